@@ -1,0 +1,63 @@
+# shellcheck shell=bash
+# Installs a build into a GIMP profile, and removes it again.
+
+# Lists every installed file, relative to the profile.
+MANIFEST=plug-ins/fractal-layer/installed-files
+
+# GIMP takes a relative GIMP2_DIRECTORY to be in the home folder.
+gimp_profile() {
+    case ${GIMP2_DIRECTORY-} in
+    '') echo "${XDG_CONFIG_HOME:-$HOME/.config}/GIMP/2.10" ;;
+    /*) echo "$GIMP2_DIRECTORY" ;;
+    *) echo "$HOME/$GIMP2_DIRECTORY" ;;
+    esac
+}
+
+# GIMP only sets up a profile whose folder is missing, so it must come first.
+create_profile() {
+    local profile=$1
+
+    rmdir "$profile" 2>/dev/null || true
+    [ ! -d "$profile" ] || return 0
+    mkdir -p "$(dirname "$profile")"
+    gimp-console -i -d -f -b '(gimp-quit 0)' >/dev/null 2>&1
+}
+
+# install_into_profile BUILD PROFILE
+install_into_profile() {
+    local build=$1 profile=$2 stage
+    stage=$(mktemp -d)
+
+    meson install -C "$build" --no-rebuild --quiet --destdir "$stage"
+    create_profile "$profile"
+    uninstall_from_profile "$profile" >/dev/null
+    # A profile has in one folder what the system has in two.
+    mkdir -p "$profile" "$stage/profile"
+    cp -R "$stage"/usr/local/{lib,share}/gimp/2.0/* "$stage/profile"
+    cp -R "$stage"/profile/* "$profile"
+    (cd "$stage/profile" && find . -type f) >"$profile/$MANIFEST"
+    rm -r "$stage"
+    echo "Installed into $profile."
+}
+
+uninstall_from_profile() {
+    local profile=$1 file
+
+    if [ ! -f "$profile/$MANIFEST" ]; then
+        echo "Fractal Layer is not installed in $profile."
+        return
+    fi
+    while IFS= read -r file; do
+        rm -f "$profile/$file"
+    done <"$profile/$MANIFEST"
+    rm -r "${profile:?}/$(dirname "$MANIFEST")"
+    echo "Removed from $profile."
+}
+
+# Points GIMP at a new profile that goes away when the shell exits, and installs a build there.
+use_throwaway_profile() {
+    SCRATCH=$(mktemp -d)
+    trap 'rm -rf "$SCRATCH"' EXIT
+    export GIMP2_DIRECTORY=$SCRATCH/profile XDG_CACHE_HOME=$SCRATCH/cache
+    install_into_profile "$1" "$GIMP2_DIRECTORY" >/dev/null
+}

@@ -1,0 +1,53 @@
+#!/usr/bin/env bash
+# Lints, then runs the tests of each build folder given. The first is the one without sanitizers.
+set -uo pipefail
+passed=0 failed=0 skipped=0
+
+check() {
+    echo "== $1"
+    shift
+    if "$@"; then passed=$((passed + 1)); else failed=$((failed + 1)); fi
+}
+
+c_files() {
+    find core plugin ui tests -name "$1" -print0 2>/dev/null
+}
+
+check_format() {
+    c_files '*.[ch]' | xargs -0 clang-format --dry-run --Werror
+}
+
+check_tidy() {
+    c_files '*.c' | xargs -0 -n 4 -P "$(nproc)" clang-tidy --quiet -p "$1" 2>&1 |
+        sed '/ warnings\? generated\.$/d'
+}
+
+check_scripts() {
+    find run .ci build-aux tests plugin -type f \( -name run -o -name '*.sh' \) -print0 |
+        xargs -0 shellcheck -x
+}
+
+# Adds up the cases inside the test programs, all of which speak TAP.
+run_suite() {
+    local log=$1/meson-logs/testlog.txt status=0 good skips bad
+
+    rm -f "$log"
+    meson test -C "$1" --no-rebuild --print-errorlogs || status=$?
+    good=$(grep -c '^ok ' "$log")
+    skips=$(grep -c '^ok .*# SKIP' "$log")
+    bad=$(grep -c '^not ok ' "$log")
+    # A program that crashed has failed without saying "not ok".
+    if [ "$status" != 0 ] && [ "${bad:-0}" = 0 ]; then bad=1; fi
+    passed=$((passed + good - skips)) skipped=$((skipped + skips)) failed=$((failed + bad))
+}
+
+check clang-format check_format
+check shellcheck check_scripts
+for build; do
+    check "building $build" ninja -C "$build" --quiet
+    run_suite "$build"
+done
+check clang-tidy check_tidy "$1"
+
+echo "$passed passed, $failed failed, $skipped skipped"
+[ "$failed" = 0 ]

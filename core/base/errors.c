@@ -1,0 +1,58 @@
+#include "base/errors.h"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+#define EXCERPT_LENGTH 60
+
+G_DEFINE_QUARK(fractal_error, fractal_error)
+
+gboolean fractal_fail(GError **error, FractalError code, const gchar *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_propagate_error(error, g_error_new_valist(FRACTAL_ERROR, (gint)code, format, arguments));
+    va_end(arguments);
+    return FALSE;
+}
+
+gchar *fractal_excerpt(const gchar *text)
+{
+    g_autofree gchar *valid = g_utf8_make_valid(text, -1);
+
+    if (g_utf8_strlen(valid, -1) <= EXCERPT_LENGTH)
+        return g_steal_pointer(&valid);
+    *g_utf8_offset_to_pointer(valid, EXCERPT_LENGTH) = '\0';
+    return g_strconcat(valid, "...", NULL);
+}
+
+/* The machine's memory, or less if the process or its container is limited. */
+static gdouble memory_size(void)
+{
+    gdouble size = (gdouble)sysconf(_SC_PHYS_PAGES) * (gdouble)sysconf(_SC_PAGESIZE);
+    g_autofree gchar *container = NULL;
+    struct rlimit limit;
+
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+        size = MIN(size, (gdouble)limit.rlim_cur);
+    if (g_file_get_contents("/sys/fs/cgroup/memory.max", &container, NULL, NULL) &&
+        g_ascii_isdigit(container[0]))
+        size = MIN(size, g_ascii_strtod(container, NULL));
+    return size;
+}
+
+gboolean fractal_check_memory(gdouble bytes, GError **error)
+{
+    /* The rest is left to GIMP and the system. */
+    const gdouble usable = 0.75 * memory_size();
+
+    if (bytes <= usable)
+        return TRUE;
+
+    g_autofree gchar *needed = g_format_size((guint64)MIN(bytes, 1e19));
+    g_autofree gchar *limit = g_format_size((guint64)usable);
+    return fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
+                        _("This needs %s of memory, and the limit on this machine is %s"), needed,
+                        limit);
+}

@@ -1,0 +1,16 @@
+/* Help with error messages. */
+#pragma once
+
+#include "fractal-layer.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Sets a FRACTAL_ERROR and returns FALSE. */
+gboolean fractal_fail(GError **error, FractalError code, const gchar *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+/* The user's text, cut to a length that suits a message. */
+gchar *fractal_excerpt(const gchar *text);
+
+/* Refuses work that would need more memory than the machine has. */
+gboolean fractal_check_memory(gdouble bytes, GError **error);

@@ -1,0 +1,86 @@
+/* g_file_replace() will not do: it writes a new file in place, and it cannot be abandoned. */
+#include "base/output.h"
+
+#include "base/errors.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+struct FractalOutput {
+    gchar *filename;
+    gchar *temporary;
+    gint descriptor;
+};
+
+static gboolean fail(const gchar *filename, gint code, GError **error)
+{
+    g_autofree gchar *name = g_filename_display_name(filename);
+
+    g_set_error(error, G_FILE_ERROR, (gint)g_file_error_from_errno(code),
+                _("Could not write '%s': %s"), name, g_strerror(code));
+    return FALSE;
+}
+
+FractalOutput *fractal_output_new(const gchar *filename, GError **error)
+{
+    if (*filename == '\0') {
+        fractal_fail(error, FRACTAL_ERROR_INVALID, _("The file name is empty"));
+        return NULL;
+    }
+    /* Renaming would replace a device or a pipe, not write to it. */
+    if (g_file_test(filename, G_FILE_TEST_EXISTS) &&
+        !g_file_test(filename, G_FILE_TEST_IS_REGULAR)) {
+        g_autofree gchar *name = g_filename_display_name(filename);
+        fractal_fail(error, FRACTAL_ERROR_INVALID,
+                     _("Could not write '%s': it is a folder or a device, not a file"), name);
+        return NULL;
+    }
+
+    g_autoptr(FractalOutput) output = g_new0(FractalOutput, 1);
+    g_autofree gchar *linked = realpath(filename, NULL);
+    output->filename = g_strdup(linked ? linked : filename);
+    g_autofree gchar *folder = g_path_get_dirname(output->filename);
+    g_autofree gchar *temporary = g_build_filename(folder, ".fractal-layer-XXXXXX", NULL);
+    output->descriptor = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, 0666);
+    if (output->descriptor < 0) {
+        fail(filename, errno, error);
+        return NULL;
+    }
+    output->temporary = g_steal_pointer(&temporary);
+    return g_steal_pointer(&output);
+}
+
+gboolean fractal_output_write(FractalOutput *output, guint64 offset, gconstpointer bytes,
+                              gsize size, GError **error)
+{
+    for (gsize done = 0; done < size;) {
+        const gssize written = pwrite(output->descriptor, (const guint8 *)bytes + done, size - done,
+                                      (off_t)(offset + done));
+        if (written < 0 && errno != EINTR)
+            return fail(output->filename, errno, error);
+        done += (gsize)MAX(written, 0);
+    }
+    return TRUE;
+}
+
+gboolean fractal_output_commit(FractalOutput *output, GError **error)
+{
+    if (g_fsync(output->descriptor) != 0 || g_rename(output->temporary, output->filename) != 0)
+        return fail(output->filename, errno, error);
+    g_clear_pointer(&output->temporary, g_free);
+    return TRUE;
+}
+
+void fractal_output_free(FractalOutput *output)
+{
+    if (output->descriptor >= 0)
+        g_close(output->descriptor, NULL);
+    if (output->temporary)
+        g_unlink(output->temporary);
+    g_free(output->temporary);
+    g_free(output->filename);
+    g_free(output);
+}

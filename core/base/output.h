@@ -1,0 +1,14 @@
+/* A file that appears whole or not at all. */
+#pragma once
+
+#include <gio/gio.h>
+
+typedef struct FractalOutput FractalOutput;
+
+FractalOutput *fractal_output_new(const gchar *filename, GError **error);
+gboolean fractal_output_write(FractalOutput *output, guint64 offset, gconstpointer bytes,
+                              gsize size, GError **error);
+/* Puts the file in place. Without this, freeing the output discards what was written. */
+gboolean fractal_output_commit(FractalOutput *output, GError **error);
+void fractal_output_free(FractalOutput *output);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalOutput, fractal_output_free)

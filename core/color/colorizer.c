@@ -1,0 +1,119 @@
+#include "color/colorizer.h"
+
+#include "color/colors.h"
+#include "color/palette.h"
+#include "recipe/recipe.h"
+
+#include <math.h>
+
+/* Blending between entries this close, in linear light, is exact to 16 bits. */
+#define LEAST_INTERVALS 4095
+
+/* A few extreme samples must not decide the colours of all the others. */
+#define LOW_QUANTILE 0.002
+#define HIGH_QUANTILE 0.995
+
+/* Smooth values fall below 1 far from the set, so both curves go on through 0 without a step. */
+static gdouble fractal_mapping_apply(FractalMapping mapping, gdouble value)
+{
+    if (mapping == FRACTAL_MAPPING_LOG)
+        return value < 1 ? value - 1 : log(value);
+    if (mapping == FRACTAL_MAPPING_SQRT)
+        return copysign(sqrt(fabs(value)), value);
+    return value;
+}
+
+static gint compare_doubles(gconstpointer a, gconstpointer b)
+{
+    const gdouble x = *(const gdouble *)a, y = *(const gdouble *)b;
+
+    return (x > y) - (x < y);
+}
+
+FractalSpread fractal_spread_new(const gdouble *values, gsize n)
+{
+    FractalSpread spread = {g_new(gdouble, n + 1), 0};
+
+    for (gsize i = 0; i < n; i++)
+        if (isfinite(values[i]))
+            spread.values[spread.size++] = values[i];
+    qsort(spread.values, spread.size, sizeof(gdouble), compare_doubles);
+    return spread;
+}
+
+void fractal_spread_clear(FractalSpread *spread)
+{
+    g_free(spread->values);
+    *spread = (FractalSpread){0};
+}
+
+void fractal_spread_fit(const FractalSpread *spread, gdouble *low, gdouble *high)
+{
+    const gdouble size = (gdouble)spread->size;
+
+    *low = size > 0 ? spread->values[(gsize)(LOW_QUANTILE * size)] : 1;
+    *high = size > 0 ? spread->values[(gsize)(HIGH_QUANTILE * size)] : 1;
+    /* In a flat view, do not blow rounding up into stripes. */
+    if (*high - *low < 1e-6)
+        *high = *low + 1;
+}
+
+static void fit_range(FractalColorizer *colorizer, const FractalRecipe *recipe,
+                      const FractalSpread *spread)
+{
+    const FractalValue *range = fractal_recipe_get_value(recipe, "range");
+    gdouble low = range->number, high = range->high;
+
+    if (isnan(low))
+        fractal_spread_fit(spread, &low, &high);
+    colorizer->mapping = fractal_recipe_get_uint(recipe, "mapping");
+    colorizer->low = fractal_mapping_apply(colorizer->mapping, low);
+    colorizer->span = fractal_mapping_apply(colorizer->mapping, high) - colorizer->low;
+}
+
+static void fill_table(FractalColorizer *colorizer, const FractalRecipe *recipe,
+                       const FractalPalette *palette)
+{
+    /* Each of the palette's colours gets an entry of its own, so that no corner is cut. */
+    const gsize gaps = fractal_palette_get_size(palette) - 1;
+    const gsize intervals = (LEAST_INTERVALS + gaps - 1) / gaps * gaps;
+    const gboolean reverse = fractal_recipe_get_uint(recipe, "reverse") != 0;
+    FractalLight *table = g_new(FractalLight, intervals + 4);
+    gdouble rgba[4];
+
+    for (gsize i = 0; i <= intervals; i++) {
+        fractal_palette_sample(palette, (gdouble)i / (gdouble)intervals, rgba);
+        table[reverse ? intervals - i : i] = fractal_color_to_light(rgba);
+    }
+    table[intervals + 1] = table[intervals];
+    fractal_color_to_rgba(fractal_recipe_get_uint(recipe, "inside"), rgba);
+    table[intervals + 2] = table[intervals + 3] = fractal_color_to_light(rgba);
+
+    colorizer->table = table;
+    colorizer->intervals = intervals;
+    colorizer->inside_entry = intervals + 2;
+}
+
+FractalColorizer *fractal_colorizer_new(const FractalRecipe *recipe, const FractalPalette *palette,
+                                        const FractalSpread *spread)
+{
+    FractalColorizer *colorizer = g_new(FractalColorizer, 1);
+
+    *colorizer = (FractalColorizer){
+        .mapping = FRACTAL_MAPPING_LINEAR,
+        .span = 1,
+        .repeat = fractal_recipe_get_uint(recipe, "repeat"),
+        .cycles = fractal_recipe_get_number(recipe, "cycles"),
+        .offset = fractal_recipe_get_number(recipe, "offset"),
+    };
+    if (spread)
+        fit_range(colorizer, recipe, spread);
+    fill_table(colorizer, recipe, palette);
+    return colorizer;
+}
+
+void fractal_colorizer_free(FractalColorizer *colorizer)
+{
+    g_free(colorizer->table);
+    g_free(colorizer);
+}

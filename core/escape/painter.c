@@ -1,0 +1,139 @@
+/* Every pixel is sampled at its centre. Those that stand out from their neighbours are then sampled
+ * on an n x n grid. A border of one pixel round the tile makes that choice the same in any tiling.
+ */
+#include "escape/painter.h"
+
+#include "render/tiles.h"
+
+#define BORDERED_AREA ((FRACTAL_TILE_SIDE + 2) * (FRACTAL_TILE_SIDE + 2))
+#define MAX_SUBSAMPLES 64
+
+typedef struct {
+    FractalSampling sampling;
+    gdouble values[BORDERED_AREA + FRACTAL_SLACK];
+    FractalLight light[BORDERED_AREA], shown[BORDERED_AREA];
+    guint16 detailed[FRACTAL_TILE_AREA]; /* pixels of the tile, as y * FRACTAL_TILE_SIDE + x */
+} Scratch;
+
+/* The places in a pixel that are still to be sampled. With an odd n, the centre is done. */
+typedef struct {
+    gdouble u[MAX_SUBSAMPLES], v[MAX_SUBSAMPLES];
+    gsize size;
+    gfloat center_weight, weight;
+} Pattern;
+
+gsize fractal_painter_scratch_size(void)
+{
+    return sizeof(Scratch);
+}
+
+static Pattern make_pattern(guint n)
+{
+    Pattern pattern = {.center_weight = (gfloat)(n % 2), .weight = 1.0f / (gfloat)(n * n)};
+
+    for (guint i = 0; i < n * n; i++) {
+        const guint column = i % n, row = i / n;
+
+        if (n % 2 == 1 && i == n * n / 2)
+            continue;
+        pattern.u[pattern.size] = (column + 0.5) / n - 0.5;
+        pattern.v[pattern.size++] = (row + 0.5) / n - 0.5;
+    }
+    return pattern;
+}
+
+static void paint_centers(const FractalPainter *painter, const FractalRect *rect, Scratch *scratch,
+                          FractalLight *light)
+{
+    const FractalLattice lattice = fractal_lattice_of_pixels(rect, painter->width, painter->height);
+
+    fractal_sampler_run_lattice(painter->sampler, &scratch->sampling, &lattice, NULL,
+                                scratch->values, painter->cancellable);
+    painter->sampler->kernels->colorize(painter->colorizer, scratch->values,
+                                        lattice.columns * lattice.rows, light);
+}
+
+/* Lists the pixels that need more samples, from the bordered light. */
+static gsize find_detail(const FractalPainter *painter, const FractalRect *tile, Scratch *scratch)
+{
+    const FractalKernels *kernels = painter->sampler->kernels;
+    const gsize width = (gsize)tile->width, height = (gsize)tile->height, stride = width + 2;
+    gfloat detail[FRACTAL_TILE_SIDE];
+    gsize n = 0;
+
+    kernels->perceive(scratch->light, stride * (height + 2), scratch->shown);
+    for (gsize y = 0; y < height; y++) {
+        kernels->measure_detail(scratch->shown + (y + 1) * stride + 1, stride, width, detail);
+        for (gsize x = 0; x < width; x++) {
+            scratch->detailed[n] = (guint16)(y * FRACTAL_TILE_SIDE + x);
+            n += detail[x] >= painter->threshold;
+        }
+    }
+    return n;
+}
+
+static void sample_pixels(const FractalPainter *painter, const FractalRect *tile,
+                          const Pattern *pattern, const guint16 *pixels, gsize n,
+                          FractalSampling *sampling)
+{
+    const FractalLattice centers = fractal_lattice_of_pixels(tile, painter->width, painter->height);
+
+    for (gsize i = 0; i < n; i++) {
+        const gint x = pixels[i] % FRACTAL_TILE_SIDE, y = pixels[i] / FRACTAL_TILE_SIDE;
+
+        for (gsize k = 0; k < pattern->size; k++) {
+            sampling->u[i * pattern->size + k] = centers.u + x + pattern->u[k];
+            sampling->v[i * pattern->size + k] = centers.v - y + pattern->v[k];
+        }
+    }
+    fractal_sampler_run(painter->sampler, sampling, n * pattern->size, painter->cancellable);
+}
+
+static void average(const FractalRect *tile, const Pattern *pattern, const guint16 *pixels, gsize n,
+                    const FractalLight *samples, FractalLight *light)
+{
+    for (gsize i = 0; i < n; i++) {
+        FractalLight *pixel =
+            &light[pixels[i] / FRACTAL_TILE_SIDE * tile->width + pixels[i] % FRACTAL_TILE_SIDE];
+        FractalLight sum = *pixel * pattern->center_weight;
+
+        for (gsize k = 0; k < pattern->size; k++)
+            sum += *samples++;
+        *pixel = sum * pattern->weight;
+    }
+}
+
+static void refine(const FractalPainter *painter, const FractalRect *tile, Scratch *scratch,
+                   FractalLight *light)
+{
+    const Pattern pattern = make_pattern(painter->antialias);
+    const gsize detailed = find_detail(painter, tile, scratch);
+    const gsize at_once = FRACTAL_BATCH / pattern.size;
+
+    for (gsize first = 0; first < detailed; first += at_once) {
+        const guint16 *pixels = scratch->detailed + first;
+        const gsize n = MIN(at_once, detailed - first);
+
+        sample_pixels(painter, tile, &pattern, pixels, n, &scratch->sampling);
+        painter->sampler->kernels->colorize(painter->colorizer, scratch->sampling.batch.values,
+                                            n * pattern.size, scratch->light);
+        average(tile, &pattern, pixels, n, scratch->light, light);
+    }
+}
+
+void fractal_painter_paint(const FractalPainter *painter, const FractalRect *tile, gpointer scratch,
+                           FractalLight *light)
+{
+    const FractalRect bordered = {tile->x - 1, tile->y - 1, tile->width + 2, tile->height + 2};
+    Scratch *room = scratch;
+
+    if (painter->antialias == 1) {
+        paint_centers(painter, tile, room, light);
+        return;
+    }
+    paint_centers(painter, &bordered, room, room->light);
+    for (gssize y = 0; y < tile->height; y++)
+        memcpy(light + y * tile->width, room->light + (y + 1) * bordered.width + 1,
+               (gsize)tile->width * sizeof *light);
+    refine(painter, tile, room, light);
+}

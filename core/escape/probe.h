@@ -1,0 +1,20 @@
+/* Looks at a view through a fixed set of points, to settle what the recipe leaves on "auto".
+ * Neither the picture's size nor its shape comes into it, so a preview agrees with a poster. */
+#pragma once
+
+#include "escape/sampler.h"
+
+typedef struct {
+    guint32 limit;
+    FractalSpread spread; /* empty unless it was asked for */
+} FractalProbe;
+
+/* The view is that of the recipe with 1 row. The iteration's limit may be 0. */
+gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job,
+                            const FractalIteration *iteration, const FractalView *view,
+                            gboolean with_spread, GError **error);
+
+/* The same over the extent of a grid, with no spread. */
+gboolean fractal_probe_grid(FractalProbe *probe, const FractalJob *job,
+                            const FractalIteration *iteration, const FractalGrid *grid,
+                            GError **error);

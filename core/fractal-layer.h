@@ -1,0 +1,198 @@
+/* The Fractal Layer core: recipes in, pixels out. This is its only public header.
+ *
+ * Bad input is reported through GError, in the user's language. A function named _new or _copy,
+ * or one that returns a pointer to something not const, gives the caller ownership.
+ * An object may move between threads, but only one may use it at a time. */
+#pragma once
+
+#include <gio/gio.h>
+
+G_BEGIN_DECLS
+
+/* Errors ------------------------------------------------------------------------------------- */
+
+#define FRACTAL_ERROR (fractal_error_quark())
+
+typedef enum {
+    FRACTAL_ERROR_INVALID,     /* a key, value or argument is wrong */
+    FRACTAL_ERROR_TOO_LARGE,   /* the input or the work is past a limit */
+    FRACTAL_ERROR_UNSUPPORTED, /* well formed, but not something that we can draw */
+} FractalError;
+
+GQuark fractal_error_quark(void);
+
+/* The one of the NULL-terminated words that is spelled most like word; NULL if there are none. */
+const gchar *fractal_nearest_word(const gchar *word, const gchar *const *words);
+
+/* Keys --------------------------------------------------------------------------------------- */
+
+typedef enum {
+    FRACTAL_KEY_CHOICE,
+    FRACTAL_KEY_BOOLEAN,
+    FRACTAL_KEY_INTEGER,
+    FRACTAL_KEY_NUMBER,
+    FRACTAL_KEY_DECIMAL, /* text of any length, never rounded */
+    FRACTAL_KEY_RANGE,
+    FRACTAL_KEY_COLOR,
+    FRACTAL_KEY_GRADIENT,
+} FractalKeyType;
+
+typedef enum {
+    FRACTAL_GROUP_MAIN,
+    FRACTAL_GROUP_SHAPE,
+    FRACTAL_GROUP_COLOR,
+    FRACTAL_GROUP_SHADING,
+    FRACTAL_GROUP_QUALITY,
+} FractalKeyGroup;
+
+typedef struct {
+    const gchar *name;
+    const gchar *label;
+} FractalChoice;
+
+/* One row of the key table. Labels and help are untranslated, in the domain "fractal-layer".
+ * Rows are only handed out by pointer, so the structure may grow at its end. */
+typedef struct {
+    const gchar *name;
+    FractalKeyType type;
+    FractalKeyGroup group;
+    const gchar *fallback; /* the default, unless the fractal has its own */
+    gdouble min, max;
+    gdouble slider_min, slider_max; /* the values in common use */
+    gboolean has_auto;              /* "auto" is a value too */
+    gboolean colors_only;           /* a change needs no new iteration */
+    const gchar *label;
+    const gchar *help;
+    /*< private >*/
+    const FractalChoice *choices;
+    guint traits;
+    const gchar *needs;
+} FractalKey;
+
+/* These return NULL past the end, or for an unknown name. */
+const FractalKey *fractal_key_nth(guint index);
+const FractalKey *fractal_key_find(const gchar *name);
+const FractalChoice *fractal_key_nth_choice(const FractalKey *key, guint index);
+
+/* What the key accepts, as a phrase: "a whole number from 2 to 16". */
+gchar *fractal_key_describe_values(const FractalKey *key);
+
+/* Recipes ------------------------------------------------------------------------------------ */
+
+typedef struct FractalRecipe FractalRecipe;
+
+FractalRecipe *fractal_recipe_new(void);
+FractalRecipe *fractal_recipe_new_from_text(const gchar *text, GError **error);
+FractalRecipe *fractal_recipe_copy(const FractalRecipe *recipe);
+void fractal_recipe_free(FractalRecipe *recipe);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalRecipe, fractal_recipe_free)
+
+/* Both leave the recipe as it was if they fail. */
+gboolean fractal_recipe_apply(FractalRecipe *recipe, const gchar *text, GError **error);
+gboolean fractal_recipe_set(FractalRecipe *recipe, const gchar *key, const gchar *value,
+                            GError **error);
+gboolean fractal_recipe_set_number(FractalRecipe *recipe, const gchar *key, gdouble value,
+                                   GError **error);
+/* Returns the key to the fractal's default. */
+void fractal_recipe_unset(FractalRecipe *recipe, const gchar *key);
+
+/* Whether the key has a value of its own. */
+gboolean fractal_recipe_is_set(const FractalRecipe *recipe, const gchar *key);
+
+/* The value in force, in its one spelling. It lasts until the recipe changes. */
+const gchar *fractal_recipe_get(const FractalRecipe *recipe, const gchar *key);
+/* The same as a number: a choice's index, 0 or 1 for a boolean, NAN for "auto". */
+gdouble fractal_recipe_get_number(const FractalRecipe *recipe, const gchar *key);
+/* Whether the key has any effect on this recipe's picture. */
+gboolean fractal_recipe_uses(const FractalRecipe *recipe, const gchar *key);
+
+/* The version, then every key that applies, one a line. */
+gchar *fractal_recipe_to_text(const FractalRecipe *recipe);
+
+/* Palettes ----------------------------------------------------------------------------------- */
+
+/* Evenly spaced colours: sRGB-encoded red, green and blue, and straight alpha, from 0 to 1.
+ * A palette never changes, so threads may share one. */
+typedef struct FractalPalette FractalPalette;
+
+FractalPalette *fractal_palette_new(const gdouble *rgba, gsize n_colors);
+/* From a value of the key "gradient": a list of colours, or the name of one of our gradients. */
+FractalPalette *fractal_palette_new_from_text(const gchar *text, GError **error);
+/* From what fractal_palette_to_bytes() wrote, on any machine. */
+FractalPalette *fractal_palette_new_from_bytes(GBytes *bytes, GError **error);
+GBytes *fractal_palette_to_bytes(const FractalPalette *palette);
+FractalPalette *fractal_palette_ref(FractalPalette *palette);
+void fractal_palette_unref(FractalPalette *palette);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalPalette, fractal_palette_unref)
+
+/* Whether a value of the key "gradient" lists colours, rather than names a gradient. */
+gboolean fractal_gradient_is_list(const gchar *text);
+
+/* Engines ------------------------------------------------------------------------------------ */
+
+/* The threads and kernels that renders run on. */
+typedef struct FractalEngine FractalEngine;
+
+/* Runs on the thread that called the engine, with a fraction from 0 to 1. */
+typedef void (*FractalProgressFunc)(gdouble fraction, gpointer data);
+
+/* With 0 threads, one for each processor. FRACTAL_LAYER_THREADS and FRACTAL_LAYER_ISA override. */
+FractalEngine *fractal_engine_new(guint threads, GError **error);
+void fractal_engine_set_progress(FractalEngine *engine, FractalProgressFunc func, gpointer data);
+void fractal_engine_free(FractalEngine *engine);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalEngine, fractal_engine_free)
+
+/* Rendering ---------------------------------------------------------------------------------- */
+
+#define FRACTAL_MAX_SIDE 524288
+/* Pictures come in a grid of square tiles, cut short at the right and the bottom. */
+#define FRACTAL_TILE_SIDE 128
+
+/* Refuses a width or a height out of range, as the functions below do. */
+gboolean fractal_check_size(gint width, gint height, GError **error);
+
+/* One of the three sample types, and any of the flags. Alpha is always there, last and straight. */
+typedef enum {
+    FRACTAL_PIXELS_U8 = 0,
+    FRACTAL_PIXELS_U16 = 1,
+    FRACTAL_PIXELS_FLOAT = 2,
+    FRACTAL_PIXELS_LINEAR = 1 << 2, /* linear light, not the sRGB curve */
+    FRACTAL_PIXELS_GRAY = 1 << 3,   /* luminance, not red, green and blue */
+} FractalPixelFormat;
+
+typedef struct {
+    gint x, y, width, height;
+} FractalRect;
+
+/* Runs on the calling thread, for tiles in any order. Rows are packed, top row first.
+ * Returning FALSE, with an error, stops the render. */
+typedef gboolean (*FractalTileFunc)(const FractalRect *tile, gconstpointer pixels, gpointer data,
+                                    GError **error);
+
+/* A picture to make. Without a palette, the recipe's own gradient is used. */
+typedef struct {
+    const FractalRecipe *recipe;
+    FractalPalette *palette;
+    gint width, height;
+} FractalPicture;
+
+gboolean fractal_render(FractalEngine *engine, const FractalPicture *picture,
+                        FractalPixelFormat format, FractalTileFunc func, gpointer data,
+                        GCancellable *cancellable, GError **error);
+
+/* Writes the numbers behind the picture as a NumPy file, whole or not at all. */
+gboolean fractal_save_data(FractalEngine *engine, const FractalPicture *picture,
+                           const gchar *filename, GCancellable *cancellable, GError **error);
+
+/* The points origin + (column * step_re, row * step_im). */
+typedef struct {
+    gint width, height;
+    gdouble origin_re, origin_im, step_re, step_im;
+} FractalGrid;
+
+/* Writes the grid's escape counts as a NumPy file, whole or not at all. */
+gboolean fractal_save_grid(FractalEngine *engine, const FractalRecipe *recipe,
+                           const FractalGrid *grid, const gchar *filename,
+                           GCancellable *cancellable, GError **error);
+
+G_END_DECLS

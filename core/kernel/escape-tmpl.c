@@ -1,0 +1,115 @@
+/* Escape time for a batch of points.
+ *
+ * All of the batch's orbits advance together, a run of steps at a time, with no test inside a run.
+ * After each run the survivors are packed, so vectors stay full and one counter serves them all.
+ * An orbit that escaped is set aside as it was before the run, for finish-tmpl.c.
+ * Runs depend on nothing but n, so a point's result does not depend on its neighbours. */
+#include "kernel/template.h"
+
+/* An orbit that comes back this near to an earlier z has been caught by a cycle. */
+#define CYCLE_TOLERANCE 0x1p-48
+
+typedef struct {
+    const FractalIteration *iteration;
+    FractalBatch *batch;
+    Stepper stepper;
+    gsize running, escaped;
+    guint32 n;
+} Race;
+
+INLINE Mask in_cardioid_or_disc(Complex c)
+{
+    const Vec x = c.re - 0.25, y2 = c.im * c.im, q = vec_fma(x, x, y2);
+
+    return mask_or(vec_le(q * (q + x), 0.25 * y2),
+                   vec_le(vec_fma(c.re + 1, c.re + 1, y2), vec_splat(0.0625)));
+}
+
+/* One number stands for z in the search for cycles, to keep the lanes small. */
+INLINE Vec fingerprint(Complex z)
+{
+    return vec_fma(z.im, vec_splat(0.6180339887498949), z.re);
+}
+
+static void line_up(Race *race)
+{
+    FractalBatch *batch = race->batch;
+    const gboolean has_cardioid = fractal_iteration_has_cardioid(race->iteration);
+    gsize running = 0;
+
+    for (gsize at = 0; at < batch->size; at += LANES) {
+        const Complex point = {vec_load(batch->re + at), vec_load(batch->im + at)};
+        Mask open = mask_before(at, batch->size);
+
+        if (has_cardioid)
+            open = mask_without(open, in_cardioid_or_disc(point));
+        running = lanes_pack(&batch->running, running, open, start_at(race->iteration, point),
+                             vec_count_from((gdouble)at), vec_splat(NAN));
+    }
+    race->running = running;
+}
+
+/* In the running lanes, the note is the fingerprint of an earlier z (Brent's method). */
+static void run(Race *race, guint32 steps, gboolean take_note)
+{
+    FractalLanes *lanes = &race->batch->running;
+    const gdouble escape_norm = race->iteration->escape_norm;
+    const gsize running = race->running;
+    const Vec n = vec_splat(race->n);
+    gsize kept = 0, escaped = race->escaped;
+
+    lanes_pad(lanes, running);
+    for (gsize first = 0; first < running; first += CHUNK) {
+        Chunk before, after;
+        Vec indices[GROUP], notes[GROUP];
+
+        FOR_EACH_VECTOR (v, GROUP) {
+            before.states[v] = lanes_load(lanes, first + v * LANES);
+            indices[v] = vec_load(lanes->index + first + v * LANES);
+            notes[v] = vec_load(lanes->note + first + v * LANES);
+        }
+        race->stepper(race->iteration, &before, &after, steps);
+        for (gsize v = 0, at = first; v < GROUP && at < running; v++, at += LANES) {
+            const Mask within = is_within(after.states[v].z, escape_norm);
+            const Mask gone = mask_without(mask_before(at, running), within);
+            const Vec print = fingerprint(after.states[v].z);
+            const Mask cycling = vec_lt(vec_abs(print - notes[v]), vec_splat(CYCLE_TOLERANCE));
+
+            if (mask_bits(gone))
+                escaped = lanes_pack(&race->batch->escaped, escaped, gone, before.states[v],
+                                     indices[v], n);
+            kept = lanes_pack(lanes, kept, mask_without(within, cycling), after.states[v],
+                              indices[v], take_note ? print : notes[v]);
+        }
+    }
+    race->running = kept;
+    race->escaped = escaped;
+    race->n += steps;
+}
+
+void ISA(escape)(const FractalIteration *iteration, FractalBatch *batch, GCancellable *cancellable)
+{
+    Race race = {.iteration = iteration,
+                 .batch = batch,
+                 .stepper = ISA(find_stepper)(iteration, iteration->may_return),
+                 .n = start_index(iteration)};
+    guint64 next_note = 0;
+
+    batch_reset(batch);
+    line_up(&race);
+    while (race.running > 0 && race.n < iteration->limit) {
+        const guint32 steps = MIN(run_length(race.n), iteration->limit - 1 - race.n);
+        const gboolean take_note = race.n >= next_note;
+
+        run(&race, steps, take_note);
+        if (take_note)
+            next_note = (guint64)race.n * 3 / 2;
+        if (steps == 0)
+            break;
+        if (g_cancellable_is_cancelled(cancellable))
+            return;
+    }
+    for (gsize i = 0; i < race.running; i++)
+        batch->counts[(gint)batch->running.index[i]] = FRACTAL_COUNT_UNDECIDED;
+    ISA(finish)(iteration, batch, race.escaped, TRUE);
+}

@@ -1,0 +1,46 @@
+/* The table of vector functions, filled once for each instruction set. Any thread may call them. */
+#pragma once
+
+#include "color/colorizer.h"
+#include "kernel/iteration.h"
+
+/* The most points in one call: half of a tile with its border. */
+#define FRACTAL_BATCH 8464
+/* Kernels read and write whole vectors, so every array has this many spare elements. */
+#define FRACTAL_SLACK 56
+#define FRACTAL_BATCH_ROOM (FRACTAL_BATCH + FRACTAL_SLACK)
+
+/* Orbits in progress, one in each column. */
+typedef struct {
+    gdouble z_re[FRACTAL_BATCH_ROOM], z_im[FRACTAL_BATCH_ROOM];
+    gdouble t_re[FRACTAL_BATCH_ROOM], t_im[FRACTAL_BATCH_ROOM];
+    gdouble index[FRACTAL_BATCH_ROOM]; /* which point of the batch this is */
+    gdouble note[FRACTAL_BATCH_ROOM];
+} FractalLanes;
+
+/* Points to iterate, what became of them, and room for the work. */
+typedef struct {
+    gdouble re[FRACTAL_BATCH_ROOM], im[FRACTAL_BATCH_ROOM];
+    gdouble values[FRACTAL_BATCH_ROOM]; /* NAN inside */
+    FractalLanes running, escaped;
+    guint32 counts[FRACTAL_BATCH_ROOM];
+    gsize size;
+} FractalBatch;
+
+typedef struct {
+    const gchar *name;
+    /* Fills in counts and values; they mean nothing if it was cancelled. */
+    void (*escape)(const FractalIteration *iteration, FractalBatch *batch,
+                   GCancellable *cancellable);
+    /* From values to light. */
+    void (*colorize)(const FractalColorizer *colorizer, const gdouble *values, gsize n,
+                     FractalLight *light);
+    void (*encode)(const FractalLight *light, gsize n, FractalPixelFormat format, gpointer pixels);
+    /* How far each of n pixels is from what its neighbours predict. Its rows are stride apart. */
+    void (*measure_detail)(const FractalLight *shown, gsize stride, gsize n, gfloat *detail);
+    /* From light to something near what the eye sees, for measure_detail. */
+    void (*perceive)(const FractalLight *light, gsize n, FractalLight *shown);
+} FractalKernels;
+
+/* The kernels of that name, or the best ones for NULL; NULL if this machine cannot run them. */
+const FractalKernels *fractal_kernels_find(const gchar *name);

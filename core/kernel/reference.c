@@ -1,0 +1,37 @@
+#include "kernel/reference.h"
+
+#include "kernel/formulas.h"
+
+FractalOrbit fractal_reference_start(const FractalIteration *iteration, gdouble re, gdouble im)
+{
+    const State state = start_at(iteration, complex_splat(re, im));
+
+    return iteration->julia ? (FractalOrbit){re, im, state.t.re[0], state.t.im[0]}
+                            : (FractalOrbit){0, 0, re, im};
+}
+
+void fractal_reference_step(const FractalIteration *iteration, FractalOrbit *orbit)
+{
+#define ROW(NAME, function) [FRACTAL_FORMULA_##NAME] = (function),
+    static State (*const steps[])(State, Parameters) = {FRACTAL_FORMULAS(ROW)};
+    const State now = {complex_splat(orbit->z_re, orbit->z_im),
+                       complex_splat(orbit->t_re, orbit->t_im)};
+    const State next = steps[iteration->formula](now, parameters_of(iteration));
+
+    *orbit = (FractalOrbit){next.z.re[0], next.z.im[0], next.t.re[0], next.t.im[0]};
+}
+
+gboolean fractal_reference_has_escaped(const FractalIteration *iteration, const FractalOrbit *orbit)
+{
+    return complex_norm(complex_splat(orbit->z_re, orbit->z_im))[0] > iteration->escape_norm;
+}
+
+guint32 fractal_reference_count(const FractalIteration *iteration, gdouble re, gdouble im)
+{
+    FractalOrbit orbit = fractal_reference_start(iteration, re, im);
+    guint32 n = 0;
+
+    for (; n < iteration->limit && !fractal_reference_has_escaped(iteration, &orbit); n++)
+        fractal_reference_step(iteration, &orbit);
+    return n;
+}

@@ -1,0 +1,17 @@
+/* One orbit at a time, with no short cuts: what the vector kernels must agree with. */
+#pragma once
+
+#include "kernel/iteration.h"
+
+typedef struct {
+    gdouble z_re, z_im, t_re, t_im;
+} FractalOrbit;
+
+/* The orbit of a point, at z0. */
+FractalOrbit fractal_reference_start(const FractalIteration *iteration, gdouble re, gdouble im);
+void fractal_reference_step(const FractalIteration *iteration, FractalOrbit *orbit);
+gboolean fractal_reference_has_escaped(const FractalIteration *iteration,
+                                       const FractalOrbit *orbit);
+
+/* The least n with z_n outside the escape radius, or the limit if there is none below it. */
+guint32 fractal_reference_count(const FractalIteration *iteration, gdouble re, gdouble im);

@@ -1,0 +1,62 @@
+/* The primitives of simd.h with mask registers. See simd-generic.h for what each does. */
+#pragma once
+
+#include <immintrin.h>
+
+typedef __mmask8 Mask;
+
+INLINE Vec vec_fma(Vec a, Vec b, Vec c)
+{
+    return _mm512_fmadd_pd(a, b, c);
+}
+
+INLINE Vec vec_fnma(Vec a, Vec b, Vec c)
+{
+    return _mm512_fnmadd_pd(a, b, c);
+}
+
+INLINE Vec vec_sqrt(Vec v)
+{
+    return _mm512_sqrt_pd(v);
+}
+
+INLINE Mask vec_lt(Vec a, Vec b)
+{
+    return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
+}
+
+INLINE Mask vec_le(Vec a, Vec b)
+{
+    return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ);
+}
+
+INLINE Vec vec_select(Mask mask, Vec a, Vec b)
+{
+    return _mm512_mask_blend_pd(mask, b, a);
+}
+
+INLINE void vec_pack(gdouble *to, Mask mask, Vec v)
+{
+    /* The form that stores by itself is microcoded on Zen 4. */
+    vec_store(to, _mm512_mask_compress_pd(v, mask, v));
+}
+
+INLINE Mask mask_and(Mask a, Mask b)
+{
+    return a & b;
+}
+
+INLINE Mask mask_or(Mask a, Mask b)
+{
+    return a | b;
+}
+
+INLINE Mask mask_without(Mask a, Mask b)
+{
+    return a & (Mask)~b;
+}
+
+INLINE guint mask_bits(Mask mask)
+{
+    return mask;
+}

@@ -1,0 +1,10 @@
+#include "kernel/template.h"
+
+const FractalKernels ISA(kernels) = {
+    .name = G_STRINGIFY(FRACTAL_ISA),
+    .escape = ISA(escape),
+    .colorize = ISA(colorize),
+    .encode = ISA(encode),
+    .measure_detail = ISA(measure_detail),
+    .perceive = ISA(perceive),
+};

@@ -1,0 +1,90 @@
+/* What the *-tmpl.c files share. Each is compiled once for every instruction set. */
+#pragma once
+
+#include "kernel/formulas.h"
+#include "kernel/kernels.h"
+
+G_STATIC_ASSERT(CHUNK + LANES <= FRACTAL_SLACK);
+
+/* The orbits that advance together. */
+typedef struct {
+    State states[GROUP];
+} Chunk;
+
+/* Advances a chunk. A guarded stepper turns an orbit that has escaped into NAN, so that it cannot
+ * come back unseen; the first z outside is still delivered if the steps end there. */
+typedef void (*Stepper)(const FractalIteration *iteration, const Chunk *from, Chunk *to,
+                        guint steps);
+
+Stepper ISA(find_stepper)(const FractalIteration *iteration, gboolean guarded);
+
+/* Between tests for escape, an orbit takes a multiple of this many steps. */
+#define SHORTEST_RUN 8
+
+/* The steps from z_n to the next test. Longer runs cost less in tests and more in overshoot. */
+INLINE guint32 run_length(guint32 n)
+{
+    return n < 16 ? SHORTEST_RUN : n < 48 ? 16 : n < 400 ? 32 : n < 4000 ? 64 : 128;
+}
+
+/* Finds counts and values for the first n of batch->escaped. Each holds z_note, and escapes
+ * within run_length(note) steps, or at once if there is no need to search. */
+void ISA(finish)(const FractalIteration *iteration, FractalBatch *batch, gsize n, gboolean search);
+
+void ISA(escape)(const FractalIteration *iteration, FractalBatch *batch, GCancellable *cancellable);
+void ISA(colorize)(const FractalColorizer *colorizer, const gdouble *values, gsize n,
+                   FractalLight *light);
+void ISA(encode)(const FractalLight *light, gsize n, FractalPixelFormat format, gpointer pixels);
+void ISA(measure_detail)(const FractalLight *shown, gsize stride, gsize n, gfloat *detail);
+void ISA(perceive)(const FractalLight *light, gsize n, FractalLight *shown);
+
+INLINE State lanes_load(const FractalLanes *lanes, gsize at)
+{
+    return (State){{vec_load(lanes->z_re + at), vec_load(lanes->z_im + at)},
+                   {vec_load(lanes->t_re + at), vec_load(lanes->t_im + at)}};
+}
+
+/* Stores the mask's lanes from this position on, and returns the position after them. */
+INLINE gsize lanes_pack(FractalLanes *lanes, gsize at, Mask mask, State state, Vec index, Vec note)
+{
+    vec_pack(lanes->z_re + at, mask, state.z.re);
+    vec_pack(lanes->z_im + at, mask, state.z.im);
+    vec_pack(lanes->t_re + at, mask, state.t.re);
+    vec_pack(lanes->t_im + at, mask, state.t.im);
+    vec_pack(lanes->index + at, mask, index);
+    vec_pack(lanes->note + at, mask, note);
+    return at + mask_count(mask);
+}
+
+/* Fills the chunk after the first n lanes with orbits that have escaped. */
+INLINE void lanes_pad(FractalLanes *lanes, gsize n)
+{
+    FOR_EACH_VECTOR (v, GROUP)
+        vec_store(lanes->z_re + n + v * LANES, vec_splat(NAN));
+}
+
+INLINE State state_select(Mask mask, State a, State b)
+{
+    return (State){complex_select(mask, a.z, b.z), complex_select(mask, a.t, b.t)};
+}
+
+INLINE Mask is_within(Complex z, gdouble norm)
+{
+    return vec_le(complex_norm(z), vec_splat(norm));
+}
+
+/* Gives the count to each of the mask's points. */
+INLINE void set_counts(FractalBatch *batch, Mask mask, Vec index, guint32 count)
+{
+    for (guint bits = mask_bits(mask); bits; bits &= bits - 1)
+        batch->counts[(gint)index[__builtin_ctz(bits)]] = count;
+}
+
+/* Every point starts out inside. */
+INLINE void batch_reset(FractalBatch *batch)
+{
+    for (gsize i = 0, n = batch->size; i < n; i++) {
+        batch->counts[i] = FRACTAL_COUNT_SETTLED;
+        batch->values[i] = NAN;
+    }
+}

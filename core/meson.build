@@ -1,0 +1,85 @@
+core_include = include_directories('.')
+core_libraries = [
+  dependency('gio-2.0', version: '>= 2.68', include_type: 'system'),
+  dependency('mpfr', version: '>= 4.0', include_type: 'system'),
+  cc.find_library('m'),
+]
+
+gradients = [
+  'color/gradients/Fractal_Dawn.ggr',
+]
+
+resource_entries = []
+foreach file : gradients
+  resource_entries += '    <file>@0@</file>'.format(file)
+endforeach
+resources = gnome.compile_resources('fractal-resources',
+  configure_file(input: 'fractal.gresource.xml', output: 'fractal.gresource.xml',
+                 configuration: {'FILES': '\n'.join(resource_entries)}),
+  c_name: 'fractal', extra_args: '--internal')
+
+# The kernels never read errno or the floating-point flags. Saying so lets their loops be vectorised,
+# and changes no result.
+fast_loops = ['-O3', '-fno-math-errno', '-fno-trapping-math']
+
+instruction_sets = {'baseline': []}
+if host_machine.cpu_family() == 'x86_64'
+  instruction_sets += {
+    'avx2': ['-mavx2', '-mfma', '-mpopcnt'],
+    'avx512': ['-mavx512f', '-mavx512dq', '-mavx512vl', '-mavx512bw', '-mfma', '-mpopcnt',
+               '-mprefer-vector-width=512'],
+  }
+elif host_machine.cpu_family() == 'aarch64'
+  instruction_sets += {'neon': []}
+endif
+
+kernels = []
+foreach isa, flags : instruction_sets
+  kernels += static_library('kernels-' + isa,
+    'kernel/colorize-tmpl.c',
+    'kernel/escape-tmpl.c',
+    'kernel/finish-tmpl.c',
+    'kernel/pixels-tmpl.c',
+    'kernel/step-tmpl.c',
+    'kernel/table-tmpl.c',
+    c_args: flags + fast_loops + ['-DFRACTAL_ISA=' + isa, '-DFRACTAL_ISA_' + isa.to_upper()],
+    dependencies: core_libraries)
+endforeach
+
+core_library = static_library('fractal-layer',
+  'base/errors.c',
+  'base/output.c',
+  'base/spelling.c',
+  'color/colorizer.c',
+  'color/colors.c',
+  'color/gradients.c',
+  'color/palette.c',
+  'escape/painter.c',
+  'escape/probe.c',
+  'escape/renderer.c',
+  'escape/sampler.c',
+  'formats/npy.c',
+  'kernel/iteration.c',
+  'kernel/kernels.c',
+  'kernel/reference.c',
+  'recipe/keys.c',
+  'recipe/recipe.c',
+  'recipe/syntax.c',
+  'recipe/text.c',
+  'recipe/types.c',
+  'recipe/values.c',
+  'render/engine.c',
+  'render/render.c',
+  'render/tiles.c',
+  'view/view.c',
+  resources,
+  c_args: fast_loops + ['-Wno-overlength-strings'],
+  link_whole: kernels,
+  dependencies: core_libraries)
+
+core = declare_dependency(link_with: core_library, include_directories: core_include,
+                          dependencies: core_libraries)
+
+if get_option('plugin')
+  install_data(gradients, install_dir: gimp_data_dir / 'gradients', install_tag: 'gimp')
+endif

@@ -1,0 +1,158 @@
+/* The key table. Parsing, checking, printing, the dialog and docs/recipes.md follow from it. */
+#include "recipe/keys.h"
+
+#include "base/errors.h"
+#include "recipe/types.h"
+
+#define LIMITS(low, high) .min = (low), .max = (high)
+#define SLIDER(low, high) .slider_min = (low), .slider_max = (high)
+#define COORDINATE LIMITS(-1e6, 1e6), SLIDER(-2, 2)
+#define ANGLE LIMITS(-1e6, 1e6), SLIDER(-180, 180)
+
+static const FractalChoice formulas[] = {
+    [FRACTAL_FORMULA_MANDELBROT] = {"mandelbrot", N_("Mandelbrot")},
+    [FRACTAL_FORMULA_TRICORN] = {"tricorn", N_("Tricorn")},
+    [FRACTAL_FORMULA_SHIP] = {"burning-ship", N_("Burning Ship")},
+    {0},
+};
+
+static const FractalChoice repeats[] = {
+    [FRACTAL_REPEAT_NONE] = {"none", N_("None")},
+    [FRACTAL_REPEAT_SAWTOOTH] = {"sawtooth", N_("Sawtooth wave")},
+    [FRACTAL_REPEAT_TRIANGULAR] = {"triangular", N_("Triangular wave")},
+    {0},
+};
+
+static const FractalChoice colorings[] = {
+    [FRACTAL_COLORING_SMOOTH] = {"smooth", N_("Smooth")},
+    [FRACTAL_COLORING_BANDS] = {"bands", N_("Bands")},
+    {0},
+};
+
+static const FractalChoice mappings[] = {
+    [FRACTAL_MAPPING_LINEAR] = {"linear", N_("Linear")},
+    [FRACTAL_MAPPING_SQRT] = {"sqrt", N_("Square root")},
+    [FRACTAL_MAPPING_LOG] = {"log", N_("Logarithmic")},
+    {0},
+};
+
+/* A row applies to the fractals that have one of its traits (to all, if it names none), and only
+ * while the "key=value" that it needs holds. */
+/* clang-format off */
+static const FractalKey keys[] = {
+    {"fractal", FRACTAL_KEY_CHOICE, FRACTAL_GROUP_MAIN, "mandelbrot",
+     .label = N_("_Fractal"), .help = N_("The kind of picture")},
+    {"formula", FRACTAL_KEY_CHOICE, FRACTAL_GROUP_SHAPE, "mandelbrot",
+     .choices = formulas, .traits = FRACTAL_HAS_FORMULA,
+     .label = N_("For_mula"), .help = N_("The formula that is iterated")},
+    {"power", FRACTAL_KEY_INTEGER, FRACTAL_GROUP_SHAPE, "2",
+     LIMITS(2, 16), SLIDER(2, 16), .traits = FRACTAL_HAS_POWER,
+     .label = N_("_Power"), .help = N_("The power that z is raised to in each step")},
+    {"julia-re", FRACTAL_KEY_DECIMAL, FRACTAL_GROUP_SHAPE, "-0.8",
+     COORDINATE, .traits = FRACTAL_HAS_CONSTANT,
+     .label = N_("Constant, rea_l"), .help = N_("The real part of the constant c")},
+    {"julia-im", FRACTAL_KEY_DECIMAL, FRACTAL_GROUP_SHAPE, "0.156",
+     COORDINATE, .traits = FRACTAL_HAS_CONSTANT,
+     .label = N_("Constant, imaginar_y"), .help = N_("The imaginary part of the constant c")},
+
+    {"center-re", FRACTAL_KEY_DECIMAL, FRACTAL_GROUP_MAIN, "0", COORDINATE,
+     .label = N_("R_eal"), .help = N_("The real part of the point in the middle of the picture")},
+    {"center-im", FRACTAL_KEY_DECIMAL, FRACTAL_GROUP_MAIN, "0", COORDINATE,
+     .label = N_("_Imaginary"),
+     .help = N_("The imaginary part of the point in the middle of the picture")},
+    {"view-height", FRACTAL_KEY_DECIMAL, FRACTAL_GROUP_MAIN, "3", LIMITS(0, 1e6), SLIDER(0, 4),
+     .label = N_("_View height"),
+     .help = N_("The height of the picture in the plane; less is a deeper zoom")},
+    {"rotation", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_MAIN, "0", ANGLE,
+     .label = N_("Rotatio_n"), .help = N_("Degrees that the view is turned anticlockwise")},
+    {"flip", FRACTAL_KEY_BOOLEAN, FRACTAL_GROUP_SHAPE, "false",
+     .label = N_("Flip _upside down"), .help = N_("Mirror the picture from top to bottom")},
+    {"stretch", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_SHAPE, "1", LIMITS(1e-9, 1e9), SLIDER(0.25, 4),
+     .label = N_("_Stretch"),
+     .help = N_("Widens the view by this factor along one axis, and narrows it along the other")},
+    {"stretch-angle", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_SHAPE, "0", ANGLE,
+     .label = N_("S_tretch angle"), .help = N_("The direction of the stretch, in degrees")},
+
+    {"max-iterations", FRACTAL_KEY_INTEGER, FRACTAL_GROUP_MAIN, "auto",
+     LIMITS(1, 2e9), SLIDER(10, 100000), .has_auto = TRUE, .traits = FRACTAL_HAS_LIMIT,
+     .label = N_("Iter_ations"),
+     .help = N_("A point that has not escaped in this many steps counts as inside")},
+    {"escape-radius", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_QUALITY, "2",
+     LIMITS(0.001, 1e8), SLIDER(2, 100),
+     .label = N_("Escape radi_us"), .help = N_("An orbit has escaped once it is this far from 0")},
+
+    {"gradient", FRACTAL_KEY_GRADIENT, FRACTAL_GROUP_MAIN, "Fractal Dawn",
+     .colors_only = TRUE, .traits = FRACTAL_HAS_GRADIENT,
+     .label = N_("_Gradient"), .help = N_("The colors of the picture")},
+    {"reverse", FRACTAL_KEY_BOOLEAN, FRACTAL_GROUP_COLOR, "false",
+     .colors_only = TRUE, .traits = FRACTAL_HAS_GRADIENT,
+     .label = N_("Rever_se"), .help = N_("Run through the gradient from its end to its start")},
+    {"cycles", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_COLOR, "1", LIMITS(-1e9, 1e9), SLIDER(0.1, 16),
+     .colors_only = TRUE, .traits = FRACTAL_HAS_GRADIENT,
+     .label = N_("C_ycles"), .help = N_("How many times the gradient fits into the range")},
+    {"offset", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_COLOR, "0", LIMITS(-1e9, 1e9), SLIDER(0, 1),
+     .colors_only = TRUE, .traits = FRACTAL_HAS_GRADIENT,
+     .label = N_("Offse_t"), .help = N_("Where in the gradient the range starts")},
+    {"repeat", FRACTAL_KEY_CHOICE, FRACTAL_GROUP_COLOR, "triangular",
+     .choices = repeats, .colors_only = TRUE, .traits = FRACTAL_HAS_GRADIENT,
+     .label = N_("Re_peat"), .help = N_("How the gradient goes on past its ends")},
+    {"coloring", FRACTAL_KEY_CHOICE, FRACTAL_GROUP_SHADING, "smooth",
+     .choices = colorings, .traits = FRACTAL_IS_ESCAPE_TIME,
+     .label = N_("Co_loring"), .help = N_("What gives a point outside the set its value")},
+    {"mapping", FRACTAL_KEY_CHOICE, FRACTAL_GROUP_COLOR, "log",
+     .choices = mappings, .colors_only = TRUE, .traits = FRACTAL_HAS_COUNTS,
+     .label = N_("_Mapping"), .help = N_("How values are spread over the gradient")},
+    {"range", FRACTAL_KEY_RANGE, FRACTAL_GROUP_COLOR, "auto", LIMITS(-1e12, 1e12),
+     .has_auto = TRUE, .colors_only = TRUE, .traits = FRACTAL_HAS_COUNTS,
+     .label = N_("Range of val_ues"),
+     .help = N_("The values at the start and the end of the gradient; auto fits them to the view")},
+    {"inside", FRACTAL_KEY_COLOR, FRACTAL_GROUP_COLOR, "#000000",
+     .colors_only = TRUE, .traits = FRACTAL_HAS_COUNTS,
+     .label = N_("Inside co_lor"), .help = N_("The color of points that never escape")},
+
+    {"antialias", FRACTAL_KEY_INTEGER, FRACTAL_GROUP_QUALITY, "3", LIMITS(1, 8), SLIDER(1, 8),
+     .traits = FRACTAL_IS_ESCAPE_TIME,
+     .label = N_("Antia_liasing"),
+     .help = N_("Where there is detail, a pixel gets this many samples each way; 1 is off")},
+    {"antialias-threshold", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_QUALITY, "0.02",
+     LIMITS(0, 1), SLIDER(0, 0.2), .traits = FRACTAL_IS_ESCAPE_TIME,
+     .label = N_("_Threshold"),
+     .help = N_("The contrast that counts as detail; at 0, every pixel gets every sample")},
+};
+/* clang-format on */
+
+guint fractal_key_count(void)
+{
+    return G_N_ELEMENTS(keys);
+}
+
+guint fractal_key_index(const FractalKey *key)
+{
+    return (guint)(key - keys);
+}
+
+const FractalKey *fractal_key_nth(guint index)
+{
+    return index < G_N_ELEMENTS(keys) ? &keys[index] : NULL;
+}
+
+const FractalKey *fractal_key_find(const gchar *name)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
+        if (g_str_equal(keys[i].name, name))
+            return &keys[i];
+    return NULL;
+}
+
+const FractalChoice *fractal_key_nth_choice(const FractalKey *key, guint index)
+{
+    g_return_val_if_fail(key->type == FRACTAL_KEY_CHOICE, NULL);
+
+    /* The table of fractals is the list of choices for "fractal". */
+    if (!key->choices)
+        return fractal_type_nth(index) ? &fractal_type_nth(index)->choice : NULL;
+    for (guint i = 0; key->choices[i].name; i++)
+        if (i == index)
+            return &key->choices[i];
+    return NULL;
+}

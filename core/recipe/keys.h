@@ -1,0 +1,24 @@
+/* The choices of the key table, as the renderers know them. */
+#pragma once
+
+#include "fractal-layer.h"
+
+typedef enum {
+    FRACTAL_REPEAT_NONE,
+    FRACTAL_REPEAT_SAWTOOTH,
+    FRACTAL_REPEAT_TRIANGULAR,
+} FractalRepeat;
+
+typedef enum {
+    FRACTAL_COLORING_SMOOTH,
+    FRACTAL_COLORING_BANDS,
+} FractalColoring;
+
+typedef enum {
+    FRACTAL_MAPPING_LINEAR,
+    FRACTAL_MAPPING_SQRT,
+    FRACTAL_MAPPING_LOG,
+} FractalMapping;
+
+guint fractal_key_count(void);
+guint fractal_key_index(const FractalKey *key);

@@ -1,0 +1,22 @@
+/* Words and numbers as people type them. All text here is valid UTF-8. */
+#pragma once
+
+#include <glib.h>
+
+#define FRACTAL_MAX_TEXT (1 << 20)
+#define FRACTAL_MAX_DIGITS 100000
+
+/* A copy without white space at its ends, be it ASCII or not. */
+gchar *fractal_text_trim(const gchar *text);
+
+/* The one spelling of a key or a choice: lower case, with hyphens, in American English. */
+gchar *fractal_text_to_word(const gchar *text);
+
+/* The one spelling of a decimal number, with all of its digits; NULL if it is not one. */
+gchar *fractal_text_to_decimal(const gchar *text);
+
+/* The shortest text that reads back as the same double, in any locale. */
+gchar *fractal_text_from_double(gdouble value);
+
+/* Cuts the next line off *cursor, in place, whichever line end it has; NULL at the end. */
+gchar *fractal_text_next_line(gchar **cursor);

@@ -1,0 +1,13 @@
+/* Checks a value against its key, and finds its one spelling. */
+#pragma once
+
+#include "fractal-layer.h"
+
+typedef struct {
+    gchar *text;
+    gdouble number; /* NAN for "auto"; the low end of a range */
+    gdouble high;   /* the high end of a range */
+} FractalValue;
+
+gboolean fractal_value_parse(FractalValue *value, const FractalKey *key, const gchar *text,
+                             GError **error);

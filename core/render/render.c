@@ -1,0 +1,45 @@
+/* From a picture to the renderer that makes it. */
+#include "base/errors.h"
+#include "recipe/recipe.h"
+#include "render/renderer.h"
+
+static gboolean check_side(const gchar *name, gint side, GError **error)
+{
+    return (side >= 1 && side <= FRACTAL_MAX_SIDE) ||
+           fractal_fail(error, FRACTAL_ERROR_INVALID,
+                        _("%s cannot be '%d': it takes a whole number from 1 to %d."), name, side,
+                        FRACTAL_MAX_SIDE);
+}
+
+gboolean fractal_check_size(gint width, gint height, GError **error)
+{
+    return check_side("width", width, error) && check_side("height", height, error);
+}
+
+gboolean fractal_render(FractalEngine *engine, const FractalPicture *picture,
+                        FractalPixelFormat format, FractalTileFunc func, gpointer data,
+                        GCancellable *cancellable, GError **error)
+{
+    g_return_val_if_fail(engine && picture && picture->recipe && func, FALSE);
+    g_return_val_if_fail(fractal_pixel_type(format) <= FRACTAL_PIXELS_FLOAT, FALSE);
+
+    if (!fractal_check_size(picture->width, picture->height, error))
+        return FALSE;
+
+    g_autoptr(FractalPalette) palette = fractal_picture_get_palette(picture, error);
+    const FractalPicture whole = {picture->recipe, palette, picture->width, picture->height};
+    const FractalJob job = {engine, cancellable, 0, 1};
+    const FractalSink sink = {func, data, format};
+
+    return palette &&
+           fractal_recipe_get_type(picture->recipe)->renderer->paint(&job, &whole, &sink, error);
+}
+
+FractalPalette *fractal_picture_get_palette(const FractalPicture *picture, GError **error)
+{
+    if (picture->palette)
+        return fractal_palette_ref(picture->palette);
+    if (!fractal_recipe_uses(picture->recipe, "gradient"))
+        return fractal_palette_new_from_text("#000000", error);
+    return fractal_palette_new_from_text(fractal_recipe_get(picture->recipe, "gradient"), error);
+}

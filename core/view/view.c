@@ -1,0 +1,89 @@
+#include "view/view.h"
+
+#include <math.h>
+
+/* Bits kept below the view's height: for the pixels of a poster, its stretch, and rounding. */
+#define GUARD_BITS 96
+
+/* Exact at the right angles, so that a turned picture has the same points. */
+static void turn(gdouble degrees, gdouble *cosine, gdouble *sine)
+{
+    const gdouble radians = fmod(degrees, 360) * (G_PI / 180);
+    const gboolean square = fmod(degrees, 90) == 0;
+
+    *cosine = square ? round(cos(radians)) : cos(radians);
+    *sine = square ? round(sin(radians)) : sin(radians);
+}
+
+/* R(rotation) * R(a) * diag(s, 1/s) * R(-a), with the flip, times a scale. */
+static void orient(const FractalRecipe *recipe, gdouble scale, gdouble matrix[2][2])
+{
+    const gdouble s = fractal_recipe_get_number(recipe, "stretch");
+    const gdouble flip = fractal_recipe_get_number(recipe, "flip") > 0 ? -1 : 1;
+    gdouble cosine = 1, sine = 0;
+
+    if (s != 1)
+        turn(fractal_recipe_get_number(recipe, "stretch-angle"), &cosine, &sine);
+    const gdouble shear = (s - 1 / s) * cosine * sine;
+    const gdouble k[2][2] = {{s * cosine * cosine + sine * sine / s, flip * shear},
+                             {shear, flip * (s * sine * sine + cosine * cosine / s)}};
+
+    turn(fractal_recipe_get_number(recipe, "rotation"), &cosine, &sine);
+    for (guint column = 0; column < 2; column++) {
+        matrix[0][column] = scale * (cosine * k[0][column] - sine * k[1][column]);
+        matrix[1][column] = scale * (sine * k[0][column] + cosine * k[1][column]);
+    }
+}
+
+static FractalView *view_new(glong exponent)
+{
+    FractalView *view = g_new0(FractalView, 1);
+
+    view->exponent = exponent;
+    mpfr_inits2(GUARD_BITS + MAX(0, -exponent), view->center_re, view->center_im, (mpfr_ptr)NULL);
+    return view;
+}
+
+FractalView *fractal_view_new(const FractalRecipe *recipe, gdouble rows)
+{
+    MPFR_DECL_INIT(height, DBL_MANT_DIG);
+    glong exponent = 0;
+
+    mpfr_set_str(height, fractal_recipe_get(recipe, "view-height"), 10, MPFR_RNDN);
+    const gdouble mantissa = mpfr_get_d_2exp(&exponent, height, MPFR_RNDN);
+    FractalView *view = view_new(exponent);
+
+    mpfr_set_str(view->center_re, fractal_recipe_get(recipe, "center-re"), 10, MPFR_RNDN);
+    mpfr_set_str(view->center_im, fractal_recipe_get(recipe, "center-im"), 10, MPFR_RNDN);
+    orient(recipe, mantissa / rows, view->matrix);
+    return view;
+}
+
+FractalView *fractal_view_new_for_grid(const FractalGrid *grid)
+{
+    gint exponent = 0;
+
+    frexp(MAX(fabs(grid->step_re), fabs(grid->step_im)), &exponent);
+    FractalView *view = view_new(exponent);
+    mpfr_set_d(view->center_re, grid->origin_re, MPFR_RNDN);
+    mpfr_set_d(view->center_im, grid->origin_im, MPFR_RNDN);
+    view->matrix[0][0] = ldexp(grid->step_re, -exponent);
+    view->matrix[1][1] = ldexp(grid->step_im, -exponent);
+    return view;
+}
+
+void fractal_view_free(FractalView *view)
+{
+    mpfr_clears(view->center_re, view->center_im, (mpfr_ptr)NULL);
+    g_free(view);
+}
+
+FractalAffine fractal_view_to_affine(const FractalView *view)
+{
+    FractalAffine map = {.re = mpfr_get_d(view->center_re, MPFR_RNDN),
+                         .im = mpfr_get_d(view->center_im, MPFR_RNDN)};
+
+    for (guint i = 0; i < 4; i++)
+        map.matrix[i / 2][i % 2] = scalbln(view->matrix[i / 2][i % 2], view->exponent);
+    return map;
+}

@@ -1,0 +1,35 @@
+/* Where a picture lies in the plane. */
+#pragma once
+
+#include "fractal-layer.h"
+
+#include <mpfr.h>
+
+/* The point at (u, v) is the centre + 2^exponent * matrix * (u, v). */
+typedef struct {
+    mpfr_t center_re, center_im;
+    gdouble matrix[2][2];
+    glong exponent;
+} FractalView;
+
+/* For u to the right and v upwards, with the picture's height being rows units. */
+FractalView *fractal_view_new(const FractalRecipe *recipe, gdouble rows);
+/* For u the column and v the row. */
+FractalView *fractal_view_new_for_grid(const FractalGrid *grid);
+void fractal_view_free(FractalView *view);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalView, fractal_view_free)
+
+/* The same map in plain doubles, for views that they can resolve. */
+typedef struct {
+    gdouble re, im;
+    gdouble matrix[2][2];
+} FractalAffine;
+
+FractalAffine fractal_view_to_affine(const FractalView *view);
+
+static inline void fractal_affine_apply(const FractalAffine *map, gdouble u, gdouble v, gdouble *re,
+                                        gdouble *im)
+{
+    *re = map->re + (map->matrix[0][0] * u + map->matrix[0][1] * v);
+    *im = map->im + (map->matrix[1][0] * u + map->matrix[1][1] * v);
+}

@@ -1,0 +1,100 @@
+#include "parasite.h"
+
+#define RECIPE_PARASITE "fractal-layer-recipe"
+#define PALETTE_PARASITE "fractal-layer-palette"
+
+static gboolean attach(gint32 layer, const gchar *name, gconstpointer data, gsize size)
+{
+    GimpParasite *parasite = gimp_parasite_new(
+        name, GIMP_PARASITE_PERSISTENT | GIMP_PARASITE_UNDOABLE, (guint32)size, data);
+    const gboolean attached = gimp_item_attach_parasite(layer, parasite);
+
+    gimp_parasite_free(parasite);
+    return attached;
+}
+
+static GBytes *find(gint32 layer, const gchar *name)
+{
+    GimpParasite *parasite = gimp_item_get_parasite(layer, name);
+    GBytes *bytes = parasite ? g_bytes_new(parasite->data, parasite->size) : NULL;
+
+    gimp_parasite_free(parasite);
+    return bytes;
+}
+
+gboolean parasite_exists(gint32 layer)
+{
+    g_autoptr(GBytes) bytes = layer != NO_ID ? find(layer, RECIPE_PARASITE) : NULL;
+
+    return bytes != NULL;
+}
+
+gboolean parasite_save(gint32 layer, const Design *design, GError **error)
+{
+    g_autofree gchar *text = fractal_recipe_to_text(design->recipe);
+    g_autoptr(GBytes) palette = fractal_palette_to_bytes(design->palette);
+
+    return (attach(layer, RECIPE_PARASITE, text, strlen(text) + 1) &&
+            attach(layer, PALETTE_PARASITE, g_bytes_get_data(palette, NULL),
+                   g_bytes_get_size(palette))) ||
+           plugin_fail_from_gimp(error);
+}
+
+static void blame_layer(gint32 layer, GError **error)
+{
+    g_autofree gchar *name = gimp_item_get_name(layer);
+
+    g_prefix_error(error, _("Layer '%s': "), name);
+}
+
+static FractalRecipe *parse_recipe(GBytes *bytes, GError **error)
+{
+    gsize size = 0;
+    const gchar *text = g_bytes_get_data(bytes, &size);
+
+    /* What is cut short could still parse, as another picture. */
+    if (size == 0 || strnlen(text, size) != size - 1 || !g_str_has_prefix(text, "version=") ||
+        !g_str_has_suffix(text, "\n")) {
+        g_set_error_literal(error, FRACTAL_ERROR, FRACTAL_ERROR_INVALID,
+                            _("The saved recipe is damaged"));
+        return NULL;
+    }
+
+    FractalRecipe *recipe = fractal_recipe_new_from_text(text, error);
+    if (!recipe)
+        g_prefix_error(error, _("The saved recipe cannot be read. "));
+    return recipe;
+}
+
+FractalRecipe *parasite_load_recipe(gint32 layer, GError **error)
+{
+    if (!gimp_item_is_layer(layer)) {
+        g_set_error(error, FRACTAL_ERROR, FRACTAL_ERROR_INVALID, _("There is no layer %d"), layer);
+        return NULL;
+    }
+
+    g_autoptr(GBytes) bytes = find(layer, RECIPE_PARASITE);
+    FractalRecipe *recipe = bytes ? parse_recipe(bytes, error) : NULL;
+
+    if (!bytes)
+        g_set_error_literal(error, FRACTAL_ERROR, FRACTAL_ERROR_INVALID,
+                            _("It has no recipe: Fractal Layer did not make it"));
+    if (!recipe)
+        blame_layer(layer, error);
+    return recipe;
+}
+
+gboolean parasite_load(gint32 layer, Design *design, GError **error)
+{
+    design->recipe = parasite_load_recipe(layer, error);
+    if (!design->recipe)
+        return FALSE;
+
+    g_autoptr(GBytes) bytes = find(layer, PALETTE_PARASITE);
+    if (!bytes)
+        return TRUE;
+    design->palette = fractal_palette_new_from_bytes(bytes, error);
+    if (!design->palette)
+        blame_layer(layer, error);
+    return design->palette != NULL;
+}

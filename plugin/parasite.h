@@ -1,0 +1,10 @@
+/* What a layer remembers. docs/architecture.md describes the two parasites. */
+#pragma once
+
+#include "plugin.h"
+
+gboolean parasite_exists(gint32 layer);
+gboolean parasite_save(gint32 layer, const Design *design, GError **error);
+FractalRecipe *parasite_load_recipe(gint32 layer, GError **error);
+/* The palette is NULL if the layer has none. */
+gboolean parasite_load(gint32 layer, Design *design, GError **error);

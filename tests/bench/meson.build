@@ -1,0 +1,1 @@
+executable('bench', 'escape.c', 'limit.c', 'main.c', 'plain.c', 'timing.c', dependencies: support)

@@ -1,0 +1,39 @@
+sanitizer = get_option('b_sanitize')
+
+test_env = environment({
+  'G_DEBUG': 'fatal-warnings',
+  'G_SLICE': 'always-malloc',
+  'LC_ALL': 'C.UTF-8',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+  'TSAN_OPTIONS': 'halt_on_error=1:suppressions=' + meson.current_source_dir() / 'tsan.supp',
+  'G_TEST_SRCDIR': meson.project_source_root(),
+})
+
+support = declare_dependency(
+  link_with: static_library('support', 'support/exact.c', 'support/support.c', dependencies: core),
+  include_directories: include_directories('.'),
+  dependencies: core)
+
+core_tests = [
+  'color',
+  'escape',
+  'kernels',
+  'npy',
+  'recipe',
+  'render',
+]
+foreach name : core_tests
+  test(name, executable('test-' + name, 'core' / name + '.c', dependencies: support),
+       protocol: 'tap', suite: 'core', env: test_env, timeout: 600)
+endforeach
+
+if sanitizer == 'none'
+  key_reference = executable('key-reference', 'docs/key-reference.c', dependencies: core)
+  test('docs', find_program('docs/check.sh'), args: key_reference, protocol: 'tap', suite: 'docs',
+       workdir: meson.project_source_root())
+  subdir('bench')
+endif
+
+if get_option('plugin')
+  subdir('plugin')
+endif

@@ -1,0 +1,17 @@
+/* Right answers, from the definitions in docs/recipes.md and direct iteration in MPFR.
+ * Nothing here uses the core, except to read a recipe's values. */
+#pragma once
+
+#include "fractal-layer.h"
+
+typedef struct {
+    guint32 count;
+    gdouble smooth; /* NAN inside */
+} Exact;
+
+/* At (x, y) pixels from the top left corner of the picture; a pixel's centre is at a half. */
+Exact exact_at(const FractalRecipe *recipe, gint width, gint height, gdouble x, gdouble y);
+
+/* Asserts that the counts are right at every steady pixel among some chosen at random: those whose
+ * count is the same a thousandth of a pixel away. At least half of all must match. */
+void assert_exact_counts(FractalEngine *engine, const FractalRecipe *recipe, guint tries);

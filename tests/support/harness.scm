@@ -1,0 +1,71 @@
+; Helpers for the tests that run in GIMP's Script-Fu.
+
+(define results #f)
+
+(define (run-tests file)
+  (set! results (open-output-file "results"))
+  (load file)
+  (close-output-port results))
+
+(define (touch file) (close-output-port (open-output-file file)))
+
+(define (to-text value)
+  (let ((port (open-output-string (make-string 900 #\space))))
+    (write value port)
+    (string-trim (get-output-string port))))
+
+; Returns the message of the error that the thunk raises, or #f.
+(define (error-of thunk)
+  (let* ((hook *error-hook*)
+         (message (call/cc (lambda (return)
+                             (set! *error-hook*
+                                   (lambda (text . rest)
+                                     (return (apply string-append text (map to-text rest)))))
+                             (thunk)
+                             #f))))
+    (set! *error-hook* hook)
+    message))
+
+(define (one-line text)
+  (list->string (map (lambda (c) (if (char=? c #\newline) #\space c)) (string->list text))))
+
+(define (test description thunk)
+  (let ((message (error-of thunk)))
+    (display (if message
+                 (string-append "fail " description ": " (one-line message))
+                 (string-append "pass " description))
+             results)
+    (newline results)))
+
+(define (same actual expected)
+  (if (not (equal? actual expected)) (*error-hook* "got, and expected: " actual expected)))
+
+(define (contains? text part)
+  (let loop ((end (string-length part)))
+    (and (<= end (string-length text))
+         (or (string=? (substring text (- end (string-length part)) end) part)
+             (loop (+ end 1))))))
+
+(define (has text . parts)
+  (for-each (lambda (part)
+              (if (not (and text (contains? text part))) (*error-hook* "lacks: " part text)))
+            parts))
+
+(define (refused thunk . parts) (apply has (error-of thunk) parts))
+
+(define (pixel drawable x y) (vector->list (cadr (gimp-drawable-get-pixel drawable x y))))
+(define (layers-of image) (vector->list (cadr (gimp-image-get-layers image))))
+(define (render image recipe) (car (plug-in-fractal-layer-render 1 image recipe)))
+(define (update image layer recipe) (car (plug-in-fractal-layer-update 1 image layer recipe)))
+(define (recipe-of layer) (car (plug-in-fractal-layer-get-recipe 1 layer)))
+
+; The pixels at 64 places spread over a layer.
+(define (sample layer)
+  (let ((width (car (gimp-drawable-width layer)))
+        (height (car (gimp-drawable-height layer))))
+    (let loop ((i 0) (pixels '()))
+      (if (= i 64)
+          pixels
+          (loop (+ i 1) (cons (pixel layer (quotient (* (- width 1) (modulo i 8)) 7)
+                                     (quotient (* (- height 1) (quotient i 8)) 7))
+                              pixels))))))

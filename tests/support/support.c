@@ -1,0 +1,97 @@
+#include "support/support.h"
+
+#include "recipe/recipe.h"
+#include "render/renderer.h"
+
+typedef struct {
+    gpointer pixels;
+    gint width;
+    gsize element_size;
+} Canvas;
+
+FractalRecipe *recipe_of(const gchar *format, ...)
+{
+    g_autoptr(GError) error = NULL;
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_autofree gchar *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+
+    FractalRecipe *recipe = fractal_recipe_new_from_text(text, &error);
+    g_assert_no_error(error);
+    return recipe;
+}
+
+FractalEngine *engine_of(const gchar *isa, guint threads)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (isa && !fractal_kernels_find(isa)) {
+        g_test_skip("this processor lacks the instruction set");
+        return NULL;
+    }
+
+    FractalEngine *engine = fractal_engine_new(threads, &error);
+    g_assert_no_error(error);
+    if (isa)
+        engine->kernels = fractal_kernels_find(isa);
+    return engine;
+}
+
+void add_for_each_isa(const gchar *path, GTestDataFunc test)
+{
+    static const gchar *const names[] = {"baseline", "avx2", "avx512", "neon"};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
+        g_autofree gchar *full = g_strconcat(path, "/", names[i], NULL);
+        g_test_add_data_func(full, names[i], test);
+    }
+}
+
+static gboolean place(const FractalRect *tile, gconstpointer pixels, gpointer data,
+                      G_GNUC_UNUSED GError **error)
+{
+    const Canvas *canvas = data;
+
+    fractal_tile_place(tile, pixels, canvas->element_size, canvas->pixels, canvas->width);
+    return TRUE;
+}
+
+static Canvas new_canvas(gint width, gint height, gsize element_size)
+{
+    return (Canvas){g_malloc0((gsize)width * (gsize)height * element_size), width, element_size};
+}
+
+gpointer paint(FractalEngine *engine, const FractalRecipe *recipe, gint width, gint height,
+               FractalPixelFormat format)
+{
+    g_autoptr(GError) error = NULL;
+    Canvas canvas = new_canvas(width, height, fractal_pixel_size(format));
+    const FractalPicture picture = {recipe, NULL, width, height};
+
+    fractal_render(engine, &picture, format, place, &canvas, NULL, &error);
+    g_assert_no_error(error);
+    return canvas.pixels;
+}
+
+gpointer measure(FractalEngine *engine, const FractalRecipe *recipe, gint width, gint height)
+{
+    g_autoptr(GError) error = NULL;
+    const FractalType *type = fractal_recipe_get_type(recipe);
+    Canvas canvas = new_canvas(width, height, sizeof(guint32));
+    const FractalPicture picture = {recipe, NULL, width, height};
+    const FractalJob job = {engine, NULL, 0, 1};
+    const FractalSink sink = {.func = place, .data = &canvas};
+
+    type->renderer->measure(&job, &picture, &sink, &error);
+    g_assert_no_error(error);
+    return canvas.pixels;
+}
+
+void assert_mentions(const GError *error, const gchar *text)
+{
+    g_assert_nonnull(error);
+    if (!strstr(error->message, text))
+        g_error("\"%s\" does not mention \"%s\"", error->message, text);
+}

@@ -1,0 +1,21 @@
+/* Short ways for tests and benchmarks to use the core. They abort on any error. */
+#pragma once
+
+#include "fractal-layer.h"
+
+FractalRecipe *recipe_of(const gchar *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* For an instruction set that the processor lacks, skips the test and returns NULL.
+ * With NULL for isa, the best one. */
+FractalEngine *engine_of(const gchar *isa, guint threads);
+
+/* Adds the test once for each instruction set, whose name it gets as its data. */
+void add_for_each_isa(const gchar *path, GTestDataFunc test);
+
+/* These return packed rows, top row first. */
+gpointer paint(FractalEngine *engine, const FractalRecipe *recipe, gint width, gint height,
+               FractalPixelFormat format);
+gpointer measure(FractalEngine *engine, const FractalRecipe *recipe, gint width, gint height);
+
+/* Asserts that the message has the text in it. */
+void assert_mentions(const GError *error, const gchar *text);
