@@ -23,11 +23,34 @@ static gdouble fractal_mapping_apply(FractalMapping mapping, gdouble value)
     return value;
 }
 
-static gint compare_doubles(gconstpointer a, gconstpointer b)
+static void merge(const gdouble *from, gsize left, gsize middle, gsize end, gdouble *to)
 {
-    const gdouble x = *(const gdouble *)a, y = *(const gdouble *)b;
+    gsize right = middle, out = left;
 
-    return (x > y) - (x < y);
+    while (left < middle && right < end) {
+        const gboolean take_right = from[right] < from[left];
+
+        to[out++] = from[take_right ? right : left];
+        right += take_right;
+        left += !take_right;
+    }
+    memcpy(to + out, from + (left < middle ? left : right), (end - out) * sizeof *to);
+}
+
+/* With qsort(), this would be most of the time for which the workers stand idle. */
+static void sort(FractalSpread *spread)
+{
+    g_autofree gdouble *spare = g_new(gdouble, spread->size + 1);
+
+    for (gsize width = 1; width < spread->size; width *= 2) {
+        gdouble *from = spread->values;
+
+        for (gsize left = 0; left < spread->size; left += 2 * width)
+            merge(from, left, MIN(left + width, spread->size), MIN(left + 2 * width, spread->size),
+                  spare);
+        spread->values = spare;
+        spare = from;
+    }
 }
 
 FractalSpread fractal_spread_new(const gdouble *values, gsize n)
@@ -37,7 +60,7 @@ FractalSpread fractal_spread_new(const gdouble *values, gsize n)
     for (gsize i = 0; i < n; i++)
         if (isfinite(values[i]))
             spread.values[spread.size++] = values[i];
-    qsort(spread.values, spread.size, sizeof(gdouble), compare_doubles);
+    sort(&spread);
     return spread;
 }
 

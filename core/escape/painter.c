@@ -108,7 +108,7 @@ static void refine(const FractalPainter *painter, const FractalRect *tile, Scrat
 {
     const Pattern pattern = make_pattern(painter->antialias);
     const gsize detailed = find_detail(painter, tile, scratch);
-    const gsize at_once = FRACTAL_BATCH / pattern.size;
+    const gsize at_once = FRACTAL_BATCH / MAX(pattern.size, 1);
 
     for (gsize first = 0; first < detailed; first += at_once) {
         const guint16 *pixels = scratch->detailed + first;

@@ -3,11 +3,13 @@
  * All of the batch's orbits advance together, a run of steps at a time, with no test inside a run.
  * After each run the survivors are packed, so vectors stay full and one counter serves them all.
  * An orbit that escaped is set aside as it was before the run, for finish-tmpl.c.
- * Runs depend on nothing but n, so a point's result does not depend on its neighbours. */
+ * The lengths of the runs decide how long this takes, but not what comes out. */
 #include "kernel/template.h"
 
 /* An orbit that comes back this near to an earlier z has been caught by a cycle. */
 #define CYCLE_TOLERANCE 0x1p-48
+
+#define LEAST_TO_SCOUT 2000
 
 typedef struct {
     const FractalIteration *iteration;
@@ -15,6 +17,7 @@ typedef struct {
     Stepper stepper;
     gsize running, escaped;
     guint32 n;
+    guint64 next_note;
 } Race;
 
 INLINE Mask in_cardioid_or_disc(Complex c)
@@ -31,27 +34,28 @@ INLINE Vec fingerprint(Complex z)
     return vec_fma(z.im, vec_splat(0.6180339887498949), z.re);
 }
 
-static void line_up(Race *race)
+/* Starts a race with one vector of points in every so many. */
+static Race line_up(const FractalIteration *iteration, FractalBatch *batch, gsize spacing)
 {
-    FractalBatch *batch = race->batch;
-    const gboolean has_cardioid = fractal_iteration_has_cardioid(race->iteration);
+    const gboolean has_cardioid = fractal_iteration_has_cardioid(iteration);
     gsize running = 0;
 
-    for (gsize at = 0; at < batch->size; at += LANES) {
+    for (gsize at = 0; at < batch->size; at += spacing * LANES) {
         const Complex point = {vec_load(batch->re + at), vec_load(batch->im + at)};
         Mask open = mask_before(at, batch->size);
 
         if (has_cardioid)
             open = mask_without(open, in_cardioid_or_disc(point));
-        running = lanes_pack(&batch->running, running, open, start_at(race->iteration, point),
+        running = lanes_pack(&batch->running, running, open, start_at(iteration, point),
                              vec_count_from((gdouble)at), vec_splat(NAN));
     }
-    race->running = running;
+    return (Race){iteration, batch, ISA(find_stepper)(iteration), running, 0, start_index(iteration), 0};
 }
 
 /* In the running lanes, the note is the fingerprint of an earlier z (Brent's method). */
-static void run(Race *race, guint32 steps, gboolean take_note)
+static void run(Race *race, guint32 steps)
 {
+    const gboolean take_note = race->n >= race->next_note;
     FractalLanes *lanes = &race->batch->running;
     const gdouble escape_norm = race->iteration->escape_norm;
     const gsize running = race->running;
@@ -85,27 +89,42 @@ static void run(Race *race, guint32 steps, gboolean take_note)
     race->running = kept;
     race->escaped = escaped;
     race->n += steps;
+    if (take_note)
+        race->next_note = (guint64)race->n * 3 / 2;
+}
+
+/* The steps to the next test. Longer runs cost less in tests and more in overshoot. */
+static guint32 run_length(const Race *race, guint32 quiet_until)
+{
+    const guint32 n = race->n;
+    const guint32 usual = n < 16 ? SHORTEST_RUN : n < 48 ? 16 : n < 1500 ? 32 : n < 4000 ? 64 : 128;
+
+    return MIN(n + usual < quiet_until ? quiet_until - n : usual, race->iteration->limit - 1 - n);
+}
+
+/* Neighbours mostly escape at about the same time. A few scouts find how far all can go untested. */
+static guint32 scout(const FractalIteration *iteration, FractalBatch *batch)
+{
+    Race race = line_up(iteration, batch, batch->size / CHUNK + 1);
+    const gsize scouts = race.running;
+    guint32 quiet_until = 0;
+
+    while (race.running * 4 > scouts * 3 && race.n < MIN(iteration->limit - 1, LONGEST_RUN)) {
+        quiet_until = race.n;
+        run(&race, run_length(&race, 0));
+    }
+    return quiet_until;
 }
 
 void ISA(escape)(const FractalIteration *iteration, FractalBatch *batch, GCancellable *cancellable)
 {
-    Race race = {.iteration = iteration,
-                 .batch = batch,
-                 .stepper = ISA(find_stepper)(iteration, iteration->may_return),
-                 .n = start_index(iteration)};
-    guint64 next_note = 0;
+    const guint32 quiet_until = batch->size > LEAST_TO_SCOUT ? scout(iteration, batch) : 0;
+    Race race = line_up(iteration, batch, 1);
 
     batch_reset(batch);
-    line_up(&race);
-    while (race.running > 0 && race.n < iteration->limit) {
-        const guint32 steps = MIN(run_length(race.n), iteration->limit - 1 - race.n);
-        const gboolean take_note = race.n >= next_note;
-
-        run(&race, steps, take_note);
-        if (take_note)
-            next_note = (guint64)race.n * 3 / 2;
-        if (steps == 0)
-            break;
+    for (guint32 steps = 1; steps > 0 && race.running > 0 && race.n < iteration->limit;) {
+        steps = run_length(&race, quiet_until);
+        run(&race, steps);
         if (g_cancellable_is_cancelled(cancellable))
             return;
     }

@@ -5,13 +5,13 @@ typedef struct {
     Chunk chunk;
     Vec steps[GROUP];  /* the index of z */
     Vec counts[GROUP]; /* the index of the first z outside */
+    Vec norms[GROUP];  /* of the z that gives the smooth value */
 } Replay;
 
 /* Brings each orbit to within SHORTEST_RUN steps of its escape. */
-static void approach(const FractalIteration *iteration, Stepper stepper, Replay *replay,
-                     guint32 length)
+static void approach(const FractalIteration *iteration, Stepper stepper, Replay *replay)
 {
-    for (guint32 done = SHORTEST_RUN; done < length; done += SHORTEST_RUN) {
+    for (guint done = 0; done <= LONGEST_RUN; done += SHORTEST_RUN) {
         Chunk ahead;
         guint moved = 0;
 
@@ -31,32 +31,77 @@ static void approach(const FractalIteration *iteration, Stepper stepper, Replay 
 }
 
 /* Steps each orbit over the escape radius, and on until z is large enough for a smooth value. */
-static void cross(const FractalIteration *iteration, Stepper stepper, Replay *replay)
+static void cross(const FractalIteration *iteration, Tracer tracer, Replay *replay)
 {
-    const gdouble last_norm = MAX(iteration->escape_norm, iteration->smooth_norm);
-    Mask within[GROUP];
+    const Vec escape_norm = vec_splat(iteration->escape_norm);
+    const Vec last_norm = vec_splat(MAX(iteration->escape_norm, iteration->smooth_norm));
+    Mask withins[GROUP], goings[GROUP];
+    guint unfinished = 1;
 
     FOR_EACH_VECTOR (v, GROUP) {
-        within[v] = mask_before(0, LANES);
-        replay->counts[v] = replay->steps[v];
+        withins[v] = goings[v] = mask_before(0, LANES);
+        replay->counts[v] = replay->norms[v] = replay->steps[v];
     }
-    for (guint step = 0; step < FRACTAL_MAX_SMOOTHING_STEPS; step++) {
-        Chunk ahead;
-        guint moved = 0;
+    for (guint done = 0; unfinished && done < FRACTAL_MAX_SMOOTHING_STEPS; done += SHORTEST_RUN) {
+        Trail trail;
 
-        stepper(iteration, &replay->chunk, &ahead, 1);
+        tracer(iteration, &replay->chunk, &trail);
+        unfinished = 0;
         FOR_EACH_VECTOR (v, GROUP) {
-            const Vec norm = complex_norm(replay->chunk.states[v].z);
-            const Mask going = vec_le(norm, vec_splat(last_norm));
+            Vec count = replay->counts[v], steps = replay->steps[v], kept = replay->norms[v];
+            Mask within = withins[v], going = goings[v];
 
-            within[v] = mask_and(within[v], vec_le(norm, vec_splat(iteration->escape_norm)));
-            replay->counts[v] = vec_select(within[v], replay->counts[v] + 1, replay->counts[v]);
-            replay->steps[v] = vec_select(going, replay->steps[v] + 1, replay->steps[v]);
-            replay->chunk.states[v] = state_select(going, ahead.states[v], replay->chunk.states[v]);
-            moved |= mask_bits(going);
+            FOR_EACH_VECTOR (step, SHORTEST_RUN) {
+                const Vec norm = complex_norm(trail.z[step][v]);
+
+                kept = vec_select(going, norm, kept);
+                within = vec_le_among(within, norm, escape_norm);
+                going = vec_le_among(going, norm, last_norm);
+                count = vec_increment(within, count);
+                steps = vec_increment(going, steps);
+            }
+            replay->counts[v] = count;
+            replay->steps[v] = steps;
+            replay->norms[v] = kept;
+            withins[v] = within;
+            goings[v] = going;
+            unfinished |= mask_bits(going);
         }
-        if (!moved)
-            return;
+    }
+}
+
+/* The most steps that cannot make a norm overflow, from below where the smooth value is taken. */
+static guint safe_stride(const FractalIteration *iteration)
+{
+    return (guint)(log(300 / log10(iteration->smooth_norm)) / log(iteration->power));
+}
+
+/* Any large z gives the same smooth value, so there is no need to find the first one outside. */
+static void stride_out(const FractalIteration *iteration, Stepper stepper, guint stride,
+                       Replay *replay)
+{
+    const Vec smooth_norm = vec_splat(iteration->smooth_norm);
+    Vec norms[GROUP], strides[GROUP];
+
+    FOR_EACH_VECTOR (v, GROUP) {
+        norms[v] = complex_norm(replay->chunk.states[v].z);
+        strides[v] = vec_splat(0);
+    }
+    for (guint done = 0, going = 1; going && done <= 2 * LONGEST_RUN; done += stride) {
+        stepper(iteration, &replay->chunk, &replay->chunk, stride);
+        going = 0;
+        FOR_EACH_VECTOR (v, GROUP) {
+            const Mask small = vec_le(norms[v], smooth_norm);
+
+            norms[v] = vec_select(small, complex_norm(replay->chunk.states[v].z), norms[v]);
+            strides[v] = vec_increment(small, strides[v]);
+            going |= mask_bits(vec_le(norms[v], smooth_norm));
+        }
+    }
+    FOR_EACH_VECTOR (v, GROUP) {
+        replay->norms[v] = norms[v];
+        replay->counts[v] = replay->steps[v];
+        replay->steps[v] += strides[v] * (gdouble)stride;
     }
 }
 
@@ -64,7 +109,7 @@ static void cross(const FractalIteration *iteration, Stepper stepper, Replay *re
 INLINE Vec smooth_value(const FractalIteration *iteration, const Replay *replay, gsize v,
                         gdouble per_doubling)
 {
-    const Vec norm = complex_norm(replay->chunk.states[v].z);
+    const Vec norm = replay->norms[v];
     const Vec doublings = vec_log2(vec_log2(norm) * (G_LN2 / 2));
     const Vec value = vec_fnma(doublings, vec_splat(per_doubling), replay->steps[v] + 1);
 
@@ -92,9 +137,11 @@ static void report(const FractalIteration *iteration, const Replay *replay, Frac
 
 void ISA(finish)(const FractalIteration *iteration, FractalBatch *batch, gsize n, gboolean search)
 {
-    const Stepper searching = ISA(find_stepper)(iteration, iteration->may_return);
-    const Stepper crossing = ISA(find_stepper)(iteration, FALSE);
+    const Stepper stepper = ISA(find_stepper)(iteration);
+    const Tracer tracer = ISA(find_tracer)(iteration);
     const gdouble per_doubling = 1 / log2(iteration->power);
+    const guint stride =
+        iteration->smooth_norm > 0 && !iteration->may_return ? safe_stride(iteration) : 0;
     FractalLanes *lanes = &batch->escaped;
 
     lanes_pad(lanes, n);
@@ -106,11 +153,13 @@ void ISA(finish)(const FractalIteration *iteration, FractalBatch *batch, gsize n
             replay.chunk.states[v] = lanes_load(lanes, first + v * LANES);
             replay.steps[v] = vec_load(lanes->note + first + v * LANES);
         }
-        /* Lanes were set aside in order, so the last had the longest run. */
-        if (search)
-            approach(iteration, searching, &replay,
-                     run_length((guint32)lanes->note[first + used - 1]));
-        cross(iteration, crossing, &replay);
+        if (stride > 0) {
+            stride_out(iteration, stepper, stride, &replay);
+        } else {
+            if (search)
+                approach(iteration, stepper, &replay);
+            cross(iteration, tracer, &replay);
+        }
         report(iteration, &replay, batch, first, used, per_doubling);
     }
 }

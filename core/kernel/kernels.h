@@ -29,7 +29,8 @@ typedef struct {
 
 typedef struct {
     const gchar *name;
-    /* Fills in counts and values; they mean nothing if it was cancelled. */
+    /* Fills in counts and values; they mean nothing if it was cancelled. Where values are smooth,
+     * a count may be low by as much as a run of steps. */
     void (*escape)(const FractalIteration *iteration, FractalBatch *batch,
                    GCancellable *cancellable);
     /* From values to light. */

@@ -109,7 +109,7 @@ void ISA(measure_detail)(const FractalLight *shown, gsize stride, gsize n, gfloa
     for (gsize first = 0; first < n; first += BLOCK) {
         const gssize size = (gssize)MIN(BLOCK, n - first);
         const gfloat *row = (const gfloat *)(shown + first);
-        gfloat bends[4 * BLOCK];
+        gfloat bends[4 * BLOCK] = {0};
 
         for (gssize i = 0; i < 4 * size; i++) {
             gfloat bend = 0;

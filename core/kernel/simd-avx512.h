@@ -30,6 +30,16 @@ INLINE Mask vec_le(Vec a, Vec b)
     return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ);
 }
 
+INLINE Mask vec_le_among(Mask mask, Vec a, Vec b)
+{
+    return _mm512_mask_cmp_pd_mask(mask, a, b, _CMP_LE_OQ);
+}
+
+INLINE Vec vec_increment(Mask mask, Vec v)
+{
+    return _mm512_mask_add_pd(v, mask, v, vec_splat(1));
+}
+
 INLINE Vec vec_select(Mask mask, Vec a, Vec b)
 {
     return _mm512_mask_blend_pd(mask, b, a);

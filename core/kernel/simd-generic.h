@@ -51,6 +51,17 @@ INLINE Mask vec_le(Vec a, Vec b)
     return (Mask)(a <= b);
 }
 
+INLINE Mask vec_le_among(Mask mask, Vec a, Vec b)
+{
+    return mask & vec_le(a, b);
+}
+
+/* Adds 1 in the mask's lanes. */
+INLINE Vec vec_increment(Mask mask, Vec v)
+{
+    return v + (Vec)(mask & (Bits)vec_splat(1));
+}
+
 /* a in the mask's lanes, b in the others. */
 INLINE Vec vec_select(Mask mask, Vec a, Vec b)
 {

@@ -11,24 +11,29 @@ typedef struct {
     State states[GROUP];
 } Chunk;
 
-/* Advances a chunk. A guarded stepper turns an orbit that has escaped into NAN, so that it cannot
- * come back unseen; the first z outside is still delivered if the steps end there. */
+/* Advances a chunk. Where orbits may return, one that has escaped is turned into NAN. */
 typedef void (*Stepper)(const FractalIteration *iteration, const Chunk *from, Chunk *to,
                         guint steps);
 
-Stepper ISA(find_stepper)(const FractalIteration *iteration, gboolean guarded);
+Stepper ISA(find_stepper)(const FractalIteration *iteration);
 
 /* Between tests for escape, an orbit takes a multiple of this many steps. */
 #define SHORTEST_RUN 8
+/* A full batch takes a few milliseconds for this many, and cannot be cancelled meanwhile. */
+#define LONGEST_RUN 4096
 
-/* The steps from z_n to the next test. Longer runs cost less in tests and more in overshoot. */
-INLINE guint32 run_length(guint32 n)
-{
-    return n < 16 ? SHORTEST_RUN : n < 48 ? 16 : n < 400 ? 32 : n < 4000 ? 64 : 128;
-}
+/* Each z of a stretch of a chunk's orbits. */
+typedef struct {
+    Complex z[SHORTEST_RUN][GROUP];
+} Trail;
 
-/* Finds counts and values for the first n of batch->escaped. Each holds z_note, and escapes
- * within run_length(note) steps, or at once if there is no need to search. */
+/* Advances a chunk by SHORTEST_RUN steps, and records z before each of them. */
+typedef void (*Tracer)(const FractalIteration *iteration, Chunk *chunk, Trail *trail);
+
+Tracer ISA(find_tracer)(const FractalIteration *iteration);
+
+/* Finds counts and values for the first n of batch->escaped. Each holds z_note, and is known to
+ * escape: at once, or after a search. */
 void ISA(finish)(const FractalIteration *iteration, FractalBatch *batch, gsize n, gboolean search);
 
 void ISA(escape)(const FractalIteration *iteration, FractalBatch *batch, GCancellable *cancellable);

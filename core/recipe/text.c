@@ -42,7 +42,7 @@ static gchar plain_number_character(gunichar c)
         return '-';
     if (c == ',')
         return '.';
-    return c < 0x80 ? g_ascii_tolower((gchar)c) : '?';
+    return g_ascii_tolower((gchar)(c < 0x80 ? c : '?'));
 }
 
 static gboolean is_decimal(const gchar *text)

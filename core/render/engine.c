@@ -5,7 +5,7 @@
 #include <stdatomic.h>
 
 #define MAX_THREADS 1024
-#define SLOTS_PER_WORKER 8
+#define SLOTS_PER_WORKER 4
 #define REPORT_INTERVAL (50 * G_TIME_SPAN_MILLISECOND)
 #define VECTOR_ALIGNMENT 64
 

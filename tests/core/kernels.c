@@ -44,7 +44,7 @@ static void test_reference(gconstpointer isa)
         const gsize turn = i / G_N_ELEMENTS(recipes), size = sizes[turn];
         g_autoptr(FractalRecipe) recipe =
             recipe_of("%s; max-iterations=%u", recipes[i % G_N_ELEMENTS(recipes)], limits[turn]);
-        const FractalIteration iteration = fractal_iteration_from_recipe(recipe, i % 2 == 0);
+        const FractalIteration iteration = fractal_iteration_from_recipe(recipe, FALSE);
         g_autofree FractalBatch *batch = run_batch(isa, &iteration, size);
         gsize wrong = 0;
 

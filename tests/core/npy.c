@@ -1,13 +1,9 @@
 /* NumPy files. */
 #include "support/support.h"
 
-#include <glib/gstdio.h>
 
-static gchar *path_in_new_folder(void)
-{
-    g_assert_cmpint(g_mkdir_with_parents(g_get_user_data_dir(), 0700), ==, 0);
-    return g_build_filename(g_get_user_data_dir(), "data.npy", NULL);
-}
+
+
 
 /* Checks the header, and returns the numbers. */
 static gpointer read_array(const gchar *path, const gchar *description, gsize n)
@@ -27,7 +23,7 @@ static gpointer read_array(const gchar *path, const gchar *description, gsize n)
 
 static void test_data(void)
 {
-    g_autofree gchar *path = path_in_new_folder();
+    g_autoptr(TemporaryPath) path = temporary_path_new("data.npy");
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
     g_autoptr(FractalRecipe) recipe = recipe_of("fractal=burning-ship; max-iterations=99");
     const FractalPicture picture = {recipe, NULL, 200, 130};
@@ -44,7 +40,7 @@ static void test_grid(void)
     /* -2, -1, 0, 1, and the same plus i. */
     static const guint32 expected[] = {30, 30, 30, 3, 1, 3, 30, 2};
     const FractalGrid grid = {4, 2, -2, 0, 1, 1};
-    g_autofree gchar *path = path_in_new_folder();
+    g_autoptr(TemporaryPath) path = temporary_path_new("data.npy");
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
     g_autoptr(FractalRecipe) recipe = recipe_of("max-iterations=30; rotation=45");
 
@@ -56,7 +52,7 @@ static void test_grid(void)
 
 static void test_nothing_half_written(void)
 {
-    g_autofree gchar *path = path_in_new_folder();
+    g_autoptr(TemporaryPath) path = temporary_path_new("data.npy");
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
     g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
@@ -68,13 +64,12 @@ static void test_nothing_half_written(void)
     g_assert_false(fractal_save_data(engine, &picture, path, cancellable, NULL));
     g_assert_true(g_file_get_contents(path, &contents, NULL, NULL));
     g_assert_cmpstr(contents, ==, "old");
-    g_assert_cmpint(g_unlink(path), ==, 0);
-    g_assert_cmpint(g_rmdir(g_get_user_data_dir()), ==, 0);
+    
 }
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv,  NULL);
     g_test_add_func("/npy/data", test_data);
     g_test_add_func("/npy/grid", test_grid);
     g_test_add_func("/npy/nothing-half-written", test_nothing_half_written);

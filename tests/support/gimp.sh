@@ -8,7 +8,7 @@
 
 export LC_ALL=C.UTF-8
 # libgimp never frees its own data. Reports go to files, since GIMP survives a plug-in's death.
-use_throwaway_profile "$BUILD"
+use_throwaway_profile "${BUILD:?}"
 export ASAN_OPTIONS=detect_leaks=0:log_path=$SCRATCH/sanitizer
 export UBSAN_OPTIONS=halt_on_error=1:log_path=$SCRATCH/sanitizer
 cp tests/support/harness.scm tests/plugin/*.scm "$SCRATCH"

@@ -3,6 +3,8 @@
 #include "recipe/recipe.h"
 #include "render/renderer.h"
 
+#include <glib/gstdio.h>
+
 typedef struct {
     gpointer pixels;
     gint width;
@@ -87,6 +89,22 @@ gpointer measure(FractalEngine *engine, const FractalRecipe *recipe, gint width,
     type->renderer->measure(&job, &picture, &sink, &error);
     g_assert_no_error(error);
     return canvas.pixels;
+}
+
+TemporaryPath *temporary_path_new(const gchar *name)
+{
+    g_autofree gchar *folder = g_dir_make_tmp("fractal-layer-XXXXXX", NULL);
+
+    return g_build_filename(folder, name, NULL);
+}
+
+void temporary_path_free(TemporaryPath *path)
+{
+    g_autofree gchar *folder = g_path_get_dirname(path);
+
+    g_remove(path);
+    g_assert_cmpint(g_rmdir(folder), ==, 0);
+    g_free(path);
 }
 
 void assert_mentions(const GError *error, const gchar *text)

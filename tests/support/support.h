@@ -17,5 +17,11 @@ gpointer paint(FractalEngine *engine, const FractalRecipe *recipe, gint width, g
                FractalPixelFormat format);
 gpointer measure(FractalEngine *engine, const FractalRecipe *recipe, gint width, gint height);
 
+/* A path in a new folder. Dropping it asserts that nothing else was left there. */
+typedef gchar TemporaryPath;
+TemporaryPath *temporary_path_new(const gchar *name);
+void temporary_path_free(TemporaryPath *path);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TemporaryPath, temporary_path_free)
+
 /* Asserts that the message has the text in it. */
 void assert_mentions(const GError *error, const gchar *text);
