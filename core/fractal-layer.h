@@ -195,4 +195,33 @@ gboolean fractal_save_grid(FractalEngine *engine, const FractalRecipe *recipe,
                            const FractalGrid *grid, const gchar *filename,
                            GCancellable *cancellable, GError **error);
 
+/* Previews ----------------------------------------------------------------------------------- */
+
+/* A whole picture in 8-bit sRGB with alpha. It may be coarse: then each of its pixels stands for
+ * scale x scale of the picture's, counted from the top left corner. */
+typedef struct {
+    guint8 *pixels;
+    gint width, height, scale;
+    gdouble fraction; /* of the work; 1 in the last frame */
+    guint32 limit;    /* the iteration limit in force, or 0 */
+} FractalFrame;
+
+void fractal_frame_free(FractalFrame *frame);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalFrame, fractal_frame_free)
+
+/* A picture that gets better step by step. The engine must outlive it. */
+typedef struct FractalPreview FractalPreview;
+
+FractalPreview *fractal_preview_new(FractalEngine *engine);
+void fractal_preview_free(FractalPreview *preview);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalPreview, fractal_preview_free)
+
+/* If only its colours differ from the last one's, the next step shows them without iterating. */
+gboolean fractal_preview_set_picture(FractalPreview *preview, const FractalPicture *picture,
+                                     GError **error);
+/* After a cancelled step, the next one goes on from there. */
+FractalFrame *fractal_preview_step(FractalPreview *preview, GCancellable *cancellable,
+                                   GError **error);
+gboolean fractal_preview_is_finished(const FractalPreview *preview);
+
 G_END_DECLS

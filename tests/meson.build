@@ -10,15 +10,18 @@ test_env = environment({
 })
 
 support = declare_dependency(
-  link_with: static_library('support', 'support/exact.c', 'support/support.c', dependencies: core),
+  link_with: static_library('support', 'support/exact.c', 'support/plain-density.c',
+                            'support/support.c', dependencies: core),
   include_directories: include_directories('.'),
   dependencies: core)
 
 core_tests = [
   'color',
+  'density',
   'escape',
   'kernels',
   'npy',
+  'preview',
   'recipe',
   'render',
 ]

@@ -56,3 +56,14 @@ gboolean fractal_check_memory(gdouble bytes, GError **error)
                         _("This needs %s of memory, and the limit on this machine is %s"), needed,
                         limit);
 }
+
+gpointer fractal_allocate(gsize n, gsize size, GError **error)
+{
+    if (!fractal_check_memory((gdouble)n * (gdouble)size, error))
+        return NULL;
+
+    gpointer memory = g_try_malloc0_n(n, size);
+    if (!memory)
+        fractal_fail(error, FRACTAL_ERROR_TOO_LARGE, _("There is not enough free memory"));
+    return memory;
+}

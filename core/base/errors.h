@@ -14,3 +14,5 @@ gchar *fractal_excerpt(const gchar *text);
 
 /* Refuses work that would need more memory than the machine has. */
 gboolean fractal_check_memory(gdouble bytes, GError **error);
+/* Zeroed memory, or NULL with such a refusal. */
+gpointer fractal_allocate(gsize n, gsize size, GError **error);

@@ -135,6 +135,11 @@ FractalColorizer *fractal_colorizer_new(const FractalRecipe *recipe, const Fract
     return colorizer;
 }
 
+gboolean fractal_colorizer_needs_spread(const FractalRecipe *recipe)
+{
+    return isnan(fractal_recipe_get_number(recipe, "range"));
+}
+
 void fractal_colorizer_free(FractalColorizer *colorizer)
 {
     g_free(colorizer->table);

@@ -24,6 +24,8 @@ typedef struct {
  * are taken as they are, with a range of 0 to 1. */
 FractalColorizer *fractal_colorizer_new(const FractalRecipe *recipe, const FractalPalette *palette,
                                         const FractalSpread *spread);
+/* If not, an empty spread will do. */
+gboolean fractal_colorizer_needs_spread(const FractalRecipe *recipe);
 void fractal_colorizer_free(FractalColorizer *colorizer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalColorizer, fractal_colorizer_free)
 

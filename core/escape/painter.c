@@ -42,15 +42,33 @@ static Pattern make_pattern(guint n)
     return pattern;
 }
 
-static void paint_centers(const FractalPainter *painter, const FractalRect *rect, Scratch *scratch,
-                          FractalLight *light)
+void fractal_tile_memory_clear(FractalTileMemory *memory)
 {
-    const FractalLattice lattice = fractal_lattice_of_pixels(rect, painter->width, painter->height);
+    g_free(memory->centers);
+    g_free(memory->subsamples);
+    g_free(memory->detailed);
+    *memory = (FractalTileMemory){0};
+}
 
-    fractal_sampler_run_lattice(painter->sampler, &scratch->sampling, &lattice, NULL,
-                                scratch->values, painter->cancellable);
-    painter->sampler->kernels->colorize(painter->colorizer, scratch->values,
-                                        lattice.columns * lattice.rows, light);
+static FractalLattice centers_of(const FractalPainter *painter, const FractalRect *rect)
+{
+    return fractal_lattice_of_pixels(rect, painter->scale, painter->width, painter->height);
+}
+
+static void paint_centers(const FractalPainter *painter, const FractalRect *rect,
+                          FractalTileMemory *memory, Scratch *scratch, FractalLight *light)
+{
+    const FractalLattice lattice = centers_of(painter, rect);
+    const gsize n = lattice.columns * lattice.rows;
+    const gdouble *values = memory && memory->centers ? memory->centers : scratch->values;
+
+    if (values == scratch->values) {
+        fractal_sampler_run_lattice(painter->sampler, &scratch->sampling, &lattice, NULL,
+                                    scratch->values, painter->cancellable);
+        if (memory && !g_cancellable_is_cancelled(painter->cancellable))
+            memory->centers = g_memdup2(values, (n + FRACTAL_SLACK) * sizeof *values);
+    }
+    painter->sampler->kernels->colorize(painter->colorizer, values, n, light);
 }
 
 /* Lists the pixels that need more samples, from the bordered light. */
@@ -76,7 +94,7 @@ static void sample_pixels(const FractalPainter *painter, const FractalRect *tile
                           const Pattern *pattern, const guint16 *pixels, gsize n,
                           FractalSampling *sampling)
 {
-    const FractalLattice centers = fractal_lattice_of_pixels(tile, painter->width, painter->height);
+    const FractalLattice centers = centers_of(painter, tile);
 
     for (gsize i = 0; i < n; i++) {
         const gint x = pixels[i] % FRACTAL_TILE_SIDE, y = pixels[i] / FRACTAL_TILE_SIDE;
@@ -103,37 +121,50 @@ static void average(const FractalRect *tile, const Pattern *pattern, const guint
     }
 }
 
-static void refine(const FractalPainter *painter, const FractalRect *tile, Scratch *scratch,
-                   FractalLight *light)
+/* Samples the detailed pixels, or recalls their samples, and averages them. */
+static void refine(const FractalPainter *painter, const FractalRect *tile,
+                   FractalTileMemory *memory, Scratch *scratch, FractalLight *light)
 {
     const Pattern pattern = make_pattern(painter->antialias);
-    const gsize detailed = find_detail(painter, tile, scratch);
     const gsize at_once = FRACTAL_BATCH / MAX(pattern.size, 1);
+    const gboolean recall = memory && memory->refined;
+    const gsize detailed = recall ? memory->n_detailed : find_detail(painter, tile, scratch);
+    g_autofree gdouble *kept =
+        memory && !recall ? g_new0(gdouble, detailed * pattern.size + FRACTAL_SLACK) : NULL;
 
     for (gsize first = 0; first < detailed; first += at_once) {
-        const guint16 *pixels = scratch->detailed + first;
-        const gsize n = MIN(at_once, detailed - first);
+        const guint16 *pixels = (recall ? memory->detailed : scratch->detailed) + first;
+        const gsize n = MIN(at_once, detailed - first), start = first * pattern.size;
+        const gdouble *values = recall ? memory->subsamples + start : scratch->sampling.batch.values;
 
-        sample_pixels(painter, tile, &pattern, pixels, n, &scratch->sampling);
-        painter->sampler->kernels->colorize(painter->colorizer, scratch->sampling.batch.values,
-                                            n * pattern.size, scratch->light);
+        if (!recall)
+            sample_pixels(painter, tile, &pattern, pixels, n, &scratch->sampling);
+        if (kept)
+            memcpy(kept + start, values, n * pattern.size * sizeof *values);
+        painter->sampler->kernels->colorize(painter->colorizer, values, n * pattern.size,
+                                            scratch->light);
         average(tile, &pattern, pixels, n, scratch->light, light);
     }
+    if (kept && !g_cancellable_is_cancelled(painter->cancellable))
+        *memory = (FractalTileMemory){memory->centers, g_steal_pointer(&kept),
+                                      g_memdup2(scratch->detailed, detailed * sizeof(guint16)),
+                                      detailed, TRUE};
 }
 
-void fractal_painter_paint(const FractalPainter *painter, const FractalRect *tile, gpointer scratch,
-                           FractalLight *light)
+void fractal_painter_paint(const FractalPainter *painter, const FractalRect *tile,
+                           FractalTileMemory *memory, gpointer scratch, FractalLight *light)
 {
     const FractalRect bordered = {tile->x - 1, tile->y - 1, tile->width + 2, tile->height + 2};
     Scratch *room = scratch;
 
     if (painter->antialias == 1) {
-        paint_centers(painter, tile, room, light);
+        paint_centers(painter, tile, memory, room, light);
         return;
     }
-    paint_centers(painter, &bordered, room, room->light);
+    paint_centers(painter, &bordered, memory, room, room->light);
     for (gssize y = 0; y < tile->height; y++)
         memcpy(light + y * tile->width, room->light + (y + 1) * bordered.width + 1,
                (gsize)tile->width * sizeof *light);
-    refine(painter, tile, room, light);
+    if (painter->may_refine || (memory && memory->refined))
+        refine(painter, tile, memory, room, light);
 }

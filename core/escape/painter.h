@@ -8,12 +8,24 @@ typedef struct {
     const FractalColorizer *colorizer;
     GCancellable *cancellable;
     gint width, height;
+    gint scale; /* each painted pixel stands for this many of the picture's, each way */
     guint antialias;
+    gboolean may_refine; /* if not, only samples that are remembered serve for anti-aliasing */
     gfloat threshold;
 } FractalPainter;
 
+/* The samples of a tile, kept so that it can be painted again without iterating. It starts zeroed. */
+typedef struct {
+    gdouble *centers, *subsamples;
+    guint16 *detailed;
+    gsize n_detailed;
+    gboolean refined;
+} FractalTileMemory;
+
+void fractal_tile_memory_clear(FractalTileMemory *memory);
+
 gsize fractal_painter_scratch_size(void);
 
-/* Runs on a worker. */
-void fractal_painter_paint(const FractalPainter *painter, const FractalRect *tile, gpointer scratch,
-                           FractalLight *light);
+/* Runs on a worker. The memory may be NULL. */
+void fractal_painter_paint(const FractalPainter *painter, const FractalRect *tile,
+                           FractalTileMemory *memory, gpointer scratch, FractalLight *light);

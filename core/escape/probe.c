@@ -1,9 +1,8 @@
 #include "escape/probe.h"
 
-/* Even numbers, so that no point lies on an axis of a centred view, where orbits are unusual. */
-#define COLUMNS 144
-#define ROWS 90
-#define POINTS ((gsize)COLUMNS * ROWS)
+#define COLUMNS FRACTAL_PROBE_COLUMNS
+#define ROWS FRACTAL_PROBE_ROWS
+#define POINTS ((gsize)FRACTAL_PROBE_POINTS)
 #define TASKS 15
 
 #define FIRST_LIMIT 1000

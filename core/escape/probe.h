@@ -4,6 +4,11 @@
 
 #include "escape/sampler.h"
 
+/* Even numbers, so that no point lies on an axis of a centred view, where orbits are unusual. */
+#define FRACTAL_PROBE_COLUMNS 144
+#define FRACTAL_PROBE_ROWS 90
+#define FRACTAL_PROBE_POINTS (FRACTAL_PROBE_COLUMNS * FRACTAL_PROBE_ROWS)
+
 typedef struct {
     guint32 limit;
     FractalSpread spread; /* empty unless it was asked for */

@@ -1,65 +1,23 @@
 #include "escape/renderer.h"
 
-#include "escape/painter.h"
+#include "escape/preview.h"
 #include "escape/probe.h"
+#include "escape/scene.h"
 #include "recipe/recipe.h"
-
-#include <math.h>
 
 /* The share of the progress bar that comes before the first tile. */
 #define PREPARATION 0.05
 
-static void paint_tile(gpointer data, const FractalRect *tile, gpointer scratch, gpointer result)
-{
-    fractal_painter_paint(data, tile, scratch, result);
-}
-
-/* Probes the view, and makes the sampler for the picture's pixels. */
-static FractalSampler *prepare(const FractalJob *job, const FractalPicture *picture,
-                               FractalIteration iteration, FractalSpread *spread, GError **error)
-{
-    const FractalJob part = fractal_job_part(job, 0, PREPARATION);
-    g_autoptr(FractalView) unit_view = fractal_view_new(picture->recipe, 1);
-    g_autoptr(FractalView) view = fractal_view_new(picture->recipe, picture->height);
-    FractalProbe probe;
-
-    if (!fractal_probe_view(&probe, &part, &iteration, unit_view, spread != NULL, error))
-        return NULL;
-    if (spread)
-        *spread = probe.spread;
-    iteration.limit = probe.limit;
-    return fractal_sampler_new(&part, &iteration, view, error);
-}
-
 static gboolean paint(const FractalJob *job, const FractalPicture *picture, const FractalSink *sink,
                       GError **error)
 {
-    const FractalRecipe *recipe = picture->recipe;
-    const gboolean smooth = fractal_recipe_get_uint(recipe, "coloring") != FRACTAL_COLORING_BANDS;
-    const gboolean fit = isnan(fractal_recipe_get_number(recipe, "range"));
-    g_auto(FractalSpread) spread = {0};
-    g_autoptr(FractalSampler) sampler = prepare(
-        job, picture, fractal_iteration_from_recipe(recipe, smooth), fit ? &spread : NULL, error);
+    const FractalJob before = fractal_job_part(job, 0, PREPARATION);
+    const FractalJob after = fractal_job_part(job, PREPARATION, 1);
+    g_autoptr(FractalScene) scene = fractal_scene_new(&before, picture, FRACTAL_SCENE_PICTURE, error);
+    const FractalPass pass = {1, FRACTAL_TILE_SIDE,
+                              fractal_recipe_get_uint(picture->recipe, "antialias"), TRUE, NULL};
 
-    if (!sampler)
-        return FALSE;
-
-    g_autoptr(FractalColorizer) colorizer =
-        fractal_colorizer_new(recipe, picture->palette, &spread);
-    FractalPainter painter = {
-        .sampler = sampler,
-        .colorizer = colorizer,
-        .cancellable = job->cancellable,
-        .width = picture->width,
-        .height = picture->height,
-        .antialias = fractal_recipe_get_uint(recipe, "antialias"),
-        .threshold = (gfloat)fractal_recipe_get_number(recipe, "antialias-threshold"),
-    };
-    const FractalTiling tiling = {picture->width, picture->height, FRACTAL_TILE_SIDE,
-                                  paint_tile,     &painter,        fractal_painter_scratch_size()};
-    const FractalJob part = fractal_job_part(job, PREPARATION, 1);
-
-    return fractal_tiles_paint(&part, &tiling, sink, error);
+    return scene && fractal_scene_paint(scene, &after, picture, &pass, sink, error);
 }
 
 typedef struct {
@@ -100,12 +58,11 @@ static gboolean measure(const FractalJob *job, const FractalPicture *picture,
                         const FractalSink *sink, GError **error)
 {
     const FractalRect whole = {0, 0, picture->width, picture->height};
-    g_autoptr(FractalSampler) sampler =
-        prepare(job, picture, fractal_iteration_from_recipe(picture->recipe, FALSE), NULL, error);
+    const FractalLattice lattice = fractal_lattice_of_pixels(&whole, 1, whole.width, whole.height);
+    const FractalJob part = fractal_job_part(job, 0, PREPARATION);
+    g_autoptr(FractalScene) scene = fractal_scene_new(&part, picture, FRACTAL_SCENE_COUNTS, error);
 
-    return sampler &&
-           count_lattice(job, sampler, fractal_lattice_of_pixels(&whole, whole.width, whole.height),
-                         sink, error);
+    return scene && count_lattice(job, scene->sampler, lattice, sink, error);
 }
 
 gboolean fractal_escape_measure_grid(const FractalJob *job, const FractalRecipe *recipe,
@@ -126,4 +83,8 @@ gboolean fractal_escape_measure_grid(const FractalJob *job, const FractalRecipe 
     return sampler && count_lattice(job, sampler, lattice, sink, error);
 }
 
-const FractalRenderer fractal_escape_renderer = {.paint = paint, .measure = measure};
+const FractalRenderer fractal_escape_renderer = {.paint = paint, .measure = measure,
+    .open_preview = fractal_escape_preview_open,
+    .step_preview = fractal_escape_preview_step,
+    .close_preview = fractal_escape_preview_close,
+};

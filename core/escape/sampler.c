@@ -26,12 +26,12 @@ void fractal_sampler_run(const FractalSampler *sampler, FractalSampling *samplin
     sampler->kernels->escape(&sampler->iteration, batch, cancellable);
 }
 
-FractalLattice fractal_lattice_of_pixels(const FractalRect *rect, gint width, gint height)
+FractalLattice fractal_lattice_of_pixels(const FractalRect *rect, gint scale, gint width, gint height)
 {
-    return (FractalLattice){.u = rect->x + 0.5 - width / 2.0,
-                            .v = height / 2.0 - rect->y - 0.5,
-                            .step_u = 1,
-                            .step_v = -1,
+    return (FractalLattice){.u = (rect->x + 0.5) * scale - width / 2.0,
+                            .v = height / 2.0 - (rect->y + 0.5) * scale,
+                            .step_u = scale,
+                            .step_v = -scale,
                             .columns = (gsize)rect->width,
                             .rows = (gsize)rect->height};
 }

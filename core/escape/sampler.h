@@ -31,8 +31,8 @@ typedef struct {
     gsize columns, rows;
 } FractalLattice;
 
-/* The centres of a rectangle of pixels, in a picture of that size. */
-FractalLattice fractal_lattice_of_pixels(const FractalRect *rect, gint width, gint height);
+/* The centres of a rectangle of pixels, each scale times as wide as those of a picture of that size. */
+FractalLattice fractal_lattice_of_pixels(const FractalRect *rect, gint scale, gint width, gint height);
 
 /* Samples a lattice of any size. Either array may be NULL. Runs on any thread. */
 void fractal_sampler_run_lattice(const FractalSampler *sampler, FractalSampling *sampling,

@@ -64,7 +64,7 @@ gboolean fractal_save_data(FractalEngine *engine, const FractalPicture *picture,
     g_return_val_if_fail(engine && picture && picture->recipe && filename, FALSE);
 
     const FractalType *type = fractal_recipe_get_type(picture->recipe);
-    Table table = {NULL, picture->width, picture->height, 1, type->renderer->measures_floats};
+    Table table = {NULL, picture->width, picture->height, fractal_count_channels(picture->recipe), type->renderer->measures_floats};
     g_autoptr(FractalOutput) output = start_table(&table, filename, error);
     const FractalJob job = {engine, cancellable, 0, 1};
     const FractalSink sink = {.func = write_tile, .data = &table};

@@ -37,6 +37,8 @@ Tracer ISA(find_tracer)(const FractalIteration *iteration);
 void ISA(finish)(const FractalIteration *iteration, FractalBatch *batch, gsize n, gboolean search);
 
 void ISA(escape)(const FractalIteration *iteration, FractalBatch *batch, GCancellable *cancellable);
+void ISA(plot)(const FractalIteration *iteration, FractalBatch *batch, const FractalPlot *plot,
+               GCancellable *cancellable);
 void ISA(colorize)(const FractalColorizer *colorizer, const gdouble *values, gsize n,
                    FractalLight *light);
 void ISA(encode)(const FractalLight *light, gsize n, FractalPixelFormat format, gpointer pixels);

@@ -1,11 +1,13 @@
 #include "recipe/types.h"
 
 #include "base/errors.h"
+#include "density/renderer.h"
 #include "escape/renderer.h"
 
-#define COUNTS (FRACTAL_HAS_LIMIT | FRACTAL_HAS_GRADIENT | FRACTAL_HAS_COUNTS)
+#define COUNTS (FRACTAL_HAS_GRADIENT | FRACTAL_HAS_COUNTS)
 #define ESCAPE_TIME (COUNTS | FRACTAL_IS_ESCAPE_TIME)
 #define ANY_FORMULA (FRACTAL_HAS_FORMULA | FRACTAL_HAS_POWER)
+#define DENSITY (FRACTAL_IS_DENSITY | FRACTAL_HAS_SEED | ANY_FORMULA)
 
 /* clang-format off */
 static const FractalType types[] = {
@@ -19,6 +21,15 @@ static const FractalType types[] = {
      ESCAPE_TIME | FRACTAL_HAS_POWER, "flip=true"},
     {{"julia", N_("Julia")}, &fractal_escape_renderer, FRACTAL_FORMULA_MANDELBROT,
      ESCAPE_TIME | ANY_FORMULA | FRACTAL_HAS_CONSTANT, ""},
+    {{"buddhabrot", N_("Buddhabrot")}, &fractal_density_renderer, FRACTAL_FORMULA_MANDELBROT,
+     DENSITY | FRACTAL_DRAWS_ESCAPES | FRACTAL_HAS_GRADIENT,
+     "gradient=Fractal Glow;repeat=none;min-iterations=20"},
+    {{"anti-buddhabrot", N_("Anti-Buddhabrot")}, &fractal_density_renderer,
+     FRACTAL_FORMULA_MANDELBROT, DENSITY | FRACTAL_HAS_GRADIENT,
+     "gradient=Fractal Glow;repeat=none;gamma=2.6"},
+    {{"nebulabrot", N_("Nebulabrot")}, &fractal_density_renderer, FRACTAL_FORMULA_MANDELBROT,
+     DENSITY | FRACTAL_DRAWS_ESCAPES | FRACTAL_HAS_CHANNELS,
+     "min-iterations=20;gamma=0.9;exposure=0.5"},
 };
 /* clang-format on */
 
@@ -35,6 +46,14 @@ const gchar *fractal_type_home(const FractalType *type, FractalFormula formula, 
         [FRACTAL_FORMULA_SHIP] = "center-re=-0.45;center-im=-0.5;view-height=3;flip=true",
     };
 
+    static const gchar *const quadratic_densities[] = {
+        [FRACTAL_FORMULA_MANDELBROT] = "center-re=-0.42;view-height=2.9;rotation=90",
+        [FRACTAL_FORMULA_TRICORN] = "center-re=-0.25;view-height=3.8;rotation=90",
+        [FRACTAL_FORMULA_SHIP] = "center-re=-0.3;center-im=-0.2;view-height=3;flip=true",
+    };
+
+    if (type->traits & FRACTAL_IS_DENSITY)
+        return power == 2 ? quadratic_densities[formula] : "view-height=3.2;rotation=90";
     if (type->traits & FRACTAL_HAS_CONSTANT)
         return "view-height=2.4";
     return power == 2 ? quadratic_sets[formula] : "view-height=3";

@@ -11,10 +11,13 @@ typedef enum {
     FRACTAL_HAS_FORMULA = 1 << 0,
     FRACTAL_HAS_POWER = 1 << 1,
     FRACTAL_HAS_CONSTANT = 1 << 2, /* the pixel is z0, and c is a constant */
-    FRACTAL_HAS_LIMIT = 1 << 3,
+    FRACTAL_HAS_SEED = 1 << 3,
     FRACTAL_HAS_GRADIENT = 1 << 4,
     FRACTAL_HAS_COUNTS = 1 << 5,
     FRACTAL_IS_ESCAPE_TIME = 1 << 6,
+    FRACTAL_IS_DENSITY = 1 << 7,
+    FRACTAL_DRAWS_ESCAPES = 1 << 8,
+    FRACTAL_HAS_CHANNELS = 1 << 9,
 } FractalTraits;
 
 typedef struct {

@@ -35,6 +35,11 @@ gboolean fractal_render(FractalEngine *engine, const FractalPicture *picture,
            fractal_recipe_get_type(picture->recipe)->renderer->paint(&job, &whole, &sink, error);
 }
 
+guint fractal_count_channels(const FractalRecipe *recipe)
+{
+    return fractal_recipe_get_type(recipe)->traits & FRACTAL_HAS_CHANNELS ? 3 : 1;
+}
+
 FractalPalette *fractal_picture_get_palette(const FractalPicture *picture, GError **error)
 {
     if (picture->palette)

@@ -5,6 +5,11 @@
 
 #define FRACTAL_TILE_AREA (FRACTAL_TILE_SIDE * FRACTAL_TILE_SIDE)
 
+static inline gint fractal_divide_up(gint a, gint b)
+{
+    return (a + b - 1) / b;
+}
+
 /* Runs on a worker, and fills the result with the tile's rows, packed. */
 typedef void (*FractalTileWork)(gpointer data, const FractalRect *tile, gpointer scratch,
                                 gpointer result);

@@ -1,6 +1,11 @@
 #include "view/view.h"
 
+#include "base/errors.h"
+
 #include <math.h>
+
+/* A picture of some thousands of rows still has several doubles to a pixel. */
+#define LEAST_SHALLOW_HEIGHT 1e-11
 
 /* Bits kept below the view's height: for the pixels of a poster, its stretch, and rounding. */
 #define GUARD_BITS 96
@@ -76,6 +81,17 @@ void fractal_view_free(FractalView *view)
 {
     mpfr_clears(view->center_re, view->center_im, (mpfr_ptr)NULL);
     g_free(view);
+}
+
+gboolean fractal_view_check_shallow(const FractalRecipe *recipe, GError **error)
+{
+    if (fractal_recipe_get_number(recipe, "view-height") >= LEAST_SHALLOW_HEIGHT)
+        return TRUE;
+
+    g_autofree gchar *height = fractal_excerpt(fractal_recipe_get(recipe, "view-height"));
+    return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
+                        _("view-height cannot be '%s': %s cannot zoom deeper than %s."), height,
+                        fractal_recipe_get(recipe, "fractal"), G_STRINGIFY(LEAST_SHALLOW_HEIGHT));
 }
 
 FractalAffine fractal_view_to_affine(const FractalView *view)

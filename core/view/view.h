@@ -19,6 +19,9 @@ FractalView *fractal_view_new_for_grid(const FractalGrid *grid);
 void fractal_view_free(FractalView *view);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalView, fractal_view_free)
 
+/* Refuses a view that is too deep for plain doubles, on behalf of a fractal that has no other way. */
+gboolean fractal_view_check_shallow(const FractalRecipe *recipe, GError **error);
+
 /* The same map in plain doubles, for views that they can resolve. */
 typedef struct {
     gdouble re, im;

@@ -22,3 +22,4 @@ gdouble time_plain_loop(const FractalRecipe *recipe, gdouble *steps);
 gdouble measure_limit(const gchar *isa);
 
 void bench_escape(void);
+void bench_density(void);

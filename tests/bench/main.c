@@ -7,6 +7,7 @@ int main(int argc, char **argv)
         void (*run)(void);
     } benchmarks[] = {
         {"escape", bench_escape},
+        {"density", bench_density},
     };
 
     for (gsize i = 0; argc == 2 && i < G_N_ELEMENTS(benchmarks); i++) {

@@ -81,7 +81,7 @@ gpointer measure(FractalEngine *engine, const FractalRecipe *recipe, gint width,
 {
     g_autoptr(GError) error = NULL;
     const FractalType *type = fractal_recipe_get_type(recipe);
-    Canvas canvas = new_canvas(width, height, sizeof(guint32));
+    Canvas canvas = new_canvas(width, height, sizeof(guint32) * fractal_count_channels(recipe));
     const FractalPicture picture = {recipe, NULL, width, height};
     const FractalJob job = {engine, NULL, 0, 1};
     const FractalSink sink = {.func = place, .data = &canvas};
@@ -89,6 +89,15 @@ gpointer measure(FractalEngine *engine, const FractalRecipe *recipe, gint width,
     type->renderer->measure(&job, &picture, &sink, &error);
     g_assert_no_error(error);
     return canvas.pixels;
+}
+
+GError *refusal(FractalEngine *engine, const FractalRecipe *recipe, gint width, gint height)
+{
+    const FractalPicture picture = {recipe, NULL, width, height};
+    GError *error = NULL;
+
+    g_assert_false(fractal_render(engine, &picture, FRACTAL_PIXELS_U8, place, NULL, NULL, &error));
+    return error;
 }
 
 TemporaryPath *temporary_path_new(const gchar *name)

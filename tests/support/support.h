@@ -17,6 +17,9 @@ gpointer paint(FractalEngine *engine, const FractalRecipe *recipe, gint width, g
                FractalPixelFormat format);
 gpointer measure(FractalEngine *engine, const FractalRecipe *recipe, gint width, gint height);
 
+/* The error of a render that must fail before its first tile. */
+GError *refusal(FractalEngine *engine, const FractalRecipe *recipe, gint width, gint height);
+
 /* A path in a new folder. Dropping it asserts that nothing else was left there. */
 typedef gchar TemporaryPath;
 TemporaryPath *temporary_path_new(const gchar *name);

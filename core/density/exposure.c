@@ -1,0 +1,135 @@
+#include "density/exposure.h"
+
+#include "color/colors.h"
+#include "recipe/recipe.h"
+
+#include <math.h>
+
+/* The white point is a quantile of the picture shrunk to about this many rows. At that size, neither
+ * noise nor the sharpness of a poster can move it. */
+#define METERED_ROWS 90
+#define WHITE_QUANTILE 0.998
+#define HEADROOM 1.3
+
+typedef struct {
+    const FractalHistogram *histogram;
+    const FractalKernels *kernels;
+    const FractalColorizer *colorizer;
+    guint channels;
+    gfloat gains[FRACTAL_MAX_CHANNELS];
+    gfloat exponent, saturation;
+} Exposure;
+
+typedef struct {
+    gsize columns, rows;
+    gdouble *sums; /* a plane for each channel */
+    gdouble *areas;
+} Meter;
+
+static void meter_row(Meter *meter, const gfloat *densities, guint channels, gsize width, gsize row)
+{
+    for (gsize x = 0; x < width; x++) {
+        const gsize block = row * meter->columns + x * meter->columns / width;
+
+        meter->areas[block]++;
+        for (guint c = 0; c < channels; c++)
+            meter->sums[c * meter->columns * meter->rows + block] += densities[x * channels + c];
+    }
+}
+
+/* An empty picture stays empty with any gain. */
+static gdouble find_white(gdouble *sums, const gdouble *areas, gsize blocks)
+{
+    for (gsize i = 0; i < blocks; i++)
+        sums[i] /= areas[i];
+
+    g_auto(FractalSpread) spread = fractal_spread_new(sums, blocks);
+    const gdouble white = spread.values[(gsize)(WHITE_QUANTILE * (gdouble)blocks)];
+    return HEADROOM * (white > 0 ? white : MAX(spread.values[blocks - 1], 1e-30));
+}
+
+static void find_gains(Exposure *exposure, const FractalPicture *picture)
+{
+    const gsize width = (gsize)picture->width, height = (gsize)picture->height;
+    const gsize rows = MIN(height, METERED_ROWS), columns = MAX(width * rows / height, 1);
+    g_autofree gdouble *sums = g_new0(gdouble, columns * rows * exposure->channels);
+    g_autofree gdouble *areas = g_new0(gdouble, columns * rows);
+    g_autofree gfloat *densities = g_new(gfloat, width * exposure->channels);
+    Meter meter = {columns, rows, sums, areas};
+
+    for (gsize y = 0; y < height; y++) {
+        fractal_histogram_read(exposure->histogram, 0, (gint)y, picture->width, densities);
+        meter_row(&meter, densities, exposure->channels, width, y * rows / height);
+    }
+    for (guint c = 0; c < exposure->channels; c++)
+        exposure->gains[c] = (gfloat)(exp2(fractal_recipe_get_number(picture->recipe, "exposure")) /
+                                      find_white(sums + c * columns * rows, areas, columns * rows));
+}
+
+static void saturate(gfloat *levels, gfloat saturation)
+{
+    const gfloat gray = (levels[0] + levels[1] + levels[2]) / 3;
+
+    for (gsize c = 0; c < 3; c++)
+        levels[c] = gray + saturation * (levels[c] - gray);
+}
+
+static void paint_row(const Exposure *exposure, gfloat *levels, gsize width, FractalLight *light)
+{
+    const gsize channels = exposure->channels;
+    gdouble values[FRACTAL_TILE_SIDE + FRACTAL_SLACK] = {0};
+    FractalLight shades[FRACTAL_TILE_SIDE];
+
+    for (gfloat *pixel = levels; pixel < levels + width * channels; pixel += channels) {
+        for (gsize c = 0; c < channels; c++)
+            pixel[c] = powf(pixel[c] * exposure->gains[c], exposure->exponent);
+        if (channels == 3)
+            saturate(pixel, exposure->saturation);
+    }
+    for (gsize c = 0; c < channels; c++) {
+        for (gsize x = 0; x < width; x++)
+            values[x] = levels[x * channels + c];
+        exposure->kernels->colorize(exposure->colorizer, values, width, c == 0 ? light : shades);
+        for (gsize x = 0; c > 0 && x < width; x++)
+            light[x][c] = shades[x][c];
+    }
+}
+
+static void paint_tile(gpointer data, const FractalRect *tile, G_GNUC_UNUSED gpointer scratch,
+                       gpointer result)
+{
+    const Exposure *exposure = data;
+    gfloat densities[FRACTAL_TILE_SIDE * FRACTAL_MAX_CHANNELS];
+
+    for (gint y = 0; y < tile->height; y++) {
+        fractal_histogram_read(exposure->histogram, tile->x, tile->y + y, tile->width, densities);
+        paint_row(exposure, densities, (gsize)tile->width, (FractalLight *)result + y * tile->width);
+    }
+}
+
+/* Each channel of a Nebulabrot runs from black to full, whatever the gradient's keys say. */
+static FractalColorizer *new_channel_colorizer(void)
+{
+    g_autoptr(FractalRecipe) plain = fractal_recipe_new_from_text("repeat=none; cycles=1", NULL);
+    g_autoptr(FractalPalette) grays = fractal_palette_new_from_text("#000000,#ffffff", NULL);
+
+    return fractal_colorizer_new(plain, grays, NULL);
+}
+
+gboolean fractal_exposure_paint(const FractalJob *job, const FractalHistogram *histogram,
+                                const FractalPicture *picture, const FractalSink *sink,
+                                GError **error)
+{
+    const guint channels = fractal_histogram_get_channels(histogram);
+    g_autoptr(FractalColorizer) colorizer =
+        channels > 1 ? new_channel_colorizer()
+                     : fractal_colorizer_new(picture->recipe, picture->palette, NULL);
+    Exposure exposure = {histogram, job->engine->kernels, colorizer, channels,
+                         .exponent = (gfloat)(1 / fractal_recipe_get_number(picture->recipe, "gamma")),
+        .saturation = (gfloat)fractal_recipe_get_number(picture->recipe, "saturation")};
+    const FractalTiling tiling = {picture->width, picture->height, FRACTAL_TILE_SIDE,
+                                  paint_tile,     &exposure,       0};
+
+    find_gains(&exposure, picture);
+    return fractal_tiles_paint(job, &tiling, sink, error);
+}

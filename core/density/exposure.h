@@ -1,0 +1,9 @@
+/* From density to colour. */
+#pragma once
+
+#include "density/histogram.h"
+#include "render/tiles.h"
+
+gboolean fractal_exposure_paint(const FractalJob *job, const FractalHistogram *histogram,
+                                const FractalPicture *picture, const FractalSink *sink,
+                                GError **error);

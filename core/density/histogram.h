@@ -1,0 +1,26 @@
+/* The weighted count of the orbit points in each pixel, built up round by round. */
+#pragma once
+
+#include "density/importance.h"
+
+typedef struct FractalHistogram FractalHistogram;
+
+/* A hurried one spends less on learning where to draw, so that its first round comes sooner. */
+FractalHistogram *fractal_histogram_new(const FractalJob *job, const FractalPicture *picture,
+                                        gboolean hurried, GError **error);
+void fractal_histogram_free(FractalHistogram *histogram);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalHistogram, fractal_histogram_free)
+
+/* Draws up to this many more rounds of orbits. After a failure, another call goes on from about
+ * where it stopped: a few batches may count twice or not at all. */
+gboolean fractal_histogram_advance(FractalHistogram *histogram, const FractalJob *job,
+                                   guint64 rounds, GError **error);
+/* How much is done. */
+guint64 fractal_histogram_count_rounds(const FractalHistogram *histogram);
+gdouble fractal_histogram_get_fraction(const FractalHistogram *histogram);
+
+guint fractal_histogram_get_channels(const FractalHistogram *histogram);
+
+/* The densities of part of a row, with channels side by side. Runs on any thread. */
+void fractal_histogram_read(const FractalHistogram *histogram, gint x, gint y, gint n,
+                            gfloat *densities);

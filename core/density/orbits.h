@@ -1,0 +1,28 @@
+/* Which orbits a density picture draws, and where. */
+#pragma once
+
+#include "render/engine.h"
+
+#define FRACTAL_MAX_CHANNELS 3
+
+typedef struct {
+    const FractalKernels *kernels;
+    FractalIteration iteration; /* with the highest of the limits */
+    guint32 shortest;
+    gboolean anti;
+    gboolean symmetric; /* conjugate points have conjugate orbits */
+    guint channels;
+    guint32 limits[FRACTAL_MAX_CHANNELS];
+} FractalOrbits;
+
+gboolean fractal_orbits_init(FractalOrbits *orbits, const FractalEngine *engine,
+                             const FractalRecipe *recipe, GError **error);
+
+/* Iterates the batch. Each count becomes the length of the orbit, or 0 if it is not drawn.
+ * If costs is not NULL, it gets the time that each took, roughly in nanoseconds. */
+void fractal_orbits_find(const FractalOrbits *orbits, FractalBatch *batch, gfloat *costs,
+                         GCancellable *cancellable);
+
+/* The plot for a picture of the recipe's view, with nowhere to deposit yet. */
+FractalPlot fractal_orbits_plot_for(const FractalOrbits *orbits, const FractalRecipe *recipe,
+                                    gint width, gint height);

@@ -1,0 +1,83 @@
+#include "escape/scene.h"
+
+#include "escape/probe.h"
+#include "recipe/recipe.h"
+
+#include <math.h>
+
+FractalScene *fractal_scene_new(const FractalJob *job, const FractalPicture *picture,
+                                FractalScenePurpose purpose, GError **error)
+{
+    const FractalRecipe *recipe = picture->recipe;
+    const gboolean smooth = purpose != FRACTAL_SCENE_COUNTS &&
+                            fractal_recipe_get_uint(recipe, "coloring") != FRACTAL_COLORING_BANDS;
+    const gboolean with_spread =
+        purpose == FRACTAL_SCENE_ANY_COLORS ||
+        (purpose == FRACTAL_SCENE_PICTURE && fractal_colorizer_needs_spread(recipe));
+    FractalIteration iteration = fractal_iteration_from_recipe(recipe, smooth);
+    g_autoptr(FractalView) unit_view = fractal_view_new(recipe, 1);
+    g_autoptr(FractalView) view = fractal_view_new(recipe, picture->height);
+    g_autoptr(FractalScene) scene = g_new0(FractalScene, 1);
+    FractalProbe probe;
+
+    if (!fractal_probe_view(&probe, job, &iteration, unit_view, with_spread, error))
+        return NULL;
+    scene->spread = probe.spread;
+    iteration.limit = probe.limit;
+    scene->sampler = fractal_sampler_new(job, &iteration, view, error);
+    return scene->sampler ? g_steal_pointer(&scene) : NULL;
+}
+
+void fractal_scene_free(FractalScene *scene)
+{
+    g_clear_pointer(&scene->sampler, fractal_sampler_free);
+    fractal_spread_clear(&scene->spread);
+    g_free(scene);
+}
+
+typedef struct {
+    FractalPainter painter;
+    const FractalPass *pass;
+    gint columns;
+} Work;
+
+static void paint_tile(gpointer data, const FractalRect *tile, gpointer scratch, gpointer result)
+{
+    const Work *work = data;
+    const gint side = work->pass->tile_side, index = tile->y / side * work->columns + tile->x / side;
+
+    fractal_painter_paint(&work->painter, tile,
+                          work->pass->memories ? &work->pass->memories[index] : NULL, scratch,
+                          result);
+}
+
+gboolean fractal_scene_paint(const FractalScene *scene, const FractalJob *job,
+                             const FractalPicture *picture, const FractalPass *pass,
+                             const FractalSink *sink, GError **error)
+{
+    const gint width = fractal_divide_up(picture->width, pass->scale);
+    g_autoptr(FractalColorizer) colorizer =
+        fractal_colorizer_new(picture->recipe, picture->palette, &scene->spread);
+    Work work = {
+        .painter = {.sampler = scene->sampler,
+                    .colorizer = colorizer,
+                    .cancellable = job->cancellable,
+                    .width = picture->width,
+                    .height = picture->height,
+                    .scale = pass->scale,
+                    .antialias = pass->antialias,
+                    .may_refine = pass->may_refine,
+                    .threshold =
+                        (gfloat)fractal_recipe_get_number(picture->recipe, "antialias-threshold")},
+        .pass = pass,
+        .columns = fractal_divide_up(width, pass->tile_side),
+    };
+    const FractalTiling tiling = {width,
+                                  fractal_divide_up(picture->height, pass->scale),
+                                  pass->tile_side,
+                                  paint_tile,
+                                  &work,
+                                  fractal_painter_scratch_size()};
+
+    return fractal_tiles_paint(job, &tiling, sink, error);
+}
