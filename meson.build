@@ -29,7 +29,9 @@ plugin_dir = gimp_plugin_dir / 'plug-ins/fractal-layer'
 
 subdir('core')
 if get_option('plugin')
+  subdir('ui')
   subdir('plugin')
+  subdir('docs')
   subdir('po')
 endif
 if get_option('tests')

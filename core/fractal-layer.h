@@ -109,6 +109,20 @@ gboolean fractal_recipe_uses(const FractalRecipe *recipe, const gchar *key);
 /* The version, then every key that applies, one a line. */
 gchar *fractal_recipe_to_text(const FractalRecipe *recipe);
 
+/* Views -------------------------------------------------------------------------------------- */
+
+/* A place in a picture is (u, v): rightwards and upwards from its middle, in heights of the view. */
+
+/* Puts the place in the middle, and multiplies the view's height by the factor. */
+gboolean fractal_recipe_move(FractalRecipe *recipe, gdouble u, gdouble v, gdouble factor,
+                             GError **error);
+/* The place's point in the plane, as decimal text. */
+void fractal_recipe_locate(const FractalRecipe *recipe, gdouble u, gdouble v, gchar **re, gchar **im);
+/* The affine map from (u, v, 1) in one view to (u, v) in another. FALSE if they are too far apart. */
+gboolean fractal_recipe_relate(const FractalRecipe *from, const FractalRecipe *to, gdouble map[2][3]);
+/* -log10 of the view's height. */
+gdouble fractal_recipe_get_depth(const FractalRecipe *recipe);
+
 /* Palettes ----------------------------------------------------------------------------------- */
 
 /* Evenly spaced colours: sRGB-encoded red, green and blue, and straight alpha, from 0 to 1.
@@ -121,6 +135,10 @@ FractalPalette *fractal_palette_new_from_text(const gchar *text, GError **error)
 /* From what fractal_palette_to_bytes() wrote, on any machine. */
 FractalPalette *fractal_palette_new_from_bytes(GBytes *bytes, GError **error);
 GBytes *fractal_palette_to_bytes(const FractalPalette *palette);
+/* As a list of at most 256 colours, for the key "gradient". */
+gchar *fractal_palette_to_text(const FractalPalette *palette);
+/* The colour at a position from 0 to 1. */
+void fractal_palette_sample(const FractalPalette *palette, gdouble position, gdouble rgba[4]);
 FractalPalette *fractal_palette_ref(FractalPalette *palette);
 void fractal_palette_unref(FractalPalette *palette);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalPalette, fractal_palette_unref)
@@ -179,6 +197,10 @@ typedef struct {
 gboolean fractal_render(FractalEngine *engine, const FractalPicture *picture,
                         FractalPixelFormat format, FractalTileFunc func, gpointer data,
                         GCancellable *cancellable, GError **error);
+
+/* The escape count at a place in the view. */
+gboolean fractal_count_at(FractalEngine *engine, const FractalRecipe *recipe, gdouble u, gdouble v,
+                          guint32 *count, GCancellable *cancellable, GError **error);
 
 /* Writes the numbers behind the picture as a NumPy file, whole or not at all. */
 gboolean fractal_save_data(FractalEngine *engine, const FractalPicture *picture,

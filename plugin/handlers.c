@@ -2,6 +2,7 @@
 
 #include "engine.h"
 #include "gradient.h"
+#include "interactive.h"
 #include "layer.h"
 #include "parasite.h"
 
@@ -27,10 +28,30 @@ static gboolean read_main_arguments(FractalRecipe *recipe, const GimpParam *argu
            fractal_recipe_apply(recipe, arguments[9].data.d_string, error);
 }
 
+/* A menu passes no picture; a script that asks for the dialog may. */
+static gboolean run_dialog(GimpRunMode mode, Request *request, GimpParam *image, GimpParam *layer,
+                           GError **error)
+{
+    if (!interactive_run(mode, request, error))
+        return FALSE;
+    if (image)
+        image->data.d_image = request->image;
+    layer->data.d_layer = request->layer;
+    return TRUE;
+}
+
 gboolean handle_main(const GimpParam *arguments, GimpParam *results, GError **error)
 {
+    const GimpRunMode mode = arguments[0].data.d_int32;
+    const gint32 image = arguments[1].data.d_image;
     g_auto(Design) design = {.recipe = fractal_recipe_new()};
 
+    if (mode != GIMP_RUN_NONINTERACTIVE) {
+        Request request = {
+            .image = gimp_image_is_valid(image) ? image : NO_ID,
+            .recipe = read_main_arguments(design.recipe, arguments, NULL) ? design.recipe : NULL};
+        return run_dialog(mode, &request, NULL, &results[0], error);
+    }
     return read_main_arguments(design.recipe, arguments, error) &&
            gradient_resolve(&design, error) &&
            layer_add(arguments[1].data.d_image, &design, &results[0].data.d_layer, error);
@@ -48,8 +69,18 @@ gboolean handle_new_image(const GimpParam *arguments, GimpParam *results, GError
 {
     g_auto(Design) design = {0};
 
-    return read_design(&design, arguments[3].data.d_string, error) &&
-           layer_add_to_new_image(arguments[1].data.d_int32, arguments[2].data.d_int32, &design,
+    const GimpRunMode mode = arguments[0].data.d_int32;
+    const gchar *text = arguments[3].data.d_string;
+
+    if (mode != GIMP_RUN_NONINTERACTIVE) {
+        if (*text && !read_design(&design, text, error))
+            return FALSE;
+
+        Request request = {NO_ID, arguments[1].data.d_int32, arguments[2].data.d_int32,
+                           design.recipe, NO_ID};
+        return run_dialog(mode, &request, &results[0], &results[1], error);
+    }
+    return read_design(&design, text, error) && layer_add_to_new_image(arguments[1].data.d_int32, arguments[2].data.d_int32, &design,
                                   &results[0].data.d_image, &results[1].data.d_layer, error);
 }
 

@@ -1,19 +1,11 @@
 /* The entry points that GIMP calls. */
 #include "procedures.h"
 
-#include <locale.h>
 
-static gchar *find_locale_folder(void)
-{
-    g_autofree gchar *folder = g_path_get_dirname(gimp_get_progname());
-    g_autofree gchar *absolute = g_canonicalize_filename(folder, NULL);
-
-    return g_build_filename(absolute, "locale", NULL);
-}
 
 static void query(void)
 {
-    g_autofree gchar *locale = find_locale_folder();
+    g_autofree gchar *locale = plugin_find_file("locale");
 
     gimp_plugin_domain_register(GETTEXT_PACKAGE, locale);
     procedures_install();
@@ -22,7 +14,7 @@ static void query(void)
 static void run(const gchar *name, gint n_params, const GimpParam *params, gint *n_return_vals,
                 GimpParam **return_vals)
 {
-    g_autofree gchar *locale = find_locale_folder();
+    g_autofree gchar *locale = plugin_find_file("locale");
 
     bindtextdomain(GETTEXT_PACKAGE, locale);
     bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");

@@ -1,7 +1,7 @@
 /* What every file of the plug-in uses. All calls to GIMP are made on the main thread. */
 #pragma once
 
-#include "fractal-layer.h"
+#include "host.h"
 
 #include <glib/gi18n-lib.h>
 #include <libgimp/gimp.h>
@@ -9,19 +9,14 @@
 #define PLUGIN_PROCEDURE "plug-in-fractal-layer"
 #define NO_ID (-1)
 
-/* All that is needed to draw a layer again. */
-typedef struct {
-    FractalRecipe *recipe;
-    FractalPalette *palette; /* NULL until the gradient has been looked up */
-} Design;
-
-static inline void design_clear(Design *design)
+/* The absolute path of a file that is installed beside the plug-in. */
+static inline gchar *plugin_find_file(const gchar *name)
 {
-    g_clear_pointer(&design->recipe, fractal_recipe_free);
-    g_clear_pointer(&design->palette, fractal_palette_unref);
-}
+    g_autofree gchar *folder = g_path_get_dirname(gimp_get_progname());
+    g_autofree gchar *path = g_build_filename(folder, name, NULL);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Design, design_clear)
+    return g_canonicalize_filename(path, NULL);
+}
 
 /* Sets the error to the reason why the last call to GIMP failed, and returns FALSE. */
 static inline gboolean plugin_fail_from_gimp(GError **error)

@@ -16,16 +16,20 @@ typedef struct {
     Handler handler;
     const gchar *blurb, *help;
     Parameter arguments[MAX_ARGUMENTS], results[MAX_RESULTS]; /* each ends at one with no name */
+    const gchar *menu, *label;
 } Procedure;
 
 /* clang-format off */
 #define RUN_MODE {GIMP_PDB_INT32, "run-mode", "The run mode { RUN-NONINTERACTIVE (1) }"}
+#define ANY_RUN_MODE {GIMP_PDB_INT32, "run-mode", \
+    "The run mode { RUN-INTERACTIVE (0), RUN-NONINTERACTIVE (1), RUN-WITH-LAST-VALS (2) }"}
 #define IMAGE {GIMP_PDB_IMAGE, "image", "The image"}
 #define RECIPE {GIMP_PDB_STRING, "recipe", \
     "The picture, as key=value pairs parted by ';' or line ends; \"\" is the Mandelbrot set"}
 #define WIDTH {GIMP_PDB_INT32, "width", "Width in pixels (1 <= width <= 524288)"}
 #define HEIGHT {GIMP_PDB_INT32, "height", "Height in pixels (1 <= height <= 524288)"}
 #define NEW_LAYER {GIMP_PDB_LAYER, "layer", "The new layer"}
+#define NO_MENU NULL, NULL
 #define NPY_FILE {GIMP_PDB_STRING, "filename", "The .npy file to write"}
 
 static const Procedure procedures[] = {
@@ -35,8 +39,7 @@ static const Procedure procedures[] = {
      "step. A selection becomes the layer's mask. The recipe is applied last and can set anything "
      "else, as in \"rotation=30; cycles=3\". For coordinates with more digits than a FLOAT holds, "
      "use its keys center-re, center-im and view-height.",
-     {{GIMP_PDB_INT32, "run-mode",
-       "The run mode { RUN-INTERACTIVE (0), RUN-NONINTERACTIVE (1), RUN-WITH-LAST-VALS (2) }"},
+     {ANY_RUN_MODE,
       IMAGE,
       {GIMP_PDB_DRAWABLE, "drawable", "Not used; may be -1"},
       {GIMP_PDB_STRING, "fractal", "The kind of fractal, such as \"mandelbrot\" or \"julia\""},
@@ -46,7 +49,8 @@ static const Procedure procedures[] = {
       {GIMP_PDB_INT32, "max-iterations", "The iteration limit; 0 chooses one for the view"},
       {GIMP_PDB_STRING, "gradient", "A gradient's name, or \"\" for the active gradient"},
       {GIMP_PDB_STRING, "recipe", "More key=value pairs, parted by ';'; may be \"\""}},
-     {NEW_LAYER}},
+     {NEW_LAYER},
+     "<Image>/Filters/Render/Fractals", N_("Fractal _Layer...")},
 
     {PLUGIN_PROCEDURE "-render", handle_render,
      "Render a recipe as a new layer",
@@ -55,14 +59,15 @@ static const Procedure procedures[] = {
      "julia-im=0.156; gradient=Incandescent\". Keys that are left out take the fractal's defaults; "
      "plug-in-fractal-layer-get-recipe shows them all.",
      {RUN_MODE, IMAGE, RECIPE},
-     {NEW_LAYER}},
+     {NEW_LAYER}, NO_MENU},
 
     {PLUGIN_PROCEDURE "-new-image", handle_new_image,
-     "Render a recipe as a new image",
-     "Makes an 8-bit RGB image whose only layer is the fractal. It opens no display. For another "
+     N_("Render a fractal as a new image"),
+     "Makes an 8-bit RGB image whose only layer is the fractal. Only the dialog displays it. For another "
      "precision, make the image yourself and call plug-in-fractal-layer-render.",
-     {RUN_MODE, WIDTH, HEIGHT, RECIPE},
-     {{GIMP_PDB_IMAGE, "image", "The new image"}, NEW_LAYER}},
+     {ANY_RUN_MODE, WIDTH, HEIGHT, RECIPE},
+     {{GIMP_PDB_IMAGE, "image", "The new image"}, NEW_LAYER},
+     "<Image>/File/Create", N_("_Fractal Image...")},
 
     {PLUGIN_PROCEDURE "-update", handle_update,
      "Draw a fractal layer again, with changes",
@@ -71,14 +76,14 @@ static const Procedure procedures[] = {
      "and mask stay. The colors are those saved in the layer, unless the recipe names a gradient.",
      {RUN_MODE, IMAGE, {GIMP_PDB_LAYER, "layer", "A layer that Fractal Layer made"},
       {GIMP_PDB_STRING, "recipe", "The keys to change; may be \"\""}},
-     {{GIMP_PDB_LAYER, "layer", "The same layer"}}},
+     {{GIMP_PDB_LAYER, "layer", "The same layer"}}, NO_MENU},
 
     {PLUGIN_PROCEDURE "-get-recipe", handle_get_recipe,
      "Get the recipe of a fractal layer",
      "Returns every key that applies to the layer's picture, one a line, with all of its digits. "
      "Append more keys to it to make a variation, since a later key overrides an earlier one.",
      {RUN_MODE, {GIMP_PDB_LAYER, "layer", "A layer that Fractal Layer made"}},
-     {{GIMP_PDB_STRING, "recipe", "The layer's recipe"}}},
+     {{GIMP_PDB_STRING, "recipe", "The layer's recipe"}}, NO_MENU},
 
     {PLUGIN_PROCEDURE "-save-data", handle_save_data,
      "Save the numbers behind a picture for NumPy",
@@ -86,7 +91,7 @@ static const Procedure procedures[] = {
      "each pixel. Escape counts are uint32, and a point that does not escape has the iteration "
      "limit. Density is float32, with a third axis of 3 for the Nebulabrot.",
      {RUN_MODE, RECIPE, WIDTH, HEIGHT, NPY_FILE},
-     {{0}}},
+     {{0}}, NO_MENU},
 
     {PLUGIN_PROCEDURE "-save-grid", handle_save_grid,
      "Save the escape counts of a grid of points for NumPy",
@@ -99,7 +104,7 @@ static const Procedure procedures[] = {
       {GIMP_PDB_FLOAT, "step-re", "The step from one column to the next"},
       {GIMP_PDB_FLOAT, "step-im", "The step from one row to the next"},
       NPY_FILE},
-     {{0}}},
+     {{0}}, NO_MENU},
 };
 /* clang-format on */
 
@@ -131,7 +136,9 @@ static void install(const Procedure *procedure)
 
     gimp_install_procedure(procedure->name, procedure->blurb, procedure->help,
                            "The Fractal Layer developers", "The Fractal Layer developers", "2026",
-                           NULL, NULL, GIMP_PLUGIN, n_arguments, n_results, arguments, results);
+                           procedure->label, NULL, GIMP_PLUGIN, n_arguments, n_results, arguments, results);
+    if (procedure->menu)
+        gimp_plugin_menu_register(procedure->name, procedure->menu);
 }
 
 void procedures_install(void)

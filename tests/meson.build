@@ -39,4 +39,5 @@ endif
 
 if get_option('plugin')
   subdir('plugin')
+  subdir('ui')
 endif

@@ -9,6 +9,8 @@
 #define MAGIC_SIZE 4
 #define COLOR_SIZE 16
 
+#define MOST_LISTED 256
+
 /* Floats, as in the saved form, so that saving loses nothing. */
 struct FractalPalette {
     gsize size;
@@ -86,6 +88,23 @@ GBytes *fractal_palette_to_bytes(const FractalPalette *palette)
         g_byte_array_append(bytes, (const guint8 *)&word, sizeof word);
     }
     return g_byte_array_free_to_bytes(bytes);
+}
+
+gchar *fractal_palette_to_text(const FractalPalette *palette)
+{
+    const gsize size = MIN(palette->size, MOST_LISTED);
+    g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(guint32));
+
+    for (gsize i = 0; i < size; i++) {
+        guint32 color = 0;
+        gdouble rgba[4];
+
+        fractal_palette_sample(palette, (gdouble)i / (gdouble)(size - 1), rgba);
+        for (gsize c = 0; c < 4; c++)
+            color = color << 8 | (guint32)(rgba[c] * 255 + 0.5);
+        g_array_append_val(colors, color);
+    }
+    return fractal_color_list_to_text(colors);
 }
 
 FractalPalette *fractal_palette_ref(FractalPalette *palette)

@@ -70,9 +70,10 @@ FractalPlot fractal_orbits_plot_for(const FractalOrbits *orbits, const FractalRe
                                     gint width, gint height)
 {
     g_autoptr(FractalView) view = fractal_view_new(recipe, height);
-    const FractalAffine map = fractal_view_to_affine(view);
-    const gdouble(*m)[2] = map.matrix;
-    const gdouble determinant = m[0][0] * m[1][1] - m[0][1] * m[1][0];
+    FractalAffine map = fractal_view_to_affine(view);
+    gdouble m[2][2];
+
+    fractal_matrix_invert(map.matrix, m);
     const gboolean on_axis =
         map.im == 0 && ((m[0][1] == 0 && m[1][0] == 0) || (m[0][0] == 0 && m[1][1] == 0));
 
@@ -80,8 +81,7 @@ FractalPlot fractal_orbits_plot_for(const FractalOrbits *orbits, const FractalRe
     return (FractalPlot){
         .center_re = map.re,
         .center_im = map.im,
-        .matrix = {{m[1][1] / determinant, -m[0][1] / determinant},
-                   {m[1][0] / determinant, -m[0][0] / determinant}},
+        .matrix = {{m[0][0], m[0][1]}, {-m[1][0], -m[1][1]}},
         .width = width,
         .height = height,
         .mirroring = !orbits->symmetric ? FRACTAL_MIRROR_NONE

@@ -83,6 +83,27 @@ gboolean fractal_escape_measure_grid(const FractalJob *job, const FractalRecipe 
     return sampler && count_lattice(job, sampler, lattice, sink, error);
 }
 
+static gboolean keep_count(G_GNUC_UNUSED const FractalRect *tile, gconstpointer counts, gpointer data,
+                           G_GNUC_UNUSED GError **error)
+{
+    *(guint32 *)data = *(const guint32 *)counts;
+    return TRUE;
+}
+
+gboolean fractal_count_at(FractalEngine *engine, const FractalRecipe *recipe, gdouble u, gdouble v,
+                          guint32 *count, GCancellable *cancellable, GError **error)
+{
+    /* As fine as a screen's pixels, which decides how the count is found. */
+    const FractalPicture picture = {recipe, NULL, 1024, 1024};
+    const FractalLattice place = {u * picture.height, v * picture.height, 1, 1, 1, 1};
+    const FractalJob job = {engine, cancellable, 0, 1};
+    g_autoptr(FractalScene) scene = fractal_scene_new(&job, &picture, FRACTAL_SCENE_COUNTS, error);
+    FractalSink sink = {.func = keep_count};
+
+    sink.data = count;
+    return scene && count_lattice(&job, scene->sampler, place, &sink, error);
+}
+
 const FractalRenderer fractal_escape_renderer = {.paint = paint, .measure = measure,
     .open_preview = fractal_escape_preview_open,
     .step_preview = fractal_escape_preview_step,

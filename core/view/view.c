@@ -83,6 +83,44 @@ void fractal_view_free(FractalView *view)
     g_free(view);
 }
 
+void fractal_view_shift(FractalView *view, gdouble u, gdouble v)
+{
+    mpfr_ptr center[] = {view->center_re, view->center_im};
+    MPFR_DECL_INIT(offset, DBL_MANT_DIG);
+
+    for (guint i = 0; i < 2; i++) {
+        mpfr_set_d(offset, view->matrix[i][0] * u + view->matrix[i][1] * v, MPFR_RNDN);
+        mpfr_mul_2si(offset, offset, view->exponent, MPFR_RNDN);
+        mpfr_add(center[i], center[i], offset, MPFR_RNDN);
+    }
+}
+
+static gdouble scaled_difference(mpfr_srcptr a, mpfr_srcptr b, glong exponent)
+{
+    MPFR_DECL_INIT(difference, DBL_MANT_DIG);
+
+    mpfr_sub(difference, a, b, MPFR_RNDN);
+    mpfr_mul_2si(difference, difference, -exponent, MPFR_RNDN);
+    return mpfr_get_d(difference, MPFR_RNDN);
+}
+
+void fractal_view_offset_from(const FractalView *view, mpfr_srcptr re, mpfr_srcptr im, glong exponent,
+                              gdouble *offset_re, gdouble *offset_im)
+{
+    *offset_re = scaled_difference(view->center_re, re, exponent);
+    *offset_im = scaled_difference(view->center_im, im, exponent);
+}
+
+void fractal_matrix_invert(gdouble matrix[2][2], gdouble inverse[2][2])
+{
+    const gdouble determinant = matrix[0][0] * matrix[1][1] - matrix[0][1] * matrix[1][0];
+
+    inverse[0][0] = matrix[1][1] / determinant;
+    inverse[0][1] = -matrix[0][1] / determinant;
+    inverse[1][0] = -matrix[1][0] / determinant;
+    inverse[1][1] = matrix[0][0] / determinant;
+}
+
 gboolean fractal_view_check_shallow(const FractalRecipe *recipe, GError **error)
 {
     if (fractal_recipe_get_number(recipe, "view-height") >= LEAST_SHALLOW_HEIGHT)

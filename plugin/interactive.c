@@ -1,0 +1,145 @@
+#include "interactive.h"
+
+#include "chooser.h"
+#include "dialog.h"
+#include "engine.h"
+#include "gradient.h"
+#include "layer.h"
+#include "parasite.h"
+
+#include <libgimp/gimpui.h>
+
+#define LAST_RECIPE PLUGIN_PROCEDURE "-last-recipe"
+#define LAST_PALETTE PLUGIN_PROCEDURE "-last-palette"
+#define LAST_SIZE PLUGIN_PROCEDURE "-last-size"
+
+static GBytes *recall(const gchar *name)
+{
+    const gint size = gimp_get_data_size(name);
+
+    if (size <= 0)
+        return NULL;
+
+    gpointer data = g_malloc0((gsize)size);
+    gimp_get_data(name, data);
+    return g_bytes_new_take(data, (gsize)size);
+}
+
+static gboolean recall_design(Design *design, GError **error)
+{
+    g_autoptr(GBytes) text = recall(LAST_RECIPE);
+    g_autoptr(GBytes) palette = recall(LAST_PALETTE);
+
+    design->recipe = fractal_recipe_new_from_text(text ? g_bytes_get_data(text, NULL) : "", error);
+    design->palette = palette ? fractal_palette_new_from_bytes(palette, NULL) : NULL;
+    return design->recipe && (design->palette || gradient_resolve(design, error));
+}
+
+static void store(const Design *design, const Outcome *outcome)
+{
+    g_autofree gchar *text = fractal_recipe_to_text(design->recipe);
+    g_autoptr(GBytes) palette = fractal_palette_to_bytes(design->palette);
+    const gint size[] = {outcome->width, outcome->height};
+
+    gimp_set_data(LAST_RECIPE, text, (guint32)strlen(text) + 1);
+    gimp_set_data(LAST_PALETTE, g_bytes_get_data(palette, NULL), (guint32)g_bytes_get_size(palette));
+    if (outcome->action == ACTION_NEW_IMAGE)
+        gimp_set_data(LAST_SIZE, size, sizeof size);
+}
+
+static Situation survey(const Request *request)
+{
+    gint size[] = {1920, 1080};
+
+    if (request->image != NO_ID)
+        return (Situation){.width = gimp_image_width(request->image),
+                           .height = gimp_image_height(request->image)};
+    if (fractal_check_size(request->width, request->height, NULL))
+        return (Situation){.is_new_image = TRUE, .width = request->width, .height = request->height};
+    if (gimp_get_data_size(LAST_SIZE) == sizeof size)
+        gimp_get_data(LAST_SIZE, size);
+    return (Situation){.is_new_image = TRUE, .width = size[0], .height = size[1]};
+}
+
+static gboolean choose_start(const Request *request, Design *design, GError **error)
+{
+    design_clear(design);
+    if (!request->recipe)
+        return recall_design(design, error);
+    design->recipe = fractal_recipe_copy(request->recipe);
+    return gradient_resolve(design, error);
+}
+
+static void open_help(void)
+{
+    g_autofree gchar *page = plugin_find_file("manual/guide.html");
+    g_autofree gchar *source = plugin_find_file("manual/guide.md");
+    g_autofree gchar *uri =
+        g_filename_to_uri(g_file_test(page, G_FILE_TEST_EXISTS) ? page : source, NULL, NULL);
+    gint n = 0;
+    GimpParam *values =
+        gimp_run_procedure("plug-in-web-browser", &n, GIMP_PDB_STRING, uri, GIMP_PDB_END);
+
+    if (values[0].data.d_status != GIMP_PDB_SUCCESS)
+        g_message(_("No browser could be started. The manual is at %s"), uri);
+    gimp_destroy_params(values, n);
+}
+
+static gboolean ask(Request *request, Design *design, Outcome *outcome, GError **error)
+{
+    const Host host = {engine_count_threads(), gradient_resolve, gradient_translate,
+                       chooser_open,           chooser_dismiss,  open_help};
+    const gint32 active = request->image != NO_ID ? gimp_image_get_active_layer(request->image) : NO_ID;
+    Situation situation = survey(request);
+    g_autofree gchar *name = NULL;
+    g_autoptr(GError) damage = NULL;
+
+    if (parasite_exists(active) && parasite_load(active, design, &damage) &&
+        (design->palette || gradient_resolve(design, &damage))) {
+        situation.layer_name = name = gimp_item_get_name(active);
+        situation.layer_width = gimp_drawable_width(active);
+        situation.layer_height = gimp_drawable_height(active);
+    } else if (!choose_start(request, design, error)) {
+        return FALSE;
+    }
+    situation.notice = damage ? damage->message : NULL;
+    request->layer = active;
+    gimp_ui_init("fractal-layer", FALSE);
+    *outcome = dialog_run(&host, &situation, design);
+    if (outcome->action != ACTION_CANCEL)
+        return TRUE;
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _("Canceled"));
+    return FALSE;
+}
+
+static gboolean act(Request *request, const Design *design, const Outcome *outcome, GError **error)
+{
+    if (outcome->action == ACTION_UPDATE_LAYER)
+        return layer_update(request->image, request->layer, design, error);
+    if (outcome->action == ACTION_ADD_LAYER)
+        return layer_add(request->image, design, &request->layer, error);
+    if (!layer_add_to_new_image(outcome->width, outcome->height, design, &request->image,
+                                &request->layer, error))
+        return FALSE;
+    gimp_display_new(request->image);
+    return TRUE;
+}
+
+gboolean interactive_run(GimpRunMode mode, Request *request, GError **error)
+{
+    const Situation situation = survey(request);
+    Outcome outcome = {.action = situation.is_new_image ? ACTION_NEW_IMAGE : ACTION_ADD_LAYER,
+                       .width = situation.width,
+                       .height = situation.height};
+    g_auto(Design) design = {0};
+
+    if (mode == GIMP_RUN_INTERACTIVE ? !ask(request, &design, &outcome, error)
+                                     : !recall_design(&design, error))
+        return FALSE;
+    /* First, so that the picture is not lost if the render fails or is cancelled. */
+    store(&design, &outcome);
+
+    const gboolean done = act(request, &design, &outcome, error);
+    gimp_displays_flush();
+    return done;
+}

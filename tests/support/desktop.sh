@@ -1,0 +1,109 @@
+# shellcheck shell=bash
+# GIMP with its windows on a virtual screen of 1366 x 768, driven as a user would drive it.
+
+# shellcheck source=tests/support/gimp.sh
+. tests/support/gimp.sh
+
+# eventually COMMAND...: tries for up to a minute.
+eventually() {
+    local deadline=$((SECONDS + 60))
+
+    until "$@"; do
+        [ "$SECONDS" -lt "$deadline" ] || { echo "Gave up waiting for: $*" >&2 && return 1; }
+        sleep 0.1
+    done
+}
+
+find_window() {
+    xdotool search --onlyvisible --name "$1" 2>/dev/null | head -n 1 | grep .
+}
+
+has_window() { find_window "$1" >/dev/null; }
+lacks_window() { ! has_window "$1"; }
+is_active() { [ "$(xdotool getactivewindow 2>/dev/null)" = "$(find_window "$1")" ]; }
+
+activate() {
+    eventually has_window "$1" || return
+    xdotool windowactivate "$(find_window "$1")"
+    eventually is_active "$1"
+}
+
+stop_desktop() {
+    # shellcheck disable=SC2046 # one word for each job
+    kill $(jobs -p) 2>/dev/null
+    wait
+    rm -rf "$SCRATCH"
+}
+
+start_desktop() {
+    trap stop_desktop EXIT
+    Xvfb -displayfd 3 -nolisten tcp -screen 0 1366x768x24 3>display 2>/dev/null &
+    eventually test -s display
+    DISPLAY=:$(cat display)
+    export DISPLAY NO_AT_BRIDGE=1 G_MESSAGES_DEBUG=fractal-layer
+    openbox 2>/dev/null &
+}
+
+# GIMP's batch interpreter waits on a pipe, so that tests can ask questions while it runs.
+start_gimp() {
+    rm -rf commands "$GIMP2_DIRECTORY/backups"
+    mkfifo commands
+    gimp -n -s -f -c -b '(begin (load "harness.scm") (while #t (load "commands")))' >desktop.log 2>&1 &
+    GIMP_PID=$!
+    eventually has_window 'GNU Image Manipulation Program'
+}
+
+stop_gimp() {
+    echo '(gimp-quit 1)' >commands
+    wait "$GIMP_PID"
+}
+
+# scheme CODE: fails if the code does.
+scheme() {
+    rm -f answered answer
+    echo "(let ((message (error-of (lambda () $1))))
+            (if message (call-with-output-file \"answer\" (lambda (port) (display message port))))
+            (touch \"answered\"))" | timeout 60 tee commands >/dev/null
+    eventually test -f answered || return
+    [ ! -f answer ] || { [ -n "${QUIET-}" ] || cat answer >&2 && return 1; }
+}
+
+# soon CODE: waits until the code succeeds.
+soon() {
+    QUIET=1 eventually scheme "$1" || scheme "$1"
+}
+
+keys() { xdotool key --delay 60 "$@"; }
+
+# Runs a menu entry through GIMP's search.
+run_action() {
+    activate "${2:-GIMP$}" && keys slash && eventually has_window "${SEARCH_TITLE:-Search Actions}" || return
+    sleep 0.5
+    xdotool type --delay 20 "$1"
+    sleep 1
+    keys Return
+}
+
+DIALOG='^Fractal Layer$'
+frames() { grep -c 'first frame' desktop.log; }
+frames_past() { [ "$(frames)" -gt "$1" ]; }
+
+# redraws COMMAND...: runs it, and waits for the preview to answer.
+redraws() {
+    local before
+    before=$(frames)
+    "$@" && eventually frames_past "$before"
+}
+
+open_dialog() { redraws "$@" && activate "$DIALOG"; }
+close_dialog() { activate "$DIALOG" && keys "$1" && eventually lacks_window "$DIALOG"; }
+point_at() { xdotool mousemove --window "$(find_window "$DIALOG")" "$1" "$2"; }
+
+# fill MNEMONIC TEXT
+fill() { keys "alt+$1" ctrl+a && xdotool type --delay 10 -- "$2" && keys Return; }
+
+# GIMP's own warnings do not count.
+no_warning() {
+    ! grep -E '\(fractal-layer:[0-9]+\).*(WARNING|CRITICAL|ERROR)|Plug-in crashed|fatal error' \
+        desktop.log >&2
+}

@@ -1,0 +1,98 @@
+#!/usr/bin/env bash
+# The dialog, in real GIMP.
+set -uo pipefail
+# shellcheck source=tests/support/desktop.sh
+. tests/support/desktop.sh
+
+IMAGE='(vector-ref (cadr (gimp-image-list)) 0)'
+TOP="(car (layers-of $IMAGE))"
+has_layers() { soon "(same (length (layers-of $IMAGE)) $1)"; }
+top_has() { soon "(has (recipe-of $TOP) $1)"; }
+from_menu() { open_dialog run_action "Fractal Layer"; }
+reshow() { activate 'GIMP$' && open_dialog keys ctrl+shift+f; }
+paste() { printf %s "$1" | xclip -selection clipboard && redraws keys ctrl+shift+v; }
+clipboard_has() { xclip -o -selection clipboard 2>/dev/null | grep -q -- "$1"; }
+
+choose_a_gradient() {
+    xdotool mousemove --window "$(find_window 'Fractal Gradient')" 120 100 && redraws xdotool click 1
+}
+
+creates_an_image() {
+    open_dialog run_action "Fractal Image" 'GNU Image' &&
+        keys alt+w ctrl+a 6 4 0 Tab ctrl+a 3 6 0 && close_dialog alt+o && has_layers 1 &&
+        scheme "(same (append (gimp-image-width $IMAGE) (gimp-image-height $IMAGE)) '(640 360))"
+}
+
+adds_a_layer() {
+    scheme "(gimp-item-detach-parasite $TOP \"fractal-layer-recipe\")" && from_menu &&
+        redraws keys alt+f Down Down && fill v 2,5 && point_at 400 330 && redraws xdotool click 1 &&
+        keys alt+g && activate 'Fractal Gradient' && choose_a_gradient &&
+        close_dialog alt+o && has_layers 2 && top_has '"fractal=tricorn" "view-height=1\n"' &&
+        scheme "(same (contains? (recipe-of $TOP) \"Fractal Dawn\") #f)"
+}
+
+undoes_once() {
+    activate 'GIMP$' && keys ctrl+z && has_layers 1 && keys ctrl+y && has_layers 2
+}
+
+repeats() {
+    activate 'GIMP$' && keys ctrl+f && has_layers 3 && top_has '"fractal=tricorn"'
+}
+
+cancels() {
+    scheme "(gimp-image-clean-all $IMAGE)" && reshow && redraws keys plus &&
+        close_dialog Escape && scheme "(same (gimp-image-is-dirty $IMAGE) '(0))"
+}
+
+keeps_the_recipe_to_the_letter() {
+    local odd='center-re=-0.1000000000000000000000000001230; cycles=1.23456789; rotation=720.5'
+
+    scheme "(render $IMAGE \"$odd\") (set! kept (recipe-of $TOP)) (gimp-image-clean-all $IMAGE)" &&
+        reshow && close_dialog alt+o && soon "(same (gimp-image-is-dirty $IMAGE) '(1))" &&
+        has_layers 4 && scheme "(same (recipe-of $TOP) kept)"
+}
+
+updates_and_undoes_once() {
+    scheme "(gimp-image-select-rectangle $IMAGE 2 5 5 9 9) (set! kept (sample $TOP))" && reshow &&
+        redraws fill v 0.5 && close_dialog alt+o && top_has '"view-height=0.5\n"' && has_layers 4 &&
+        activate 'GIMP$' && keys ctrl+z && soon "(same (sample $TOP) kept)" &&
+        top_has '"view-height=2.6\n"' &&
+        scheme "(same (gimp-selection-bounds $IMAGE) '(1 5 5 14 14)) (gimp-selection-none $IMAGE)"
+}
+
+holds_back_a_bad_value() {
+    reshow && fill e nonsense && keys alt+o && sleep 1 && has_window "$DIALOG" &&
+        redraws fill e -0,25 && keys alt+w && close_dialog alt+o && has_layers 5 &&
+        top_has '"center-re=-0.25\n"'
+}
+
+picks_a_julia_set_and_goes_back() {
+    reshow && keys alt+j && point_at 300 300 && redraws xdotool click 1 && keys ctrl+shift+c &&
+        eventually clipboard_has fractal=julia && redraws keys alt+Left && keys ctrl+shift+f &&
+        eventually clipboard_has 'new-image.*fractal=mandelbrot' &&
+        scheme "(set! kept $(xclip -o -selection clipboard))" && close_dialog Escape &&
+        scheme "(same (sample (cadr kept)) (begin (gimp-image-delete (car kept)) (sample $TOP)))"
+}
+
+survives_quick_zooms() {
+    reshow && paste 'center-re=-0.75; center-im=0.00001; view-height=1e-3; max-iterations=1e7' &&
+        point_at 400 330 && xdotool click --repeat 50 --delay 15 4 && close_dialog Escape
+}
+
+start_desktop
+start_gimp
+scheme "(eval '(define kept #f) (interaction-environment))"
+check "File > Create makes an image when none is open" creates_an_image
+check "the menu entry, a zoom, another type and gradient, and OK add a layer" adds_a_layer
+check "that is one undo step" undoes_once
+check "Repeat adds another" repeats
+check "Cancel changes nothing" cancels
+check "OK on an unchanged layer keeps its recipe" keeps_the_recipe_to_the_letter
+check "an update is one undo step" updates_and_undoes_once
+check "a bad value holds OK back" holds_back_a_bad_value
+check "the Julia picker, Back, and a copied call" picks_a_julia_set_and_goes_back
+check "50 quick zooms during a slow render, then Cancel" survives_quick_zooms
+stop_gimp
+check "there was no warning or crash" no_warning
+check "no sanitizer reported anything" no_sanitizer_report
+finish

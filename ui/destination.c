@@ -1,0 +1,75 @@
+#include "destination.h"
+
+typedef struct {
+    Canvas *canvas;
+    Situation situation;
+    GtkWidget *update;          /* NULL unless there is a layer to update */
+    GtkWidget *width, *height; /* NULL unless the image is new */
+} Destination;
+
+Outcome destination_get(GtkWidget *widget)
+{
+    const Destination *destination = state_of(widget);
+    const Situation *situation = &destination->situation;
+
+    if (destination->width)
+        return (Outcome){.action = ACTION_NEW_IMAGE,
+                         .width = gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(destination->width)),
+                         .height = gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(destination->height))};
+    if (destination->update && gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(destination->update)))
+        return (Outcome){.action = ACTION_UPDATE_LAYER,
+                         .width = situation->layer_width,
+                         .height = situation->layer_height};
+    return (Outcome){.action = ACTION_ADD_LAYER, .width = situation->width, .height = situation->height};
+}
+
+static void reshape(GtkWidget *widget)
+{
+    const Outcome outcome = destination_get(widget);
+
+    canvas_set_aspect(((Destination *)state_of(widget))->canvas,
+                      (gdouble)outcome.width / outcome.height);
+}
+
+static GtkWidget *add_side(GtkWidget *widget, const gchar *label, gint value)
+{
+    GtkWidget *spin = gtk_spin_button_new_with_range(1, FRACTAL_MAX_SIDE, 1);
+
+    gtk_spin_button_set_value(GTK_SPIN_BUTTON(spin), value);
+    gtk_widget_set_tooltip_text(spin, _("The size of the new image, in pixels"));
+    pack(widget, new_label(label, spin), FALSE);
+    pack(widget, spin, TRUE);
+    connect_for(spin, "value-changed", G_CALLBACK(reshape), widget);
+    return spin;
+}
+
+static GtkWidget *add_layer_choice(GtkWidget *widget, const gchar *layer_name)
+{
+    GtkWidget *update = gtk_radio_button_new_with_mnemonic(NULL, _("Upda_te the layer"));
+    GtkWidget *add = gtk_radio_button_new_with_mnemonic_from_widget(GTK_RADIO_BUTTON(update),
+                                                                    _("Add a ne_w layer"));
+    g_autofree gchar *help = g_strdup_printf(_("Draw the layer '%s' again"), layer_name);
+
+    gtk_widget_set_tooltip_text(update, help);
+    gtk_widget_set_tooltip_text(add, _("Keep that layer as it is, and put the picture above it"));
+    pack(widget, update, FALSE);
+    pack(widget, add, FALSE);
+    connect_for(update, "toggled", G_CALLBACK(reshape), widget);
+    return update;
+}
+
+GtkWidget *destination_new(Canvas *canvas, const Situation *situation)
+{
+    GtkWidget *widget = gtk_hbox_new(FALSE, SPACING);
+    Destination *destination = attach_state(widget, sizeof *destination, NULL);
+
+    *destination = (Destination){.canvas = canvas, .situation = *situation};
+    if (situation->is_new_image) {
+        destination->width = add_side(widget, _("_Width"), situation->width);
+        destination->height = add_side(widget, _("Heigh_t"), situation->height);
+    } else if (situation->layer_name) {
+        destination->update = add_layer_choice(widget, situation->layer_name);
+    }
+    reshape(widget);
+    return widget;
+}

@@ -1,0 +1,27 @@
+/* The Fractal Layer dialog. */
+#pragma once
+
+#include "host.h"
+
+typedef struct {
+    gboolean is_new_image;
+    gint width, height;      /* of the image */
+    const gchar *layer_name; /* of a layer that could be updated, or NULL */
+    gint layer_width, layer_height;
+    const gchar *notice; /* for the status line, or NULL */
+} Situation;
+
+typedef enum {
+    ACTION_CANCEL,
+    ACTION_NEW_IMAGE,
+    ACTION_ADD_LAYER,
+    ACTION_UPDATE_LAYER,
+} Action;
+
+typedef struct {
+    Action action;
+    gint width, height;
+} Outcome;
+
+/* Starts from the design, and leaves the user's in it unless they cancel. */
+Outcome dialog_run(const Host *host, const Situation *situation, Design *design);

@@ -1,0 +1,37 @@
+/* What the dialog needs from the program that it runs in. */
+#pragma once
+
+#include "fractal-layer.h"
+
+/* All that is needed to draw a layer again. */
+typedef struct {
+    FractalRecipe *recipe;
+    FractalPalette *palette; /* NULL until the gradient has been looked up */
+} Design;
+
+static inline Design design_copy(const Design *design)
+{
+    return (Design){fractal_recipe_copy(design->recipe),
+                    design->palette ? fractal_palette_ref(design->palette) : NULL};
+}
+
+static inline void design_clear(Design *design)
+{
+    g_clear_pointer(&design->recipe, fractal_recipe_free);
+    g_clear_pointer(&design->palette, fractal_palette_unref);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Design, design_clear)
+
+typedef void (*GradientChosen)(const gchar *name, gpointer data);
+
+typedef struct {
+    guint threads;
+    /* Sets the palette from the recipe's gradient. If it fails, the design stays as it was. */
+    gboolean (*resolve_gradient)(Design *design, GError **error);
+    const gchar *(*translate_gradient)(const gchar *name);
+    /* Opens a chooser, which calls back for each choice until it is dismissed. */
+    gpointer (*choose_gradient)(const gchar *name, GradientChosen chosen, gpointer data);
+    void (*dismiss_chooser)(gpointer chooser);
+    void (*open_help)(void);
+} Host;
