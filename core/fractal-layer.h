@@ -157,6 +157,9 @@ typedef void (*FractalProgressFunc)(gdouble fraction, gpointer data);
 /* With 0 threads, one for each processor. FRACTAL_LAYER_THREADS and FRACTAL_LAYER_ISA override. */
 FractalEngine *fractal_engine_new(guint threads, GError **error);
 void fractal_engine_set_progress(FractalEngine *engine, FractalProgressFunc func, gpointer data);
+/* Lets deep views near each other use one reference orbit. That saves time, but chaotic pixels then
+ * depend on what the engine drew before. */
+void fractal_engine_share_orbits(FractalEngine *engine);
 void fractal_engine_free(FractalEngine *engine);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalEngine, fractal_engine_free)
 
@@ -197,6 +200,12 @@ typedef struct {
 gboolean fractal_render(FractalEngine *engine, const FractalPicture *picture,
                         FractalPixelFormat format, FractalTileFunc func, gpointer data,
                         GCancellable *cancellable, GError **error);
+
+/* The recipe, moved to frame the small copy of the Mandelbrot set that is nearest to its centre.
+ * If it frames one already, it goes on to a much smaller one in the neighbourhood. */
+FractalRecipe *fractal_find_minibrot(FractalEngine *engine, const FractalRecipe *recipe,
+                                     GCancellable *cancellable, GError **error);
+gboolean fractal_recipe_has_minibrots(const FractalRecipe *recipe);
 
 /* The escape count at a place in the view. */
 gboolean fractal_count_at(FractalEngine *engine, const FractalRecipe *recipe, gdouble u, gdouble v,

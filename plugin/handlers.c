@@ -114,13 +114,27 @@ gboolean handle_update(const GimpParam *arguments, GimpParam *results, GError **
            layer_update(arguments[1].data.d_image, layer, &design, error);
 }
 
+/* Takes over the recipe, which is NULL after an error. */
+static gboolean return_recipe(FractalRecipe *recipe, GimpParam *result)
+{
+    if (!recipe)
+        return FALSE;
+    result->data.d_string = fractal_recipe_to_text(recipe);
+    fractal_recipe_free(recipe);
+    return TRUE;
+}
+
 gboolean handle_get_recipe(const GimpParam *arguments, GimpParam *results, GError **error)
 {
-    g_autoptr(FractalRecipe) recipe = parasite_load_recipe(arguments[1].data.d_layer, error);
+    return return_recipe(parasite_load_recipe(arguments[1].data.d_layer, error), &results[0]);
+}
 
-    if (recipe)
-        results[0].data.d_string = fractal_recipe_to_text(recipe);
-    return recipe != NULL;
+gboolean handle_find_minibrot(const GimpParam *arguments, GimpParam *results, GError **error)
+{
+    g_autoptr(FractalRecipe) recipe = fractal_recipe_new_from_text(arguments[1].data.d_string, error);
+    g_autoptr(FractalEngine) engine = recipe ? engine_start(error) : NULL;
+
+    return engine && return_recipe(fractal_find_minibrot(engine, recipe, NULL, error), &results[0]);
 }
 
 /* Procedures take file names in UTF-8, whatever the file system uses. */

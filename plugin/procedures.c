@@ -85,6 +85,14 @@ static const Procedure procedures[] = {
      {RUN_MODE, {GIMP_PDB_LAYER, "layer", "A layer that Fractal Layer made"}},
      {{GIMP_PDB_STRING, "recipe", "The layer's recipe"}}, NO_MENU},
 
+    {PLUGIN_PROCEDURE "-find-minibrot", handle_find_minibrot,
+     "Move a recipe to the nearest small copy of the Mandelbrot set",
+     "Returns the recipe with its view framing the copy that is nearest to its center, with every "
+     "digit that this needs. If it frames one already, it goes on to a much smaller one nearby. "
+     "An iteration limit too low for the copy becomes auto. For mandelbrot and multibrot.",
+     {RUN_MODE, RECIPE},
+     {{GIMP_PDB_STRING, "recipe", "The moved recipe"}}, NO_MENU},
+
     {PLUGIN_PROCEDURE "-save-data", handle_save_data,
      "Save the numbers behind a picture for NumPy",
      "Writes an array of shape (height, width), top row first, with one sample at the center of "
@@ -134,9 +142,12 @@ static void install(const Procedure *procedure)
     g_autofree GimpParamDef *arguments = define_parameters(procedure->arguments, n_arguments);
     g_autofree GimpParamDef *results = define_parameters(procedure->results, n_results);
 
+    /* Without image types, an entry works with no image open, but Repeat never works. */
+    const gchar *image_types = procedure->menu && strstr(procedure->menu, "/Filters/") ? "*" : NULL;
+
     gimp_install_procedure(procedure->name, procedure->blurb, procedure->help,
                            "The Fractal Layer developers", "The Fractal Layer developers", "2026",
-                           procedure->label, NULL, GIMP_PLUGIN, n_arguments, n_results, arguments, results);
+                           procedure->label, image_types, GIMP_PLUGIN, n_arguments, n_results, arguments, results);
     if (procedure->menu)
         gimp_plugin_menu_register(procedure->name, procedure->menu);
 }

@@ -17,6 +17,7 @@ support = declare_dependency(
 
 core_tests = [
   'color',
+  'deep',
   'density',
   'escape',
   'kernels',

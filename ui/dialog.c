@@ -4,6 +4,7 @@
 #include "field.h"
 #include "gestures.h"
 #include "julia-inset.h"
+#include "minibrot-button.h"
 #include "panel.h"
 #include "recipe-menu.h"
 #include "status.h"
@@ -50,6 +51,7 @@ static GtkWidget *new_explorer(const Dialog *dialog)
 
     gtk_window_add_accel_group(GTK_WINDOW(dialog->window), shortcuts);
     toolbar_add(toolbar, julia_inset_new(dialog->canvas));
+    toolbar_add(toolbar, minibrot_button_new(dialog->model, dialog->status));
     pack(toolbar, gtk_label_new(NULL), TRUE);
     toolbar_add(toolbar,
                 recipe_menu_new(dialog->canvas, dialog->status, dialog->destination, shortcuts));

@@ -66,8 +66,10 @@ Errands *errands_new(guint threads, gpointer owner)
     errands->finished = g_async_queue_new_full(errand_free);
     errands->engine = fractal_engine_new(threads, &errands->engine_error);
     errands->owner = owner;
-    if (errands->engine)
+    if (errands->engine) {
         fractal_engine_set_progress(errands->engine, note_progress, errands);
+        fractal_engine_share_orbits(errands->engine);
+    }
     return errands;
 }
 

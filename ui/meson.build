@@ -15,6 +15,7 @@ ui = declare_dependency(
     'gestures.c',
     'gradient-button.c',
     'julia-inset.c',
+    'minibrot-button.c',
     'panel.c',
     'recipe-menu.c',
     'status.c',

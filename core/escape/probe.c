@@ -7,13 +7,18 @@
 
 #define FIRST_LIMIT 1000
 #define LIMIT_GROWTH 4
-/* Where nothing escapes by this many steps and nothing settles, the view is taken to be inside. */
-#define LAST_LIMIT 4096000
+#define LAST_LIMIT 262144000
+/* If nothing has escaped by now, the view is taken to be inside. Deep views can skip steps. */
+#define SHALLOW_PATIENCE 1024000
+#define DEEP_PATIENCE 16384000
+/* As fine as a screen's pixels, whatever the picture's size. */
+#define SPACING (1.0 / 1024)
 
 typedef struct {
     const FractalSampler *sampler;
     GCancellable *cancellable;
     FractalLattice lattice;
+    guint32 patience;
     guint32 counts[POINTS];
     gdouble values[POINTS];
 } Survey;
@@ -43,30 +48,39 @@ static void survey_part(gpointer data, guint64 task, gpointer scratch,
     }
 }
 
-static gboolean survey_view(Survey *survey, const FractalJob *job,
-                            const FractalIteration *iteration, const FractalView *view,
+static gboolean survey_view(Survey *survey, const FractalJob *job, const FractalSubject *subject,
                             GError **error)
 {
-    g_autoptr(FractalSampler) sampler = fractal_sampler_new(job, iteration, view, error);
+    const FractalJob first = fractal_job_part(job, 0, 0.5), second = fractal_job_part(job, 0.5, 1);
+    g_autoptr(FractalSampler) sampler = fractal_sampler_new(&first, subject, error);
     const FractalTasks tasks = {.count = TASKS,
                                 .scratch_size = sizeof(FractalSampling),
                                 .work = survey_part,
                                 .data = survey};
 
     survey->sampler = sampler;
-    return sampler && fractal_job_run(job, &tasks, error);
+    survey->patience = sampler && sampler->zoom ? DEEP_PATIENCE : SHALLOW_PATIENCE;
+    return sampler && fractal_job_run(&second, &tasks, error);
+}
+
+static gboolean has_escapes(const Survey *survey)
+{
+    for (gsize i = 0; i < POINTS; i++)
+        if (survey->counts[i] < FRACTAL_COUNT_UNDECIDED)
+            return TRUE;
+    return FALSE;
 }
 
 /* Whether a higher limit would change too little of the picture to see. */
 static gboolean is_enough(const Survey *survey, guint32 limit)
 {
-    gsize undecided = 0, settled = 0, late = 0;
+    gsize undecided = 0, late = 0;
 
     for (gsize i = 0; i < POINTS; i++) {
         const guint32 count = survey->counts[i];
 
         undecided += count == FRACTAL_COUNT_UNDECIDED;
-        settled += count == FRACTAL_COUNT_SETTLED;
+        
         late += count < limit && count >= limit / LIMIT_GROWTH;
     }
     /* While many escape late, more are hidden between the points. */
@@ -74,19 +88,22 @@ static gboolean is_enough(const Survey *survey, guint32 limit)
         return undecided == 0 && late < POINTS / 2;
     if (undecided <= POINTS / 4000)
         return TRUE;
+    if (!has_escapes(survey))
+        return limit >= survey->patience;
     /* Some insides never settle: they are chaotic, or drawn in too slowly. The sign of it is that
      * escapes have dried up. */
-    return undecided + settled < POINTS && late <= POINTS / 2000 && late * 20 <= undecided &&
+    return late <= POINTS / 2000 && late * 20 <= undecided &&
            limit > FIRST_LIMIT;
 }
 
 static gboolean probe_lattice(FractalProbe *probe, const FractalJob *job,
-                              FractalIteration iteration, const FractalView *view,
-                              const FractalLattice *lattice, gboolean with_spread, GError **error)
+                              FractalSubject subject, const FractalLattice *lattice, gboolean with_spread,
+                              GError **error)
 {
-    const gboolean automatic = iteration.limit == 0;
+    guint32 *limit = &subject.iteration.limit;
+    const gboolean automatic = *limit == 0;
 
-    *probe = (FractalProbe){.limit = iteration.limit};
+    *probe = (FractalProbe){.limit = *limit};
     if (!automatic && !with_spread)
         return TRUE;
 
@@ -103,21 +120,23 @@ static gboolean probe_lattice(FractalProbe *probe, const FractalJob *job,
 
         rest = fractal_job_part(&rest, 0.5, 1);
         if (automatic)
-            iteration.limit = MAX(FIRST_LIMIT, iteration.limit * LIMIT_GROWTH);
-        if (!survey_view(survey, &round, &iteration, view, error))
+            *limit = MAX(FIRST_LIMIT, *limit * LIMIT_GROWTH);
+        if (!survey_view(survey, &round, &subject, error))
             return FALSE;
-    } while (automatic && iteration.limit < LAST_LIMIT && !is_enough(survey, iteration.limit));
+    } while (automatic && *limit < LAST_LIMIT && !is_enough(survey, *limit));
 
-    probe->limit = iteration.limit;
+    /* A picture of nothing but the inside need not prove it for every pixel. */
+    probe->limit = automatic && !has_escapes(survey) ? FIRST_LIMIT : *limit;
     if (with_spread)
         probe->spread = fractal_spread_new(survey->values, POINTS);
     return TRUE;
 }
 
 gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job,
-                            const FractalIteration *iteration, const FractalView *view,
-                            gboolean with_spread, GError **error)
+                            const FractalRecipe *recipe, const FractalIteration *iteration, gboolean with_spread, GError **error)
 {
+    g_autoptr(FractalView) view = fractal_view_new(recipe, 1);
+    const FractalSubject subject = {recipe, *iteration, view, SPACING, 0.5};
     const FractalLattice lattice = {(0.5 - COLUMNS / 2.0) / ROWS,
                                     (0.5 - ROWS / 2.0) / ROWS,
                                     1.0 / ROWS,
@@ -125,17 +144,15 @@ gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job,
                                     COLUMNS,
                                     ROWS};
 
-    return probe_lattice(probe, job, *iteration, view, &lattice, with_spread, error);
+    return probe_lattice(probe, job, subject, &lattice, with_spread, error);
 }
 
 gboolean fractal_probe_grid(FractalProbe *probe, const FractalJob *job,
-                            const FractalIteration *iteration, const FractalGrid *grid,
-                            GError **error)
+                            const FractalSubject *subject, const FractalGrid *grid, GError **error)
 {
-    g_autoptr(FractalView) view = fractal_view_new_for_grid(grid);
     const FractalLattice lattice = {
         0,       0,   (grid->width - 1.0) / (COLUMNS - 1), (grid->height - 1.0) / (ROWS - 1),
         COLUMNS, ROWS};
 
-    return probe_lattice(probe, job, *iteration, view, &lattice, FALSE, error);
+    return probe_lattice(probe, job, *subject, &lattice, FALSE, error);
 }

@@ -14,12 +14,10 @@ typedef struct {
     FractalSpread spread; /* empty unless it was asked for */
 } FractalProbe;
 
-/* The view is that of the recipe with 1 row. The iteration's limit may be 0. */
-gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job,
-                            const FractalIteration *iteration, const FractalView *view,
-                            gboolean with_spread, GError **error);
+/* The iteration's limit may be 0. */
+gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job, const FractalRecipe *recipe,
+                            const FractalIteration *iteration, gboolean with_spread, GError **error);
 
-/* The same over the extent of a grid, with no spread. */
-gboolean fractal_probe_grid(FractalProbe *probe, const FractalJob *job,
-                            const FractalIteration *iteration, const FractalGrid *grid,
-                            GError **error);
+/* The same over the extent of a grid, which is the subject's view, with no spread. */
+gboolean fractal_probe_grid(FractalProbe *probe, const FractalJob *job, const FractalSubject *subject,
+                            const FractalGrid *grid, GError **error);

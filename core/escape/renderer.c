@@ -6,7 +6,7 @@
 #include "recipe/recipe.h"
 
 /* The share of the progress bar that comes before the first tile. */
-#define PREPARATION 0.05
+#define PREPARATION 0.15
 
 static gboolean paint(const FractalJob *job, const FractalPicture *picture, const FractalSink *sink,
                       GError **error)
@@ -71,15 +71,17 @@ gboolean fractal_escape_measure_grid(const FractalJob *job, const FractalRecipe 
 {
     const FractalJob part = fractal_job_part(job, 0, PREPARATION);
     const FractalLattice lattice = {0, 0, 1, 1, (gsize)grid->width, (gsize)grid->height};
-    FractalIteration iteration = fractal_iteration_from_recipe(recipe, FALSE);
+    const FractalJob first = fractal_job_part(&part, 0, 0.5), second = fractal_job_part(&part, 0.5, 1);
+    g_autoptr(FractalView) view = fractal_view_new_for_grid(grid);
+    FractalSubject subject = {recipe, fractal_iteration_from_recipe(recipe, FALSE), view, 1,
+                              MAX(grid->width, grid->height)};
     FractalProbe probe;
 
-    if (!fractal_probe_grid(&probe, &part, &iteration, grid, error))
+    if (!fractal_probe_grid(&probe, &first, &subject, grid, error))
         return FALSE;
-    iteration.limit = probe.limit;
+    subject.iteration.limit = probe.limit;
 
-    g_autoptr(FractalView) view = fractal_view_new_for_grid(grid);
-    g_autoptr(FractalSampler) sampler = fractal_sampler_new(&part, &iteration, view, error);
+    g_autoptr(FractalSampler) sampler = fractal_sampler_new(&second, &subject, error);
     return sampler && count_lattice(job, sampler, lattice, sink, error);
 }
 

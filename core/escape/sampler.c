@@ -1,16 +1,24 @@
 #include "escape/sampler.h"
 
-FractalSampler *fractal_sampler_new(const FractalJob *job, const FractalIteration *iteration,
-                                    const FractalView *view, G_GNUC_UNUSED GError **error)
+FractalSampler *fractal_sampler_new(const FractalJob *job, const FractalSubject *subject,
+                                    GError **error)
 {
-    FractalSampler *sampler = g_new(FractalSampler, 1);
+    const FractalIteration *iteration = &subject->iteration;
+    FractalSampler sampler = {job->engine->kernels, *iteration, fractal_view_to_affine(subject->view),
+                              NULL};
 
-    *sampler = (FractalSampler){job->engine->kernels, *iteration, fractal_view_to_affine(view)};
-    return sampler;
+    if (fractal_zoom_is_needed(iteration, subject->view, subject->spacing, subject->reach)) {
+        sampler.zoom = fractal_zoom_new(job, subject->recipe, iteration, subject->view, error);
+        if (!sampler.zoom)
+            return NULL;
+        sampler.map = sampler.zoom->map;
+    }
+    return g_memdup2(&sampler, sizeof sampler);
 }
 
 void fractal_sampler_free(FractalSampler *sampler)
 {
+    g_clear_pointer(&sampler->zoom, fractal_zoom_free);
     g_free(sampler);
 }
 
@@ -23,7 +31,11 @@ void fractal_sampler_run(const FractalSampler *sampler, FractalSampling *samplin
     batch->size = n;
     for (gsize i = 0; i < n; i++)
         fractal_affine_apply(&map, sampling->u[i], sampling->v[i], &batch->re[i], &batch->im[i]);
-    sampler->kernels->escape(&sampler->iteration, batch, cancellable);
+    if (sampler->zoom)
+        sampler->kernels->perturb(&sampler->zoom->iteration, &sampler->zoom->perturbation, batch,
+                                  cancellable);
+    else
+        sampler->kernels->escape(&sampler->iteration, batch, cancellable);
 }
 
 FractalLattice fractal_lattice_of_pixels(const FractalRect *rect, gint scale, gint width, gint height)

@@ -1,17 +1,26 @@
 /* From places in a view to counts and values. */
 #pragma once
 
-#include "render/engine.h"
-#include "view/view.h"
+#include "deep/zoom.h"
+
+/* What is to be sampled. */
+typedef struct {
+    const FractalRecipe *recipe;
+    FractalIteration iteration;
+    const FractalView *view;
+    gdouble spacing; /* the least distance in (u, v) that must be told apart */
+    gdouble reach;   /* how far in (u, v) the places are from the view's centre */
+} FractalSubject;
 
 typedef struct {
     const FractalKernels *kernels;
     FractalIteration iteration;
     FractalAffine map;
+    FractalZoom *zoom; /* NULL while doubles will do */
 } FractalSampler;
 
-FractalSampler *fractal_sampler_new(const FractalJob *job, const FractalIteration *iteration,
-                                    const FractalView *view, GError **error);
+FractalSampler *fractal_sampler_new(const FractalJob *job, const FractalSubject *subject,
+                                    GError **error);
 void fractal_sampler_free(FractalSampler *sampler);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalSampler, fractal_sampler_free)
 

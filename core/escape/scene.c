@@ -14,17 +14,20 @@ FractalScene *fractal_scene_new(const FractalJob *job, const FractalPicture *pic
     const gboolean with_spread =
         purpose == FRACTAL_SCENE_ANY_COLORS ||
         (purpose == FRACTAL_SCENE_PICTURE && fractal_colorizer_needs_spread(recipe));
-    FractalIteration iteration = fractal_iteration_from_recipe(recipe, smooth);
-    g_autoptr(FractalView) unit_view = fractal_view_new(recipe, 1);
+    const FractalJob first = fractal_job_part(job, 0, 0.5), second = fractal_job_part(job, 0.5, 1);
     g_autoptr(FractalView) view = fractal_view_new(recipe, picture->height);
+    FractalSubject subject = {recipe, fractal_iteration_from_recipe(recipe, smooth), view, 1,
+                              picture->height / 2.0};
     g_autoptr(FractalScene) scene = g_new0(FractalScene, 1);
     FractalProbe probe;
 
-    if (!fractal_probe_view(&probe, job, &iteration, unit_view, with_spread, error))
+    if (!fractal_iteration_can_perturb(&subject.iteration) && !fractal_view_check_shallow(recipe, error))
+        return NULL;
+    if (!fractal_probe_view(&probe, &first, recipe, &subject.iteration, with_spread, error))
         return NULL;
     scene->spread = probe.spread;
-    iteration.limit = probe.limit;
-    scene->sampler = fractal_sampler_new(job, &iteration, view, error);
+    subject.iteration.limit = probe.limit;
+    scene->sampler = fractal_sampler_new(&second, &subject, error);
     return scene->sampler ? g_steal_pointer(&scene) : NULL;
 }
 

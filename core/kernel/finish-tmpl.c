@@ -155,10 +155,12 @@ void ISA(finish)(const FractalIteration *iteration, FractalBatch *batch, gsize n
         }
         if (stride > 0) {
             stride_out(iteration, stepper, stride, &replay);
-        } else {
+        } else if (search || iteration->smooth_norm > 0) {
             if (search)
                 approach(iteration, stepper, &replay);
             cross(iteration, tracer, &replay);
+        } else {
+            memcpy(replay.counts, replay.steps, sizeof replay.counts);
         }
         report(iteration, &replay, batch, first, used, per_doubling);
     }

@@ -36,6 +36,11 @@ FractalIteration fractal_iteration_from_recipe(const FractalRecipe *recipe, gboo
     return iteration;
 }
 
+gboolean fractal_iteration_can_perturb(const FractalIteration *iteration)
+{
+    return iteration->formula <= FRACTAL_FORMULA_SHIP;
+}
+
 gboolean fractal_iteration_has_cardioid(const FractalIteration *iteration)
 {
     return iteration->formula == FRACTAL_FORMULA_MANDELBROT && iteration->power == 2 &&

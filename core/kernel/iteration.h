@@ -37,5 +37,8 @@ typedef struct {
 /* The limit is 0 if the recipe leaves it to the renderer. */
 FractalIteration fractal_iteration_from_recipe(const FractalRecipe *recipe, gboolean smooth);
 
+/* Whether it can go deeper than doubles do. */
+gboolean fractal_iteration_can_perturb(const FractalIteration *iteration);
+
 /* Whether the cardioid and the period-2 disc are known to be inside. */
 gboolean fractal_iteration_has_cardioid(const FractalIteration *iteration);

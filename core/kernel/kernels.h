@@ -2,6 +2,7 @@
 #pragma once
 
 #include "color/colorizer.h"
+#include "deep/track.h"
 #include "kernel/iteration.h"
 
 /* The most points in one call: half of a tile with its border. */
@@ -18,6 +19,15 @@ typedef struct {
     gdouble note[FRACTAL_BATCH_ROOM];
 } FractalLanes;
 
+/* An orbit that waits to start again as an offset from the orbit of 0. */
+typedef struct {
+    gdouble re, im; /* times 2^exponent */
+    gdouble growth;
+    gint64 exponent;
+    guint32 n, index;
+    gint64 rank;
+} FractalParked;
+
 /* Points to iterate, what became of them, and room for the work. */
 typedef struct {
     gdouble re[FRACTAL_BATCH_ROOM], im[FRACTAL_BATCH_ROOM];
@@ -25,6 +35,9 @@ typedef struct {
     FractalLanes running, escaped;
     guint32 counts[FRACTAL_BATCH_ROOM];
     gsize size;
+    /* Only for perturbation. Growth is log2 of each running orbit's derivative. */
+    gdouble growth[FRACTAL_BATCH_ROOM];
+    FractalParked parked[2][FRACTAL_BATCH];
 } FractalBatch;
 
 typedef enum {
@@ -50,6 +63,9 @@ typedef struct {
      * a count may be low by as much as a run of steps. */
     void (*escape)(const FractalIteration *iteration, FractalBatch *batch,
                    GCancellable *cancellable);
+    /* The same, for points that are offsets from a reference. */
+    void (*perturb)(const FractalIteration *iteration, const FractalPerturbation *perturbation,
+                    FractalBatch *batch, GCancellable *cancellable);
     /* Plots z2 to z_count of each point in the batch. */
     void (*plot)(const FractalIteration *iteration, FractalBatch *batch, const FractalPlot *plot,
                  GCancellable *cancellable);

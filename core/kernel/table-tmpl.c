@@ -3,6 +3,7 @@
 const FractalKernels ISA(kernels) = {
     .name = G_STRINGIFY(FRACTAL_ISA),
     .escape = ISA(escape),
+    .perturb = ISA(perturb),
     .plot = ISA(plot),
     .colorize = ISA(colorize),
     .encode = ISA(encode),

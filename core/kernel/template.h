@@ -33,10 +33,12 @@ typedef void (*Tracer)(const FractalIteration *iteration, Chunk *chunk, Trail *t
 Tracer ISA(find_tracer)(const FractalIteration *iteration);
 
 /* Finds counts and values for the first n of batch->escaped. Each holds z_note, and is known to
- * escape: at once, or after a search. */
+ * escape: after a search, or else right there. */
 void ISA(finish)(const FractalIteration *iteration, FractalBatch *batch, gsize n, gboolean search);
 
 void ISA(escape)(const FractalIteration *iteration, FractalBatch *batch, GCancellable *cancellable);
+void ISA(perturb)(const FractalIteration *iteration, const FractalPerturbation *perturbation,
+                  FractalBatch *batch, GCancellable *cancellable);
 void ISA(plot)(const FractalIteration *iteration, FractalBatch *batch, const FractalPlot *plot,
                GCancellable *cancellable);
 void ISA(colorize)(const FractalColorizer *colorizer, const gdouble *values, gsize n,

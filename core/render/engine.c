@@ -1,6 +1,7 @@
 #include "render/engine.h"
 
 #include "base/errors.h"
+#include "deep/orbit.h"
 
 #include <stdatomic.h>
 
@@ -197,8 +198,15 @@ void fractal_engine_set_progress(FractalEngine *engine, FractalProgressFunc func
     engine->progress_data = data;
 }
 
+void fractal_engine_share_orbits(FractalEngine *engine)
+{
+    engine->shares_orbits = TRUE;
+}
+
 void fractal_engine_free(FractalEngine *engine)
 {
+    for (gsize i = 0; i < G_N_ELEMENTS(engine->orbits); i++)
+        g_clear_pointer(&engine->orbits[i], fractal_reference_orbit_unref);
     if (engine->pool)
         g_thread_pool_free(engine->pool, FALSE, TRUE);
     g_free(engine);

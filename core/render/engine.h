@@ -10,6 +10,8 @@ struct FractalEngine {
     FractalProgressFunc progress;
     gpointer progress_data;
     gint64 last_report;
+    struct FractalReferenceOrbit *orbits[2]; /* the latest, kept by deep/zoom.c */
+    gboolean shares_orbits;
 };
 
 /* A piece of work for an engine, and the stretch of the progress bar that it fills. */

@@ -132,6 +132,15 @@ gboolean fractal_view_check_shallow(const FractalRecipe *recipe, GError **error)
                         fractal_recipe_get(recipe, "fractal"), G_STRINGIFY(LEAST_SHALLOW_HEIGHT));
 }
 
+gdouble fractal_affine_get_finest(const FractalAffine *map)
+{
+    const gdouble(*m)[2] = map->matrix;
+    const gdouble widest = MAX(hypot(m[0][0], m[1][0]), hypot(m[0][1], m[1][1]));
+    const gdouble area = fabs(m[0][0] * m[1][1] - m[0][1] * m[1][0]);
+
+    return area > 0 ? area / widest : widest;
+}
+
 FractalAffine fractal_view_to_affine(const FractalView *view)
 {
     FractalAffine map = {.re = mpfr_get_d(view->center_re, MPFR_RNDN),

@@ -38,6 +38,10 @@ typedef struct {
 
 FractalAffine fractal_view_to_affine(const FractalView *view);
 
+/* About the least distance in the plane between places one unit apart. A grid's step of 0 does not
+ * count, since those places are meant to be the same. */
+gdouble fractal_affine_get_finest(const FractalAffine *map);
+
 static inline void fractal_affine_apply(const FractalAffine *map, gdouble u, gdouble v, gdouble *re,
                                         gdouble *im)
 {

@@ -23,3 +23,4 @@ gdouble measure_limit(const gchar *isa);
 
 void bench_escape(void);
 void bench_density(void);
+void bench_deep(void);

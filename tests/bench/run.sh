@@ -6,7 +6,7 @@ set -euo pipefail
 
 build=$1
 shift
-[ $# -gt 0 ] || set -- escape gimp density
+[ $# -gt 0 ] || set -- escape gimp density deep
 
 bench_gimp() (
     use_throwaway_profile "$build"

@@ -6,7 +6,7 @@
 
 # eventually COMMAND...: tries for up to a minute.
 eventually() {
-    local deadline=$((SECONDS + 60))
+    local deadline=$((SECONDS + ${PATIENCE:-60}))
 
     until "$@"; do
         [ "$SECONDS" -lt "$deadline" ] || { echo "Gave up waiting for: $*" >&2 && return 1; }

@@ -1,0 +1,27 @@
+/* A reference orbit, iterated in MPFR. It never changes, and is shared by counting references. */
+#pragma once
+
+#include "deep/big.h"
+#include "deep/track.h"
+#include "render/engine.h"
+
+typedef struct FractalReferenceOrbit {
+    FractalTrack track;
+    FractalIteration iteration; /* its limit is the one that the orbit was made for */
+    FractalBig start, c;
+    gboolean is_complete; /* a higher limit would not make it longer */
+    gboolean attracted;   /* it fell into a cycle */
+    gdouble peak;         /* log2 of the largest derivative on the way */
+} FractalReferenceOrbit;
+
+FractalReferenceOrbit *fractal_reference_orbit_new(const FractalJob *job,
+                                                   const FractalIteration *iteration,
+                                                   const FractalBig *start, const FractalBig *c,
+                                                   GError **error);
+FractalReferenceOrbit *fractal_reference_orbit_ref(FractalReferenceOrbit *orbit);
+void fractal_reference_orbit_unref(FractalReferenceOrbit *orbit);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalReferenceOrbit, fractal_reference_orbit_unref)
+
+/* One step of a formula that takes any power. The spare must be another object than z. */
+void fractal_big_step(FractalBig *z, const FractalBig *c, const FractalIteration *iteration,
+                      FractalBig *spare);

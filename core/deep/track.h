@@ -1,0 +1,76 @@
+/* A reference orbit as the kernels read it. They follow each point as a small offset from it. */
+#pragma once
+
+#include <glib.h>
+
+/* One Z of the orbit. Each part is value * 2^exponent; the exponent is 0 unless a double is too
+ * short for it. */
+typedef struct {
+    gdouble re, im;
+    gint32 re_exponent, im_exponent;
+    /* radius^2 - |Z|^2, where that is too small for doubles to tell who escapes; else NAN. */
+    gfloat margin;
+    gint32 margin_exponent;
+} FractalWaypoint;
+
+/* A real 2 x 2 matrix, times 2^exponent. */
+typedef struct {
+    gdouble m[2][2];
+    gint64 exponent;
+} FractalLinear;
+
+/* Many steps as one, z <- A z + B c, for offsets below the limits. Sizes are base 2 logarithms. */
+typedef struct {
+    FractalLinear a, b;
+    gdouble z_limit, c_limit;
+    gdouble growth; /* of A */
+} FractalSkip;
+
+/* Skip i of level k starts at Z_(1 + i * span), where span is FRACTAL_SHORTEST_SKIP << k. */
+#define FRACTAL_SHORTEST_SKIP 8
+#define FRACTAL_SKIP_LEVELS 29
+
+typedef struct {
+    FractalWaypoint *waypoints;
+    guint32 last; /* the index of the last waypoint */
+    FractalSkip *skips[FRACTAL_SKIP_LEVELS];
+} FractalTrack;
+
+static inline gsize fractal_track_count_skips(const FractalTrack *track, guint level)
+{
+    return (MAX(track->last, 1) - 1) / FRACTAL_SHORTEST_SKIP >> level;
+}
+
+/* All that the kernel needs for a deep view. */
+typedef struct {
+    const FractalTrack *start; /* the orbit of the reference point */
+    const FractalTrack *home;  /* the orbit of 0: the same, except for a Julia set */
+    gint64 exponent;           /* a batch's points are offsets, in units of 2^exponent */
+    gdouble c_re, c_im;        /* near enough, for orbits that have escaped */
+    gdouble settled;           /* an orbit whose derivative falls below 2^settled is inside */
+} FractalPerturbation;
+
+/* 0 or infinite where a double cannot hold it. */
+static inline gdouble fractal_power_of_2(gint64 exponent)
+{
+    const union {
+        guint64 bits;
+        gdouble number;
+    } power = {(guint64)(CLAMP(exponent, -1023, 1024) + 1023) << 52};
+
+    return power.number;
+}
+
+/* The size of 0, as an exponent: below that of any offset, and safe to multiply by a power. */
+#define FRACTAL_NO_SIZE (-((gint64)1 << 40))
+
+static inline gint64 fractal_exponent_of(gdouble value, gint64 exponent)
+{
+    return value == 0 ? FRACTAL_NO_SIZE : exponent + __builtin_ilogb(value) + 1;
+}
+
+/* Both parts of Z are below 2 to this power. */
+static inline gint64 fractal_waypoint_exponent(const FractalWaypoint *w)
+{
+    return MAX(fractal_exponent_of(w->re, w->re_exponent), fractal_exponent_of(w->im, w->im_exponent));
+}

@@ -1,0 +1,220 @@
+/* Escape time by perturbation: forms cohorts, and chooses between skips and steps for them. */
+#include "kernel/cohort.h"
+
+/* After their first step, the offsets of a cohort are within this many bits of each other. */
+#define COHORT_SPREAD 16
+/* Offsets are plain doubles while their power stays above 2 to this. */
+#define LEAST_PLAIN (-500)
+/* Above this size, as a logarithm, no skip is near, and longer stretches pay. */
+#define FAR_FROM_SKIPS (-36)
+
+static gdouble log_top(const Cohort *cohort)
+{
+    /* The top is the larger part, so the modulus may be half a bit more. */
+    return (gdouble)cohort->exponent + log2(cohort->top) + 0.5;
+}
+
+static const FractalSkip *find_skip(const Cohort *cohort, guint32 *span)
+{
+    const FractalTrack *track = cohort->track;
+    const FractalSkip *best = NULL;
+    gsize index = (cohort->at - 1) / FRACTAL_SHORTEST_SKIP;
+
+    if (cohort->at % FRACTAL_SHORTEST_SKIP != 1)
+        return NULL;
+
+    const gdouble z_size = log_top(cohort);
+    for (guint level = 0; index < fractal_track_count_skips(track, level); level++, index /= 2) {
+        const FractalSkip *skip = &track->skips[level][index];
+
+        /* Each may use half of the room. */
+        if (!(z_size + 1 < skip->z_limit && cohort->c_size + 1 < skip->c_limit))
+            break;
+        best = skip;
+        *span = (guint32)FRACTAL_SHORTEST_SKIP << level;
+        if (index % 2 == 1)
+            break;
+    }
+    return best;
+}
+
+INLINE Complex apply(const FractalLinear *linear, gdouble gain, Complex z, Complex plus)
+{
+    return (Complex){vec_fma(z.re, vec_splat(linear->m[0][0] * gain),
+                             vec_fma(z.im, vec_splat(linear->m[0][1] * gain), plus.re)),
+                     vec_fma(z.re, vec_splat(linear->m[1][0] * gain),
+                             vec_fma(z.im, vec_splat(linear->m[1][1] * gain), plus.im))};
+}
+
+static void take_skip(Cohort *cohort, const FractalSkip *shared, guint32 span)
+{
+    const FractalSkip skip = *shared;
+    const gint64 from_z = skip.a.exponent + cohort->exponent;
+    const gint64 from_c =
+        cohort->iteration->julia ? FRACTAL_NO_SIZE : skip.b.exponent + cohort->perturbation->exponent;
+    const gint64 exponent = MAX(MAX(fractal_exponent_of(cohort->top, from_z), from_z - 900), from_c);
+    const gdouble z_gain = fractal_power_of_2(from_z - exponent);
+    const gdouble c_gain = fractal_power_of_2(from_c - exponent);
+    FractalBatch *batch = cohort->batch;
+    Vec top = vec_splat(0);
+
+    for (gsize at = 0, size = cohort->size; at < size; at += LANES) {
+        const State state = lanes_load(&batch->running, at);
+        const Complex z =
+            apply(&skip.a, z_gain, state.z, apply(&skip.b, c_gain, state.t, complex_splat(0, 0)));
+
+        vec_store(batch->running.z_re + at, z.re);
+        vec_store(batch->running.z_im + at, z.im);
+        vec_store(batch->growth + at, vec_load(batch->growth + at) + skip.growth);
+        top = raise_top(top, z, mask_before(at, size));
+    }
+    cohort->top = vec_largest(top);
+    cohort->exponent = exponent;
+    cohort->at += span;
+}
+
+static void drop_exponent(Cohort *cohort)
+{
+    const gdouble unit = fractal_power_of_2(cohort->exponent);
+    FractalLanes *lanes = &cohort->batch->running;
+
+    for (gsize i = 0, size = cohort->size; cohort->exponent != 0 && i < size; i++) {
+        lanes->z_re[i] *= unit;
+        lanes->z_im[i] *= unit;
+    }
+    cohort->top *= unit;
+    cohort->exponent = 0;
+}
+
+/* The plain steps that can be taken from here; 0 if the next one must be scaled. */
+static guint count_plain_steps(const Cohort *cohort)
+{
+    const gdouble size = log_top(cohort);
+    const guint to_skip = FRACTAL_SHORTEST_SKIP - (cohort->at - 1) % FRACTAL_SHORTEST_SKIP;
+    const guint wanted =
+        to_skip + (size > FAR_FROM_SKIPS ? LONGEST_STRETCH - FRACTAL_SHORTEST_SKIP : 0);
+    const guint steps = MIN(wanted, cohort->track->last - cohort->at + 1);
+
+    if (size * cohort->iteration->power < LEAST_PLAIN && cohort->c_size < LEAST_PLAIN)
+        return 0;
+    for (guint k = 0; k < steps; k++)
+        if (!isnan(cohort->track->waypoints[cohort->at + k].margin))
+            return k;
+    return steps;
+}
+
+static gboolean follow(Cohort *cohort, GCancellable *cancellable)
+{
+    for (guint round = 1; cohort->size > 0; round++) {
+        guint32 span = 0;
+        const FractalSkip *skip = find_skip(cohort, &span);
+        const guint steps = skip ? 0 : count_plain_steps(cohort);
+
+        if (skip) {
+            take_skip(cohort, skip, span);
+        } else if (steps > 0) {
+            drop_exponent(cohort);
+            ISA(cohort_run)(cohort, steps);
+        } else {
+            ISA(cohort_step_scaled)(cohort);
+        }
+        if (round % 16 == 0 && g_cancellable_is_cancelled(cancellable))
+            return FALSE;
+    }
+    return !g_cancellable_is_cancelled(cancellable);
+}
+
+/* The first cohort is the whole batch, on the reference point's own track. */
+static void enlist_all(Cohort *cohort)
+{
+    FractalBatch *batch = cohort->batch;
+    Vec top = vec_splat(0);
+
+    for (gsize at = 0; at < batch->size; at += LANES) {
+        const Complex offset = {vec_load(batch->re + at), vec_load(batch->im + at)};
+        const Mask present = mask_before(at, batch->size);
+
+        lanes_pack(&batch->running, at, present, (State){offset, offset}, vec_count_from((gdouble)at),
+                   vec_splat(0));
+        vec_store(batch->growth + at, vec_splat(0));
+        top = raise_top(top, offset, present);
+    }
+    cohort->track = cohort->perturbation->start;
+    cohort->at = start_index(cohort->iteration);
+    cohort->size = batch->size;
+    cohort->exponent = cohort->perturbation->exponent;
+    cohort->top = vec_largest(top);
+    cohort->c_size = cohort->iteration->julia ? -INFINITY : log_top(cohort);
+}
+
+/* Sizes the waiting orbits by the offset that their first step will give them. */
+static void rank(const Cohort *cohort, FractalParked *waiting, gsize n)
+{
+    const gint64 least = cohort->iteration->julia ? G_MININT64 : cohort->perturbation->exponent;
+
+    for (gsize i = 0; i < n; i++) {
+        const gint64 size =
+            fractal_exponent_of(MAX(fabs(waiting[i].re), fabs(waiting[i].im)), waiting[i].exponent);
+        waiting[i].rank = MAX(size * cohort->iteration->power, least);
+    }
+}
+
+/* Makes a cohort of the largest waiting orbits, at the start of the orbit of 0. Returns how many
+ * are left. */
+static gsize enlist_largest(Cohort *cohort, FractalParked *waiting, gsize n)
+{
+    FractalBatch *batch = cohort->batch;
+    gint64 highest = G_MININT64;
+    gsize left = 0, size = 0;
+
+    for (gsize i = 0; i < n; i++)
+        highest = MAX(highest, waiting[i].rank);
+    cohort->exponent = highest / cohort->iteration->power;
+    cohort->top = 0;
+    for (gsize i = 0; i < n; i++) {
+        const FractalParked orbit = waiting[i];
+        const gdouble unit = fractal_power_of_2(MIN(orbit.exponent - cohort->exponent, 1023));
+
+        if (orbit.rank < highest - COHORT_SPREAD) {
+            waiting[left++] = orbit;
+            continue;
+        }
+        batch->running.z_re[size] = orbit.re * unit;
+        batch->running.z_im[size] = orbit.im * unit;
+        batch->running.t_re[size] = batch->re[orbit.index];
+        batch->running.t_im[size] = batch->im[orbit.index];
+        batch->running.index[size] = orbit.index;
+        batch->running.note[size] = orbit.n;
+        batch->growth[size++] = orbit.growth;
+        cohort->top = MAX(cohort->top, MAX(fabs(orbit.re), fabs(orbit.im)) * unit);
+    }
+    cohort->track = cohort->perturbation->home;
+    cohort->at = 0;
+    cohort->size = size;
+    return left;
+}
+
+void ISA(perturb)(const FractalIteration *iteration, const FractalPerturbation *perturbation,
+                  FractalBatch *batch, GCancellable *cancellable)
+{
+    Cohort cohort = {iteration, perturbation, batch, .parked = batch->parked[0]};
+
+    batch_reset(batch);
+    enlist_all(&cohort);
+    if (!follow(&cohort, cancellable))
+        return;
+    for (guint turn = 1; cohort.n_parked > 0; turn++) {
+        FractalParked *waiting = cohort.parked;
+        gsize n = cohort.n_parked;
+
+        cohort.parked = batch->parked[turn % 2];
+        cohort.n_parked = 0;
+        rank(&cohort, waiting, n);
+        while (n > 0) {
+            n = enlist_largest(&cohort, waiting, n);
+            if (!follow(&cohort, cancellable))
+                return;
+        }
+    }
+    ISA(finish)(iteration, batch, cohort.escaped, FALSE);
+}
