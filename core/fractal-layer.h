@@ -87,7 +87,8 @@ FractalRecipe *fractal_recipe_copy(const FractalRecipe *recipe);
 void fractal_recipe_free(FractalRecipe *recipe);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalRecipe, fractal_recipe_free)
 
-/* Both leave the recipe as it was if they fail. */
+/* These leave the recipe as it was if they fail. */
+gboolean fractal_recipe_apply_preset(FractalRecipe *recipe, const gchar *name, GError **error);
 gboolean fractal_recipe_apply(FractalRecipe *recipe, const gchar *text, GError **error);
 gboolean fractal_recipe_set(FractalRecipe *recipe, const gchar *key, const gchar *value,
                             GError **error);
@@ -108,6 +109,14 @@ gboolean fractal_recipe_uses(const FractalRecipe *recipe, const gchar *key);
 
 /* The version, then every key that applies, one a line. */
 gchar *fractal_recipe_to_text(const FractalRecipe *recipe);
+
+/* Writes the file whole or not at all. */
+gboolean fractal_recipe_save(const FractalRecipe *recipe, const gchar *filename, GError **error);
+
+/* Lets the key "preset" name the .fractal files of a folder, besides the presets built in. */
+void fractal_recipe_set_preset_folder(FractalRecipe *recipe, const gchar *folder);
+/* The names of both. The folder may be NULL. */
+GStrv fractal_list_presets(const gchar *folder);
 
 /* Views -------------------------------------------------------------------------------------- */
 

@@ -6,13 +6,11 @@ core_libraries = [
   dependency('threads'),
 ]
 
-gradients = [
-  'color/gradients/Fractal_Dawn.ggr',
-  'color/gradients/Fractal_Glow.ggr',
-]
+subdir('color/gradients')
+subdir('recipe/presets')
 
 resource_entries = []
-foreach file : gradients
+foreach file : gradients + presets
   resource_entries += '    <file>@0@</file>'.format(file)
 endforeach
 resources = gnome.compile_resources('fractal-resources',
@@ -41,6 +39,7 @@ foreach isa, flags : instruction_sets
     'kernel/colorize-tmpl.c',
     'kernel/escape-tmpl.c',
     'kernel/finish-tmpl.c',
+    'kernel/observe-tmpl.c',
     'kernel/offsets-tmpl.c',
     'kernel/perturb-tmpl.c',
     'kernel/pixels-tmpl.c',
@@ -60,6 +59,7 @@ core_library = static_library('fractal-layer',
   'color/gradients.c',
   'color/palette.c',
   'deep/big.c',
+  'deep/memos.c',
   'deep/minibrot.c',
   'deep/orbit.c',
   'deep/skips.c',
@@ -70,17 +70,22 @@ core_library = static_library('fractal-layer',
   'density/importance.c',
   'density/orbits.c',
   'density/renderer.c',
+  'escape/lattice.c',
   'escape/painter.c',
   'escape/preview.c',
   'escape/probe.c',
   'escape/renderer.c',
   'escape/sampler.c',
   'escape/scene.c',
+  'escape/shader.c',
+  'formats/file.c',
+  'formats/load.c',
   'formats/npy.c',
   'kernel/iteration.c',
   'kernel/kernels.c',
   'kernel/reference.c',
   'recipe/keys.c',
+  'recipe/presets.c',
   'recipe/recipe.c',
   'recipe/syntax.c',
   'recipe/text.c',

@@ -5,10 +5,11 @@
 #include "interactive.h"
 #include "layer.h"
 #include "parasite.h"
+#include "recipes.h"
 
 static gboolean read_design(Design *design, const gchar *text, GError **error)
 {
-    design->recipe = fractal_recipe_new_from_text(text, error);
+    design->recipe = recipes_parse(text, error);
     return design->recipe && gradient_resolve(design, error);
 }
 
@@ -44,7 +45,7 @@ gboolean handle_main(const GimpParam *arguments, GimpParam *results, GError **er
 {
     const GimpRunMode mode = arguments[0].data.d_int32;
     const gint32 image = arguments[1].data.d_image;
-    g_auto(Design) design = {.recipe = fractal_recipe_new()};
+    g_auto(Design) design = {.recipe = recipes_parse("", NULL)};
 
     if (mode != GIMP_RUN_NONINTERACTIVE) {
         Request request = {
@@ -129,9 +130,19 @@ gboolean handle_get_recipe(const GimpParam *arguments, GimpParam *results, GErro
     return return_recipe(parasite_load_recipe(arguments[1].data.d_layer, error), &results[0]);
 }
 
+gboolean handle_list_presets(G_GNUC_UNUSED const GimpParam *arguments, GimpParam *results,
+                             G_GNUC_UNUSED GError **error)
+{
+    g_autofree gchar *folder = recipes_get_preset_folder();
+
+    results[1].data.d_stringarray = fractal_list_presets(folder);
+    results[0].data.d_int32 = (gint32)g_strv_length(results[1].data.d_stringarray);
+    return TRUE;
+}
+
 gboolean handle_find_minibrot(const GimpParam *arguments, GimpParam *results, GError **error)
 {
-    g_autoptr(FractalRecipe) recipe = fractal_recipe_new_from_text(arguments[1].data.d_string, error);
+    g_autoptr(FractalRecipe) recipe = recipes_parse(arguments[1].data.d_string, error);
     g_autoptr(FractalEngine) engine = recipe ? engine_start(error) : NULL;
 
     return engine && return_recipe(fractal_find_minibrot(engine, recipe, NULL, error), &results[0]);

@@ -11,6 +11,7 @@ gboolean handle_render(const GimpParam *arguments, GimpParam *results, GError **
 gboolean handle_new_image(const GimpParam *arguments, GimpParam *results, GError **error);
 gboolean handle_update(const GimpParam *arguments, GimpParam *results, GError **error);
 gboolean handle_get_recipe(const GimpParam *arguments, GimpParam *results, GError **error);
+gboolean handle_list_presets(const GimpParam *arguments, GimpParam *results, GError **error);
 gboolean handle_find_minibrot(const GimpParam *arguments, GimpParam *results, GError **error);
 gboolean handle_save_data(const GimpParam *arguments, GimpParam *results, GError **error);
 gboolean handle_save_grid(const GimpParam *arguments, GimpParam *results, GError **error);

@@ -6,6 +6,7 @@
 #include "gradient.h"
 #include "layer.h"
 #include "parasite.h"
+#include "recipes.h"
 
 #include <libgimp/gimpui.h>
 
@@ -87,8 +88,9 @@ static void open_help(void)
 
 static gboolean ask(Request *request, Design *design, Outcome *outcome, GError **error)
 {
-    const Host host = {engine_count_threads(), gradient_resolve, gradient_translate,
-                       chooser_open,           chooser_dismiss,  open_help};
+    g_autofree gchar *presets = recipes_get_preset_folder();
+    const Host host = {engine_count_threads(), gradient_resolve, gradient_translate, chooser_open,
+                       chooser_dismiss, open_help, presets};
     const gint32 active = request->image != NO_ID ? gimp_image_get_active_layer(request->image) : NO_ID;
     Situation situation = survey(request);
     g_autofree gchar *name = NULL;

@@ -10,5 +10,6 @@ plugin = executable('fractal-layer',
   'main.c',
   'parasite.c',
   'procedures.c',
+  'recipes.c',
   dependencies: ui,
   install: true, install_dir: plugin_dir, install_tag: 'gimp')

@@ -1,5 +1,7 @@
 #include "parasite.h"
 
+#include "recipes.h"
+
 #define RECIPE_PARASITE "fractal-layer-recipe"
 #define PALETTE_PARASITE "fractal-layer-palette"
 
@@ -60,7 +62,7 @@ static FractalRecipe *parse_recipe(GBytes *bytes, GError **error)
         return NULL;
     }
 
-    FractalRecipe *recipe = fractal_recipe_new_from_text(text, error);
+    FractalRecipe *recipe = recipes_parse(text, error);
     if (!recipe)
         g_prefix_error(error, _("The saved recipe cannot be read. "));
     return recipe;

@@ -85,6 +85,14 @@ static const Procedure procedures[] = {
      {RUN_MODE, {GIMP_PDB_LAYER, "layer", "A layer that Fractal Layer made"}},
      {{GIMP_PDB_STRING, "recipe", "The layer's recipe"}}, NO_MENU},
 
+    {PLUGIN_PROCEDURE "-list-presets", handle_list_presets,
+     "List the presets",
+     "Returns the names that the recipe key preset takes: first the user's own, which are the "
+     ".fractal files in the folder fractal-layer of the GIMP profile, then those built in.",
+     {RUN_MODE},
+     {{GIMP_PDB_INT32, "num-presets", "How many there are"},
+      {GIMP_PDB_STRINGARRAY, "presets", "Their names"}}, NO_MENU},
+
     {PLUGIN_PROCEDURE "-find-minibrot", handle_find_minibrot,
      "Move a recipe to the nearest small copy of the Mandelbrot set",
      "Returns the recipe with its view framing the copy that is nearest to its center, with every "

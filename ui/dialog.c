@@ -71,7 +71,7 @@ static Dialog *build(Model *model, const Situation *situation)
     dialog->status = status_new(dialog->canvas);
     dialog->destination = destination_new(dialog->canvas, situation);
 
-    GtkWidget *panel = panel_new(dialog->canvas);
+    GtkWidget *panel = panel_new(dialog->canvas, dialog->status);
     pack(panel, dialog->destination, FALSE);
     pack(columns, new_explorer(dialog), TRUE);
     pack(columns, panel, FALSE);

@@ -34,4 +34,14 @@ typedef struct {
     gpointer (*choose_gradient)(const gchar *name, GradientChosen chosen, gpointer data);
     void (*dismiss_chooser)(gpointer chooser);
     void (*open_help)(void);
+    const gchar *preset_folder;
 } Host;
+
+/* A recipe that knows the user's presets. */
+static inline FractalRecipe *host_new_recipe(const Host *host)
+{
+    FractalRecipe *recipe = fractal_recipe_new();
+
+    fractal_recipe_set_preset_folder(recipe, host->preset_folder);
+    return recipe;
+}

@@ -12,6 +12,7 @@ ui = declare_dependency(
     'destination.c',
     'dialog.c',
     'field.c',
+    'gallery.c',
     'gestures.c',
     'gradient-button.c',
     'julia-inset.c',

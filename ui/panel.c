@@ -1,6 +1,7 @@
 #include "panel.h"
 
 #include "control.h"
+#include "gallery.h"
 
 #define PANEL_WIDTH 380
 
@@ -59,7 +60,7 @@ static GtkWidget *new_page(Canvas *canvas, FractalKeyGroup group)
     return widget;
 }
 
-GtkWidget *panel_new(Canvas *canvas)
+GtkWidget *panel_new(Canvas *canvas, GtkWidget *status)
 {
     static const struct {
         FractalKeyGroup group;
@@ -72,6 +73,7 @@ GtkWidget *panel_new(Canvas *canvas)
     };
     GtkWidget *panel = gtk_vbox_new(FALSE, 2 * SPACING), *notebook = gtk_notebook_new();
 
+    add_tab(notebook, gallery_new(canvas, status), _("Galler_y"), _("Pictures to start from"));
     for (gsize i = 0; i < G_N_ELEMENTS(tabs); i++)
         add_tab(notebook, new_page(canvas, tabs[i].group), _(tabs[i].title), _(tabs[i].help));
     gtk_notebook_set_scrollable(GTK_NOTEBOOK(notebook), TRUE);

@@ -3,4 +3,4 @@
 
 #include "canvas.h"
 
-GtkWidget *panel_new(Canvas *canvas);
+GtkWidget *panel_new(Canvas *canvas, GtkWidget *status);

@@ -47,10 +47,12 @@ static void paste_recipe(const Menu *menu)
 {
     g_autofree gchar *text = gtk_clipboard_wait_for_text(gtk_clipboard_get(GDK_SELECTION_CLIPBOARD));
     g_autoptr(GError) error = NULL;
-    g_autoptr(FractalRecipe) recipe = text && *text ? fractal_recipe_new_from_text(text, &error) : NULL;
+    g_autoptr(FractalRecipe) recipe = host_new_recipe(model_get_host(menu->model));
 
-    if (!recipe || !model_replace(menu->model, recipe, &error))
-        status_say(menu->status, error ? error->message : _("There is no text on the clipboard."));
+    if (!text || !*text)
+        status_say(menu->status, _("There is no text on the clipboard."));
+    else if (!fractal_recipe_apply(recipe, text, &error) || !model_replace(menu->model, recipe, &error))
+        status_say(menu->status, error->message);
 }
 
 static void place(G_GNUC_UNUSED GtkMenu *popup, gint *x, gint *y, gboolean *push_in, gpointer button)

@@ -81,17 +81,59 @@ void fractal_spread_fit(const FractalSpread *spread, gdouble *low, gdouble *high
         *high = *low + 1;
 }
 
+static gsize count_below(const FractalSpread *spread, gdouble value, gboolean or_equal)
+{
+    gsize low = 0, high = spread->size;
+
+    while (low < high) {
+        const gsize middle = (low + high) / 2;
+
+        if (spread->values[middle] < value || (or_equal && spread->values[middle] == value))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* Few knots, so that the probe's own noise does not show as bands. */
+static FractalKnot *find_knots(const FractalSpread *spread)
+{
+    FractalKnot *knots = g_new0(FractalKnot, FRACTAL_KNOTS);
+
+    for (gsize k = 0; spread->size > 0 && k < FRACTAL_KNOTS; k++) {
+        const gdouble value = spread->values[k * (spread->size - 1) / (FRACTAL_KNOTS - 1)];
+        /* Equal values, as bands have, share the middle of their ranks. */
+        const gsize twice_rank = count_below(spread, value, FALSE) + count_below(spread, value, TRUE);
+
+        knots[k] = (FractalKnot){value, (gdouble)twice_rank / 2 / (gdouble)spread->size, 0};
+        if (k > 0 && value > knots[k - 1].value)
+            knots[k - 1].slope = (knots[k].share - knots[k - 1].share) / (value - knots[k - 1].value);
+    }
+    return knots;
+}
+
+static gdouble map(const FractalColorizer *colorizer, gdouble value)
+{
+    return colorizer->knots ? fractal_colorizer_equalize(colorizer, value)
+                            : fractal_mapping_apply(colorizer->mapping, value);
+}
+
 static void fit_range(FractalColorizer *colorizer, const FractalRecipe *recipe,
                       const FractalSpread *spread)
 {
     const FractalValue *range = fractal_recipe_get_value(recipe, "range");
     gdouble low = range->number, high = range->high;
 
+    colorizer->mapping = fractal_recipe_get_uint(recipe, "mapping");
+    if (colorizer->mapping == FRACTAL_MAPPING_EQUALIZE)
+        colorizer->knots = find_knots(spread);
     if (isnan(low))
         fractal_spread_fit(spread, &low, &high);
-    colorizer->mapping = fractal_recipe_get_uint(recipe, "mapping");
-    colorizer->low = fractal_mapping_apply(colorizer->mapping, low);
-    colorizer->span = fractal_mapping_apply(colorizer->mapping, high) - colorizer->low;
+    colorizer->low = map(colorizer, low);
+    colorizer->span = map(colorizer, high) - colorizer->low;
+    if (!(colorizer->span > 0))
+        colorizer->span = 1;
 }
 
 static void fill_table(FractalColorizer *colorizer, const FractalRecipe *recipe,
@@ -137,11 +179,13 @@ FractalColorizer *fractal_colorizer_new(const FractalRecipe *recipe, const Fract
 
 gboolean fractal_colorizer_needs_spread(const FractalRecipe *recipe)
 {
-    return isnan(fractal_recipe_get_number(recipe, "range"));
+    return isnan(fractal_recipe_get_number(recipe, "range")) ||
+           fractal_recipe_get_uint(recipe, "mapping") == FRACTAL_MAPPING_EQUALIZE;
 }
 
 void fractal_colorizer_free(FractalColorizer *colorizer)
 {
     g_free(colorizer->table);
+    g_free(colorizer->knots);
     g_free(colorizer);
 }

@@ -10,6 +10,13 @@ typedef struct {
     gsize size;
 } FractalSpread;
 
+#define FRACTAL_KNOTS 64
+
+/* A point of the curve that equalizes values. */
+typedef struct {
+    gdouble value, share, slope;
+} FractalKnot;
+
 typedef struct {
     FractalMapping mapping;
     FractalRepeat repeat;
@@ -18,7 +25,27 @@ typedef struct {
     /* The gradient at intervals + 1 even places, then the inside colour. Each has a successor. */
     FractalLight *table;
     gsize intervals, inside_entry;
+    FractalKnot *knots; /* FRACTAL_KNOTS of them, in rising order; NULL unless equalizing */
 } FractalColorizer;
+
+/* The share of the view's values that lie below this one. */
+static inline gdouble fractal_colorizer_equalize(const FractalColorizer *colorizer, gdouble value)
+{
+    const FractalKnot *knot = colorizer->knots;
+
+    for (gsize half = FRACTAL_KNOTS / 2; half > 0; half /= 2)
+        knot += knot[half].value <= value ? half : 0;
+    return knot->share + knot->slope * (value < knot->value ? 0 : value - knot->value);
+}
+
+/* The gradient's colour at a position, which is clamped. */
+static inline FractalLight fractal_colorizer_look_up(const FractalColorizer *colorizer, gdouble position)
+{
+    const gdouble place = (position > 0 ? MIN(position, 1) : 0) * (gdouble)colorizer->intervals;
+    const FractalLight *entry = colorizer->table + (gint)place;
+
+    return entry[0] + (entry[1] - entry[0]) * (gfloat)(place - (gint)place);
+}
 
 /* Where the recipe has range=auto, the range is fitted to the spread. Without a spread, values
  * are taken as they are, with a range of 0 to 1. */

@@ -1,7 +1,7 @@
 /* A reference orbit as the kernels read it. They follow each point as a small offset from it. */
 #pragma once
 
-#include <glib.h>
+#include "kernel/iteration.h"
 
 /* One Z of the orbit. Each part is value * 2^exponent; the exponent is 0 unless a double is too
  * short for it. */
@@ -48,18 +48,10 @@ typedef struct {
     gint64 exponent;           /* a batch's points are offsets, in units of 2^exponent */
     gdouble c_re, c_im;        /* near enough, for orbits that have escaped */
     gdouble settled;           /* an orbit whose derivative falls below 2^settled is inside */
+gdouble *memos[2];         /* for start and home, under a watch of the outside */
 } FractalPerturbation;
 
-/* 0 or infinite where a double cannot hold it. */
-static inline gdouble fractal_power_of_2(gint64 exponent)
-{
-    const union {
-        guint64 bits;
-        gdouble number;
-    } power = {(guint64)(CLAMP(exponent, -1023, 1024) + 1023) << 52};
 
-    return power.number;
-}
 
 /* The size of 0, as an exponent: below that of any offset, and safe to multiply by a power. */
 #define FRACTAL_NO_SIZE (-((gint64)1 << 40))

@@ -1,5 +1,6 @@
 #include "deep/zoom.h"
 
+#include "deep/memos.h"
 #include "kernel/reference.h"
 
 #include <math.h>
@@ -139,12 +140,21 @@ static gboolean find_orbits(FractalZoom *zoom, const FractalJob *job, const Frac
 
 static gdouble find_settled(const FractalZoom *zoom)
 {
-    const gdouble slowest_passage = -2 * log2(zoom->iteration.limit) - 12;
+    const gdouble slowest_passage = fractal_iteration_get_settled(&zoom->iteration);
 
     /* A Julia orbit's derivative also falls when it passes near 0, which is only inside if 0 is. */
     if (zoom->iteration.julia)
         return zoom->home->attracted ? slowest_passage - zoom->home->peak : -INFINITY;
     return slowest_passage;
+}
+
+static gboolean find_memos(FractalZoom *zoom, GError **error)
+{
+    gdouble **memos = zoom->perturbation.memos;
+
+    memos[0] = fractal_memos_new(&zoom->start->track, &zoom->iteration, error);
+    memos[1] = memos[0] ? fractal_memos_new(&zoom->home->track, &zoom->iteration, error) : NULL;
+    return memos[1] != NULL;
 }
 
 FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalRecipe *recipe,
@@ -157,6 +167,9 @@ FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalRecipe *recipe
     /* Doubles take over once an orbit has escaped, so for a smooth value it must be well clear. */
     if (iteration->smooth_norm > 0 && !iteration->may_return)
         zoom->iteration.escape_norm *= 1.01;
+    /* A watch sees an orbit right to its end. */
+    if (iteration->watch.kind != FRACTAL_WATCH_NONE)
+        zoom->iteration.escape_norm = iteration->smooth_norm;
     if (!find_orbits(zoom, job, recipe, view, error))
         return NULL;
 
@@ -169,7 +182,9 @@ FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalRecipe *recipe
                                                view->exponent,
                                                mpfr_get_d(zoom->start->c.re, MPFR_RNDN),
                                                mpfr_get_d(zoom->start->c.im, MPFR_RNDN),
-                                               find_settled(zoom)};
+                                               find_settled(zoom), {NULL, NULL}};
+    if (iteration->watch.kind != FRACTAL_WATCH_NONE && !find_memos(zoom, error))
+        return NULL;
     return g_steal_pointer(&zoom);
 }
 
@@ -177,5 +192,7 @@ void fractal_zoom_free(FractalZoom *zoom)
 {
     g_clear_pointer(&zoom->start, fractal_reference_orbit_unref);
     g_clear_pointer(&zoom->home, fractal_reference_orbit_unref);
+    g_free(zoom->perturbation.memos[0]);
+    g_free(zoom->perturbation.memos[1]);
     g_free(zoom);
 }

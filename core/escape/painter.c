@@ -3,6 +3,7 @@
  */
 #include "escape/painter.h"
 
+#include "escape/lattice.h"
 #include "render/tiles.h"
 
 #define BORDERED_AREA ((FRACTAL_TILE_SIDE + 2) * (FRACTAL_TILE_SIDE + 2))
@@ -10,7 +11,7 @@
 
 typedef struct {
     FractalSampling sampling;
-    gdouble values[BORDERED_AREA + FRACTAL_SLACK];
+    
     FractalLight light[BORDERED_AREA], shown[BORDERED_AREA];
     guint16 detailed[FRACTAL_TILE_AREA]; /* pixels of the tile, as y * FRACTAL_TILE_SIDE + x */
 } Scratch;
@@ -44,8 +45,8 @@ static Pattern make_pattern(guint n)
 
 void fractal_tile_memory_clear(FractalTileMemory *memory)
 {
-    g_free(memory->centers);
-    g_free(memory->subsamples);
+    fractal_samples_clear(&memory->centers);
+    fractal_samples_clear(&memory->subsamples);
     g_free(memory->detailed);
     *memory = (FractalTileMemory){0};
 }
@@ -55,20 +56,44 @@ static FractalLattice centers_of(const FractalPainter *painter, const FractalRec
     return fractal_lattice_of_pixels(rect, painter->scale, painter->width, painter->height);
 }
 
+static FractalSamples new_kept(const FractalPainter *painter, const FractalTileMemory *memory, gsize n)
+{
+    return memory ? fractal_samples_new(n, fractal_sampler_has_details(painter->sampler))
+                  : (FractalSamples){0};
+}
+
+/* What a cancelled kernel leaves behind must not be remembered. */
+static gboolean commit(const FractalPainter *painter, FractalSamples *kept, FractalSamples *to)
+{
+    if (g_cancellable_is_cancelled(painter->cancellable))
+        return FALSE;
+    *to = *kept;
+    *kept = (FractalSamples){0};
+    return TRUE;
+}
+
 static void paint_centers(const FractalPainter *painter, const FractalRect *rect,
                           FractalTileMemory *memory, Scratch *scratch, FractalLight *light)
 {
     const FractalLattice lattice = centers_of(painter, rect);
     const gsize n = lattice.columns * lattice.rows;
-    const gdouble *values = memory && memory->centers ? memory->centers : scratch->values;
-
-    if (values == scratch->values) {
-        fractal_sampler_run_lattice(painter->sampler, &scratch->sampling, &lattice, NULL,
-                                    scratch->values, painter->cancellable);
-        if (memory && !g_cancellable_is_cancelled(painter->cancellable))
-            memory->centers = g_memdup2(values, (n + FRACTAL_SLACK) * sizeof *values);
+    if (memory && memory->centers.values) {
+        fractal_shader_run(painter->shader, memory->centers, n, light);
+        return;
     }
-    painter->sampler->kernels->colorize(painter->colorizer, values, n, light);
+
+    g_auto(FractalSamples) kept = new_kept(painter, memory, n);
+    for (gsize first = 0, size = 0; first < n; first += size) {
+        size = fractal_lattice_place(lattice, first, &scratch->sampling);
+        const FractalSamples samples =
+            fractal_sampler_run(painter->sampler, &scratch->sampling, size, painter->cancellable);
+
+        if (kept.values)
+            fractal_samples_copy(fractal_samples_from(kept, first), samples, size);
+        fractal_shader_run(painter->shader, samples, size, light + first);
+    }
+    if (memory)
+        commit(painter, &kept, &memory->centers);
 }
 
 /* Lists the pixels that need more samples, from the bordered light. */
@@ -90,7 +115,7 @@ static gsize find_detail(const FractalPainter *painter, const FractalRect *tile,
     return n;
 }
 
-static void sample_pixels(const FractalPainter *painter, const FractalRect *tile,
+static FractalSamples sample_pixels(const FractalPainter *painter, const FractalRect *tile,
                           const Pattern *pattern, const guint16 *pixels, gsize n,
                           FractalSampling *sampling)
 {
@@ -104,7 +129,7 @@ static void sample_pixels(const FractalPainter *painter, const FractalRect *tile
             sampling->v[i * pattern->size + k] = centers.v - y + pattern->v[k];
         }
     }
-    fractal_sampler_run(painter->sampler, sampling, n * pattern->size, painter->cancellable);
+    return fractal_sampler_run(painter->sampler, sampling, n * pattern->size, painter->cancellable);
 }
 
 static void average(const FractalRect *tile, const Pattern *pattern, const guint16 *pixels, gsize n,
@@ -129,26 +154,25 @@ static void refine(const FractalPainter *painter, const FractalRect *tile,
     const gsize at_once = FRACTAL_BATCH / MAX(pattern.size, 1);
     const gboolean recall = memory && memory->refined;
     const gsize detailed = recall ? memory->n_detailed : find_detail(painter, tile, scratch);
-    g_autofree gdouble *kept =
-        memory && !recall ? g_new0(gdouble, detailed * pattern.size + FRACTAL_SLACK) : NULL;
+    g_auto(FractalSamples) kept = new_kept(painter, recall ? NULL : memory, detailed * pattern.size);
 
     for (gsize first = 0; first < detailed; first += at_once) {
         const guint16 *pixels = (recall ? memory->detailed : scratch->detailed) + first;
         const gsize n = MIN(at_once, detailed - first), start = first * pattern.size;
-        const gdouble *values = recall ? memory->subsamples + start : scratch->sampling.batch.values;
+        const FractalSamples samples =
+            recall ? fractal_samples_from(memory->subsamples, start)
+                   : sample_pixels(painter, tile, &pattern, pixels, n, &scratch->sampling);
 
-        if (!recall)
-            sample_pixels(painter, tile, &pattern, pixels, n, &scratch->sampling);
-        if (kept)
-            memcpy(kept + start, values, n * pattern.size * sizeof *values);
-        painter->sampler->kernels->colorize(painter->colorizer, values, n * pattern.size,
-                                            scratch->light);
+        if (kept.values)
+            fractal_samples_copy(fractal_samples_from(kept, start), samples, n * pattern.size);
+        fractal_shader_run(painter->shader, samples, n * pattern.size, scratch->light);
         average(tile, &pattern, pixels, n, scratch->light, light);
     }
-    if (kept && !g_cancellable_is_cancelled(painter->cancellable))
-        *memory = (FractalTileMemory){memory->centers, g_steal_pointer(&kept),
-                                      g_memdup2(scratch->detailed, detailed * sizeof(guint16)),
-                                      detailed, TRUE};
+    if (memory && !recall && commit(painter, &kept, &memory->subsamples)) {
+        memory->detailed = g_memdup2(scratch->detailed, detailed * sizeof(guint16));
+        memory->n_detailed = detailed;
+        memory->refined = TRUE;
+    }
 }
 
 void fractal_painter_paint(const FractalPainter *painter, const FractalRect *tile,

@@ -1,11 +1,11 @@
 /* Paints one tile of an escape-time picture, with adaptive anti-aliasing. */
 #pragma once
 
-#include "escape/sampler.h"
+#include "escape/shader.h"
 
 typedef struct {
     const FractalSampler *sampler;
-    const FractalColorizer *colorizer;
+    const FractalShader *shader;
     GCancellable *cancellable;
     gint width, height;
     gint scale; /* each painted pixel stands for this many of the picture's, each way */
@@ -16,7 +16,7 @@ typedef struct {
 
 /* The samples of a tile, kept so that it can be painted again without iterating. It starts zeroed. */
 typedef struct {
-    gdouble *centers, *subsamples;
+    FractalSamples centers, subsamples;
     guint16 *detailed;
     gsize n_detailed;
     gboolean refined;

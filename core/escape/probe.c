@@ -1,5 +1,10 @@
 #include "escape/probe.h"
 
+#include "escape/lattice.h"
+#include "recipe/recipe.h"
+
+#include <math.h>
+
 #define COLUMNS FRACTAL_PROBE_COLUMNS
 #define ROWS FRACTAL_PROBE_ROWS
 #define POINTS ((gsize)FRACTAL_PROBE_POINTS)
@@ -20,7 +25,7 @@ typedef struct {
     FractalLattice lattice;
     guint32 patience;
     guint32 counts[POINTS];
-    gdouble values[POINTS];
+    gdouble values[2][POINTS];
 } Survey;
 
 /* Samples the task's share of the points that are still undecided. */
@@ -41,10 +46,12 @@ static void survey_part(gpointer data, guint64 task, gpointer scratch,
         sampling->v[n] = lattice->v + (gdouble)row * lattice->step_v;
         points[n++] = i;
     }
-    fractal_sampler_run(survey->sampler, sampling, n, survey->cancellable);
+    const FractalSamples samples = fractal_sampler_run(survey->sampler, sampling, n, survey->cancellable);
     for (gsize i = 0; i < n; i++) {
         survey->counts[points[i]] = sampling->batch.counts[i];
-        survey->values[points[i]] = sampling->batch.values[i];
+        survey->values[0][points[i]] = samples.values[i];
+        survey->values[1][points[i]] =
+            survey->sampler->inside != FRACTAL_INSIDE_FLAT && isnan(samples.values[i]) ? samples.details[i].x : NAN;
     }
 }
 
@@ -100,7 +107,7 @@ static gboolean probe_lattice(FractalProbe *probe, const FractalJob *job,
                               FractalSubject subject, const FractalLattice *lattice, gboolean with_spread,
                               GError **error)
 {
-    guint32 *limit = &subject.iteration.limit;
+    guint32 *limit = &subject.limit;
     const gboolean automatic = *limit == 0;
 
     *probe = (FractalProbe){.limit = *limit};
@@ -127,16 +134,16 @@ static gboolean probe_lattice(FractalProbe *probe, const FractalJob *job,
 
     /* A picture of nothing but the inside need not prove it for every pixel. */
     probe->limit = automatic && !has_escapes(survey) ? FIRST_LIMIT : *limit;
-    if (with_spread)
-        probe->spread = fractal_spread_new(survey->values, POINTS);
+    for (gsize side = 0; with_spread && side < 2; side++)
+        probe->spreads[side] = fractal_spread_new(survey->values[side], POINTS);
     return TRUE;
 }
 
 gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job,
-                            const FractalRecipe *recipe, const FractalIteration *iteration, gboolean with_spread, GError **error)
+                            const FractalRecipe *recipe, gboolean for_colors, gboolean with_spread, GError **error)
 {
     g_autoptr(FractalView) view = fractal_view_new(recipe, 1);
-    const FractalSubject subject = {recipe, *iteration, view, SPACING, 0.5};
+    const FractalSubject subject = {recipe, for_colors, fractal_recipe_get_uint(recipe, "max-iterations"), view, SPACING, 0.5};
     const FractalLattice lattice = {(0.5 - COLUMNS / 2.0) / ROWS,
                                     (0.5 - ROWS / 2.0) / ROWS,
                                     1.0 / ROWS,

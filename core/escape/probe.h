@@ -11,12 +11,10 @@
 
 typedef struct {
     guint32 limit;
-    FractalSpread spread; /* empty unless it was asked for */
+    FractalSpread spreads[2]; /* of the values outside and inside; empty unless they were asked for */
 } FractalProbe;
 
-/* The iteration's limit may be 0. */
-gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job, const FractalRecipe *recipe,
-                            const FractalIteration *iteration, gboolean with_spread, GError **error);
+gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job, const FractalRecipe *recipe, gboolean for_colors, gboolean with_spread, GError **error);
 
 /* The same over the extent of a grid, which is the subject's view, with no spread. */
 gboolean fractal_probe_grid(FractalProbe *probe, const FractalJob *job, const FractalSubject *subject,

@@ -1,5 +1,6 @@
 #include "escape/renderer.h"
 
+#include "escape/lattice.h"
 #include "escape/preview.h"
 #include "escape/probe.h"
 #include "escape/scene.h"
@@ -30,16 +31,19 @@ static void count_tile(gpointer data, const FractalRect *tile, gpointer scratch,
 {
     const Counter *counter = data;
     FractalLattice lattice = counter->whole;
+    FractalSampling *sampling = scratch;
     guint32 *counts = result;
 
     lattice.u += tile->x * lattice.step_u;
     lattice.v += tile->y * lattice.step_v;
     lattice.columns = (gsize)tile->width;
     lattice.rows = (gsize)tile->height;
-    fractal_sampler_run_lattice(counter->sampler, scratch, &lattice, counts, NULL,
-                                counter->cancellable);
-    for (gsize i = 0; i < lattice.columns * lattice.rows; i++)
-        counts[i] = MIN(counts[i], counter->sampler->iteration.limit);
+    for (gsize first = 0, size = 0; first < lattice.columns * lattice.rows; first += size) {
+        size = fractal_lattice_place(lattice, first, sampling);
+        fractal_sampler_run(counter->sampler, sampling, size, counter->cancellable);
+        for (gsize i = 0; i < size; i++)
+            counts[first + i] = MIN(sampling->batch.counts[i], counter->sampler->iteration.limit);
+    }
 }
 
 static gboolean count_lattice(const FractalJob *job, const FractalSampler *sampler,
@@ -73,13 +77,13 @@ gboolean fractal_escape_measure_grid(const FractalJob *job, const FractalRecipe 
     const FractalLattice lattice = {0, 0, 1, 1, (gsize)grid->width, (gsize)grid->height};
     const FractalJob first = fractal_job_part(&part, 0, 0.5), second = fractal_job_part(&part, 0.5, 1);
     g_autoptr(FractalView) view = fractal_view_new_for_grid(grid);
-    FractalSubject subject = {recipe, fractal_iteration_from_recipe(recipe, FALSE), view, 1,
+    FractalSubject subject = {recipe, FALSE, fractal_recipe_get_uint(recipe, "max-iterations"), view, 1,
                               MAX(grid->width, grid->height)};
     FractalProbe probe;
 
     if (!fractal_probe_grid(&probe, &first, &subject, grid, error))
         return FALSE;
-    subject.iteration.limit = probe.limit;
+    subject.limit = probe.limit;
 
     g_autoptr(FractalSampler) sampler = fractal_sampler_new(&second, &subject, error);
     return sampler && count_lattice(job, sampler, lattice, sink, error);

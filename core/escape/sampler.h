@@ -1,15 +1,20 @@
-/* From places in a view to counts and values. */
+/* From places in a view to the numbers that colour them. */
 #pragma once
 
 #include "deep/zoom.h"
+#include "escape/samples.h"
+
+/* Distances and line widths are in thousandths of the picture's height. */
+#define FRACTAL_DISTANCE_UNITS 1000.0f
 
 /* What is to be sampled. */
 typedef struct {
     const FractalRecipe *recipe;
-    FractalIteration iteration;
+    gboolean for_colors; /* if not, values are counts, whatever the recipe says */
+    guint32 limit;
     const FractalView *view;
     gdouble spacing; /* the least distance in (u, v) that must be told apart */
-    gdouble reach;   /* how far in (u, v) the places are from the view's centre */
+    gdouble reach;   /* half of the view's height, in (u, v) */
 } FractalSubject;
 
 typedef struct {
@@ -17,6 +22,10 @@ typedef struct {
     FractalIteration iteration;
     FractalAffine map;
     FractalZoom *zoom; /* NULL while doubles will do */
+    FractalColoring coloring;
+    FractalInsideColoring inside;
+    gboolean has_slopes;
+    gdouble slope_step, rows;
 } FractalSampler;
 
 FractalSampler *fractal_sampler_new(const FractalJob *job, const FractalSubject *subject,
@@ -24,26 +33,21 @@ FractalSampler *fractal_sampler_new(const FractalJob *job, const FractalSubject 
 void fractal_sampler_free(FractalSampler *sampler);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalSampler, fractal_sampler_free)
 
+static inline gboolean fractal_sampler_has_details(const FractalSampler *sampler)
+{
+    return sampler->has_slopes || sampler->inside != FRACTAL_INSIDE_FLAT;
+}
+
 /* A worker's room for sampling. */
 typedef struct {
     gdouble u[FRACTAL_BATCH_ROOM], v[FRACTAL_BATCH_ROOM];
     FractalBatch batch;
+    FractalDetail details[FRACTAL_BATCH];
+    gdouble spare_values[2][FRACTAL_BATCH];
+    guint32 spare_counts[FRACTAL_BATCH], kept_counts[FRACTAL_BATCH];
 } FractalSampling;
 
-/* Fills the batch's counts and values for the first n places. Runs on any thread. */
-void fractal_sampler_run(const FractalSampler *sampler, FractalSampling *sampling, gsize n,
-                         GCancellable *cancellable);
-
-/* Places in rows: (u + column * step_u, v + row * step_v). */
-typedef struct {
-    gdouble u, v, step_u, step_v;
-    gsize columns, rows;
-} FractalLattice;
-
-/* The centres of a rectangle of pixels, each scale times as wide as those of a picture of that size. */
-FractalLattice fractal_lattice_of_pixels(const FractalRect *rect, gint scale, gint width, gint height);
-
-/* Samples a lattice of any size. Either array may be NULL. Runs on any thread. */
-void fractal_sampler_run_lattice(const FractalSampler *sampler, FractalSampling *sampling,
-                                 const FractalLattice *lattice, guint32 *counts, gdouble *values,
-                                 GCancellable *cancellable);
+/* Samples the first n places, on any thread. The result points into the room, where the batch has
+ * the counts. */
+FractalSamples fractal_sampler_run(const FractalSampler *sampler, FractalSampling *sampling, gsize n,
+                                   GCancellable *cancellable);

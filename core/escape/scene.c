@@ -9,24 +9,26 @@ FractalScene *fractal_scene_new(const FractalJob *job, const FractalPicture *pic
                                 FractalScenePurpose purpose, GError **error)
 {
     const FractalRecipe *recipe = picture->recipe;
-    const gboolean smooth = purpose != FRACTAL_SCENE_COUNTS &&
-                            fractal_recipe_get_uint(recipe, "coloring") != FRACTAL_COLORING_BANDS;
     const gboolean with_spread =
         purpose == FRACTAL_SCENE_ANY_COLORS ||
-        (purpose == FRACTAL_SCENE_PICTURE && fractal_colorizer_needs_spread(recipe));
+        (purpose == FRACTAL_SCENE_PICTURE &&
+         (fractal_colorizer_needs_spread(recipe) ||
+          fractal_recipe_get_uint(recipe, "inside-coloring") == FRACTAL_INSIDE_NEAREST));
+    const FractalIteration iteration = fractal_iteration_from_recipe(recipe, FALSE);
     const FractalJob first = fractal_job_part(job, 0, 0.5), second = fractal_job_part(job, 0.5, 1);
     g_autoptr(FractalView) view = fractal_view_new(recipe, picture->height);
-    FractalSubject subject = {recipe, fractal_iteration_from_recipe(recipe, smooth), view, 1,
-                              picture->height / 2.0};
+    
     g_autoptr(FractalScene) scene = g_new0(FractalScene, 1);
     FractalProbe probe;
 
-    if (!fractal_iteration_can_perturb(&subject.iteration) && !fractal_view_check_shallow(recipe, error))
+    if (!fractal_iteration_can_perturb(&iteration) && !fractal_view_check_shallow(recipe, error))
         return NULL;
-    if (!fractal_probe_view(&probe, &first, recipe, &subject.iteration, with_spread, error))
+    if (!fractal_probe_view(&probe, &first, recipe, purpose != FRACTAL_SCENE_COUNTS, with_spread, error))
         return NULL;
-    scene->spread = probe.spread;
-    subject.iteration.limit = probe.limit;
+    memcpy(scene->spreads, probe.spreads, sizeof probe.spreads);
+
+    const FractalSubject subject = {recipe, purpose != FRACTAL_SCENE_COUNTS, probe.limit, view, 1,
+                                    picture->height / 2.0};
     scene->sampler = fractal_sampler_new(&second, &subject, error);
     return scene->sampler ? g_steal_pointer(&scene) : NULL;
 }
@@ -34,7 +36,8 @@ FractalScene *fractal_scene_new(const FractalJob *job, const FractalPicture *pic
 void fractal_scene_free(FractalScene *scene)
 {
     g_clear_pointer(&scene->sampler, fractal_sampler_free);
-    fractal_spread_clear(&scene->spread);
+    fractal_spread_clear(&scene->spreads[0]);
+    fractal_spread_clear(&scene->spreads[1]);
     g_free(scene);
 }
 
@@ -59,11 +62,11 @@ gboolean fractal_scene_paint(const FractalScene *scene, const FractalJob *job,
                              const FractalSink *sink, GError **error)
 {
     const gint width = fractal_divide_up(picture->width, pass->scale);
-    g_autoptr(FractalColorizer) colorizer =
-        fractal_colorizer_new(picture->recipe, picture->palette, &scene->spread);
+    g_autoptr(FractalShader) shader = fractal_shader_new(job->engine->kernels, picture, scene->spreads,
+                                                         (gdouble)pass->scale / picture->height);
     Work work = {
         .painter = {.sampler = scene->sampler,
-                    .colorizer = colorizer,
+                    .shader = shader,
                     .cancellable = job->cancellable,
                     .width = picture->width,
                     .height = picture->height,

@@ -6,7 +6,7 @@
 
 typedef struct {
     FractalSampler *sampler;
-    FractalSpread spread;
+    FractalSpread spreads[2];
 } FractalScene;
 
 typedef enum {

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "kernel/template.h"
+#include "kernel/watch.h"
 
 /* Vectors in flight: a perturbed step keeps more in registers than a plain one. */
 #define SQUAD (LANES == 8 ? 4 : 2)
@@ -31,6 +32,11 @@ typedef struct {
 void ISA(cohort_run)(Cohort *cohort, guint steps);
 /* One step, at any size of offset and of Z. */
 void ISA(cohort_step_scaled)(Cohort *cohort);
+
+INLINE gboolean is_watched(const Cohort *cohort)
+{
+    return cohort->iteration->watch.kind != FRACTAL_WATCH_NONE;
+}
 
 INLINE gdouble vec_largest(Vec v)
 {

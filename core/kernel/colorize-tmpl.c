@@ -47,11 +47,14 @@ void ISA(colorize)(const FractalColorizer *colorizer, const gdouble *values, gsi
 
     for (gsize first = 0; first < n; first += BLOCK) {
         const gsize size = MIN(BLOCK, n - first);
-        gdouble places[BLOCK];
+        gdouble places[BLOCK] = {0};
         gint entries[BLOCK];
         gfloat blends[BLOCK];
 
-        locate(colorizer, values + first, size, places);
+        for (gsize i = 0; colorizer->mapping == FRACTAL_MAPPING_EQUALIZE && i < size; i++)
+            places[i] = fractal_colorizer_equalize(colorizer, values[first + i]);
+        locate(colorizer, colorizer->mapping == FRACTAL_MAPPING_EQUALIZE ? places : values + first, size,
+               places);
         for (gsize i = 0; i < size; i++) {
             entries[i] = (gint)places[i];
             blends[i] = (gfloat)(places[i] - entries[i]);

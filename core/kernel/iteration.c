@@ -36,6 +36,29 @@ FractalIteration fractal_iteration_from_recipe(const FractalRecipe *recipe, gboo
     return iteration;
 }
 
+FractalWatch fractal_watch_from_recipe(const FractalRecipe *recipe)
+{
+    const FractalColoring coloring = fractal_recipe_get_uint(recipe, "coloring");
+
+    return (FractalWatch){
+        .kind = coloring == FRACTAL_COLORING_STRIPES ? FRACTAL_WATCH_STRIPES
+                : coloring == FRACTAL_COLORING_TRAP  ? FRACTAL_WATCH_TRAP
+                                                     : FRACTAL_WATCH_NONE,
+        .fade = 1 / fractal_recipe_get_number(recipe, "orbit-memory"),
+        .density = fractal_recipe_get_uint(recipe, "stripe-density"),
+        .trap = fractal_recipe_get_uint(recipe, "trap-shape"),
+        .trap_re = fractal_recipe_get_number(recipe, "trap-re"),
+        .trap_im = fractal_recipe_get_number(recipe, "trap-im"),
+        .trap_size = fractal_recipe_get_number(recipe, "trap-size"),
+    };
+}
+
+gdouble fractal_iteration_get_settled(const FractalIteration *iteration)
+{
+    /* The slowest passage between two repelling points loses twice the bits of its length. */
+    return -2 * log2(iteration->limit) - 12;
+}
+
 gboolean fractal_iteration_can_perturb(const FractalIteration *iteration)
 {
     return iteration->formula <= FRACTAL_FORMULA_SHIP;

@@ -3,6 +3,17 @@
 
 #include "fractal-layer.h"
 
+/* 0 or infinite where a double cannot hold it. */
+static inline gdouble fractal_power_of_2(gint64 exponent)
+{
+    const union {
+        guint64 bits;
+        gdouble number;
+    } power = {(guint64)(CLAMP(exponent, -1023, 1024) + 1023) << 52};
+
+    return power.number;
+}
+
 /* X(NAME, function in formulas.h), for the formulas that take any power. */
 #define FRACTAL_POWER_FORMULAS(X)                                                                  \
     X(MANDELBROT, mandelbrot)                                                                      \
@@ -23,6 +34,39 @@ typedef enum {
 /* No orbit is followed further than this past its escape. Only a radius below 2 gets so far. */
 #define FRACTAL_MAX_SMOOTHING_STEPS 64
 
+typedef enum {
+    FRACTAL_WATCH_NONE,
+    FRACTAL_WATCH_STRIPES,
+    FRACTAL_WATCH_TRAP,
+    FRACTAL_WATCH_PERIOD,
+    FRACTAL_WATCH_NEAREST,
+} FractalWatchKind;
+
+typedef enum {
+    FRACTAL_TRAP_POINT,
+    FRACTAL_TRAP_CROSS,
+    FRACTAL_TRAP_CIRCLE,
+} FractalTrap;
+
+#define FRACTAL_WATCH_NOTES 4
+
+/* A value that comes from all of an orbit, not just from its escape. */
+typedef struct {
+    FractalWatchKind kind;
+    gdouble fade; /* the share that each step forgets */
+    guint density;
+    FractalTrap trap;
+    gdouble trap_re, trap_im, trap_size;
+} FractalWatch;
+
+/* The watch for the recipe's outside. */
+FractalWatch fractal_watch_from_recipe(const FractalRecipe *recipe);
+
+static inline gboolean fractal_watch_is_inside(const FractalWatch *watch)
+{
+    return watch->kind >= FRACTAL_WATCH_PERIOD;
+}
+
 typedef struct {
     FractalFormula formula;
     guint power;
@@ -32,10 +76,14 @@ typedef struct {
     gdouble escape_norm; /* the square of the escape radius */
     gdouble smooth_norm; /* where the smooth value is taken; 0 if the value is the count */
     gboolean may_return; /* an orbit can come back inside the escape radius */
+FractalWatch watch;
 } FractalIteration;
 
 /* The limit is 0 if the recipe leaves it to the renderer. */
 FractalIteration fractal_iteration_from_recipe(const FractalRecipe *recipe, gboolean smooth);
+
+/* An orbit of 0 whose derivative has fallen below 2 to this power is inside. */
+gdouble fractal_iteration_get_settled(const FractalIteration *iteration);
 
 /* Whether it can go deeper than doubles do. */
 gboolean fractal_iteration_can_perturb(const FractalIteration *iteration);

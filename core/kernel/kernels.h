@@ -38,6 +38,9 @@ typedef struct {
     /* Only for perturbation. Growth is log2 of each running orbit's derivative. */
     gdouble growth[FRACTAL_BATCH_ROOM];
     FractalParked parked[2][FRACTAL_BATCH];
+    /* Only under a watch: the notes of the running orbits, and those of each point while parked. */
+    gdouble notes[FRACTAL_WATCH_NOTES][FRACTAL_BATCH_ROOM];
+    gdouble parked_notes[FRACTAL_BATCH][FRACTAL_WATCH_NOTES];
 } FractalBatch;
 
 typedef enum {
@@ -63,7 +66,9 @@ typedef struct {
      * a count may be low by as much as a run of steps. */
     void (*escape)(const FractalIteration *iteration, FractalBatch *batch,
                    GCancellable *cancellable);
-    /* The same, for points that are offsets from a reference. */
+    /* Replaces the value of each point whose count is not 0 by that of the iteration's watch. */
+    void (*observe)(const FractalIteration *iteration, FractalBatch *batch, GCancellable *cancellable);
+    /* Does the work of both of those, for points that are offsets from a reference. */
     void (*perturb)(const FractalIteration *iteration, const FractalPerturbation *perturbation,
                     FractalBatch *batch, GCancellable *cancellable);
     /* Plots z2 to z_count of each point in the batch. */
@@ -72,7 +77,9 @@ typedef struct {
     /* From values to light. */
     void (*colorize)(const FractalColorizer *colorizer, const gdouble *values, gsize n,
                      FractalLight *light);
-    void (*encode)(const FractalLight *light, gsize n, FractalPixelFormat format, gpointer pixels);
+    /* Given the place of the first pixel in its picture, it dithers 8-bit samples. */
+    void (*encode)(const FractalLight *light, gsize n, FractalPixelFormat format,
+                   const FractalRect *dither, gpointer pixels);
     /* How far each of n pixels is from what its neighbours predict. Its rows are stride apart. */
     void (*measure_detail)(const FractalLight *shown, gsize stride, gsize n, gfloat *detail);
     /* From light to something near what the eye sees, for measure_detail. */

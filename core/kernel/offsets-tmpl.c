@@ -29,6 +29,7 @@ typedef struct {
     Complex last; /* Z + z, when the orbit was last tested */
     Vec taken, product;
     Mask alive, grazed;
+    Memo memo;
 } Outcome;
 
 /* |X + x| - |X|, with no cancellation. */
@@ -80,9 +81,20 @@ INLINE Mask crosses_margin(const Stretch *stretch, Complex z, Complex full)
     return vec_lt(vec_splat(stretch->margin), gain * fractal_power_of_2(stretch->exponent));
 }
 
-INLINE void advance(FractalFormula formula, guint power, gboolean scaled, const Stretch *stretch,
-                    const FractalLanes *lanes, gsize first, gsize size, Outcome *outcomes)
+INLINE Memo load_memo(const FractalBatch *batch, gsize at)
 {
+    Memo memo;
+
+    FOR_EACH_VECTOR (k, FRACTAL_WATCH_NOTES)
+        memo.notes[k] = vec_load(batch->notes[k] + at);
+    return memo;
+}
+
+/* The watch is NULL if there is none. */
+INLINE void advance(FractalFormula formula, guint power, gboolean scaled, const FractalWatch *watch,
+                    const Cohort *cohort, const Stretch *stretch, gsize first, Outcome *outcomes)
+{
+    const FractalLanes *lanes = &cohort->batch->running;
     const gboolean grazing = scaled && !isnan(stretch->margin);
     const Vec escape_norm = vec_splat(grazing ? INFINITY : stretch->escape_norm);
     Outcome o[SQUAD];
@@ -91,8 +103,13 @@ INLINE void advance(FractalFormula formula, guint power, gboolean scaled, const 
     FOR_EACH_VECTOR (v, SQUAD) {
         const State state = lanes_load(lanes, first + v * LANES);
 
-        o[v] = (Outcome){state.z, state.z, vec_splat(0), vec_splat(1),
-                         mask_before(first + v * LANES, size), mask_before(0, 0)};
+        o[v].z = o[v].last = state.z;
+        o[v].taken = vec_splat(0);
+        o[v].product = vec_splat(1);
+        o[v].alive = mask_before(first + v * LANES, cohort->size);
+        o[v].grazed = mask_before(0, 0);
+        if (watch)
+            o[v].memo = load_memo(cohort->batch, first + v * LANES);
         c[v] = (Complex){state.t.re * stretch->c_gain, state.t.im * stretch->c_gain};
     }
     for (const Stop *stop = stretch->stops; stop < stretch->stops + stretch->steps; stop++) {
@@ -102,6 +119,12 @@ INLINE void advance(FractalFormula formula, guint power, gboolean scaled, const 
             const Vec norm = complex_norm(full);
 
             o[v].last = complex_select(o[v].alive, full, o[v].last);
+            /* An orbit that is rebased here shows this z again, from the start of the next track. */
+            if (watch)
+                memo_update(watch, &o[v].memo, full, stretch->exponent,
+                            vec_load(lanes->note + first + v * LANES) + o[v].taken + (gdouble)cohort->at,
+                            mask_and(o[v].alive, mask_or(vec_le(vec_splat(stop->floor_norm), norm),
+                                                         vec_lt(escape_norm, norm))));
             if (grazing) {
                 o[v].grazed = crosses_margin(stretch, o[v].z, full);
                 o[v].alive = mask_without(o[v].alive, o[v].grazed);
@@ -114,32 +137,36 @@ INLINE void advance(FractalFormula formula, guint power, gboolean scaled, const 
         }
     }
     FOR_EACH_VECTOR (v, SQUAD)
-        outcomes[v] = o[v];
+        memcpy(&outcomes[v], &o[v], watch ? sizeof(Outcome) : offsetof(Outcome, memo));
 }
 
-typedef void (*Advance)(guint power, const Stretch *stretch, const FractalLanes *lanes, gsize first,
-                        gsize size, Outcome *outcomes);
+typedef void (*Advance)(const Cohort *cohort, const Stretch *stretch, gsize first, Outcome *outcomes);
 
-#define DEFINE_ADVANCE(name, formula, fixed_power, scaled)                                         \
-    static void name(guint power, const Stretch *stretch, const FractalLanes *lanes, gsize first,  \
-                     gsize size, Outcome *outcomes)                                                \
+#define DEFINE_ADVANCE(name, formula, power, scaled, watch)                                        \
+    static void name(const Cohort *cohort, const Stretch *stretch, gsize first, Outcome *outcomes) \
     {                                                                                              \
-        advance(formula, (fixed_power) ? (fixed_power) : power, scaled, stretch, lanes, first,     \
-                size, outcomes);                                                                   \
+        advance(formula, power, scaled, watch, cohort, stretch, first, outcomes);                  \
     }
+#define ANY_POWER cohort->iteration->power
+#define WATCH (&cohort->iteration->watch)
 #define DEFINE_ADVANCES(NAME, f)                                                                   \
-    DEFINE_ADVANCE(f##_quadratic, FRACTAL_FORMULA_##NAME, 2, FALSE)                                \
-    DEFINE_ADVANCE(f##_general, FRACTAL_FORMULA_##NAME, 0, FALSE)                                  \
-    DEFINE_ADVANCE(f##_scaled, FRACTAL_FORMULA_##NAME, 0, TRUE)
+    DEFINE_ADVANCE(f##_quadratic, FRACTAL_FORMULA_##NAME, 2, FALSE, NULL)                          \
+    DEFINE_ADVANCE(f##_general, FRACTAL_FORMULA_##NAME, ANY_POWER, FALSE, NULL)                    \
+    DEFINE_ADVANCE(f##_scaled, FRACTAL_FORMULA_##NAME, ANY_POWER, TRUE, NULL)
 #define ADVANCE_ROW(NAME, f) [FRACTAL_FORMULA_##NAME] = {f##_quadratic, f##_general, f##_scaled},
 
 FRACTAL_POWER_FORMULAS(DEFINE_ADVANCES)
+/* A watch costs far more than choosing the formula in each step does. */
+DEFINE_ADVANCE(watched_general, cohort->iteration->formula, ANY_POWER, FALSE, WATCH)
+DEFINE_ADVANCE(watched_scaled, cohort->iteration->formula, ANY_POWER, TRUE, WATCH)
 
-static Advance find_advance(const FractalIteration *iteration, gboolean scaled)
+static Advance find_advance(const Cohort *cohort, gboolean scaled)
 {
     static const Advance advances[][3] = {FRACTAL_POWER_FORMULAS(ADVANCE_ROW)};
 
-    return advances[iteration->formula][scaled ? 2 : iteration->power > 2];
+    if (is_watched(cohort))
+        return scaled ? watched_scaled : watched_general;
+    return advances[cohort->iteration->formula][scaled ? 2 : cohort->iteration->power > 2];
 }
 
 /* An orbit's place in the batch, and how far it has come. */
@@ -180,6 +207,17 @@ static void dismiss(Cohort *cohort, const Stretch *stretch, Mask left, const Out
     park(cohort, stretch, mask_without(left, mask_or(escaped, has_settled(cohort, p))), o->last, p);
 }
 
+/* Keeps the notes of the orbits that leave, whether for good or to be parked. */
+static void file_memos(const Cohort *cohort, Mask leaving, const Outcome *o, Vec index)
+{
+    for (guint bits = mask_bits(leaving); bits; bits &= bits - 1) {
+        const gint lane = __builtin_ctz(bits);
+
+        for (gsize k = 0; k < FRACTAL_WATCH_NOTES; k++)
+            cohort->batch->parked_notes[(gint)index[lane]][k] = o->memo.notes[k][lane];
+    }
+}
+
 /* Sorts out the vector at this place, and returns the mask of those that go on. */
 INLINE Mask review(Cohort *cohort, const Stretch *stretch, gsize at, const Outcome *o, Progress *p,
                    gdouble log_power)
@@ -205,7 +243,7 @@ INLINE Mask review(Cohort *cohort, const Stretch *stretch, gsize at, const Outco
 
 static void travel(Cohort *cohort, const Stretch *stretch, gboolean scaled)
 {
-    const Advance advance_squad = find_advance(cohort->iteration, scaled);
+    const Advance advance_squad = find_advance(cohort, scaled);
     const gdouble log_power = log2(cohort->iteration->power);
     FractalLanes *lanes = &cohort->batch->running;
     Vec top = vec_splat(0);
@@ -214,13 +252,19 @@ static void travel(Cohort *cohort, const Stretch *stretch, gboolean scaled)
     for (gsize first = 0; first < cohort->size; first += SQUAD * LANES) {
         Outcome outcomes[SQUAD];
 
-        advance_squad(cohort->iteration->power, stretch, lanes, first, cohort->size, outcomes);
+        advance_squad(cohort, stretch, first, outcomes);
         for (gsize v = 0, at = first; v < SQUAD && at < cohort->size; v++, at += LANES) {
             const State state = {outcomes[v].z, lanes_load(lanes, at).t};
             Progress progress;
             const Mask going = review(cohort, stretch, at, &outcomes[v], &progress, log_power);
 
             top = raise_top(top, state.z, going);
+            if (is_watched(cohort)) {
+                file_memos(cohort, mask_without(mask_before(at, cohort->size), going), &outcomes[v],
+                           progress.index);
+                for (gsize k = 0; k < FRACTAL_WATCH_NOTES; k++)
+                    vec_pack(cohort->batch->notes[k] + kept, going, outcomes[v].memo.notes[k]);
+            }
             vec_pack(cohort->batch->growth + kept, going, progress.growth);
             kept = lanes_pack(lanes, kept, going, state, progress.index, vec_load(lanes->note + at));
         }

@@ -46,6 +46,25 @@ INLINE Complex apply(const FractalLinear *linear, gdouble gain, Complex z, Compl
                              vec_fma(z.im, vec_splat(linear->m[1][1] * gain), plus.im))};
 }
 
+/* During a skip, every orbit is where the track is. Inside, only passes near 0 matter, and no skip
+ * holds one of those. */
+static void skip_memos(const Cohort *cohort, guint32 span)
+{
+    const FractalWatch *watch = &cohort->iteration->watch;
+
+    if (!is_watched(cohort) || fractal_watch_is_inside(watch))
+        return;
+
+    const gdouble *memos = cohort->perturbation->memos[cohort->track == cohort->perturbation->home];
+    const gboolean stripes = watch->kind == FRACTAL_WATCH_STRIPES;
+    const gdouble before = memos[cohort->at], after = memos[cohort->at + span];
+    const gdouble factor = MIN(pow(stripes ? 1 - watch->fade : 1 + watch->fade, span), 1e100);
+    gdouble *values = cohort->batch->notes[0];
+
+    for (gsize i = 0, size = cohort->size; i < size; i++)
+        values[i] = stripes ? after + factor * (values[i] - before) : MIN(after, factor * values[i]);
+}
+
 static void take_skip(Cohort *cohort, const FractalSkip *shared, guint32 span)
 {
     const FractalSkip skip = *shared;
@@ -111,6 +130,7 @@ static gboolean follow(Cohort *cohort, GCancellable *cancellable)
         const guint steps = skip ? 0 : count_plain_steps(cohort);
 
         if (skip) {
+            skip_memos(cohort, span);
             take_skip(cohort, skip, span);
         } else if (steps > 0) {
             drop_exponent(cohort);
@@ -138,6 +158,8 @@ static void enlist_all(Cohort *cohort)
                    vec_splat(0));
         vec_store(batch->growth + at, vec_splat(0));
         top = raise_top(top, offset, present);
+        for (gsize k = 0; is_watched(cohort) && k < FRACTAL_WATCH_NOTES; k++)
+            vec_store(batch->notes[k] + at, memo_start(&cohort->iteration->watch).notes[k]);
     }
     cohort->track = cohort->perturbation->start;
     cohort->at = start_index(cohort->iteration);
@@ -185,6 +207,8 @@ static gsize enlist_largest(Cohort *cohort, FractalParked *waiting, gsize n)
         batch->running.t_im[size] = batch->im[orbit.index];
         batch->running.index[size] = orbit.index;
         batch->running.note[size] = orbit.n;
+        for (gsize k = 0; is_watched(cohort) && k < FRACTAL_WATCH_NOTES; k++)
+            batch->notes[k][size] = batch->parked_notes[orbit.index][k];
         batch->growth[size++] = orbit.growth;
         cohort->top = MAX(cohort->top, MAX(fabs(orbit.re), fabs(orbit.im)) * unit);
     }
@@ -192,6 +216,27 @@ static gsize enlist_largest(Cohort *cohort, FractalParked *waiting, gsize n)
     cohort->at = 0;
     cohort->size = size;
     return left;
+}
+
+/* Outside, only the orbits that escaped get a value. */
+static void report_memos(const Cohort *cohort)
+{
+    const gboolean inside = fractal_watch_is_inside(&cohort->iteration->watch);
+    FractalBatch *batch = cohort->batch;
+    const gsize n = inside ? batch->size : cohort->escaped;
+
+    for (gsize at = 0; at < n; at += LANES) {
+        const Vec index = inside ? vec_count_from((gdouble)at) : vec_load(batch->escaped.index + at);
+        Memo memo = memo_start(&cohort->iteration->watch);
+
+        for (gsize lane = 0; lane < MIN(LANES, n - at); lane++)
+            for (gsize k = 0; k < FRACTAL_WATCH_NOTES; k++)
+                memo.notes[k][lane] = batch->parked_notes[(gint)index[lane]][k];
+
+        const Vec values = memo_value(cohort->iteration, &memo, complex_norm(lanes_load(&batch->escaped, at).z));
+        for (gsize lane = 0; lane < MIN(LANES, n - at); lane++)
+            batch->values[(gint)index[lane]] = values[lane];
+    }
 }
 
 void ISA(perturb)(const FractalIteration *iteration, const FractalPerturbation *perturbation,
@@ -217,4 +262,6 @@ void ISA(perturb)(const FractalIteration *iteration, const FractalPerturbation *
         }
     }
     ISA(finish)(iteration, batch, cohort.escaped, FALSE);
+    if (is_watched(&cohort))
+        report_memos(&cohort);
 }

@@ -69,7 +69,20 @@ INLINE void interleave(gfloat (*restrict planes)[BLOCK], gsize channels, gsize n
     }
 }
 
-void ISA(encode)(const FractalLight *light, gsize n, FractalPixelFormat format, gpointer pixels)
+/* Adds less than half a level either way, so that a colour that 8 bits can hold stays as it is.
+ * The pattern is Martin Roberts's R2 sequence, which has little of the low frequencies that show. */
+static void add_dither(gfloat (*planes)[BLOCK], gsize n, guint32 x, guint32 y)
+{
+    for (gsize c = 0; c < 4; c++) {
+        for (guint32 i = 0; i < n; i++) {
+            const gint32 phase = (gint32)((x + i) * 3242174889U + y * 2447445414U);
+            planes[c][i] += (fabsf((gfloat)phase * 0x1p-31f) - 0.5f) * (0.99f / 255);
+        }
+    }
+}
+
+void ISA(encode)(const FractalLight *light, gsize n, FractalPixelFormat format, const FractalRect *dither,
+                 gpointer pixels)
 {
     const gboolean gray = (format & FRACTAL_PIXELS_GRAY) != 0;
 
@@ -84,6 +97,8 @@ void ISA(encode)(const FractalLight *light, gsize n, FractalPixelFormat format, 
         for (gsize c = 0; c < (gray ? 1 : 3) && !(format & FRACTAL_PIXELS_LINEAR); c++)
             for (gsize i = 0; i < size; i++)
                 planes[c][i] = to_srgb(planes[c][i]);
+        if (dither && fractal_pixel_type(format) == FRACTAL_PIXELS_U8)
+            add_dither(planes, size, (guint32)dither->x + (guint32)first, (guint32)dither->y);
         if (gray)
             interleave(planes, 2, size, fractal_pixel_type(format), to);
         else

@@ -19,8 +19,7 @@ static guint length_class(guint32 length)
     return 4 * octave + (length >> (octave - 2) & 3);
 }
 
-/* Lines the chosen points up with those of like length, so that a chunk's orbits end together. */
-static gsize sort_by_length(FractalBatch *batch)
+gsize ISA(sort_by_length)(FractalBatch *batch)
 {
     FractalLanes *lanes = &batch->running;
     guint starts[LENGTH_CLASSES + 1] = {0};
@@ -95,7 +94,7 @@ void ISA(plot)(const FractalIteration *iteration, FractalBatch *batch, const Fra
                GCancellable *cancellable)
 {
     const Tracer tracer = ISA(find_tracer)(iteration);
-    const gsize chosen = sort_by_length(batch);
+    const gsize chosen = ISA(sort_by_length)(batch);
     FractalLanes *lanes = &batch->running;
     Hits hits;
 

@@ -3,6 +3,7 @@
 const FractalKernels ISA(kernels) = {
     .name = G_STRINGIFY(FRACTAL_ISA),
     .escape = ISA(escape),
+    .observe = ISA(observe),
     .perturb = ISA(perturb),
     .plot = ISA(plot),
     .colorize = ISA(colorize),

@@ -26,6 +26,23 @@ static const FractalChoice repeats[] = {
 static const FractalChoice colorings[] = {
     [FRACTAL_COLORING_SMOOTH] = {"smooth", N_("Smooth")},
     [FRACTAL_COLORING_BANDS] = {"bands", N_("Bands")},
+    [FRACTAL_COLORING_DISTANCE] = {"distance", N_("Distance to the set")},
+    [FRACTAL_COLORING_STRIPES] = {"stripes", N_("Stripes")},
+    [FRACTAL_COLORING_TRAP] = {"trap", N_("Orbit trap")},
+    {0},
+};
+
+static const FractalChoice traps[] = {
+    [FRACTAL_TRAP_POINT] = {"point", N_("Point")},
+    [FRACTAL_TRAP_CROSS] = {"cross", N_("Cross")},
+    [FRACTAL_TRAP_CIRCLE] = {"circle", N_("Circle")},
+    {0},
+};
+
+static const FractalChoice inside_colorings[] = {
+    [FRACTAL_INSIDE_FLAT] = {"flat", N_("One color")},
+    [FRACTAL_INSIDE_PERIOD] = {"period", N_("By period")},
+    [FRACTAL_INSIDE_NEAREST] = {"nearest", N_("By nearness to 0")},
     {0},
 };
 
@@ -33,6 +50,7 @@ static const FractalChoice mappings[] = {
     [FRACTAL_MAPPING_LINEAR] = {"linear", N_("Linear")},
     [FRACTAL_MAPPING_SQRT] = {"sqrt", N_("Square root")},
     [FRACTAL_MAPPING_LOG] = {"log", N_("Logarithmic")},
+    [FRACTAL_MAPPING_EQUALIZE] = {"equalize", N_("Equalize")},
     {0},
 };
 
@@ -110,6 +128,50 @@ static const FractalKey keys[] = {
     {"coloring", FRACTAL_KEY_CHOICE, FRACTAL_GROUP_SHADING, "smooth",
      .choices = colorings, .traits = FRACTAL_IS_ESCAPE_TIME,
      .label = N_("Co_loring"), .help = N_("What gives a point outside the set its value")},
+    {"stripe-density", FRACTAL_KEY_INTEGER, FRACTAL_GROUP_SHADING, "4", LIMITS(1, 32), SLIDER(1, 12),
+     .traits = FRACTAL_IS_ESCAPE_TIME, .needs = "coloring=stripes",
+     .label = N_("_Stripes"), .help = N_("How many stripes go round 0")},
+    {"trap-shape", FRACTAL_KEY_CHOICE, FRACTAL_GROUP_SHADING, "point",
+     .choices = traps, .traits = FRACTAL_IS_ESCAPE_TIME, .needs = "coloring=trap",
+     .label = N_("_Trap"), .help = N_("The shape that the orbit's distance is measured to")},
+    {"trap-re", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_SHADING, "0", COORDINATE,
+     .traits = FRACTAL_IS_ESCAPE_TIME, .needs = "coloring=trap",
+     .label = N_("Trap _x"), .help = N_("The real part of the trap's place")},
+    {"trap-im", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_SHADING, "0", COORDINATE,
+     .traits = FRACTAL_IS_ESCAPE_TIME, .needs = "coloring=trap",
+     .label = N_("Trap _y"), .help = N_("The imaginary part of the trap's place")},
+    {"trap-size", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_SHADING, "1", LIMITS(0, 1e6), SLIDER(0, 3),
+     .traits = FRACTAL_IS_ESCAPE_TIME, .needs = "trap-shape=cross|circle",
+     .label = N_("Trap si_ze"), .help = N_("The circle's radius, or the length of the cross's arms")},
+    {"orbit-memory", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_SHADING, "30", LIMITS(1, 1e9), SLIDER(2, 1000),
+     .traits = FRACTAL_IS_ESCAPE_TIME, .needs = "coloring=stripes|trap",
+     .label = N_("_Memory"), .help = N_("About how many of the orbit's last steps count")},
+    {"inside-coloring", FRACTAL_KEY_CHOICE, FRACTAL_GROUP_SHADING, "flat",
+     .choices = inside_colorings, .traits = FRACTAL_IS_ESCAPE_TIME,
+     .label = N_("In_side"), .help = N_("What colors the points that never escape")},
+    {"inside-strength", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_SHADING, "1", LIMITS(0, 1), SLIDER(0, 1),
+     .colors_only = TRUE, .traits = FRACTAL_IS_ESCAPE_TIME, .needs = "inside-coloring=period|nearest",
+     .label = N_("Amo_unt"), .help = N_("How much of the gradient is mixed into the inside color")},
+    {"relief", FRACTAL_KEY_BOOLEAN, FRACTAL_GROUP_SHADING, "false", .traits = FRACTAL_IS_ESCAPE_TIME,
+     .label = N_("Relief ligh_ting"), .help = N_("Light the picture as a landscape")},
+    {"light-angle", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_SHADING, "135", ANGLE,
+     .colors_only = TRUE, .traits = FRACTAL_IS_ESCAPE_TIME, .needs = "relief=true",
+     .label = N_("A_zimuth"), .help = N_("Where the light comes from, in degrees; 90 is the top")},
+    {"light-height", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_SHADING, "40", LIMITS(0, 90), SLIDER(0, 90),
+     .colors_only = TRUE, .traits = FRACTAL_IS_ESCAPE_TIME, .needs = "relief=true",
+     .label = N_("Eleva_tion"), .help = N_("The light's height above the picture, in degrees")},
+    {"relief-strength", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_SHADING, "0.7", LIMITS(0, 4), SLIDER(0, 2),
+     .colors_only = TRUE, .traits = FRACTAL_IS_ESCAPE_TIME, .needs = "relief=true",
+     .label = N_("_Strength"), .help = N_("How deep the shadows are")},
+    {"lines", FRACTAL_KEY_BOOLEAN, FRACTAL_GROUP_SHADING, "false", .traits = FRACTAL_IS_ESCAPE_TIME,
+     .label = N_("In_k lines"), .help = N_("Draw the set's edge and its filaments as lines")},
+    {"line-width", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_SHADING, "1", LIMITS(0.001, 1000), SLIDER(0.1, 10),
+     .colors_only = TRUE, .traits = FRACTAL_IS_ESCAPE_TIME, .needs = "lines=true",
+     .label = N_("Line _width"), .help = N_("In thousandths of the picture's height")},
+    {"line-color", FRACTAL_KEY_COLOR, FRACTAL_GROUP_SHADING, "#000000",
+     .colors_only = TRUE, .traits = FRACTAL_IS_ESCAPE_TIME, .needs = "lines=true",
+     .label = N_("Line co_lor"), .help = N_("The color of the lines")},
+
     {"mapping", FRACTAL_KEY_CHOICE, FRACTAL_GROUP_COLOR, "log",
      .choices = mappings, .colors_only = TRUE, .traits = FRACTAL_HAS_COUNTS,
      .label = N_("_Mapping"), .help = N_("How values are spread over the gradient")},
@@ -146,6 +208,8 @@ static const FractalKey keys[] = {
      LIMITS(0, 1), SLIDER(0, 0.2), .traits = FRACTAL_IS_ESCAPE_TIME,
      .label = N_("_Threshold"),
      .help = N_("The contrast that counts as detail; at 0, every pixel gets every sample")},
+    {"dither", FRACTAL_KEY_BOOLEAN, FRACTAL_GROUP_QUALITY, "false", .colors_only = TRUE,
+     .label = N_("Dit_her"), .help = N_("Hide the steps between the levels of an 8-bit image")},
 };
 /* clang-format on */
 

@@ -12,12 +12,22 @@ typedef enum {
 typedef enum {
     FRACTAL_COLORING_SMOOTH,
     FRACTAL_COLORING_BANDS,
+    FRACTAL_COLORING_DISTANCE,
+    FRACTAL_COLORING_STRIPES,
+    FRACTAL_COLORING_TRAP,
 } FractalColoring;
+
+typedef enum {
+    FRACTAL_INSIDE_FLAT,
+    FRACTAL_INSIDE_PERIOD,
+    FRACTAL_INSIDE_NEAREST,
+} FractalInsideColoring;
 
 typedef enum {
     FRACTAL_MAPPING_LINEAR,
     FRACTAL_MAPPING_SQRT,
     FRACTAL_MAPPING_LOG,
+    FRACTAL_MAPPING_EQUALIZE,
 } FractalMapping;
 
 guint fractal_key_count(void);

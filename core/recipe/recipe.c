@@ -13,6 +13,7 @@ typedef struct {
 
 struct FractalRecipe {
     Entry *entries; /* one for each key */
+    gchar *preset_folder;
 };
 
 static Entry *find_entry(const FractalRecipe *recipe, const gchar *name)
@@ -71,7 +72,7 @@ static void replace_given(FractalRecipe *recipe, const gchar *name, FractalValue
 
 FractalRecipe *fractal_recipe_new(void)
 {
-    FractalRecipe *recipe = g_new(FractalRecipe, 1);
+    FractalRecipe *recipe = g_new0(FractalRecipe, 1);
 
     recipe->entries = g_new0(Entry, fractal_key_count());
     choose_defaults(recipe);
@@ -82,6 +83,7 @@ FractalRecipe *fractal_recipe_copy(const FractalRecipe *recipe)
 {
     FractalRecipe *copy = g_new(FractalRecipe, 1);
 
+    copy->preset_folder = g_strdup(recipe->preset_folder);
     copy->entries = g_memdup2(recipe->entries, fractal_key_count() * sizeof(Entry));
     for (guint i = 0; i < fractal_key_count(); i++) {
         copy->entries[i].given.text = g_strdup(recipe->entries[i].given.text);
@@ -97,7 +99,19 @@ void fractal_recipe_free(FractalRecipe *recipe)
         g_free(recipe->entries[i].fallback.text);
     }
     g_free(recipe->entries);
+    g_free(recipe->preset_folder);
     g_free(recipe);
+}
+
+void fractal_recipe_set_preset_folder(FractalRecipe *recipe, const gchar *folder)
+{
+    g_free(recipe->preset_folder);
+    recipe->preset_folder = g_strdup(folder);
+}
+
+const gchar *fractal_recipe_get_preset_folder(const FractalRecipe *recipe)
+{
+    return recipe->preset_folder;
 }
 
 void fractal_recipe_swap(FractalRecipe *a, FractalRecipe *b)
@@ -114,6 +128,7 @@ static gboolean refuse_key(const gchar *typed, const gchar *word, GError **error
 
     for (guint i = 0; i < fractal_key_count(); i++)
         g_strv_builder_add(builder, fractal_key_nth(i)->name);
+    g_strv_builder_add(builder, "preset");
     g_strv_builder_add(builder, "version");
 
     g_auto(GStrv) names = g_strv_builder_end(builder);
@@ -205,9 +220,12 @@ gboolean fractal_recipe_uses(const FractalRecipe *recipe, const gchar *key)
 
     if (row->traits && !(row->traits & fractal_recipe_get_type(recipe)->traits))
         return FALSE;
-    if (!row->needs)
-        return TRUE;
+    while (row->needs) {
 
     g_auto(GStrv) need = g_strsplit_set(row->needs, "=|", -1);
-    return g_strv_contains((const gchar *const *)need + 1, fractal_recipe_get(recipe, need[0]));
+    if (!g_strv_contains((const gchar *const *)need + 1, fractal_recipe_get(recipe, need[0])))
+            return FALSE;
+        row = fractal_key_find(need[0]);
+    }
+    return TRUE;
 }

@@ -13,4 +13,5 @@ guint32 fractal_recipe_get_uint(const FractalRecipe *recipe, const gchar *key);
 const FractalType *fractal_recipe_get_type(const FractalRecipe *recipe);
 FractalFormula fractal_recipe_get_formula(const FractalRecipe *recipe);
 
+const gchar *fractal_recipe_get_preset_folder(const FractalRecipe *recipe);
 void fractal_recipe_swap(FractalRecipe *a, FractalRecipe *b);

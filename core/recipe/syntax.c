@@ -1,11 +1,13 @@
 /* Recipes as text: the parser and the printer. */
 #include "base/errors.h"
+#include "recipe/presets.h"
 #include "recipe/recipe.h"
 #include "recipe/text.h"
 
 #include <math.h>
 
 #define BLANKS " \t"
+#define MOST_PRESETS 32
 
 /* Undoes the quoting, in place, of the value that starts at *cursor. Inside it, "" is one quote. */
 static gboolean unquote(gchar **cursor)
@@ -57,17 +59,46 @@ static gboolean check_version(const gchar *value, GError **error)
     return TRUE;
 }
 
-static gboolean apply_pair(FractalRecipe *recipe, const gchar *key, const gchar *value,
-                           GError **error)
+/* The recipe that text is applied to, and how many more presets it may call on. */
+typedef struct {
+    FractalRecipe *recipe;
+    guint presets_left;
+} Draft;
+
+static gboolean apply_text(Draft *draft, const gchar *text, GError **error);
+
+// NOLINTBEGIN(misc-no-recursion): a preset may use presets, up to MOST_PRESETS in all
+static gboolean apply_preset(Draft *draft, const gchar *value, GError **error)
+{
+    g_autofree gchar *name = fractal_text_trim(value);
+    g_autofree gchar *excerpt = fractal_excerpt(name);
+
+    if (draft->presets_left == 0)
+        return fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
+                            _("One recipe can use at most %d presets. Does '%s' use itself?"), MOST_PRESETS,
+                            excerpt);
+    draft->presets_left--;
+
+    g_autofree gchar *text = fractal_presets_read(fractal_recipe_get_preset_folder(draft->recipe), name, error);
+    if (text && apply_text(draft, text, error))
+        return TRUE;
+    if (draft->presets_left > 0)
+        g_prefix_error(error, _("Preset '%s': "), excerpt);
+    return FALSE;
+}
+
+static gboolean apply_pair(Draft *draft, const gchar *key, const gchar *value, GError **error)
 {
     g_autofree gchar *word = fractal_text_to_word(key);
 
     if (g_str_equal(word, "version"))
         return check_version(value, error);
-    return fractal_recipe_set(recipe, key, value, error);
+    if (g_str_equal(word, "preset"))
+        return apply_preset(draft, value, error);
+    return fractal_recipe_set(draft->recipe, key, value, error);
 }
 
-static gboolean apply_line(FractalRecipe *recipe, const gchar *text, GError **error)
+static gboolean apply_line(Draft *draft, const gchar *text, GError **error)
 {
     g_autofree gchar *line = fractal_text_trim(text);
 
@@ -91,21 +122,14 @@ static gboolean apply_line(FractalRecipe *recipe, const gchar *text, GError **er
                                 _("The value of '%s' starts with a quote, but does not end with "
                                   "one."),
                                 excerpt);
-        if (!apply_pair(recipe, key, value, error))
+        if (!apply_pair(draft, key, value, error))
             return FALSE;
     }
     return TRUE;
 }
 
-gboolean fractal_recipe_apply(FractalRecipe *recipe, const gchar *text, GError **error)
+static gboolean apply_text(Draft *draft, const gchar *text, GError **error)
 {
-    g_return_val_if_fail(recipe && text, FALSE);
-
-    if (strnlen(text, FRACTAL_MAX_TEXT + 1) > FRACTAL_MAX_TEXT)
-        return fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
-                            _("The recipe is too long: the limit is 1 MiB."));
-
-    g_autoptr(FractalRecipe) draft = fractal_recipe_copy(recipe);
     g_autofree gchar *lines = g_utf8_make_valid(text, -1);
     gchar *cursor = lines;
     const gchar *line = NULL;
@@ -113,11 +137,37 @@ gboolean fractal_recipe_apply(FractalRecipe *recipe, const gchar *text, GError *
     for (guint number = 1; (line = fractal_text_next_line(&cursor)); number++) {
         if (apply_line(draft, line, error))
             continue;
-        if (number > 1 || *cursor)
+        if (strpbrk(text, "\r\n") && draft->presets_left > 0)
             g_prefix_error(error, _("Line %u: "), number);
         return FALSE;
     }
-    fractal_recipe_swap(recipe, draft);
+    return TRUE;
+}
+// NOLINTEND(misc-no-recursion)
+
+gboolean fractal_recipe_apply(FractalRecipe *recipe, const gchar *text, GError **error)
+{
+    g_return_val_if_fail(recipe && text, FALSE);
+
+    if (strnlen(text, FRACTAL_MAX_TEXT + 1) > FRACTAL_MAX_TEXT)
+        return fractal_fail(error, FRACTAL_ERROR_TOO_LARGE, _("The recipe is too long: the limit is 1 MiB."));
+
+    g_autoptr(FractalRecipe) copy = fractal_recipe_copy(recipe);
+    Draft draft = {copy, MOST_PRESETS};
+    if (!apply_text(&draft, text, error))
+        return FALSE;
+    fractal_recipe_swap(recipe, copy);
+    return TRUE;
+}
+
+gboolean fractal_recipe_apply_preset(FractalRecipe *recipe, const gchar *name, GError **error)
+{
+    g_autoptr(FractalRecipe) copy = fractal_recipe_copy(recipe);
+    Draft draft = {copy, MOST_PRESETS};
+
+    if (!apply_preset(&draft, name, error))
+        return FALSE;
+    fractal_recipe_swap(recipe, copy);
     return TRUE;
 }
 

@@ -124,7 +124,7 @@ FractalSink fractal_frame_start(FractalFrame *frame, const FractalPicture *pictu
     frame->width = fractal_divide_up(picture->width, scale);
     frame->height = fractal_divide_up(picture->height, scale);
     frame->pixels = g_malloc_n((gsize)frame->width * (gsize)frame->height, 4);
-    return (FractalSink){place_tile, frame, FRACTAL_PIXELS_U8};
+    return (FractalSink){place_tile, frame, FRACTAL_PIXELS_U8, fractal_recipe_get_uint(picture->recipe, "dither") != 0};
 }
 
 void fractal_frame_free(FractalFrame *frame)

@@ -29,7 +29,7 @@ gboolean fractal_render(FractalEngine *engine, const FractalPicture *picture,
     g_autoptr(FractalPalette) palette = fractal_picture_get_palette(picture, error);
     const FractalPicture whole = {picture->recipe, palette, picture->width, picture->height};
     const FractalJob job = {engine, cancellable, 0, 1};
-    const FractalSink sink = {func, data, format};
+    const FractalSink sink = {func, data, format, fractal_recipe_get_uint(picture->recipe, "dither") != 0};
 
     return palette &&
            fractal_recipe_get_type(picture->recipe)->renderer->paint(&job, &whole, &sink, error);

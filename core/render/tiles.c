@@ -25,9 +25,13 @@ static void work(gpointer data, guint64 task, gpointer scratch, gpointer result)
 
     pass->tiling->work(pass->tiling->data, &tile, light + FRACTAL_TILE_AREA,
                        pass->encoder ? light : result);
-    if (pass->encoder)
-        pass->encoder->encode(light, (gsize)tile.width * (gsize)tile.height, pass->sink->format,
-                              result);
+    for (gsize y = 0, width = (gsize)tile.width; pass->encoder && y < (gsize)tile.height; y++) {
+        const FractalRect row = {tile.x, tile.y + (gint)y, tile.width, 1};
+        const FractalPixelFormat format = pass->sink->format;
+
+        pass->encoder->encode(light + y * width, width, format, pass->sink->dither ? &row : NULL,
+                              (guint8 *)result + y * width * fractal_pixel_size(format));
+    }
 }
 
 static gboolean collect(gpointer data, guint64 task, gconstpointer result, GError **error)

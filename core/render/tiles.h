@@ -26,7 +26,9 @@ typedef struct {
 typedef struct {
     FractalTileFunc func;
     gpointer data;
-    FractalPixelFormat format; /* for pictures */
+    /* For pictures. */
+    FractalPixelFormat format;
+    gboolean dither;
 } FractalSink;
 
 /* Hands the sink what the work made: element_size bytes for each pixel. */

@@ -87,7 +87,7 @@ static void test_encode(gconstpointer isa)
 
         light[i] = (FractalLight){linear / 2, 0, 0.5f, 0.5f};
     }
-    fractal_kernels_find(isa)->encode(light, 65536, FRACTAL_PIXELS_U16, pixels);
+    fractal_kernels_find(isa)->encode(light, 65536, FRACTAL_PIXELS_U16, NULL, pixels);
     for (guint i = 0; i < 65536; i++) {
         const guint16 expected[] = {(guint16)i, 0, 65535, 32768};
         g_assert_cmpmem(pixels + 4 * i, sizeof expected, expected, sizeof expected);
