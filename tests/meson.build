@@ -22,9 +22,11 @@ core_tests = [
   'escape',
   'kernels',
   'npy',
+  'presets',
   'preview',
   'recipe',
   'render',
+  'shading',
 ]
 foreach name : core_tests
   test(name, executable('test-' + name, 'core' / name + '.c', dependencies: support),

@@ -141,10 +141,14 @@ static void start_drawing(Gallery *gallery)
 
 static void add_row(const Gallery *gallery, const gchar *name, const gchar *source, const gchar *tooltip)
 {
-    g_autofree gchar *label = g_strdelimit(g_strdup(name), "-_", ' ');
+    g_autofree gchar *label = g_strdup(name);
     g_autofree gchar *markup = g_markup_escape_text(tooltip, -1);
     g_autoptr(GdkPixbuf) blank = new_blank();
 
+    /* The hyphen of "1e-30" stays. */
+    for (gsize i = 0; label[i]; i++)
+        if (label[i] == '_' || (label[i] == '-' && !(i > 1 && g_ascii_isdigit(label[i - 2]))))
+            label[i] = ' ';
     label[0] = g_ascii_toupper(label[0]);
     gtk_list_store_insert_with_values(gallery->store, NULL, -1, COLUMN_LABEL, label, COLUMN_TOOLTIP, markup,
                                       COLUMN_PICTURE, blank, COLUMN_SOURCE, source, -1);
@@ -228,7 +232,7 @@ static GtkWidget *new_view(Gallery *gallery)
     g_object_set(view, "pixbuf-column", COLUMN_PICTURE, "tooltip-column", COLUMN_TOOLTIP, "margin", 2,
                  "item-padding", 2, "column-spacing", 0, "row-spacing", 0, NULL);
     g_object_set(text, "scale", PANGO_SCALE_SMALL, "ellipsize", PANGO_ELLIPSIZE_END, "width", THUMB_WIDTH,
-                 "xalign", 0.5, "alignment", PANGO_ALIGN_CENTER, "xpad", 0, NULL);
+                 "xalign", 0.0, "alignment", PANGO_ALIGN_CENTER, "xpad", 0, NULL);
     gtk_cell_layout_pack_start(GTK_CELL_LAYOUT(view), text, FALSE);
     gtk_cell_layout_add_attribute(GTK_CELL_LAYOUT(view), text, "text", COLUMN_LABEL);
     gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(scroller), GTK_POLICY_NEVER, GTK_POLICY_ALWAYS);

@@ -12,6 +12,9 @@
 #define NEWTON_STEPS 48
 #define TRIES_PER_BALL 5
 #define RING 8
+#define MOST_HOPS 6
+/* In powers of ten. */
+#define LONGEST_LEAP 100
 /* The view's height, in sizes of the copy. */
 #define FRAME 5.0
 /* A copy that is this many bits smaller than the view is not yet framed. */
@@ -26,6 +29,7 @@ typedef struct {
     gdouble largest;    /* log2 of the largest size that will do */
     GError *error;      /* set once it is cancelled */
     FractalBig nucleus; /* of the latest candidate */
+    gboolean onward;    /* the view frames a copy already */
     guint32 period;
     gdouble size; /* log2 */
 } Search;
@@ -208,7 +212,8 @@ static gboolean search_view(Search *search, const FractalBig *center, gdouble he
     search->largest = height - SMALL;
     /* This one is framed already. On the way in to it, where shapes double, lie far smaller ones
      * whose periods are not much longer. */
-    if (found && search->size < height) {
+    search->onward = found && search->size < height;
+    if (search->onward) {
         const gdouble size = search->size;
 
         if (search_ring(search, center, MIN(0.6 * size, size + 300)))
@@ -239,16 +244,10 @@ gboolean fractal_recipe_has_minibrots(const FractalRecipe *recipe)
            fractal_recipe_uses(recipe, "coloring") && !fractal_recipe_uses(recipe, "julia-re");
 }
 
-FractalRecipe *fractal_find_minibrot(FractalEngine *engine, const FractalRecipe *recipe,
-                                     GCancellable *cancellable, GError **error)
+/* Sets *onward if the recipe framed a copy already. */
+static FractalRecipe *hop(FractalEngine *engine, const FractalRecipe *recipe, gboolean *onward,
+                          GCancellable *cancellable, GError **error)
 {
-    if (!fractal_recipe_has_minibrots(recipe)) {
-        fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
-                     _("fractal cannot be '%s' here: minibrots are found in mandelbrot and multibrot."),
-                     fractal_recipe_get(recipe, "fractal"));
-        return NULL;
-    }
-
     const gdouble height = -fractal_recipe_get_depth(recipe) / G_LOG_2_BASE_10;
     Search search = {.job = {engine, cancellable, 0, 1},
                      .power = fractal_recipe_get_uint(recipe, "power"),
@@ -262,6 +261,7 @@ FractalRecipe *fractal_find_minibrot(FractalEngine *engine, const FractalRecipe 
 
     const gboolean found = search_view(&search, &center, height) && frame(framed, &search, &search.error);
     fractal_big_clear(&search.nucleus);
+    *onward = search.onward;
     if (found)
         return g_steal_pointer(&framed);
     if (search.error)
@@ -270,4 +270,32 @@ FractalRecipe *fractal_find_minibrot(FractalEngine *engine, const FractalRecipe 
         fractal_fail(error, FRACTAL_ERROR_INVALID,
                      _("No minibrot was found here. Put some fine detail in the middle of the view."));
     return NULL;
+}
+
+FractalRecipe *fractal_find_minibrot(FractalEngine *engine, const FractalRecipe *recipe,
+                                     GCancellable *cancellable, GError **error)
+{
+    if (!fractal_recipe_has_minibrots(recipe)) {
+        fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
+                     _("fractal cannot be '%s' here: minibrots are found in mandelbrot and multibrot."),
+                     fractal_recipe_get(recipe, "fractal"));
+        return NULL;
+    }
+
+    const gdouble depth = fractal_recipe_get_depth(recipe);
+    const gdouble goal = depth + MIN(depth + 2, LONGEST_LEAP);
+    gboolean onward = FALSE;
+    g_autoptr(FractalRecipe) found = hop(engine, recipe, &onward, cancellable, error);
+
+    /* Going on, it aims to double the depth. */
+    for (guint i = 1; i < MOST_HOPS && found && onward && fractal_recipe_get_depth(found) < goal; i++) {
+        g_autoptr(FractalRecipe) next = hop(engine, found, &onward, cancellable, NULL);
+
+        if (g_cancellable_set_error_if_cancelled(cancellable, error))
+            return NULL;
+        if (!next)
+            break;
+        fractal_recipe_swap(found, next);
+    }
+    return g_steal_pointer(&found);
 }

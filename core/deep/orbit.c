@@ -85,7 +85,7 @@ static gboolean make_room(FractalTrack *track, gsize *room, guint32 limit, GErro
 
 /* What the derivative along the orbit says about it. */
 typedef struct {
-    gdouble growth, least_size;
+    gdouble growth;
     guint32 nearest; /* the latest Z that was about as near to 0 as any */
 } Watch;
 
@@ -97,8 +97,8 @@ static gboolean watch_cycle(FractalReferenceOrbit *orbit, Watch *watch, guint32 
 
     if (critical && n == 0)
         return FALSE;
-    watch->least_size = MIN(watch->least_size, size);
-    if (size <= watch->least_size + 2)
+    orbit->track.nearest = MIN(orbit->track.nearest, size);
+    if (size <= orbit->track.nearest + 2)
         watch->nearest = n;
     watch->growth += log2(power) + (power - 1) * size;
     orbit->peak = MAX(orbit->peak, watch->growth);
@@ -116,7 +116,7 @@ static gboolean iterate(FractalReferenceOrbit *orbit, const FractalJob *job, GEr
     const mpfr_prec_t precision = mpfr_get_prec(orbit->c.re);
     const guint32 report_every = (guint32)MAX(1, 200000 / precision);
     FractalTrack *track = &orbit->track;
-    Watch watch = {0, INFINITY, 1};
+    Watch watch = {0, 1};
     g_auto(FractalBig) z = fractal_big_new(precision);
     g_auto(FractalBig) spare = fractal_big_new(precision);
     gsize room = 0;
@@ -145,6 +145,7 @@ FractalReferenceOrbit *fractal_reference_orbit_new(const FractalJob *job,
     const FractalJob second = fractal_job_part(job, ITERATION_SHARE, 1);
 
     orbit->iteration = *iteration;
+    orbit->track.nearest = INFINITY;
     orbit->start = fractal_big_new(mpfr_get_prec(c->re));
     orbit->c = fractal_big_new(mpfr_get_prec(c->re));
     fractal_big_set(&orbit->start, start);

@@ -76,6 +76,7 @@ static FractalSkip merge(const FractalSkip *x, const FractalSkip *y)
         .z_limit = MIN(x->z_limit, y->z_limit - x->growth),
         .c_limit = MIN(x->c_limit, share_limit(y->z_limit - log_norm(&x->b), y->c_limit)),
         .growth = x->growth + y->growth,
+        .nearest = MIN(x->nearest, y->nearest),
     };
 }
 
@@ -116,6 +117,7 @@ static FractalSkip one_step(const FractalWaypoint *w, const FractalIteration *it
                        clearance(w, iteration->formula, sqrt(iteration->escape_norm))),
         .c_limit = G_MAXFLOAT,
         .growth = log2(power) + (power - 1) * size,
+        .nearest = size,
     };
 }
 

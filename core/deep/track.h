@@ -24,6 +24,7 @@ typedef struct {
     FractalLinear a, b;
     gdouble z_limit, c_limit;
     gdouble growth; /* of A */
+    gdouble nearest; /* the least |Z| on the way */
 } FractalSkip;
 
 /* Skip i of level k starts at Z_(1 + i * span), where span is FRACTAL_SHORTEST_SKIP << k. */
@@ -33,6 +34,7 @@ typedef struct {
 typedef struct {
     FractalWaypoint *waypoints;
     guint32 last; /* the index of the last waypoint */
+    gdouble nearest; /* log2 of the least |Z| after Z0 */
     FractalSkip *skips[FRACTAL_SKIP_LEVELS];
 } FractalTrack;
 

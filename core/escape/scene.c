@@ -63,7 +63,7 @@ gboolean fractal_scene_paint(const FractalScene *scene, const FractalJob *job,
 {
     const gint width = fractal_divide_up(picture->width, pass->scale);
     g_autoptr(FractalShader) shader = fractal_shader_new(job->engine->kernels, picture, scene->spreads,
-                                                         (gdouble)pass->scale / picture->height);
+                                                         (gdouble)pass->scale / picture->height / pass->antialias);
     Work work = {
         .painter = {.sampler = scene->sampler,
                     .shader = shader,

@@ -30,21 +30,21 @@ static void aim_light(FractalShader *shader, const FractalRecipe *recipe)
            sizeof shader->halfway);
 }
 
-static void choose_line(FractalShader *shader, const FractalRecipe *recipe, gfloat pixel)
+static void choose_line(FractalShader *shader, const FractalRecipe *recipe, gfloat spacing)
 {
     const gfloat width = number(recipe, "line-width") / FRACTAL_DISTANCE_UNITS;
     gdouble rgba[4];
 
     if (width == 0)
         return;
-    /* A line thinner than a pixel would break up. It is drawn wider and fainter, with the same ink. */
-    shader->line_width = MAX(width, 0.7f * pixel);
+    /* A line thinner than the samples' spacing would break up. It is drawn wider and fainter, with the same ink. */
+    shader->line_width = MAX(width, spacing);
     fractal_color_to_rgba(fractal_recipe_get_uint(recipe, "line-color"), rgba);
     shader->line_color = fractal_color_to_light(rgba) * (width / shader->line_width);
 }
 
 FractalShader *fractal_shader_new(const FractalKernels *kernels, const FractalPicture *picture,
-                                  const FractalSpread spreads[2], gdouble pixel)
+                                  const FractalSpread spreads[2], gdouble spacing)
 {
     const FractalRecipe *recipe = picture->recipe;
     FractalShader *shader = g_new(FractalShader, 1);
@@ -61,7 +61,7 @@ FractalShader *fractal_shader_new(const FractalKernels *kernels, const FractalPi
         .log_power = logf((gfloat)fractal_recipe_get_number(recipe, "power")),
     };
     aim_light(shader, recipe);
-    choose_line(shader, recipe, (gfloat)pixel);
+    choose_line(shader, recipe, (gfloat)spacing);
     return shader;
 }
 
@@ -97,7 +97,7 @@ static FractalLight light_up(const FractalShader *shader, FractalLight color, gf
         gloss *= gloss;
     shade *= shade;
 
-    const gfloat white = GLOSS * shader->relief * gloss * steepness * color[3];
+    const gfloat white = GLOSS * shader->relief * gloss * steepness * steepness * steepness * color[3];
     for (guint c = 0; c < 3; c++)
         color[c] = MIN(color[c] * shade + white, color[3]);
     return color;

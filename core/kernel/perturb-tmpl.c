@@ -30,6 +30,9 @@ static const FractalSkip *find_skip(const Cohort *cohort, guint32 *span)
         /* Each may use half of the room. */
         if (!(z_size + 1 < skip->z_limit && cohort->c_size + 1 < skip->c_limit))
             break;
+        /* A watch of the inside must see the passes by 0. */
+        if (fractal_watch_is_inside(&cohort->iteration->watch) && skip->nearest < track->nearest + NEAR_PASS)
+            break;
         best = skip;
         *span = (guint32)FRACTAL_SHORTEST_SKIP << level;
         if (index % 2 == 1)
@@ -46,8 +49,7 @@ INLINE Complex apply(const FractalLinear *linear, gdouble gain, Complex z, Compl
                              vec_fma(z.im, vec_splat(linear->m[1][1] * gain), plus.im))};
 }
 
-/* During a skip, every orbit is where the track is. Inside, only passes near 0 matter, and no skip
- * holds one of those. */
+/* During a skip, every orbit is where the track is. */
 static void skip_memos(const Cohort *cohort, guint32 span)
 {
     const FractalWatch *watch = &cohort->iteration->watch;

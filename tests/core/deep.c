@@ -116,6 +116,19 @@ static void test_minibrots(void)
     }
 }
 
+static void test_going_on(void)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 1);
+    g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
+
+    for (guint clicks = 0; fractal_recipe_get_depth(recipe) < 100; clicks++) {
+        g_autoptr(FractalRecipe) from = recipe;
+
+        g_assert_cmpuint(clicks, <, 6);
+        recipe = minibrot_near(engine, from);
+    }
+}
+
 static void test_smooth_values(void)
 {
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
@@ -180,6 +193,7 @@ int main(int argc, char **argv)
     g_test_add_func("/deep/julia-near-zero", test_julia_near_zero);
     g_test_add_func("/deep/known-minibrot", test_known_minibrot);
     g_test_add_func("/deep/minibrots", test_minibrots);
+    g_test_add_func("/deep/going-on", test_going_on);
     g_test_add_func("/deep/smooth-values", test_smooth_values);
     g_test_add_func("/deep/same-bits", test_same_bits);
     g_test_add_func("/deep/shared-orbit", test_shared_orbit);

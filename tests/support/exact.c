@@ -66,6 +66,11 @@ static void start(Orbit *o, const FractalRecipe *recipe, double complex offset)
     place(julia ? o->y : o->cy, recipe, "center-im", cimag(offset), o->t);
 }
 
+static void finish(Orbit *o)
+{
+    mpfr_clears(o->x, o->y, o->cx, o->cy, o->px, o->py, o->t, (mpfr_ptr)NULL);
+}
+
 static void step(Orbit *o)
 {
     if (o->absolute) {
@@ -108,8 +113,26 @@ Exact exact_at(const FractalRecipe *recipe, gint width, gint height, gdouble x, 
             step(&o);
         exact.smooth = n + 1 - log(log(mpfr_get_d(o.t, MPFR_RNDN)) / 2) / log(o.power);
     }
-    mpfr_clears(o.x, o.y, o.cx, o.cy, o.px, o.py, o.t, (mpfr_ptr)NULL);
+    finish(&o);
     return exact;
+}
+
+GArray *exact_orbit(const FractalRecipe *recipe, gint width, gint height, gdouble x, gdouble y,
+                    gdouble radius)
+{
+    GArray *points = g_array_new(FALSE, FALSE, sizeof(double complex));
+    Orbit o;
+
+    start(&o, recipe, offset_of(recipe, width, height, x, y));
+    for (;; step(&o)) {
+        const double complex z = mpfr_get_d(o.x, MPFR_RNDN) + I * mpfr_get_d(o.y, MPFR_RNDN);
+
+        g_array_append_val(points, z);
+        if (is_outside(&o, radius) || points->len > number(recipe, "max-iterations"))
+            break;
+    }
+    finish(&o);
+    return points;
 }
 
 #define WIDTH 160

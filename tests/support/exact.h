@@ -12,6 +12,10 @@ typedef struct {
 /* At (x, y) pixels from the top left corner of the picture; a pixel's centre is at a half. */
 Exact exact_at(const FractalRecipe *recipe, gint width, gint height, gdouble x, gdouble y);
 
+/* The orbit there as double complex numbers, from z0 to the first that is beyond the radius. */
+GArray *exact_orbit(const FractalRecipe *recipe, gint width, gint height, gdouble x, gdouble y,
+                    gdouble radius);
+
 /* Asserts that the counts are right at every steady pixel among some chosen at random: those whose
  * count is the same a thousandth of a pixel away. At least half of all must match. */
 void assert_exact_counts(FractalEngine *engine, const FractalRecipe *recipe, guint tries);
