@@ -80,6 +80,7 @@ gchar *fractal_key_describe_values(const FractalKey *key);
 /* Recipes ------------------------------------------------------------------------------------ */
 
 typedef struct FractalRecipe FractalRecipe;
+typedef struct FractalPalette FractalPalette;
 
 FractalRecipe *fractal_recipe_new(void);
 FractalRecipe *fractal_recipe_new_from_text(const gchar *text, GError **error);
@@ -110,6 +111,11 @@ gboolean fractal_recipe_uses(const FractalRecipe *recipe, const gchar *key);
 /* The version, then every key that applies, one a line. */
 gchar *fractal_recipe_to_text(const FractalRecipe *recipe);
 
+/* Replaces the recipe by that of a file: a .fractal, a Kalles Fraktaler .kfr or .kfp, or a preset of
+ * Fractal Explorer, some of which take the active palette. *note is set if the colors will differ
+ * from the other program's. Both may be NULL. */
+gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename, const FractalPalette *active,
+                             gchar **note, GError **error);
 /* Writes the file whole or not at all. */
 gboolean fractal_recipe_save(const FractalRecipe *recipe, const gchar *filename, GError **error);
 
@@ -134,9 +140,8 @@ gdouble fractal_recipe_get_depth(const FractalRecipe *recipe);
 
 /* Palettes ----------------------------------------------------------------------------------- */
 
-/* Evenly spaced colours: sRGB-encoded red, green and blue, and straight alpha, from 0 to 1.
- * A palette never changes, so threads may share one. */
-typedef struct FractalPalette FractalPalette;
+/* A palette is evenly spaced colours: sRGB-encoded red, green and blue, and straight alpha, from 0
+ * to 1. It never changes, so threads may share one. */
 
 FractalPalette *fractal_palette_new(const gdouble *rgba, gsize n_colors);
 /* From a value of the key "gradient": a list of colours, or the name of one of our gradients. */
@@ -224,6 +229,10 @@ gboolean fractal_count_at(FractalEngine *engine, const FractalRecipe *recipe, gd
 gboolean fractal_save_data(FractalEngine *engine, const FractalPicture *picture,
                            const gchar *filename, GCancellable *cancellable, GError **error);
 
+/* Writes a Kalles Fraktaler file, whole or not at all. The picture's size does not matter. */
+gboolean fractal_save_kfr(FractalEngine *engine, const FractalPicture *picture, const gchar *filename,
+                          GCancellable *cancellable, GError **error);
+
 /* The points origin + (column * step_re, row * step_im). */
 typedef struct {
     gint width, height;
@@ -234,6 +243,24 @@ typedef struct {
 gboolean fractal_save_grid(FractalEngine *engine, const FractalRecipe *recipe,
                            const FractalGrid *grid, const gchar *filename,
                            GCancellable *cancellable, GError **error);
+
+/* Orbits and animation ------------------------------------------------------------------------ */
+
+typedef struct {
+    gdouble *points; /* re and im of z0, z1, ..., up to the first that has escaped */
+    guint n_points;
+    gint32 escape;  /* the count, even if that is more than the steps; or -1 */
+    guint32 period; /* of the cycle that it falls into; or 0 */
+} FractalTrace;
+
+/* The orbit of a point under the recipe's formula. */
+FractalTrace *fractal_trace_new(const FractalRecipe *recipe, gdouble re, gdouble im, gint steps, GError **error);
+void fractal_trace_free(FractalTrace *trace);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalTrace, fractal_trace_free)
+
+/* The recipe at a position from 0 to 1 on the way from one to another. */
+FractalRecipe *fractal_tween(FractalEngine *engine, const FractalRecipe *from, const FractalRecipe *to,
+                             gdouble position, GCancellable *cancellable, GError **error);
 
 /* Previews ----------------------------------------------------------------------------------- */
 

@@ -4,14 +4,13 @@
 #include "plugin.h"
 
 /* The arguments start with the run mode; no string among them is NULL. Results have their types. */
-typedef gboolean (*Handler)(const GimpParam *arguments, GimpParam *results, GError **error);
+typedef gboolean HandlerFunc(const GimpParam *arguments, GimpParam *results, GError **error);
 
-gboolean handle_main(const GimpParam *arguments, GimpParam *results, GError **error);
-gboolean handle_render(const GimpParam *arguments, GimpParam *results, GError **error);
-gboolean handle_new_image(const GimpParam *arguments, GimpParam *results, GError **error);
-gboolean handle_update(const GimpParam *arguments, GimpParam *results, GError **error);
-gboolean handle_get_recipe(const GimpParam *arguments, GimpParam *results, GError **error);
-gboolean handle_list_presets(const GimpParam *arguments, GimpParam *results, GError **error);
-gboolean handle_find_minibrot(const GimpParam *arguments, GimpParam *results, GError **error);
-gboolean handle_save_data(const GimpParam *arguments, GimpParam *results, GError **error);
-gboolean handle_save_grid(const GimpParam *arguments, GimpParam *results, GError **error);
+/* Those that change or make an image. */
+HandlerFunc handle_main, handle_render, handle_new_image, handle_update, handle_animate, handle_open,
+    handle_open_thumbnail;
+/* Those that answer a question. */
+HandlerFunc handle_get_recipe, handle_load_recipe, handle_list_presets, handle_find_minibrot, handle_tween,
+    handle_orbit;
+/* Those that write a file. */
+HandlerFunc handle_save_recipe, handle_save_image, handle_save_data, handle_save_grid;

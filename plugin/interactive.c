@@ -1,11 +1,13 @@
 #include "interactive.h"
 
+#include "animation.h"
 #include "chooser.h"
 #include "dialog.h"
 #include "engine.h"
 #include "gradient.h"
 #include "layer.h"
 #include "parasite.h"
+#include "path.h"
 #include "recipes.h"
 
 #include <libgimp/gimpui.h>
@@ -86,11 +88,29 @@ static void open_help(void)
     gimp_destroy_params(values, n);
 }
 
+static gboolean add_path(gpointer data, gboolean over_layer, const gdouble *points, gsize n, GError **error)
+{
+    const Request *request = data;
+
+    return path_add(request->image, over_layer ? request->layer : NO_ID, points, n, error);
+}
+
 static gboolean ask(Request *request, Design *design, Outcome *outcome, GError **error)
 {
     g_autofree gchar *presets = recipes_get_preset_folder();
-    const Host host = {engine_count_threads(), gradient_resolve, gradient_translate, chooser_open,
-                       chooser_dismiss, open_help, presets};
+    g_auto(GStrv) explorer_folders = recipes_list_explorer_folders();
+    const Host host = {.threads = engine_count_threads(),
+                       .resolve_gradient = gradient_resolve,
+                       .translate_gradient = gradient_translate,
+                       .choose_gradient = chooser_open,
+                       .dismiss_chooser = chooser_dismiss,
+                       .open_help = open_help,
+                       .load = recipes_load,
+                       .save = recipes_save,
+                       .add_path = request->image != NO_ID ? add_path : NULL,
+                       .data = request,
+                       .preset_folder = presets,
+                       .explorer_folders = explorer_folders};
     const gint32 active = request->image != NO_ID ? gimp_image_get_active_layer(request->image) : NO_ID;
     Situation situation = survey(request);
     g_autofree gchar *name = NULL;
@@ -104,7 +124,7 @@ static gboolean ask(Request *request, Design *design, Outcome *outcome, GError *
     } else if (!choose_start(request, design, error)) {
         return FALSE;
     }
-    situation.notice = damage ? damage->message : NULL;
+    situation.notice = damage ? damage->message : request->notice;
     request->layer = active;
     gimp_ui_init("fractal-layer", FALSE);
     *outcome = dialog_run(&host, &situation, design);
@@ -114,17 +134,34 @@ static gboolean ask(Request *request, Design *design, Outcome *outcome, GError *
     return FALSE;
 }
 
+/* From the whole fractal to the design's view. */
+static gboolean animate(Request *request, const Design *design, const Outcome *outcome, GError **error)
+{
+    static const gchar *const view_keys[] = {"center-re", "center-im", "view-height", "rotation", "stretch"};
+    const gboolean is_new = outcome->action == ACTION_NEW_IMAGE;
+    g_auto(Design) start = design_copy(design);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(view_keys); i++)
+        fractal_recipe_unset(start.recipe, view_keys[i]);
+    if (is_new)
+        request->image = gimp_image_new(outcome->width, outcome->height, GIMP_RGB);
+
+    g_autofree gint32 *layers = animation_add(request->image, &start, design, outcome->frames, error);
+    if (!layers && is_new)
+        gimp_image_delete(request->image);
+    request->layer = layers ? layers[outcome->frames - 1] : NO_ID;
+    return layers != NULL;
+}
+
 static gboolean act(Request *request, const Design *design, const Outcome *outcome, GError **error)
 {
+    if (outcome->frames > 0)
+        return animate(request, design, outcome, error);
     if (outcome->action == ACTION_UPDATE_LAYER)
         return layer_update(request->image, request->layer, design, error);
     if (outcome->action == ACTION_ADD_LAYER)
         return layer_add(request->image, design, &request->layer, error);
-    if (!layer_add_to_new_image(outcome->width, outcome->height, design, &request->image,
-                                &request->layer, error))
-        return FALSE;
-    gimp_display_new(request->image);
-    return TRUE;
+    return layer_add_to_new_image(outcome->width, outcome->height, design, &request->image, &request->layer, error);
 }
 
 gboolean interactive_run(GimpRunMode mode, Request *request, GError **error)
@@ -142,6 +179,8 @@ gboolean interactive_run(GimpRunMode mode, Request *request, GError **error)
     store(&design, &outcome);
 
     const gboolean done = act(request, &design, &outcome, error);
+    if (done && outcome.action == ACTION_NEW_IMAGE && !request->is_file)
+        gimp_display_new(request->image);
     gimp_displays_flush();
     return done;
 }

@@ -4,7 +4,7 @@
 #include "engine.h"
 #include "parasite.h"
 
-static gboolean check_image(gint32 image, GError **error)
+gboolean layer_check_image(gint32 image, GError **error)
 {
     if (gimp_image_is_valid(image))
         return TRUE;
@@ -39,8 +39,7 @@ static gboolean mask_by_selection(gint32 image, gint32 layer, GError **error)
            plugin_fail_from_gimp(error);
 }
 
-/* A finished layer that is not yet part of the image, or NO_ID. */
-static gint32 make_layer(FractalEngine *engine, gint32 image, const Design *design, GError **error)
+gint32 layer_make(FractalEngine *engine, gint32 image, const Design *design, GError **error)
 {
     const gint32 layer = gimp_layer_new(image, name_for(design->recipe), gimp_image_width(image),
                                         gimp_image_height(image), type_with_alpha(image), 100,
@@ -68,9 +67,9 @@ static gboolean insert_above_active(gint32 image, gint32 layer, GError **error)
 
 gboolean layer_add(gint32 image, const Design *design, gint32 *layer, GError **error)
 {
-    g_autoptr(FractalEngine) engine = check_image(image, error) ? engine_start(error) : NULL;
+    g_autoptr(FractalEngine) engine = layer_check_image(image, error) ? engine_start(error) : NULL;
 
-    *layer = engine ? make_layer(engine, image, design, error) : NO_ID;
+    *layer = engine ? layer_make(engine, image, design, error) : NO_ID;
     if (*layer == NO_ID)
         return FALSE;
     gimp_image_undo_group_start(image);
@@ -117,7 +116,7 @@ static gboolean check_updatable(gint32 image, gint32 layer, GError **error)
 
 gboolean layer_update(gint32 image, gint32 layer, const Design *design, GError **error)
 {
-    if (!check_image(image, error) || !check_updatable(image, layer, error))
+    if (!layer_check_image(image, error) || !check_updatable(image, layer, error))
         return FALSE;
 
     g_autoptr(FractalEngine) engine = engine_start(error);

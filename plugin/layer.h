@@ -4,6 +4,10 @@
 
 #include "plugin.h"
 
+gboolean layer_check_image(gint32 image, GError **error);
+/* A finished layer that is not yet part of the image, or NO_ID. */
+gint32 layer_make(FractalEngine *engine, gint32 image, const Design *design, GError **error);
+
 gboolean layer_add(gint32 image, const Design *design, gint32 *layer, GError **error);
 gboolean layer_add_to_new_image(gint width, gint height, const Design *design, gint32 *image,
                                 gint32 *layer, GError **error);

@@ -1,15 +1,23 @@
 # The core is linked in statically, so the plug-in is one file.
 plugin = executable('fractal-layer',
+  'animation.c',
   'chooser.c',
   'drawable.c',
   'engine.c',
   'gradient.c',
-  'handlers.c',
+  'handlers-files.c',
+  'handlers-images.c',
+  'handlers-questions.c',
   'interactive.c',
   'layer.c',
   'main.c',
   'parasite.c',
+  'path.c',
   'procedures.c',
   'recipes.c',
   dependencies: ui,
   install: true, install_dir: plugin_dir, install_tag: 'gimp')
+
+install_data('scripts/fractal-layer.scm', install_dir: gimp_data_dir / 'scripts')
+install_data('scripts/fractal-layer-frames.sh', install_dir: gimp_data_dir / 'scripts',
+             install_mode: 'rwxr-xr-x')

@@ -5,6 +5,7 @@
 
 #define MAX_ARGUMENTS 10
 #define MAX_RESULTS 5
+#define LOAD_PROCEDURE "file-fractal-layer-load"
 
 typedef struct {
     GimpPDBArgType type;
@@ -13,7 +14,7 @@ typedef struct {
 
 typedef struct {
     const gchar *name;
-    Handler handler;
+    HandlerFunc *handler;
     const gchar *blurb, *help;
     Parameter arguments[MAX_ARGUMENTS], results[MAX_RESULTS]; /* each ends at one with no name */
     const gchar *menu, *label;
@@ -29,6 +30,8 @@ typedef struct {
 #define WIDTH {GIMP_PDB_INT32, "width", "Width in pixels (1 <= width <= 524288)"}
 #define HEIGHT {GIMP_PDB_INT32, "height", "Height in pixels (1 <= height <= 524288)"}
 #define NEW_LAYER {GIMP_PDB_LAYER, "layer", "The new layer"}
+#define ENDS {GIMP_PDB_STRING, "from-recipe", "The picture at the start"}, \
+    {GIMP_PDB_STRING, "to-recipe", "The picture at the end"}
 #define NO_MENU NULL, NULL
 #define NPY_FILE {GIMP_PDB_STRING, "filename", "The .npy file to write"}
 
@@ -84,6 +87,77 @@ static const Procedure procedures[] = {
      "Append more keys to it to make a variation, since a later key overrides an earlier one.",
      {RUN_MODE, {GIMP_PDB_LAYER, "layer", "A layer that Fractal Layer made"}},
      {{GIMP_PDB_STRING, "recipe", "The layer's recipe"}}, NO_MENU},
+
+    {PLUGIN_PROCEDURE "-load-recipe", handle_load_recipe,
+     "Read a recipe from a file",
+     "Reads a .fractal file, a Kalles Fraktaler .kfr or .kfp, or a preset of Fractal Explorer, known "
+     "by its content, in any common encoding. A formula or shape that cannot be drawn is an error. If "
+     "only the colors will differ, the recipe starts with a comment that says so.",
+     {RUN_MODE, {GIMP_PDB_STRING, "filename", "The file to read"}},
+     {{GIMP_PDB_STRING, "recipe", "Its recipe"}}, NO_MENU},
+
+    {PLUGIN_PROCEDURE "-save-recipe", handle_save_recipe,
+     "Write a recipe to a file",
+     "Writes every key that applies; or, if the name ends in .kfr or .kfp, a file for Kalles "
+     "Fraktaler. The file appears whole or not at all.",
+     {RUN_MODE, RECIPE, {GIMP_PDB_STRING, "filename", "The file to write"}},
+     {{0}}, NO_MENU},
+
+    {PLUGIN_PROCEDURE "-save-image", handle_save_image,
+     "Render a recipe to an image file",
+     "Renders the picture and exports it in the format that the name's extension stands for. The "
+     "file appears only when it is complete, so a job that was killed can go by the files it finds.",
+     {RUN_MODE, RECIPE, WIDTH, HEIGHT, {GIMP_PDB_STRING, "filename", "The file to write"}},
+     {{0}}, NO_MENU},
+
+    {PLUGIN_PROCEDURE "-orbit", handle_orbit,
+     "Follow the orbit of one point",
+     "Iterates the recipe's formula for the point, which is c, or z0 in a Julia set. The points end "
+     "with the first that has escaped. The escape count and the period are found by going on to the "
+     "recipe's iteration limit, however few the steps.",
+     {RUN_MODE, RECIPE,
+      {GIMP_PDB_FLOAT, "re", "The real part of the point"},
+      {GIMP_PDB_FLOAT, "im", "The imaginary part of the point"},
+      {GIMP_PDB_INT32, "steps", "How many steps to return (0 <= steps <= 1000000)"}},
+     {{GIMP_PDB_INT32, "num-coordinates", "Twice the number of points"},
+      {GIMP_PDB_FLOATARRAY, "points", "The real and imaginary parts of z0, z1, ..."},
+      {GIMP_PDB_INT32, "escape-count", "The step at which it escapes, or -1"},
+      {GIMP_PDB_INT32, "period", "The period of the cycle that it falls into, or 0"}}, NO_MENU},
+
+    {PLUGIN_PROCEDURE "-tween", handle_tween,
+     "Get the recipe part of the way between two",
+     "The zoom goes at an even pace, with its target steady on the screen. Rotation, the Julia "
+     "constant, the gradient's offset, the walkers' steps and other numbers move too. The range of "
+     "values is fixed so that colors do not flicker. Any other key that only one end sets holds "
+     "all the way.",
+     {RUN_MODE, ENDS, {GIMP_PDB_FLOAT, "position", "From 0 to 1"}},
+     {{GIMP_PDB_STRING, "recipe", "The recipe at that position"}}, NO_MENU},
+
+    {PLUGIN_PROCEDURE "-animate", handle_animate,
+     "Add the frames of an animation as layers",
+     "Adds the frames from one recipe to another on top of the image, first frame lowest, in one "
+     "undo step. They are named for GIMP's animation playback and GIF export. See "
+     "plug-in-fractal-layer-tween for what moves.",
+     {RUN_MODE, IMAGE, ENDS, {GIMP_PDB_INT32, "frames", "How many (1 <= frames <= 10000)"}},
+     {{GIMP_PDB_INT32, "num-layers", "How many there are"},
+      {GIMP_PDB_INT32ARRAY, "layers", "The new layers, first frame first"}}, NO_MENU},
+
+    {LOAD_PROCEDURE, handle_open,
+     "Open a fractal's file as an image",
+     "Takes what plug-in-fractal-layer-load-recipe takes. Interactively, it shows the dialog, to ask "
+     "for a size. Otherwise the image is 1920 x 1080, or 1080 x 1080 for a preset of Fractal Explorer.",
+     {ANY_RUN_MODE, {GIMP_PDB_STRING, "filename", "The file to open"},
+      {GIMP_PDB_STRING, "raw-filename", "The name as it was typed"}},
+     {{GIMP_PDB_IMAGE, "image", "The new image"}}, NULL, N_("Fractal recipe")},
+
+    {LOAD_PROCEDURE "-thumb", handle_open_thumbnail,
+     "Render a small picture of a fractal's file",
+     "For the previews of GIMP's file chooser.",
+     {{GIMP_PDB_STRING, "filename", "The file to open"},
+      {GIMP_PDB_INT32, "thumb-size", "The size that is wanted"}},
+     {{GIMP_PDB_IMAGE, "image", "The thumbnail"},
+      {GIMP_PDB_INT32, "image-width", "0, since a recipe has no size"},
+      {GIMP_PDB_INT32, "image-height", "0, since a recipe has no size"}}, NO_MENU},
 
     {PLUGIN_PROCEDURE "-list-presets", handle_list_presets,
      "List the presets",
@@ -164,18 +238,24 @@ void procedures_install(void)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(procedures); i++)
         install(&procedures[i]);
+    gimp_register_magic_load_handler(LOAD_PROCEDURE, "fractal,kfr,kfp", "",
+                                     "0,string,Fractal\\040Explorer\\040Plug-In,0,string,version=1\\012fractal=");
+    gimp_register_thumbnail_loader(LOAD_PROCEDURE, LOAD_PROCEDURE "-thumb");
 }
 
+/* GIMP fills missing values in by the signature. If one is an array, it then takes the message for
+ * that array's length, and crashes. So none are left missing. */
 static gint report_failure(const GError *error, GimpParam *values)
 {
+    for (gsize i = 1; i <= MAX_RESULTS; i++)
+        values[i] = (GimpParam){.type = GIMP_PDB_INT32};
     if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
         values[0].data.d_status = GIMP_PDB_CANCEL;
         return 1;
     }
-    values[0].data.d_status =
-        error->domain == FRACTAL_ERROR ? GIMP_PDB_CALLING_ERROR : GIMP_PDB_EXECUTION_ERROR;
+    values[0].data.d_status = error->domain == FRACTAL_ERROR ? GIMP_PDB_CALLING_ERROR : GIMP_PDB_EXECUTION_ERROR;
     values[1] = (GimpParam){GIMP_PDB_STRING, {.d_string = g_strdup(error->message)}};
-    return 2;
+    return 1 + MAX_RESULTS;
 }
 
 GimpParam *procedures_run(const gchar *name, gint n_params, const GimpParam *params, gint *n_values)

@@ -1,5 +1,8 @@
 #include "recipes.h"
 
+#include "engine.h"
+#include "gradient.h"
+
 gchar *recipes_get_preset_folder(void)
 {
     return g_build_filename(gimp_directory(), "fractal-layer", NULL);
@@ -12,4 +15,48 @@ FractalRecipe *recipes_parse(const gchar *text, GError **error)
 
     fractal_recipe_set_preset_folder(recipe, folder);
     return fractal_recipe_apply(recipe, text, error) ? g_steal_pointer(&recipe) : NULL;
+}
+
+gboolean recipes_read_design(Design *design, const gchar *text, GError **error)
+{
+    design->recipe = recipes_parse(text, error);
+    return design->recipe && gradient_resolve(design, error);
+}
+
+GStrv recipes_list_explorer_folders(void)
+{
+    g_autofree gchar *chosen = gimp_gimprc_query("fractalexplorer-path");
+    g_autofree gchar *usual = gimp_config_build_data_path("fractalexplorer");
+    g_autofree gchar *path = gimp_config_path_expand(chosen ? chosen : usual, TRUE, NULL);
+    g_auto(GStrv) parts = g_strsplit(path ? path : "", G_SEARCHPATH_SEPARATOR_S, -1);
+    g_autoptr(GStrvBuilder) folders = g_strv_builder_new();
+
+    for (gchar **part = parts; *part; part++)
+        if (g_path_is_absolute(*part))
+            g_strv_builder_add(folders, *part);
+    return g_strv_builder_end(folders);
+}
+
+FractalRecipe *recipes_load(const gchar *filename, gchar **note, GError **error)
+{
+    g_autofree gchar *gradient = gradient_get_active();
+    g_auto(Design) active = {recipes_parse("", NULL), NULL};
+
+    if (fractal_recipe_set(active.recipe, "gradient", gradient, NULL))
+        gradient_resolve(&active, NULL);
+    return fractal_recipe_load(active.recipe, filename, active.palette, note, error)
+               ? g_steal_pointer(&active.recipe)
+               : NULL;
+}
+
+gboolean recipes_save(const Design *design, const gchar *filename, GError **error)
+{
+    g_autofree gchar *lower = g_ascii_strdown(filename, -1);
+
+    if (!g_str_has_suffix(lower, ".kfr") && !g_str_has_suffix(lower, ".kfp"))
+        return fractal_recipe_save(design->recipe, filename, error);
+
+    const FractalPicture picture = {design->recipe, design->palette, 1, 1};
+    g_autoptr(FractalEngine) engine = fractal_engine_new(engine_count_threads(), error);
+    return engine && fractal_save_kfr(engine, &picture, filename, NULL, error);
 }

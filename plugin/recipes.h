@@ -1,7 +1,21 @@
-/* Recipes that know the user's presets. */
+/* Recipes from text and files, with what GIMP knows: the user's presets and the gradients. */
 #pragma once
 
 #include "plugin.h"
 
 gchar *recipes_get_preset_folder(void);
+GStrv recipes_list_explorer_folders(void);
+
 FractalRecipe *recipes_parse(const gchar *text, GError **error);
+gboolean recipes_read_design(Design *design, const gchar *text, GError **error);
+
+/* The note may be NULL. */
+FractalRecipe *recipes_load(const gchar *filename, gchar **note, GError **error);
+/* The name's extension chooses the format. */
+gboolean recipes_save(const Design *design, const gchar *filename, GError **error);
+
+/* Procedures take file names in UTF-8, whatever the file system uses. */
+static inline gchar *recipes_read_filename(const GimpParam *argument, GError **error)
+{
+    return g_filename_from_utf8(argument->data.d_string, -1, NULL, NULL, error);
+}

@@ -10,7 +10,7 @@ test_env = environment({
 })
 
 support = declare_dependency(
-  link_with: static_library('support', 'support/exact.c', 'support/plain-density.c',
+  link_with: static_library('support', 'fuzz/target.c', 'support/exact.c', 'support/plain-density.c',
                             'support/support.c', dependencies: core),
   include_directories: include_directories('.'),
   dependencies: core)
@@ -20,7 +20,9 @@ core_tests = [
   'deep',
   'density',
   'escape',
+  'formats',
   'kernels',
+  'motion',
   'npy',
   'presets',
   'preview',

@@ -3,48 +3,82 @@
 typedef struct {
     Canvas *canvas;
     Situation situation;
+    GtkWidget *line, *animate, *frames;
     GtkWidget *update;          /* NULL unless there is a layer to update */
     GtkWidget *width, *height; /* NULL unless the image is new */
 } Destination;
 
-Outcome destination_get(GtkWidget *widget)
+static gint count_frames(const Destination *destination)
 {
-    const Destination *destination = state_of(widget);
+    return gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(destination->animate))
+               ? gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(destination->frames))
+               : 0;
+}
+
+static Outcome find_place(const Destination *destination)
+{
     const Situation *situation = &destination->situation;
 
     if (destination->width)
         return (Outcome){.action = ACTION_NEW_IMAGE,
                          .width = gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(destination->width)),
                          .height = gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(destination->height))};
-    if (destination->update && gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(destination->update)))
+    if (destination->update && count_frames(destination) == 0 && gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(destination->update)))
         return (Outcome){.action = ACTION_UPDATE_LAYER,
                          .width = situation->layer_width,
                          .height = situation->layer_height};
     return (Outcome){.action = ACTION_ADD_LAYER, .width = situation->width, .height = situation->height};
 }
 
+Outcome destination_get(GtkWidget *widget)
+{
+    Outcome outcome = find_place(state_of(widget));
+
+    outcome.frames = count_frames(state_of(widget));
+    return outcome;
+}
+
 static void reshape(GtkWidget *widget)
 {
+    const Destination *destination = state_of(widget);
     const Outcome outcome = destination_get(widget);
 
-    canvas_set_aspect(((Destination *)state_of(widget))->canvas,
-                      (gdouble)outcome.width / outcome.height);
+    gtk_widget_set_sensitive(destination->frames, outcome.frames > 0);
+    gtk_widget_set_sensitive(destination->line, outcome.frames == 0 || !destination->update);
+    canvas_set_aspect(destination->canvas, (gdouble)outcome.width / outcome.height);
+}
+
+static void add_animation(GtkWidget *widget, Destination *destination)
+{
+    GtkWidget *line = gtk_hbox_new(FALSE, SPACING);
+
+    destination->animate = gtk_check_button_new_with_mnemonic(_("Animate _zoom to this view"));
+    destination->frames = gtk_spin_button_new_with_range(2, 10000, 1);
+    gtk_spin_button_set_value(GTK_SPIN_BUTTON(destination->frames), 50);
+    gtk_widget_set_tooltip_text(line, _("Add a layer for each frame of a zoom from the whole fractal to here"));
+    pack(line, destination->animate, TRUE);
+    pack(line, new_label(_("Fra_mes"), destination->frames), FALSE);
+    pack(line, destination->frames, FALSE);
+    pack(widget, line, FALSE);
+    connect_for(destination->animate, "toggled", G_CALLBACK(reshape), widget);
 }
 
 static GtkWidget *add_side(GtkWidget *widget, const gchar *label, gint value)
 {
+    GtkWidget *line = ((Destination *)state_of(widget))->line;
     GtkWidget *spin = gtk_spin_button_new_with_range(1, FRACTAL_MAX_SIDE, 1);
 
     gtk_spin_button_set_value(GTK_SPIN_BUTTON(spin), value);
     gtk_widget_set_tooltip_text(spin, _("The size of the new image, in pixels"));
-    pack(widget, new_label(label, spin), FALSE);
-    pack(widget, spin, TRUE);
+    pack(line, new_label(label, spin), FALSE);
+    pack(line, spin, TRUE);
     connect_for(spin, "value-changed", G_CALLBACK(reshape), widget);
     return spin;
 }
 
 static GtkWidget *add_layer_choice(GtkWidget *widget, const gchar *layer_name)
 {
+    GtkWidget *line = ((Destination *)state_of(widget))->line;
     GtkWidget *update = gtk_radio_button_new_with_mnemonic(NULL, _("Upda_te the layer"));
     GtkWidget *add = gtk_radio_button_new_with_mnemonic_from_widget(GTK_RADIO_BUTTON(update),
                                                                     _("Add a ne_w layer"));
@@ -52,18 +86,20 @@ static GtkWidget *add_layer_choice(GtkWidget *widget, const gchar *layer_name)
 
     gtk_widget_set_tooltip_text(update, help);
     gtk_widget_set_tooltip_text(add, _("Keep that layer as it is, and put the picture above it"));
-    pack(widget, update, FALSE);
-    pack(widget, add, FALSE);
+    pack(line, update, FALSE);
+    pack(line, add, FALSE);
     connect_for(update, "toggled", G_CALLBACK(reshape), widget);
     return update;
 }
 
 GtkWidget *destination_new(Canvas *canvas, const Situation *situation)
 {
-    GtkWidget *widget = gtk_hbox_new(FALSE, SPACING);
+    GtkWidget *widget = gtk_vbox_new(FALSE, 2);
     Destination *destination = attach_state(widget, sizeof *destination, NULL);
 
-    *destination = (Destination){.canvas = canvas, .situation = *situation};
+    *destination = (Destination){.canvas = canvas, .situation = *situation, .line = gtk_hbox_new(FALSE, SPACING)};
+    pack(widget, destination->line, FALSE);
+    add_animation(widget, destination);
     if (situation->is_new_image) {
         destination->width = add_side(widget, _("_Width"), situation->width);
         destination->height = add_side(widget, _("Heigh_t"), situation->height);

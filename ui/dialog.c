@@ -2,9 +2,11 @@
 
 #include "destination.h"
 #include "field.h"
+#include "files.h"
 #include "gestures.h"
 #include "julia-inset.h"
 #include "minibrot-button.h"
+#include "orbit-bar.h"
 #include "panel.h"
 #include "recipe-menu.h"
 #include "status.h"
@@ -38,10 +40,18 @@ static GtkWidget *new_window(void)
                                             GTK_RESPONSE_CANCEL, -1);
     gtk_widget_set_tooltip_text(gtk_dialog_get_widget_for_response(GTK_DIALOG(window), RESPONSE_RESET),
                                 _("Return every setting to this fractal's default"));
+    gtk_dialog_set_default_response(GTK_DIALOG(window), GTK_RESPONSE_OK);
     gimp_window_set_transient(GTK_WINDOW(window));
     gtk_window_set_default_size(GTK_WINDOW(window), MIN(DEFAULT_WIDTH, gdk_screen_get_width(screen)),
                                 MIN(DEFAULT_HEIGHT, gdk_screen_get_height(screen) - 60));
     return window;
+}
+
+/* Both modes want the clicks. */
+static void exclude(GtkToggleButton *mode, GtkToggleButton *other)
+{
+    if (gtk_toggle_button_get_active(mode))
+        gtk_toggle_button_set_active(other, FALSE);
 }
 
 static GtkWidget *new_explorer(const Dialog *dialog)
@@ -49,14 +59,23 @@ static GtkWidget *new_explorer(const Dialog *dialog)
     g_autoptr(GtkAccelGroup) shortcuts = gtk_accel_group_new();
     GtkWidget *box = gtk_vbox_new(FALSE, SPACING), *toolbar = toolbar_new(dialog->model, shortcuts);
 
+    GtkWidget *julia = julia_inset_new(dialog->canvas);
+    GtkWidget *orbit = gtk_toggle_button_new_with_mnemonic(_("Orbi_t"));
+    GtkWidget *orbit_bar = orbit_bar_new(dialog->canvas, orbit, dialog->destination, dialog->status);
+
     gtk_window_add_accel_group(GTK_WINDOW(dialog->window), shortcuts);
-    toolbar_add(toolbar, julia_inset_new(dialog->canvas));
+    toolbar_add(toolbar, julia);
+    toolbar_add(toolbar, orbit);
+    g_signal_connect(julia, "toggled", G_CALLBACK(exclude), orbit);
+    g_signal_connect(orbit, "toggled", G_CALLBACK(exclude), julia);
     toolbar_add(toolbar, minibrot_button_new(dialog->model, dialog->status));
     pack(toolbar, gtk_label_new(NULL), TRUE);
     toolbar_add(toolbar,
                 recipe_menu_new(dialog->canvas, dialog->status, dialog->destination, shortcuts));
     gestures_attach(dialog->canvas);
+    files_accept_drops(dialog->canvas, dialog->status);
     pack(box, toolbar, FALSE);
+    pack(box, orbit_bar, FALSE);
     pack(box, GTK_WIDGET(dialog->canvas), TRUE);
     pack(box, dialog->status, FALSE);
     return box;

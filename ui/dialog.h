@@ -21,6 +21,7 @@ typedef enum {
 typedef struct {
     Action action;
     gint width, height;
+    gint frames; /* of a zoom to the design; 0 for one picture */
 } Outcome;
 
 /* Starts from the design, and leaves the user's in it unless they cancel. */

@@ -14,7 +14,7 @@ enum {
     COLUMN_LABEL,
     COLUMN_TOOLTIP,
     COLUMN_PICTURE,
-    COLUMN_SOURCE,
+    COLUMN_SOURCE, /* a preset's name, or a file's absolute path */
     N_COLUMNS,
 };
 
@@ -41,6 +41,8 @@ static FractalRecipe *read_row(const Gallery *gallery, GtkTreeIter *row, GError 
     g_autofree gchar *source = NULL;
 
     gtk_tree_model_get(GTK_TREE_MODEL(gallery->store), row, COLUMN_SOURCE, &source, -1);
+    if (g_path_is_absolute(source))
+        return model_get_host(gallery->model)->load(source, NULL, error);
     return fractal_recipe_apply_preset(recipe, source, error) ? g_steal_pointer(&recipe) : NULL;
 }
 
@@ -154,6 +156,30 @@ static void add_row(const Gallery *gallery, const gchar *name, const gchar *sour
                                       COLUMN_PICTURE, blank, COLUMN_SOURCE, source, -1);
 }
 
+static gint compare_names(gconstpointer a, gconstpointer b)
+{
+    return strcmp(a, b);
+}
+
+static void list_explorer_presets(const Gallery *gallery, const gchar *folder)
+{
+    g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
+    GSList *files = NULL;
+
+    for (const gchar *file = NULL; dir && (file = g_dir_read_name(dir));)
+        if (file[0] != '.')
+            files = g_slist_insert_sorted(files, g_strdup(file), compare_names);
+    for (const GSList *file = files; file; file = file->next) {
+        g_autofree gchar *path = g_canonicalize_filename(file->data, folder);
+        g_autofree gchar *name = g_filename_display_name(file->data);
+        g_autofree gchar *tooltip = g_strdup_printf(_("%s, from Fractal Explorer"), name);
+
+        if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
+            add_row(gallery, name, path, tooltip);
+    }
+    g_slist_free_full(files, g_free);
+}
+
 static void list(Gallery *gallery)
 {
     g_auto(GStrv) names = fractal_list_presets(model_get_host(gallery->model)->preset_folder);
@@ -163,6 +189,8 @@ static void list(Gallery *gallery)
         g_autofree gchar *pair = g_strconcat("preset=", *name, NULL);
         add_row(gallery, *name, *name, pair);
     }
+    for (gchar **folder = model_get_host(gallery->model)->explorer_folders; *folder; folder++)
+        list_explorer_presets(gallery, *folder);
     gallery->next = 0;
     start_drawing(gallery);
 }

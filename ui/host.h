@@ -34,7 +34,13 @@ typedef struct {
     gpointer (*choose_gradient)(const gchar *name, GradientChosen chosen, gpointer data);
     void (*dismiss_chooser)(gpointer chooser);
     void (*open_help)(void);
+    FractalRecipe *(*load)(const gchar *filename, gchar **note, GError **error);
+    gboolean (*save)(const Design *design, const gchar *filename, GError **error);
+    /* Takes n pairs of x and y, in pixels of the image or of the layer. NULL if there is no image. */
+    gboolean (*add_path)(gpointer data, gboolean over_layer, const gdouble *points, gsize n, GError **error);
+    gpointer data;
     const gchar *preset_folder;
+    GStrv explorer_folders; /* where Fractal Explorer keeps its presets */
 } Host;
 
 /* A recipe that knows the user's presets. */

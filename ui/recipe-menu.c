@@ -1,6 +1,7 @@
 #include "recipe-menu.h"
 
 #include "destination.h"
+#include "files.h"
 #include "script.h"
 #include "status.h"
 
@@ -55,6 +56,16 @@ static void paste_recipe(const Menu *menu)
         status_say(menu->status, error->message);
 }
 
+static void open_file(const Menu *menu)
+{
+    files_ask_to_open(menu->model, menu->status);
+}
+
+static void save_file(const Menu *menu)
+{
+    files_ask_to_save(menu->model, menu->status);
+}
+
 static void place(G_GNUC_UNUSED GtkMenu *popup, gint *x, gint *y, gboolean *push_in, gpointer button)
 {
     GtkAllocation room;
@@ -79,6 +90,8 @@ static GtkWidget *new_popup(Menu *menu, GtkAccelGroup *shortcuts)
         guint key; /* with Ctrl and Shift, so that the fields keep their own copy and paste */
         void (*action)(const Menu *menu);
     } items[] = {
+        {N_("_Open..."), N_("Open a recipe, a Kalles Fraktaler file or a Fractal Explorer preset"), GDK_o, open_file},
+        {N_("_Save..."), N_("Save the recipe, or a file for Kalles Fraktaler"), GDK_s, save_file},
         {N_("_Copy Recipe"), N_("Copy the text that describes this picture"), GDK_c, copy_recipe},
         {N_("_Paste Recipe"), N_("Show the picture of a copied recipe"), GDK_v, paste_recipe},
         {N_("Copy Script-_Fu Call"), N_("Copy a call that makes this picture as a new image"), GDK_f,

@@ -16,3 +16,6 @@ gchar *fractal_excerpt(const gchar *text);
 gboolean fractal_check_memory(gdouble bytes, GError **error);
 /* Zeroed memory, or NULL with such a refusal. */
 gpointer fractal_allocate(gsize n, gsize size, GError **error);
+
+/* Refuses an argument that is out of range, by its name. */
+gboolean fractal_check_number(const gchar *name, gdouble number, gdouble least, gdouble most, GError **error);

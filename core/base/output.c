@@ -84,3 +84,11 @@ void fractal_output_free(FractalOutput *output)
     g_free(output->filename);
     g_free(output);
 }
+
+gboolean fractal_output_save(const gchar *filename, const gchar *text, GError **error)
+{
+    g_autoptr(FractalOutput) output = fractal_output_new(filename, error);
+
+    return output && fractal_output_write(output, 0, text, strlen(text), error) &&
+           fractal_output_commit(output, error);
+}

@@ -12,3 +12,6 @@ gboolean fractal_output_write(FractalOutput *output, guint64 offset, gconstpoint
 gboolean fractal_output_commit(FractalOutput *output, GError **error);
 void fractal_output_free(FractalOutput *output);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalOutput, fractal_output_free)
+
+/* All of that, for a text. */
+gboolean fractal_output_save(const gchar *filename, const gchar *text, GError **error);

@@ -119,19 +119,26 @@ static gdouble map(const FractalColorizer *colorizer, gdouble value)
                             : fractal_mapping_apply(colorizer->mapping, value);
 }
 
-static void fit_range(FractalColorizer *colorizer, const FractalRecipe *recipe,
-                      const FractalSpread *spread)
+void fractal_colorizer_find_range(const FractalRecipe *recipe, const FractalSpread *spread, gdouble range[2])
 {
-    const FractalValue *range = fractal_recipe_get_value(recipe, "range");
-    gdouble low = range->number, high = range->high;
+    const FractalValue *given = fractal_recipe_get_value(recipe, "range");
+
+    range[0] = given->number;
+    range[1] = given->high;
+    if (isnan(given->number))
+        fractal_spread_fit(spread, &range[0], &range[1]);
+}
+
+static void fit_range(FractalColorizer *colorizer, const FractalRecipe *recipe, const FractalSpread *spread)
+{
+    gdouble range[2];
 
     colorizer->mapping = fractal_recipe_get_uint(recipe, "mapping");
     if (colorizer->mapping == FRACTAL_MAPPING_EQUALIZE)
         colorizer->knots = find_knots(spread);
-    if (isnan(low))
-        fractal_spread_fit(spread, &low, &high);
-    colorizer->low = map(colorizer, low);
-    colorizer->span = map(colorizer, high) - colorizer->low;
+    fractal_colorizer_find_range(recipe, spread, range);
+    colorizer->low = map(colorizer, range[0]);
+    colorizer->span = map(colorizer, range[1]) - colorizer->low;
     if (!(colorizer->span > 0))
         colorizer->span = 1;
 }

@@ -51,6 +51,8 @@ static inline FractalLight fractal_colorizer_look_up(const FractalColorizer *col
  * are taken as they are, with a range of 0 to 1. */
 FractalColorizer *fractal_colorizer_new(const FractalRecipe *recipe, const FractalPalette *palette,
                                         const FractalSpread *spread);
+/* LOW and HIGH, be they given or fitted. */
+void fractal_colorizer_find_range(const FractalRecipe *recipe, const FractalSpread *spread, gdouble range[2]);
 /* If not, an empty spread will do. */
 gboolean fractal_colorizer_needs_spread(const FractalRecipe *recipe);
 void fractal_colorizer_free(FractalColorizer *colorizer);

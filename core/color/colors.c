@@ -39,6 +39,15 @@ void fractal_color_to_rgba(guint32 color, gdouble rgba[4])
         rgba[i] = (color >> (24 - 8 * i) & 0xff) / 255.0;
 }
 
+guint32 fractal_color_from_rgba(const gdouble rgba[4])
+{
+    guint32 color = 0;
+
+    for (guint i = 0; i < 4; i++)
+        color = color << 8 | (guint32)lround(rgba[i] * 255);
+    return color;
+}
+
 gboolean fractal_gradient_is_list(const gchar *text)
 {
     /* A gradient may well be called "#1 favourite". */

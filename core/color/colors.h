@@ -9,6 +9,8 @@ gboolean fractal_color_parse(const gchar *text, guint32 *color);
 gchar *fractal_color_to_text(guint32 color);
 void fractal_color_to_rgba(guint32 color, gdouble rgba[4]);
 
+guint32 fractal_color_from_rgba(const gdouble rgba[4]);
+
 /* Colours parted by commas, as an array of guint32. */
 GArray *fractal_color_list_parse(const gchar *text, GError **error);
 gchar *fractal_color_list_to_text(const GArray *colors);

@@ -96,12 +96,10 @@ gchar *fractal_palette_to_text(const FractalPalette *palette)
     g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(guint32));
 
     for (gsize i = 0; i < size; i++) {
-        guint32 color = 0;
         gdouble rgba[4];
 
         fractal_palette_sample(palette, (gdouble)i / (gdouble)(size - 1), rgba);
-        for (gsize c = 0; c < 4; c++)
-            color = color << 8 | (guint32)(rgba[c] * 255 + 0.5);
+        const guint32 color = fractal_color_from_rgba(rgba);
         g_array_append_val(colors, color);
     }
     return fractal_color_list_to_text(colors);

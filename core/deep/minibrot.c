@@ -225,15 +225,10 @@ static gboolean search_view(Search *search, const FractalBig *center, gdouble he
 
 static gboolean frame(FractalRecipe *recipe, const Search *search, GError **error)
 {
-    MPFR_DECL_INIT(height, DBL_MANT_DIG);
-    const gdouble whole = floor(search->size);
-
-    mpfr_set_d(height, FRAME * exp2(search->size - whole), MPFR_RNDN);
-    mpfr_mul_2si(height, height, (glong)whole, MPFR_RNDN);
     if (fractal_recipe_get_number(recipe, "max-iterations") < (gdouble)LEAST_PERIODS * search->period)
         fractal_recipe_unset(recipe, "max-iterations");
 
-    g_autofree gchar *text = fractal_decimal_with_digits(height, 3);
+    g_autofree gchar *text = fractal_decimal_from_log2(search->size + log2(FRAME), 3);
     return fractal_recipe_set(recipe, "view-height", text, error) &&
            fractal_decimal_set_center(recipe, search->nucleus.re, search->nucleus.im, error);
 }

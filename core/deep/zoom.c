@@ -22,7 +22,7 @@ static gdouble least_derivative(const FractalIteration *iteration, gdouble re, g
     gdouble derivative = 1, least = 1, first = 1;
 
     for (guint n = 0; n < MIN(iteration->limit, JULIA_SCOUT_STEPS); n++) {
-        if (fractal_reference_has_escaped(iteration, &orbit) || derivative > 0x1p60)
+        if (fractal_reference_has_escaped(iteration, &orbit, n) || derivative > 0x1p60)
             return least;
         derivative *= iteration->power * pow(hypot(orbit.z_re, orbit.z_im), iteration->power - 1);
         least = MIN(least, derivative);

@@ -163,3 +163,19 @@ gboolean fractal_probe_grid(FractalProbe *probe, const FractalJob *job,
 
     return probe_lattice(probe, job, *subject, &lattice, FALSE, error);
 }
+
+gboolean fractal_probe_range(const FractalJob *job, const FractalRecipe *recipe, gdouble range[2], GError **error)
+{
+    g_auto(FractalProbe) probe = {0};
+
+    if (isnan(fractal_recipe_get_number(recipe, "range")) && !fractal_probe_view(&probe, job, recipe, TRUE, TRUE, error))
+        return FALSE;
+    fractal_colorizer_find_range(recipe, &probe.spreads[0], range);
+    return TRUE;
+}
+
+void fractal_probe_clear(FractalProbe *probe)
+{
+    fractal_spread_clear(&probe->spreads[0]);
+    fractal_spread_clear(&probe->spreads[1]);
+}

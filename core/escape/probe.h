@@ -19,3 +19,9 @@ gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job, const Fr
 /* The same over the extent of a grid, which is the subject's view, with no spread. */
 gboolean fractal_probe_grid(FractalProbe *probe, const FractalJob *job, const FractalSubject *subject,
                             const FractalGrid *grid, GError **error);
+
+/* LOW and HIGH of the recipe's range, be it given or automatic. */
+gboolean fractal_probe_range(const FractalJob *job, const FractalRecipe *recipe, gdouble range[2], GError **error);
+
+void fractal_probe_clear(FractalProbe *probe);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalProbe, fractal_probe_clear)

@@ -1,14 +1,66 @@
-/* Recipes to and from files. */
+/* Recipes to and from files. A file's format is known by its content. */
+#include "formats/load.h"
+
 #include "base/errors.h"
 #include "base/output.h"
+#include "formats/explorer.h"
 #include "formats/file.h"
+#include "formats/kfr.h"
 #include "recipe/recipe.h"
+#include "recipe/text.h"
+
+/* The first line that is neither blank nor a comment. */
+static gchar *find_first_line(const gchar *text)
+{
+    g_autofree gchar *copy = g_strdup(text);
+    gchar *cursor = copy;
+
+    for (const gchar *raw = NULL; (raw = fractal_text_next_line(&cursor));) {
+        g_autofree gchar *line = fractal_text_trim(raw);
+
+        if (*line != '\0' && *line != '#')
+            return g_steal_pointer(&line);
+    }
+    return g_strdup("");
+}
+
+gboolean fractal_load_text(FractalRecipe *recipe, const gchar *text, const FractalPalette *active, gchar **note,
+                           GError **error)
+{
+    g_autofree gchar *first = find_first_line(text);
+    g_autoptr(GString) left_out = g_string_new(NULL);
+
+    if (g_ascii_strncasecmp(first, FRACTAL_EXPLORER_MAGIC, strlen(FRACTAL_EXPLORER_MAGIC)) == 0)
+        return fractal_explorer_read(recipe, text, active, error);
+    if (first[strcspn(first, "=:")] == '=')
+        return fractal_recipe_apply(recipe, text, error);
+    if (!fractal_kfr_read(recipe, text, left_out, error))
+        return FALSE;
+    if (note && left_out->len > 0)
+        *note = g_strdup_printf(_("The place is the same, but the colors differ. These settings are not followed: %s."),
+                                left_out->str);
+    return TRUE;
+}
+
+gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename, const FractalPalette *active,
+                             gchar **note, GError **error)
+{
+    g_autoptr(FractalRecipe) loaded = fractal_recipe_new();
+    g_autofree gchar *text = fractal_file_read(filename, error);
+    g_autofree gchar *name = g_filename_display_name(filename);
+
+    fractal_recipe_set_preset_folder(loaded, fractal_recipe_get_preset_folder(recipe));
+    if (!text || !fractal_load_text(loaded, text, active, note, error)) {
+        g_prefix_error(error, "%s: ", name);
+        return FALSE;
+    }
+    fractal_recipe_swap(recipe, loaded);
+    return TRUE;
+}
 
 gboolean fractal_recipe_save(const FractalRecipe *recipe, const gchar *filename, GError **error)
 {
     g_autofree gchar *text = fractal_recipe_to_text(recipe);
-    g_autoptr(FractalOutput) output = fractal_output_new(filename, error);
 
-    return output && fractal_output_write(output, 0, text, strlen(text), error) &&
-           fractal_output_commit(output, error);
+    return fractal_output_save(filename, text, error);
 }

@@ -4,7 +4,7 @@
 #include "escape/renderer.h"
 #include "recipe/recipe.h"
 
-#include <math.h>
+
 
 /* The format asks for a multiple of 64. */
 #define HEADER_SIZE 128
@@ -75,12 +75,7 @@ gboolean fractal_save_data(FractalEngine *engine, const FractalPicture *picture,
 
 static gboolean check_coordinate(const gchar *name, gdouble number, GError **error)
 {
-    gchar text[G_ASCII_DTOSTR_BUF_SIZE];
-
-    return fabs(number) <= 1e6 ||
-           fractal_fail(error, FRACTAL_ERROR_INVALID,
-                        _("%s cannot be '%s': it takes a number from -1000000 to 1000000."), name,
-                        g_ascii_formatd(text, sizeof text, "%g", number));
+    return fractal_check_number(name, number, -1e6, 1e6, error);
 }
 
 gboolean fractal_save_grid(FractalEngine *engine, const FractalRecipe *recipe,

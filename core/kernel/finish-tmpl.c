@@ -110,8 +110,11 @@ INLINE Vec smooth_value(const FractalIteration *iteration, const Replay *replay,
                         gdouble per_doubling)
 {
     const Vec norm = replay->norms[v];
-    const Vec doublings = vec_log2(vec_log2(norm) * (G_LN2 / 2));
-    const Vec value = vec_fnma(doublings, vec_splat(per_doubling), replay->steps[v] + 1);
+    const Vec size = vec_log2(norm) / 2;
+    const Vec overshoot = iteration->is_linear
+                              ? (size - log2(iteration->escape_norm) / 2) / iteration->gain
+                              : vec_log2((size + iteration->gain) * G_LN2) * per_doubling;
+    const Vec value = replay->steps[v] + 1 - overshoot;
 
     return vec_select(vec_lt(vec_splat(iteration->smooth_norm), norm), value, replay->counts[v]);
 }

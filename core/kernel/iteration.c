@@ -6,6 +6,7 @@
 
 /* Once |z|^power is this large, adding c no longer shows in the smooth value. */
 #define SMOOTH_SIZE 1e12
+#define LEAST_LINEAR_GAIN 0.5
 
 static gboolean may_return(const FractalIteration *iteration, gdouble radius)
 {
@@ -17,12 +18,31 @@ static gboolean may_return(const FractalIteration *iteration, gdouble radius)
     return radius <= 1 || pow(radius, iteration->power) - c < radius;
 }
 
+static void adapt_to_other_formula(FractalIteration *iteration)
+{
+    const FractalFormula formula = iteration->formula;
+    const gdouble size_of_c = log2(MAX(hypot(iteration->constant_re, iteration->constant_im), 1e-3));
+
+    iteration->julia = iteration->may_return = TRUE;
+    /* As in Fractal Explorer, a z on the circle has escaped. */
+    iteration->escape_norm = nextafter(iteration->escape_norm, 0);
+    iteration->is_linear = formula == FRACTAL_FORMULA_BARNSLEY_1 || formula == FRACTAL_FORMULA_BARNSLEY_2 ||
+                           formula == FRACTAL_FORMULA_SIERPINSKI;
+    if (iteration->is_linear || formula == FRACTAL_FORMULA_LAMBDA)
+        iteration->gain = formula == FRACTAL_FORMULA_SIERPINSKI ? 1 : size_of_c;
+    if (iteration->is_linear && iteration->smooth_norm > 0) {
+        /* Such an orbit may never grow large, so its value is taken where it escapes. */
+        iteration->gain = MAX(iteration->gain, LEAST_LINEAR_GAIN);
+        iteration->smooth_norm = iteration->escape_norm;
+    }
+}
+
 FractalIteration fractal_iteration_from_recipe(const FractalRecipe *recipe, gboolean smooth)
 {
     const gdouble radius = fractal_recipe_get_number(recipe, "escape-radius");
     FractalIteration iteration = {
         .formula = fractal_recipe_get_formula(recipe),
-        .power = fractal_recipe_get_uint(recipe, "power"),
+        .power = fractal_recipe_uses(recipe, "power") ? fractal_recipe_get_uint(recipe, "power") : 2,
         .julia = fractal_recipe_uses(recipe, "julia-re"),
         .constant_re = fractal_recipe_get_number(recipe, "julia-re"),
         .constant_im = fractal_recipe_get_number(recipe, "julia-im"),
@@ -33,6 +53,8 @@ FractalIteration fractal_iteration_from_recipe(const FractalRecipe *recipe, gboo
     iteration.may_return = may_return(&iteration, radius);
     if (smooth)
         iteration.smooth_norm = MAX(iteration.escape_norm, pow(SMOOTH_SIZE, 2.0 / iteration.power));
+    if (!fractal_iteration_can_perturb(&iteration))
+        adapt_to_other_formula(&iteration);
     return iteration;
 }
 
@@ -59,10 +81,7 @@ gdouble fractal_iteration_get_settled(const FractalIteration *iteration)
     return -2 * log2(iteration->limit) - 12;
 }
 
-gboolean fractal_iteration_can_perturb(const FractalIteration *iteration)
-{
-    return iteration->formula <= FRACTAL_FORMULA_SHIP;
-}
+
 
 gboolean fractal_iteration_has_cardioid(const FractalIteration *iteration)
 {

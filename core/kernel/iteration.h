@@ -20,7 +20,17 @@ static inline gdouble fractal_power_of_2(gint64 exponent)
     X(TRICORN, tricorn)                                                                            \
     X(SHIP, ship)
 
-#define FRACTAL_FORMULAS(X) FRACTAL_POWER_FORMULAS(X)
+/* The others start with z and t at the point, and are first tested after one step. */
+#define FRACTAL_OTHER_FORMULAS(X) \
+    X(BARNSLEY_1, barnsley_1) \
+    X(BARNSLEY_2, barnsley_2) \
+    X(BARNSLEY_3, barnsley_3) \
+    X(SPIDER, spider) \
+    X(MAN_O_WAR, man_o_war) \
+    X(LAMBDA, lambda) \
+    X(SIERPINSKI, sierpinski)
+
+#define FRACTAL_FORMULAS(X) FRACTAL_POWER_FORMULAS(X) FRACTAL_OTHER_FORMULAS(X)
 
 #define FRACTAL_FORMULA_ENUM(NAME, function) FRACTAL_FORMULA_##NAME,
 typedef enum {
@@ -75,6 +85,9 @@ typedef struct {
     guint32 limit;
     gdouble escape_norm; /* the square of the escape radius */
     gdouble smooth_norm; /* where the smooth value is taken; 0 if the value is the count */
+    /* Far from 0, a step makes |z| into 2^gain * |z|^power; or into 2^gain * |z|, if it is linear. */
+    gdouble gain;
+    gboolean is_linear;
     gboolean may_return; /* an orbit can come back inside the escape radius */
 FractalWatch watch;
 } FractalIteration;
@@ -85,8 +98,11 @@ FractalIteration fractal_iteration_from_recipe(const FractalRecipe *recipe, gboo
 /* An orbit of 0 whose derivative has fallen below 2 to this power is inside. */
 gdouble fractal_iteration_get_settled(const FractalIteration *iteration);
 
-/* Whether it can go deeper than doubles do. */
-gboolean fractal_iteration_can_perturb(const FractalIteration *iteration);
+/* Whether it can go deeper than doubles do, as the formulas that take any power can. */
+static inline gboolean fractal_iteration_can_perturb(const FractalIteration *iteration)
+{
+    return iteration->formula <= FRACTAL_FORMULA_SHIP;
+}
 
 /* Whether the cardioid and the period-2 disc are known to be inside. */
 gboolean fractal_iteration_has_cardioid(const FractalIteration *iteration);

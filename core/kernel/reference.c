@@ -4,9 +4,9 @@
 
 FractalOrbit fractal_reference_start(const FractalIteration *iteration, gdouble re, gdouble im)
 {
-    const State state = start_at(iteration, complex_splat(re, im));
-
-    return iteration->julia ? (FractalOrbit){re, im, state.t.re[0], state.t.im[0]}
+    if (!fractal_iteration_can_perturb(iteration))
+        return (FractalOrbit){re, im, re, im};
+    return iteration->julia ? (FractalOrbit){re, im, iteration->constant_re, iteration->constant_im}
                             : (FractalOrbit){0, 0, re, im};
 }
 
@@ -21,9 +21,9 @@ void fractal_reference_step(const FractalIteration *iteration, FractalOrbit *orb
     *orbit = (FractalOrbit){next.z.re[0], next.z.im[0], next.t.re[0], next.t.im[0]};
 }
 
-gboolean fractal_reference_has_escaped(const FractalIteration *iteration, const FractalOrbit *orbit)
+gboolean fractal_reference_has_escaped(const FractalIteration *iteration, const FractalOrbit *orbit, guint32 n)
 {
-    return complex_norm(complex_splat(orbit->z_re, orbit->z_im))[0] > iteration->escape_norm;
+    return n >= start_index(iteration) && complex_norm(complex_splat(orbit->z_re, orbit->z_im))[0] > iteration->escape_norm;
 }
 
 guint32 fractal_reference_count(const FractalIteration *iteration, gdouble re, gdouble im)
@@ -31,7 +31,7 @@ guint32 fractal_reference_count(const FractalIteration *iteration, gdouble re, g
     FractalOrbit orbit = fractal_reference_start(iteration, re, im);
     guint32 n = 0;
 
-    for (; n < iteration->limit && !fractal_reference_has_escaped(iteration, &orbit); n++)
+    for (; n < iteration->limit && !fractal_reference_has_escaped(iteration, &orbit, n); n++)
         fractal_reference_step(iteration, &orbit);
     return n;
 }

@@ -107,6 +107,6 @@ INLINE Vec memo_value(const FractalIteration *iteration, const Memo *memo, Vec n
         return vec_select(vec_lt(vec_splat(0), notes[3]), notes[3], notes[2]);
 
     /* The last step counts less the further it overshot, so that no bands show. */
-    const Vec overshoot = vec_log2(vec_log2(norm) / log2(iteration->smooth_norm)) / log2(iteration->power);
+    const Vec overshoot = iteration->is_linear ? vec_splat(0) : vec_log2(vec_log2(norm) / log2(iteration->smooth_norm)) / log2(iteration->power);
     return notes[0] + (notes[1] - notes[0]) * vec_min(vec_max(overshoot, vec_splat(0)), vec_splat(1));
 }

@@ -10,7 +10,7 @@ typedef struct FractalRenderer FractalRenderer;
 typedef enum {
     FRACTAL_HAS_FORMULA = 1 << 0,
     FRACTAL_HAS_POWER = 1 << 1,
-    FRACTAL_HAS_CONSTANT = 1 << 2, /* the pixel is z0, and c is a constant */
+    FRACTAL_HAS_CONSTANT = 1 << 2, 
     FRACTAL_HAS_SEED = 1 << 3,
     FRACTAL_HAS_GRADIENT = 1 << 4,
     FRACTAL_HAS_COUNTS = 1 << 5,
@@ -18,6 +18,7 @@ typedef enum {
     FRACTAL_IS_DENSITY = 1 << 7,
     FRACTAL_DRAWS_ESCAPES = 1 << 8,
     FRACTAL_HAS_CHANNELS = 1 << 9,
+    FRACTAL_HAS_WALKERS = 1 << 10,
 } FractalTraits;
 
 typedef struct {

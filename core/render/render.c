@@ -3,17 +3,12 @@
 #include "recipe/recipe.h"
 #include "render/renderer.h"
 
-static gboolean check_side(const gchar *name, gint side, GError **error)
-{
-    return (side >= 1 && side <= FRACTAL_MAX_SIDE) ||
-           fractal_fail(error, FRACTAL_ERROR_INVALID,
-                        _("%s cannot be '%d': it takes a whole number from 1 to %d."), name, side,
-                        FRACTAL_MAX_SIDE);
-}
+
 
 gboolean fractal_check_size(gint width, gint height, GError **error)
 {
-    return check_side("width", width, error) && check_side("height", height, error);
+    return fractal_check_number("width", width, 1, FRACTAL_MAX_SIDE, error) &&
+           fractal_check_number("height", height, 1, FRACTAL_MAX_SIDE, error);
 }
 
 gboolean fractal_render(FractalEngine *engine, const FractalPicture *picture,

@@ -54,3 +54,12 @@ gboolean fractal_decimal_set_center(FractalRecipe *recipe, mpfr_srcptr re, mpfr_
     return fractal_recipe_set(recipe, "center-re", re_text, error) &&
            fractal_recipe_set(recipe, "center-im", im_text, error);
 }
+
+gchar *fractal_decimal_from_log2(gdouble power, glong digits)
+{
+    MPFR_DECL_INIT(number, DBL_MANT_DIG);
+
+    mpfr_set_d(number, power, MPFR_RNDN);
+    mpfr_exp2(number, number, MPFR_RNDN);
+    return fractal_decimal_with_digits(number, digits);
+}

@@ -11,3 +11,6 @@ gchar *fractal_decimal_with_digits(mpfr_srcptr number, glong digits);
 gchar *fractal_decimal_for_view(mpfr_srcptr number, const FractalRecipe *recipe);
 gboolean fractal_decimal_set_center(FractalRecipe *recipe, mpfr_srcptr re, mpfr_srcptr im,
                                     GError **error);
+
+/* 2 to a power that may be far beyond a double's range. */
+gchar *fractal_decimal_from_log2(gdouble power, glong digits);

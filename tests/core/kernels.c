@@ -15,6 +15,13 @@ static const gchar *const recipes[] = {
     "fractal=julia",
     "fractal=julia; julia-re=-0.12; julia-im=0.75",
     "fractal=julia; formula=burning-ship; power=4",
+    "fractal=barnsley-1",
+    "fractal=barnsley-2",
+    "fractal=barnsley-3",
+    "fractal=spider",
+    "fractal=man-o-war",
+    "fractal=lambda",
+    "fractal=sierpinski",
     /* In these two, an orbit can come back after its escape. */
     "escape-radius=0.9",
     "fractal=julia; julia-re=-3; julia-im=0",

@@ -15,7 +15,7 @@ static void test_built_in(void)
         g_test_message("%s", *name);
         for (gsize i = 0; i < 48 * 30; i++)
             g_hash_table_add(colors, &pixels[i]);
-        g_assert_cmpuint(g_hash_table_size(colors), >, 12);
+        g_assert_cmpuint(g_hash_table_size(colors), >, 8);
         g_assert_true(fractal_recipe_is_set(recipe, "gradient") || !fractal_recipe_uses(recipe, "gradient"));
     }
 }

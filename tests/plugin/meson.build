@@ -1,6 +1,8 @@
-gimp_tests = [
-  'procedures',
-]
+gimp_tests = ['files', 'procedures']
+# This one starts hundreds of processes, and reaches no code that the others do not.
+if sanitizer == 'none'
+  gimp_tests += 'manual'
+endif
 foreach name : gimp_tests
   test(name, find_program(name + '.sh'), protocol: 'tap', suite: 'gimp', depends: plugin,
        env: {'BUILD': meson.project_build_root()}, workdir: meson.project_source_root(),

@@ -74,6 +74,30 @@ picks_a_julia_set_and_goes_back() {
         scheme "(same (sample (cadr kept)) (begin (gimp-image-delete (car kept)) (sample $TOP)))"
 }
 
+adds_an_orbit_as_a_path() {
+    reshow && point_at 240 28 && xdotool click 1 && sleep 0.5 &&
+        point_at 780 62 && xdotool click 1 && soon "(same (car (gimp-image-get-vectors $IMAGE)) 1)" &&
+        close_dialog Escape
+}
+
+# choose_file TITLE NAME
+choose_file() {
+    activate "$1" && keys ctrl+a && xdotool type --delay 10 "$SCRATCH/$2" && sleep 0.5 && keys Return &&
+        eventually lacks_window "$1" && activate "$DIALOG"
+}
+
+saves_and_opens() {
+    echo 'power=7' >seven.fractal
+    reshow && keys ctrl+shift+s && choose_file 'Save Fractal' mine.kfr && eventually test -s mine.kfr &&
+        keys ctrl+shift+o && choose_file 'Open Fractal' seven.fractal && close_dialog alt+o &&
+        top_has '"power=7\n"'
+}
+
+animates_in_one_step() {
+    reshow && redraws keys plus && keys alt+z Tab 4 && close_dialog alt+o && has_layers 9 &&
+        activate 'GIMP$' && keys ctrl+z && has_layers 5
+}
+
 survives_quick_zooms() {
     reshow && paste 'center-re=-0.75; center-im=0.00001; view-height=1e-3; max-iterations=1e7' &&
         point_at 400 330 && xdotool click --repeat 50 --delay 15 4 && close_dialog Escape
@@ -91,6 +115,9 @@ check "OK on an unchanged layer keeps its recipe" keeps_the_recipe_to_the_letter
 check "an update is one undo step" updates_and_undoes_once
 check "a bad value holds OK back" holds_back_a_bad_value
 check "the Julia picker, Back, and a copied call" picks_a_julia_set_and_goes_back
+check "an orbit becomes a path" adds_an_orbit_as_a_path
+check "Save and Open" saves_and_opens
+check "an animated zoom is one undo step" animates_in_one_step
 check "50 quick zooms during a slow render, then Cancel" survives_quick_zooms
 stop_gimp
 check "there was no warning or crash" no_warning

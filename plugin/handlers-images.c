@@ -1,17 +1,13 @@
 #include "handlers.h"
 
-#include "engine.h"
+#include "animation.h"
 #include "gradient.h"
 #include "interactive.h"
 #include "layer.h"
 #include "parasite.h"
 #include "recipes.h"
 
-static gboolean read_design(Design *design, const gchar *text, GError **error)
-{
-    design->recipe = recipes_parse(text, error);
-    return design->recipe && gradient_resolve(design, error);
-}
+
 
 static gboolean read_main_arguments(FractalRecipe *recipe, const GimpParam *arguments,
                                     GError **error)
@@ -62,7 +58,7 @@ gboolean handle_render(const GimpParam *arguments, GimpParam *results, GError **
 {
     g_auto(Design) design = {0};
 
-    return read_design(&design, arguments[2].data.d_string, error) &&
+    return recipes_read_design(&design, arguments[2].data.d_string, error) &&
            layer_add(arguments[1].data.d_image, &design, &results[0].data.d_layer, error);
 }
 
@@ -74,14 +70,14 @@ gboolean handle_new_image(const GimpParam *arguments, GimpParam *results, GError
     const gchar *text = arguments[3].data.d_string;
 
     if (mode != GIMP_RUN_NONINTERACTIVE) {
-        if (*text && !read_design(&design, text, error))
+        if (*text && !recipes_read_design(&design, text, error))
             return FALSE;
 
-        Request request = {NO_ID, arguments[1].data.d_int32, arguments[2].data.d_int32,
-                           design.recipe, NO_ID};
+        Request request = {.image = NO_ID, .width = arguments[1].data.d_int32,
+                           .height = arguments[2].data.d_int32, .recipe = design.recipe};
         return run_dialog(mode, &request, &results[0], &results[1], error);
     }
-    return read_design(&design, text, error) && layer_add_to_new_image(arguments[1].data.d_int32, arguments[2].data.d_int32, &design,
+    return recipes_read_design(&design, text, error) && layer_add_to_new_image(arguments[1].data.d_int32, arguments[2].data.d_int32, &design,
                                   &results[0].data.d_image, &results[1].data.d_layer, error);
 }
 
@@ -115,74 +111,61 @@ gboolean handle_update(const GimpParam *arguments, GimpParam *results, GError **
            layer_update(arguments[1].data.d_image, layer, &design, error);
 }
 
-/* Takes over the recipe, which is NULL after an error. */
-static gboolean return_recipe(FractalRecipe *recipe, GimpParam *result)
+gboolean handle_animate(const GimpParam *arguments, GimpParam *results, GError **error)
 {
-    if (!recipe)
+    const gint32 frames = arguments[4].data.d_int32;
+    g_auto(Design) from = {0};
+    g_auto(Design) to = {0};
+
+    if (!recipes_read_design(&from, arguments[2].data.d_string, error) ||
+        !recipes_read_design(&to, arguments[3].data.d_string, error))
         return FALSE;
-    result->data.d_string = fractal_recipe_to_text(recipe);
-    fractal_recipe_free(recipe);
-    return TRUE;
+    results[0].data.d_int32 = frames;
+    results[1].data.d_int32array = animation_add(arguments[1].data.d_image, &from, &to, frames, error);
+    return results[1].data.d_int32array != NULL;
 }
 
-gboolean handle_get_recipe(const GimpParam *arguments, GimpParam *results, GError **error)
+/* Fractal Explorer's presets are made for a square. */
+static void choose_size(const FractalRecipe *recipe, gint height, Request *request)
 {
-    return return_recipe(parasite_load_recipe(arguments[1].data.d_layer, error), &results[0]);
+    request->width = fractal_recipe_is_set(recipe, "stretch") && !fractal_recipe_is_set(recipe, "stretch-angle")
+                         ? height : height * 16 / 9;
+    request->height = height;
 }
 
-gboolean handle_list_presets(G_GNUC_UNUSED const GimpParam *arguments, GimpParam *results,
-                             G_GNUC_UNUSED GError **error)
+static gboolean open_file(GimpRunMode mode, const GimpParam *file, gint height, Request *request,
+                          GimpParam *image, GError **error)
 {
-    g_autofree gchar *folder = recipes_get_preset_folder();
+    g_autofree gchar *note = NULL;
+    g_auto(Design) design = {recipes_load(file->data.d_string, &note, error), NULL};
 
-    results[1].data.d_stringarray = fractal_list_presets(folder);
-    results[0].data.d_int32 = (gint32)g_strv_length(results[1].data.d_stringarray);
-    return TRUE;
-}
-
-gboolean handle_find_minibrot(const GimpParam *arguments, GimpParam *results, GError **error)
-{
-    g_autoptr(FractalRecipe) recipe = recipes_parse(arguments[1].data.d_string, error);
-    g_autoptr(FractalEngine) engine = recipe ? engine_start(error) : NULL;
-
-    return engine && return_recipe(fractal_find_minibrot(engine, recipe, NULL, error), &results[0]);
-}
-
-/* Procedures take file names in UTF-8, whatever the file system uses. */
-static gchar *read_filename(const GimpParam *argument, GError **error)
-{
-    return g_filename_from_utf8(argument->data.d_string, -1, NULL, NULL, error);
-}
-
-gboolean handle_save_data(const GimpParam *arguments, G_GNUC_UNUSED GimpParam *results,
-                          GError **error)
-{
-    g_auto(Design) design = {0};
-
-    if (!read_design(&design, arguments[1].data.d_string, error))
+    if (!design.recipe || !gradient_resolve(&design, error))
         return FALSE;
+    *request = (Request){.image = NO_ID, .recipe = design.recipe, .notice = note, .is_file = TRUE};
+    choose_size(design.recipe, height, request);
 
-    const FractalPicture picture = {design.recipe, design.palette, arguments[2].data.d_int32,
-                                    arguments[3].data.d_int32};
-    g_autofree gchar *filename = read_filename(&arguments[4], error);
-    g_autoptr(FractalEngine) engine = filename ? engine_start(error) : NULL;
-
-    return engine && fractal_save_data(engine, &picture, filename, NULL, error);
+    const gboolean opened =
+        mode == GIMP_RUN_INTERACTIVE
+            ? interactive_run(mode, request, error)
+            : layer_add_to_new_image(request->width, request->height, &design, &request->image, &request->layer, error);
+    image->data.d_image = request->image;
+    request->recipe = NULL;
+    request->notice = NULL;
+    return opened;
 }
 
-gboolean handle_save_grid(const GimpParam *arguments, G_GNUC_UNUSED GimpParam *results,
-                          GError **error)
+gboolean handle_open(const GimpParam *arguments, GimpParam *results, GError **error)
 {
-    g_auto(Design) design = {0};
+    Request request;
 
-    if (!read_design(&design, arguments[1].data.d_string, error))
-        return FALSE;
+    return open_file(arguments[0].data.d_int32, &arguments[1], 1080, &request, &results[0], error);
+}
 
-    const FractalGrid grid = {arguments[2].data.d_int32, arguments[3].data.d_int32,
-                              arguments[4].data.d_float, arguments[5].data.d_float,
-                              arguments[6].data.d_float, arguments[7].data.d_float};
-    g_autofree gchar *filename = read_filename(&arguments[8], error);
-    g_autoptr(FractalEngine) engine = filename ? engine_start(error) : NULL;
+gboolean handle_open_thumbnail(const GimpParam *arguments, GimpParam *results, GError **error)
+{
+    const gint height = CLAMP(arguments[1].data.d_int32, 1, 1024);
+    Request request;
 
-    return engine && fractal_save_grid(engine, design.recipe, &grid, filename, NULL, error);
+    /* The width and the height of the whole picture stay 0: a recipe has none. */
+    return open_file(GIMP_RUN_NONINTERACTIVE, &arguments[0], height, &request, &results[0], error);
 }

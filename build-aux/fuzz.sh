@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# Fuzzes one parser with libFuzzer, under ASan and UBSan. It needs clang and libclang-rt-dev.
+# Usage: build-aux/fuzz.sh recipe|kfr|explorer [SECONDS]
+set -euo pipefail
+cd "$(dirname "$0")/.."
+build=build/fuzz
+corpus=$build/corpus-$1
+sanitizers=(-fno-sanitize-recover=all '-fsanitize=address,undefined')
+
+[ -d $build ] || CC=clang CFLAGS="${sanitizers[*]} -fsanitize=fuzzer-no-link" LDFLAGS="${sanitizers[*]}" \
+    meson setup $build -Dplugin=false -Dtests=false -Db_lundef=false -Dwerror=false
+ninja -C $build core/libfractal-layer.a
+read -ra libraries <<<"$(pkg-config --cflags --libs gio-2.0 mpfr)"
+clang -g -O1 "${sanitizers[@]}" -fsanitize=fuzzer -Icore -Itests tests/fuzz/target.c \
+    $build/core/libfractal-layer.a "${libraries[@]}" -lm -o "$build/fuzz-$1"
+
+# A file's start picks its parser, so the seeds decide which one is fuzzed.
+mkdir -p "$corpus"
+case $1 in
+recipe) cp core/recipe/presets/*.fractal "$corpus" ;;
+kfr) cp tests/fuzz/seed.kfr "$corpus" ;;
+explorer) cp "$(pkg-config --variable=gimpdatadir gimp-2.0)"/fractalexplorer/* "$corpus" ;;
+*) echo "There is no parser '$1'." >&2 && exit 2 ;;
+esac
+G_SLICE=always-malloc "$build/fuzz-$1" "$corpus" -max_total_time="${2-600}" -max_len=4096 -timeout=5 \
+    -artifact_prefix="$build/"

@@ -1,0 +1,217 @@
+#include "formats/kfr.h"
+
+#include "base/errors.h"
+#include "color/colors.h"
+#include "formats/fields.h"
+#include "recipe/text.h"
+#include "view/decimal.h"
+
+#include <math.h>
+
+gboolean fractal_kfr_turn(FractalRecipe *recipe, gint eighths, GError **error)
+{
+    const gchar *re = fractal_recipe_get(recipe, "center-re"), *im = fractal_recipe_get(recipe, "center-im");
+    const mpfr_prec_t precision = 128 + 4 * (mpfr_prec_t)MAX(fractal_recipe_get_depth(recipe), 0);
+    g_auto(FractalBig) center = fractal_big_new(precision);
+    g_auto(FractalBig) turn = fractal_big_new(precision);
+
+    mpfr_set_str(center.re, re, 10, MPFR_RNDN);
+    mpfr_set_str(center.im, im, 10, MPFR_RNDN);
+    mpfr_set_d(turn.re, 0.5, MPFR_RNDN);
+    mpfr_sqrt(turn.re, turn.re, MPFR_RNDN);
+    mpfr_mul_si(turn.im, turn.re, eighths, MPFR_RNDN);
+    fractal_big_multiply(&center, &center, &turn);
+    return fractal_decimal_set_center(recipe, center.re, center.im, error) &&
+           fractal_recipe_set_number(recipe, "rotation", fractal_recipe_get_number(recipe, "rotation") + 45 * eighths, error);
+}
+
+gchar *fractal_kfr_invert_size(const gchar *decimal)
+{
+    MPFR_DECL_INIT(size, 80);
+
+    mpfr_set_str(size, decimal, 10, MPFR_RNDN);
+    mpfr_ui_div(size, 4, size, MPFR_RNDN);
+    return fractal_decimal_with_digits(size, 17);
+}
+
+static void refuse_formula(FractalFields *fields, const gchar *key)
+{
+    fractal_fields_refuse(fields, key, FRACTAL_ERROR_UNSUPPORTED,
+                          _("Of Kalles Fraktaler's formulas, only the Mandelbrot (0), the Burning Ship (1) and "
+                            "the Tricorn (4) can be drawn."));
+}
+
+/* One line of one stanza, whose first operator folds and raises z and whose second adds nothing. */
+static void read_hybrid(FractalFields *fields, FractalRecipe *recipe)
+{
+    static const gchar *const folds[][2] = {
+        {"0,0,0,0", "mandelbrot"}, {"1,1,0,0", "burning-ship"}, {"0,0,0,1", "tricorn"}};
+    g_autoptr(GRegex) simple =
+        g_regex_new("^0/[1-9]\\d*\\|([01],[01],[01],[01]),(\\d+),1,0;(?:[01],){4}\\d+,0,0;[01]$", 0, 0, NULL);
+    const gchar *formula = fractal_fields_get(fields, "HybridFormula");
+    g_autoptr(GMatchInfo) match = NULL;
+
+    if (formula && g_regex_match(simple, formula, 0, &match)) {
+        g_autofree gchar *fold = g_match_info_fetch(match, 1);
+        g_autofree gchar *power = g_match_info_fetch(match, 2);
+
+        for (gsize i = 0; i < G_N_ELEMENTS(folds); i++) {
+            if (g_str_equal(fold, folds[i][0])) {
+                fractal_fields_put(fields, "HybridFormula", recipe, "fractal", folds[i][1]);
+                fractal_fields_put(fields, "HybridFormula", recipe, "power", power);
+                return;
+            }
+        }
+    }
+    refuse_formula(fields, "HybridFormula");
+}
+
+/* Returns whether it is the cubic Tricorn that is turned. */
+static gboolean read_formula(FractalFields *fields, FractalRecipe *recipe)
+{
+    if (fractal_fields_get_number(fields, "UseHybridFormula", 0) != 0) {
+        read_hybrid(fields, recipe);
+        return FALSE;
+    }
+
+    const gdouble type = fractal_fields_get_number(fields, "FractalType", FRACTAL_KFR_MANDELBROT);
+    const gdouble power = fractal_fields_get_number(fields, "Power", 2);
+    const gchar *name = type == FRACTAL_KFR_SHIP ? "burning-ship"
+                        : type == FRACTAL_KFR_TRICORN ? "tricorn"
+                        : power > 2 ? "multibrot" : "mandelbrot";
+
+    if (type != FRACTAL_KFR_MANDELBROT && type != FRACTAL_KFR_SHIP && type != FRACTAL_KFR_TRICORN)
+        refuse_formula(fields, "FractalType");
+    fractal_fields_put(fields, "FractalType", recipe, "fractal", name);
+    fractal_fields_put_number(fields, "Power", recipe, "power", power);
+    return type == FRACTAL_KFR_TRICORN && power == 3;
+}
+
+/* Any other value of these would make another shape. */
+static void refuse_other_shapes(FractalFields *fields)
+{
+    static const struct {
+        const gchar *key;
+        gdouble plain;
+    } settings[] = {{"SeedR", 0}, {"SeedI", 0}, {"real", 1}, {"imag", 1}, {"ExponentialMap", 0}};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
+        g_autofree gchar *reason = g_strdup_printf(_("Only %.0f can be drawn."), settings[i].plain);
+
+        if (fractal_fields_get_number(fields, settings[i].key, settings[i].plain) != settings[i].plain)
+            fractal_fields_refuse(fields, settings[i].key, FRACTAL_ERROR_UNSUPPORTED, reason);
+    }
+}
+
+/* It turns before it stretches, with v downwards, and mirrors last. We mirror first and turn last. */
+static void read_view(FractalFields *fields, FractalRecipe *recipe)
+{
+    g_autofree gchar *re = fractal_fields_get_decimal(fields, "Re", "0");
+    g_autofree gchar *im = fractal_fields_get_decimal(fields, "Im", "0");
+    g_autofree gchar *zoom = fractal_fields_get_decimal(fields, "Zoom", "1");
+    g_autofree gchar *height = fractal_kfr_invert_size(zoom);
+    const gdouble sense = fractal_fields_get_number(fields, "ImagPointsUp", 0) == 1 ? -1 : 1;
+    const gdouble turn = fractal_fields_get_number(fields, "RotateAngle", 0);
+    const gdouble stretch = exp2(fractal_fields_get_number(fields, "StretchAmount", 0));
+    const gdouble axis = fractal_fields_get_number(fields, "StretchAngle", 0) - turn;
+
+    fractal_fields_put(fields, "Re", recipe, "center-re", re);
+    fractal_fields_put(fields, "Im", recipe, "center-im", im);
+    fractal_fields_put(fields, "Zoom", recipe, "view-height", height);
+    fractal_fields_put_number(fields, "ImagPointsUp", recipe, "flip", sense > 0);
+    fractal_fields_put_number(fields, "RotateAngle", recipe, "rotation", sense * turn);
+    fractal_fields_put_number(fields, "StretchAmount", recipe, "stretch", stretch);
+    fractal_fields_put_number(fields, "StretchAngle", recipe, "stretch-angle", stretch == 1 ? 0 : sense * axis);
+    if (fractal_fields_get(fields, "Iterations"))
+        fractal_fields_put(fields, "Iterations", recipe, "max-iterations", fractal_fields_get(fields, "Iterations"));
+}
+
+/* Triples of blue, green and red. NULL if there are none. */
+static GArray *read_triples(FractalFields *fields, const gchar *key)
+{
+    const gchar *cursor = fractal_fields_get(fields, key);
+    g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(guint32));
+    guint32 color = 0xff;
+    guint n = 0;
+
+    for (gchar *end = NULL; cursor && *cursor; cursor = end + strspn(end, ", \t")) {
+        const guint64 level = g_ascii_strtoull(cursor, &end, 10);
+
+        if (end == cursor || level > 255)
+            break;
+        color |= (guint32)level << (8 + 8 * (n % 3));
+        if (++n % 3 == 0) {
+            g_array_append_val(colors, color);
+            color = 0xff;
+        }
+    }
+    if (cursor && (*cursor || n % 3 != 0))
+        fractal_fields_refuse(fields, key, FRACTAL_ERROR_INVALID, _("It must be triples of numbers from 0 to 255."));
+    return colors->len > 0 ? g_steal_pointer(&colors) : NULL;
+}
+
+static void leave_out(GString *left_out, const gchar *key)
+{
+    g_string_append_printf(left_out, "%s%s", left_out->len > 0 ? ", " : "", key);
+}
+
+static void read_mapping(FractalFields *fields, FractalRecipe *recipe, GString *left_out)
+{
+    const gdouble method = fractal_fields_get_number(fields, "ColorMethod", 0);
+    const gdouble period = FRACTAL_KFR_PLACES * fractal_fields_get_number(fields, "IterDiv", 1);
+    g_autofree gchar *high = fractal_text_from_double(method == 1 ? period * period : period);
+    g_autofree gchar *range = g_strconcat("0,", high, NULL);
+
+    /* Method 0 takes the count, and 1 its square root. For the others, counts stand in. */
+    if (method != 0 && method != 1)
+        leave_out(left_out, "ColorMethod");
+    fractal_fields_put(fields, "ColorMethod", recipe, "mapping", method == 1 ? "sqrt" : "linear");
+    fractal_fields_put(fields, "IterDiv", recipe, "range", range);
+    fractal_fields_put(fields, "Colors", recipe, "repeat", "sawtooth");
+    fractal_fields_put_number(fields, "ColorOffset", recipe, "offset",
+                              fractal_fields_get_number(fields, "ColorOffset", 0) / FRACTAL_KFR_PLACES);
+}
+
+static void read_colors(FractalFields *fields, FractalRecipe *recipe, GString *left_out)
+{
+    static const gchar *const effects[] = {"MultiColor", "TextureEnabled", "UseOpenGL"};
+    g_autoptr(GArray) colors = read_triples(fields, "Colors");
+    g_autoptr(GArray) inside = read_triples(fields, "InteriorColor");
+
+    if (colors) {
+        const guint32 first = g_array_index(colors, guint32, 0);
+        g_autofree gchar *text = fractal_color_list_to_text(g_array_append_val(colors, first));
+
+        fractal_fields_put(fields, "Colors", recipe, "gradient", text);
+        read_mapping(fields, recipe, left_out);
+    }
+    if (inside) {
+        g_autofree gchar *text = fractal_color_to_text(g_array_index(inside, guint32, 0));
+        fractal_fields_put(fields, "InteriorColor", recipe, "inside", text);
+    }
+    if (fractal_fields_get_number(fields, "Smooth", 1) == 0 || fractal_fields_get_number(fields, "Flat", 0) != 0)
+        fractal_fields_put(fields, "Smooth", recipe, "coloring", "bands");
+    fractal_fields_put_number(fields, "Slopes", recipe, "relief", fractal_fields_get_number(fields, "Slopes", 0) != 0);
+    for (gsize i = 0; i < G_N_ELEMENTS(effects); i++)
+        if (fractal_fields_get_number(fields, effects[i], 0) != 0)
+            leave_out(left_out, effects[i]);
+}
+
+gboolean fractal_kfr_read(FractalRecipe *recipe, const gchar *text, GString *left_out, GError **error)
+{
+    static const gchar *const telling[] = {"Re", "Im", "Zoom", "Colors", "FractalType", "HybridFormula", "Iterations"};
+    g_auto(FractalFields) fields = fractal_fields_parse(text);
+    gboolean known = FALSE;
+
+    for (gsize i = 0; i < G_N_ELEMENTS(telling); i++)
+        known |= fractal_fields_get(&fields, telling[i]) != NULL;
+    if (!known)
+        return fractal_fail(error, FRACTAL_ERROR_INVALID,
+                            _("It is not a recipe, a Kalles Fraktaler file or a Fractal Explorer preset."));
+
+    const gboolean turned = read_formula(&fields, recipe);
+    refuse_other_shapes(&fields);
+    read_view(&fields, recipe);
+    read_colors(&fields, recipe, left_out);
+    return fractal_fields_finish(&fields, error) && (!turned || fractal_kfr_turn(recipe, -1, error));
+}

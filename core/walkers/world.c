@@ -1,0 +1,126 @@
+#include "walkers/world.h"
+
+#include "base/errors.h"
+#include "base/random.h"
+#include "kernel/reference.h"
+#include "recipe/recipe.h"
+
+#include <math.h>
+
+/* A cell needs a visit for each step, so a high limit would never be reached. */
+#define AUTOMATIC_LIMIT 40
+#define REPORT_EVERY 65536
+
+static gdouble draw(FractalWorld *world)
+{
+    return fractal_to_unit(fractal_hash(world->random++));
+}
+
+static void drop_anywhere(FractalWorld *world, FractalWalker *walker)
+{
+    walker->x = draw(world) * (gdouble)world->columns;
+    walker->y = draw(world) * (gdouble)world->rows;
+}
+
+static FractalWalkerCell *cell_under(const FractalWorld *world, const FractalWalker *walker)
+{
+    return &world->cells[(gsize)walker->y * world->columns + (gsize)walker->x];
+}
+
+static void advance_cell(const FractalWorld *world, const FractalWalker *walker)
+{
+    FractalWalkerCell *cell = cell_under(world, walker);
+    FractalOrbit orbit = {cell->z_re, cell->z_im, 0, 0};
+
+    if (cell->counter == world->iteration.limit ||
+        fractal_reference_has_escaped(&world->iteration, &orbit, cell->counter))
+        return;
+    fractal_affine_apply(&world->map, floor(walker->x) + 0.5 - (gdouble)world->columns / 2,
+                         (gdouble)world->rows / 2 - floor(walker->y) - 0.5, &orbit.t_re, &orbit.t_im);
+    fractal_reference_step(&world->iteration, &orbit);
+    *cell = (FractalWalkerCell){orbit.z_re, orbit.z_im, cell->counter + 1};
+}
+
+static void move(FractalWorld *world, FractalWalker *walker, gdouble dx, gdouble dy)
+{
+    walker->x += dx;
+    walker->y += dy;
+    if (!(walker->x >= 0 && walker->x < (gdouble)world->columns && walker->y >= 0 &&
+          walker->y < (gdouble)world->rows))
+        drop_anywhere(world, walker);
+}
+
+static void take_turn(FractalWorld *world, FractalWalker *walker)
+{
+    advance_cell(world, walker);
+    walker->heading += world->wiggle * draw(world);
+    walker->heading -= world->wiggle * draw(world);
+
+    const gdouble dx = cos(walker->heading), dy = sin(walker->heading);
+    move(world, walker, dx, dy);
+    if (!world->climb)
+        return;
+
+    const guint32 seen = cell_under(world, walker)->counter;
+    if (seen >= walker->last_seen)
+        move(world, walker, world->throw * dx, world->throw * dy);
+    else
+        walker->heading += walker->heading < 0 ? G_PI : -G_PI;
+    walker->last_seen = seen;
+}
+
+gboolean fractal_world_run(FractalWorld *world, const FractalJob *job, guint64 until, GError **error)
+{
+    for (guint turn = 0; world->ticks < MIN(until, world->last_tick); turn++) {
+        if (turn % REPORT_EVERY == 0 &&
+            !fractal_job_report(job, (gdouble)world->ticks / (gdouble)world->last_tick, error))
+            return FALSE;
+        take_turn(world, &world->walkers[world->next]);
+        if (++world->next == world->n_walkers) {
+            world->next = 0;
+            world->ticks++;
+        }
+    }
+    return TRUE;
+}
+
+FractalWorld *fractal_world_new(const FractalPicture *picture, GError **error)
+{
+    const FractalRecipe *recipe = picture->recipe;
+    const gsize given = fractal_recipe_get_uint(recipe, "cells"), height = (gsize)picture->height;
+    const gsize rows = given > 0 ? given : height;
+    g_autoptr(FractalView) view = fractal_view_new(recipe, (gdouble)rows);
+    g_autoptr(FractalWorld) world = g_new(FractalWorld, 1);
+
+    *world = (FractalWorld){
+        .iteration = fractal_iteration_from_recipe(recipe, FALSE),
+        .map = fractal_view_to_affine(view),
+        .columns = (rows * (gsize)picture->width + height - 1) / height,
+        .rows = rows,
+        .n_walkers = fractal_recipe_get_uint(recipe, "walkers"),
+        .throw = fractal_recipe_get_number(recipe, "throw"),
+        .wiggle = fractal_recipe_get_number(recipe, "wiggle") * G_PI / 180,
+        .climb = fractal_recipe_get_uint(recipe, "climb") != 0,
+        .random = fractal_hash(fractal_recipe_get_uint(recipe, "seed")),
+        .last_tick = fractal_recipe_get_uint(recipe, "steps"),
+    };
+    if (world->iteration.limit == 0)
+        world->iteration.limit = AUTOMATIC_LIMIT;
+    if (fractal_view_check_shallow(recipe, error))
+        world->cells = fractal_allocate(world->columns * rows, sizeof(FractalWalkerCell), error);
+    if (!world->cells)
+        return NULL;
+    world->walkers = g_new0(FractalWalker, world->n_walkers);
+    for (gsize i = 0; i < world->n_walkers; i++) {
+        drop_anywhere(world, &world->walkers[i]);
+        world->walkers[i].heading = 2 * G_PI * draw(world);
+    }
+    return g_steal_pointer(&world);
+}
+
+void fractal_world_free(FractalWorld *world)
+{
+    g_free(world->cells);
+    g_free(world->walkers);
+    g_free(world);
+}

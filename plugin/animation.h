@@ -1,0 +1,6 @@
+#pragma once
+
+#include "plugin.h"
+
+/* Adds the frames on top of the image in one undo step, and returns them, first frame first. */
+gint32 *animation_add(gint32 image, const Design *from, const Design *to, gint frames, GError **error);

@@ -1,0 +1,205 @@
+/* Files as people save them, and other programs' files. */
+#include "fuzz/target.h"
+#include "support/support.h"
+
+#include <complex.h>
+#include <math.h>
+
+static const gchar recipe_text[] = "# Caf\u00e9\nfractal=julia\n\ngradient=Cr\u00e8me \u2013 2\njulia-re=-0,5\n";
+static const gchar kfr_text[] = "Re: -1.25\nIm: 0.000000000000000000000000000000000000003\nZoom: 1.00e014\n"
+                                "Iterations: 4036\nIterDiv: 0.5\nColors: 1,2,3,255,0,0,\nInteriorColor: 0,0,9,\n"
+                                "real: 1\nimag: 1\nPower: 3\nFractalType: 1\nRotate: 2\n";
+static const gchar explorer_text[] =
+    "Fractal Explorer Plug-In Version 2 - (c) 1997\n#*****\nfractaltype: 5\nxmin: -2,0\nxmax: 2.0\nymin: 0\n"
+    "ymax: 1\niter: 2.75\ncx: 0,25\ncy: 0\nredmode: 2\ngreenmode: 2\ngreeninvert: 1\nbluestretch: 0\n<EOF>\nxmax: 9\n";
+
+static FractalRecipe *load_bytes(const gchar *bytes, gssize size, GError **error)
+{
+    g_autoptr(TemporaryPath) path = temporary_path_new("misnamed.png");
+    g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
+
+    g_assert_true(g_file_set_contents_full(path, bytes, size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+    return fractal_recipe_load(recipe, path, NULL, NULL, error) ? g_steal_pointer(&recipe) : NULL;
+}
+
+static gchar *load_as_text(const gchar *bytes, gssize size)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(FractalRecipe) recipe = load_bytes(bytes, size, &error);
+
+    g_assert_no_error(error);
+    return fractal_recipe_to_text(recipe);
+}
+
+static void assert_loads_with(const gchar *file, const gchar *lines)
+{
+    g_autofree gchar *text = load_as_text(file, -1);
+    g_auto(GStrv) expected = g_strsplit(lines, ";", -1);
+
+    for (gchar **line = expected; *line; line++) {
+        g_autofree gchar *whole = g_strconcat("\n", *line, "\n", NULL);
+
+        if (!strstr(text, whole))
+            g_error("There is no line %s in\n%s", *line, text);
+    }
+}
+
+static void test_values(void)
+{
+    assert_loads_with(recipe_text, "gradient=Cr\u00e8me \u2013 2;julia-re=-0.5");
+    assert_loads_with(kfr_text, "fractal=burning-ship;power=3;center-im=0.000000000000000000000000000000000000003;"
+                                "view-height=4e-14;flip=true;rotation=0;max-iterations=4036;range=0,512;"
+                                "gradient=#030201,#0000ff,#030201;inside=#090000;mapping=linear;repeat=sawtooth");
+    assert_loads_with("Power: 2\nUseHybridFormula: 1\nHybridFormula: 0/1|1,1,0,0,4,1,0;0,0,0,0,0,0,0;0",
+                      "fractal=burning-ship;power=4;view-height=4;center-re=0");
+    /* Colours 0, 127 and 255 of two ramps of 127.5 * i / 128. */
+    assert_loads_with(explorer_text, "fractal=spider;julia-re=0.25;center-im=0.5;view-height=2;stretch=2;flip=true;"
+                                     "max-iterations=3;gradient=#00ff00,#7e8100,#fe0100;inside=#fe0100;range=1,3");
+}
+
+static void test_encodings(void)
+{
+    static const gchar *const texts[] = {recipe_text, kfr_text, explorer_text};
+    static const gchar *const ends[] = {"\n", "\r\n", "\r", " \t\r\n\r\n"};
+    static const gchar *const forms[][2] = {
+        {"UTF-8", "\ufeff"}, {"UTF-16LE", "\ufeff"}, {"UTF-16BE", "\ufeff"}, {"UTF-16LE", ""},
+        {"UTF-16BE", ""},    {"UTF-32LE", "\ufeff"}, {"WINDOWS-1252", ""}};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(texts) * G_N_ELEMENTS(ends) * G_N_ELEMENTS(forms); i++) {
+        const gchar *const *form = forms[i / 12];
+        g_autofree gchar *clean = load_as_text(texts[i % 3], -1);
+        g_autoptr(GString) text = g_string_prepend(g_string_new(texts[i % 3]), form[1]);
+        gsize size = 0;
+
+        g_string_replace(text, "\n", ends[i / 3 % 4], 0);
+        g_autofree gchar *bytes = g_convert(text->str, -1, form[0], "UTF-8", NULL, &size, NULL);
+        g_autofree gchar *loaded = load_as_text(bytes, (gssize)size);
+        g_assert_cmpstr(loaded, ==, clean);
+    }
+}
+
+static void test_refusals(void)
+{
+    static const gchar *const cases[][2] = {
+        {"", "empty"},
+        {"\x89PNG\r\n\x1a\n", "not a text file"},
+        {"Dear diary", "not a recipe"},
+        {"# nothing else", "not a recipe"},
+        {"power=3\r\nmax-iterations=1,500", "misnamed.png: Line 2: max-iterations cannot be '1,500'"},
+        {"Re: 0\nFractalType: 7", "Line 2: FractalType is '7'"},
+        {"Re: 0\nSeedR: 0.1", "SeedR"},
+        {"Re: 0\nimag: 2", "imag"},
+        {"Re: x", "must be a number"},
+        {"Zoom: 1e60000", "1e-50000"},
+        {"Zoom: 0", "Zoom is '0'"},
+        {"Iterations: 9000000000", "2000000000"},
+        {"Colors: 1,2", "triples"},
+        {"UseHybridFormula: 1\nHybridFormula: 0/1|1,0,0,0,2,1,0;0,0,0,0,0,0,0;0", "HybridFormula"},
+        {"Fractal Explorer Plug-In Version 2\nxmin: 0", "xmax is missing"},
+        {"Fractal Explorer Plug-In Version 2\nfractaltype: 9", "from 0 to 8"},
+    };
+    g_autofree gchar *huge = g_strnfill(3 << 20, '#');
+    g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
+    g_autoptr(GError) error = NULL;
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_assert_null(load_bytes(cases[i][0], -1, &error));
+        assert_mentions(error, cases[i][1]);
+        g_clear_error(&error);
+    }
+    g_assert_null(load_bytes(huge, -1, &error));
+    assert_mentions(error, "1 MiB");
+    g_clear_error(&error);
+    g_assert_false(fractal_recipe_load(recipe, g_get_tmp_dir(), NULL, NULL, &error));
+    assert_mentions(error, "folder");
+}
+
+static double complex point_at(const FractalRecipe *recipe, gdouble u, gdouble v)
+{
+    g_autofree gchar *re = NULL;
+    g_autofree gchar *im = NULL;
+
+    fractal_recipe_locate(recipe, u, v, &re, &im);
+    return g_ascii_strtod(re, NULL) + I * g_ascii_strtod(im, NULL);
+}
+
+/* Its offset is G K R (u, v down), and its cubic Tricorn is turned by 45 degrees. */
+static void test_kfr_geometry(void)
+{
+    for (guint i = 0; i < 4; i++) {
+        g_autofree gchar *text = g_strdup_printf("Re: 0.3\nIm: 0.2\nZoom: 2\nRotateAngle: 25\nStretchAngle: 70\n"
+                                                 "StretchAmount: 1\nFractalType: 4\nImagPointsUp: %u\nPower: %u",
+                                                 i % 2, 2 + i / 2);
+        g_autoptr(FractalRecipe) recipe = load_bytes(text, -1, NULL);
+        const double complex axis = cexp(I * G_PI * 70 / 180);
+        const double complex along = 2 * (0.4 - 0.1 * I) * cexp(I * G_PI * 25 / 180) / axis;
+        const double complex offset = (2 * creal(along) + I * cimag(along) / 2) * axis;
+        const double complex theirs = 0.3 + 0.2 * I + (i % 2 ? conj(offset) : offset);
+
+        g_assert_cmpfloat(cabs(point_at(recipe, 0.4, 0.1) * (i / 2 ? cexp(I * G_PI / 4) : 1) - theirs), <, 1e-6);
+    }
+}
+
+static void test_kfr_round_trip(void)
+{
+    static const gchar *const texts[] = {"", "fractal=tricorn; power=3; center-im=0.3", "fractal=burning-ship"};
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    g_autoptr(TemporaryPath) path = temporary_path_new("place.kfr");
+    g_autoptr(FractalRecipe) julia = recipe_of("fractal=julia");
+    g_autoptr(GError) error = NULL;
+
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autoptr(FractalRecipe) recipe =
+            recipe_of("rotation=20; stretch=1.5; stretch-angle=50; antialias=1; range=0.001,64; mapping=linear; "
+                      "max-iterations=60; %s", texts[i]);
+        g_autoptr(FractalRecipe) loaded = fractal_recipe_new();
+        const FractalPicture picture = {recipe, NULL, 1, 1};
+        guint differing = 0;
+
+        g_assert_true(fractal_save_kfr(engine, &picture, path, NULL, NULL));
+        g_assert_true(fractal_recipe_load(loaded, path, NULL, NULL, NULL));
+        fractal_recipe_set(loaded, "antialias", "1", NULL);
+        g_autofree guint8 *a = paint(engine, recipe, 40, 30, FRACTAL_PIXELS_U8);
+        g_autofree guint8 *b = paint(engine, loaded, 40, 30, FRACTAL_PIXELS_U8);
+        for (gsize k = 0; k < 4 * 40 * 30; k++)
+            differing += ABS(a[k] - b[k]) > 2;
+        g_assert_cmpuint(differing, <, 20);
+    }
+    g_assert_false(fractal_save_kfr(engine, &(FractalPicture){julia, NULL, 1, 1}, path, NULL, &error));
+    assert_mentions(error, "'julia'");
+}
+
+/* A short run of the fuzzer's target. build-aux/fuzz.sh makes a long one. */
+static void test_mutations(void)
+{
+    static const gchar *const texts[] = {recipe_text, kfr_text, explorer_text};
+    static const gchar symbols[] = "0123456789e-+.,;:=\"# \n\r\xff\xc3";
+    g_autoptr(GRand) random = g_rand_new_with_seed(3);
+    guint accepted = 0;
+
+    for (guint round = 0; round < 1500; round++) {
+        g_autoptr(GString) text = g_string_new(texts[round % 3]);
+
+        for (guint edit = 0; edit <= round % 4; edit++) {
+            const gint32 at = g_rand_int_range(random, 0, (gint32)text->len);
+
+            g_string_erase(text, at, g_rand_int_range(random, 0, 2));
+            g_string_insert_c(text, at, symbols[g_rand_int_range(random, 0, sizeof symbols)]);
+        }
+        accepted += (guint)fuzz_file((const guint8 *)text->str, text->len);
+    }
+    g_assert_cmpuint(accepted, >, 150);
+    g_assert_cmpuint(accepted, <, 1350);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/formats/values", test_values);
+    g_test_add_func("/formats/encodings", test_encodings);
+    g_test_add_func("/formats/refusals", test_refusals);
+    g_test_add_func("/formats/kfr-geometry", test_kfr_geometry);
+    g_test_add_func("/formats/kfr-round-trip", test_kfr_round_trip);
+    g_test_add_func("/formats/mutations", test_mutations);
+    return g_test_run();
+}

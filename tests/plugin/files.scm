@@ -1,0 +1,47 @@
+; Recipes to and from files, orbits and animation.
+
+(define (load-recipe file) (car (plug-in-fractal-layer-load-recipe 1 file)))
+
+(test "a recipe is saved and loaded"
+  (lambda ()
+    (plug-in-fractal-layer-save-recipe 1 "preset=deep-1e-1000" "deep.fractal")
+    (same (load-recipe "deep.fractal")
+          (recipe-of (cadr (plug-in-fractal-layer-new-image 1 2 2 "preset=deep-1e-1000"))))))
+
+(test "colors that will differ are noted, and another formula is refused"
+  (lambda ()
+    (has (load-recipe "place.kfr") "# The place is the same" "ColorMethod" "view-height=1\n")
+    (refused (lambda () (load-recipe "foreign.kfr")) "foreign.kfr: Line 1: FractalType is '7'")))
+
+(test "GIMP opens the files as images and as layers"
+  (lambda ()
+    (let ((image (car (gimp-file-load 1 "place.kfr" "place.kfr"))))
+      (same (append (gimp-image-width image) (gimp-image-height image)) '(1920 1080))
+      (same (pixel (car (layers-of image)) 0 1079) '(255 0 0 255))
+      (plug-in-fractal-layer-save-recipe 1 "power=4" "four.fractal")
+      (has (recipe-of (car (gimp-file-load-layer 1 image "four.fractal"))) "power=4\n"))))
+
+(test "the user's presets are listed first"
+  (lambda ()
+    (let ((folder (string-append gimp-directory "/fractal-layer")))
+      (dir-make folder)
+      (plug-in-fractal-layer-save-recipe 1 "power=9" (string-append folder "/Mine.fractal"))
+      (same (caadr (plug-in-fractal-layer-list-presets 1)) "Mine")
+      (has (recipe-of (cadr (plug-in-fractal-layer-new-image 1 2 2 "preset=mine"))) "power=9\n"))))
+
+(test "an orbit"
+  (lambda ()
+    (same (plug-in-fractal-layer-orbit 1 "" 1 0 10) '(8 #(0.0 0.0 1.0 0.0 2.0 0.0 5.0 0.0) 3 0))
+    (same (cddr (plug-in-fractal-layer-orbit 1 "" -0.12 0.75 5)) '(-1 3))
+    (refused (lambda () (plug-in-fractal-layer-orbit 1 "" 0 0 -1)) "steps cannot be '-1'")))
+
+(test "an animation's layers are its frames, first frame lowest"
+  (lambda ()
+    (let* ((image (car (gimp-image-new 60 40 RGB)))
+           (layers (vector->list (cadr (plug-in-fractal-layer-animate 1 image "" "preset=spiral" 5))))
+           (third (car (plug-in-fractal-layer-tween 1 "" "preset=spiral" 0.5))))
+      (same (reverse (layers-of image)) layers)
+      (same (gimp-item-get-name (caddr layers)) '("Frame 3 (40ms) (replace)"))
+      (same (recipe-of (caddr layers)) third)
+      (same (sample (caddr layers)) (sample (render image third)))
+      (refused (lambda () (plug-in-fractal-layer-animate 1 image "" "" 0)) "frames cannot be '0'"))))
