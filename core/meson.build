@@ -47,6 +47,7 @@ foreach isa, flags : instruction_sets
     'kernel/step-tmpl.c',
     'kernel/table-tmpl.c',
     c_args: flags + fast_loops + ['-DFRACTAL_ISA=' + isa, '-DFRACTAL_ISA_' + isa.to_upper()],
+    gnu_symbol_visibility: 'hidden',
     dependencies: core_libraries)
 endforeach
 
@@ -109,10 +110,17 @@ core_library = static_library('fractal-layer',
   resources,
   c_args: fast_loops + ['-Wno-overlength-strings'],
   link_whole: kernels,
+  gnu_symbol_visibility: 'hidden',
   dependencies: core_libraries)
 
 core = declare_dependency(link_with: core_library, include_directories: core_include,
                           dependencies: core_libraries)
+
+installed_library = shared_library('fractal-layer', link_whole: core_library,
+  dependencies: core_libraries, version: '0.1.0', install: true)
+install_headers('fractal-layer.h')
+import('pkgconfig').generate(name: 'fractal-layer', description: 'Renders fractals from recipes',
+  libraries: ['-L${libdir}', '-lfractal-layer'], requires: 'gio-2.0')
 
 if get_option('plugin')
   install_data(gradients, install_dir: gimp_data_dir / 'gradients', install_tag: 'gimp')

@@ -29,12 +29,13 @@ static gint32 make_frame(const Film *film, gint index, GError **error)
     if (!recipe)
         return NO_ID;
 
-    const gboolean arrived =
-        g_str_equal(fractal_recipe_get(recipe, "gradient"), fractal_recipe_get(film->to->recipe, "gradient"));
+    const gboolean arrived = g_str_equal(fractal_recipe_get(recipe, "gradient"),
+                                         fractal_recipe_get(film->to->recipe, "gradient"));
     const Design design = {recipe, arrived ? film->to->palette : film->from->palette};
     const gint32 layer = layer_make(film->engine, film->image, &design, error);
     /* Playback and GIF export read the two tags, which are the same in every language. */
-    g_autofree gchar *name = g_strdup_printf("%s %d (%dms) (replace)", _("Frame"), index + 1, FRAME_MILLISECONDS);
+    g_autofree gchar *name =
+        g_strdup_printf("%s %d (%dms) (replace)", _("Frame"), index + 1, FRAME_MILLISECONDS);
 
     if (layer != NO_ID)
         gimp_item_set_name(layer, name);
@@ -57,11 +58,13 @@ static gboolean make_frames(Film *film, gint32 *layers, GError **error)
     return TRUE;
 }
 
-gint32 *animation_add(gint32 image, const Design *from, const Design *to, gint frames, GError **error)
+gint32 *animation_add(gint32 image, const Design *from, const Design *to, gint frames,
+                      GError **error)
 {
     if (frames < 1 || frames > MOST_FRAMES) {
         g_set_error(error, FRACTAL_ERROR, FRACTAL_ERROR_INVALID,
-                    _("frames cannot be '%d': it takes a whole number from 1 to %d."), frames, MOST_FRAMES);
+                    _("frames cannot be '%d': it takes a whole number from 1 to %d."), frames,
+                    MOST_FRAMES);
         return NULL;
     }
 
@@ -74,7 +77,7 @@ gint32 *animation_add(gint32 image, const Design *from, const Design *to, gint f
     fractal_engine_share_orbits(engine);
     fractal_engine_set_progress(engine, show_progress, &film);
     if (!make_frames(&film, layers, error)) {
-        for (gint i = 0; i < frames; i++)
+        for (gint i = 0; i < frames && gimp_image_is_valid(image); i++)
             if (layers[i] > 0)
                 gimp_item_delete(layers[i]);
         return NULL;

@@ -3,4 +3,5 @@
 #include "plugin.h"
 
 /* Adds the frames on top of the image in one undo step, and returns them, first frame first. */
-gint32 *animation_add(gint32 image, const Design *from, const Design *to, gint frames, GError **error);
+gint32 *animation_add(gint32 image, const Design *from, const Design *to, gint frames,
+                      GError **error);

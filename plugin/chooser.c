@@ -29,8 +29,8 @@ gpointer chooser_open(const gchar *name, GradientChosen chosen, gpointer data)
     const gboolean exists = gimp_gradient_get_number_of_segments(translated) > 0;
     Chooser *chooser = g_new(Chooser, 1);
 
-    *chooser = (Chooser){NULL, exists ? g_strdup(translated) : gimp_context_get_gradient(), chosen,
-                         data};
+    *chooser =
+        (Chooser){NULL, exists ? g_strdup(translated) : gimp_context_get_gradient(), chosen, data};
     chooser->callback =
         gimp_gradient_select_new(_("Fractal Gradient"), chooser->shown, 2, relay, chooser);
     return chooser;

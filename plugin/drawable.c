@@ -6,6 +6,7 @@
 #include "drawable.h"
 
 typedef struct {
+    gint32 image;
     GimpDrawable *drawable;
     gboolean shadow;
     const Babl *conversion; /* NULL if the core makes the layer's own format */
@@ -65,7 +66,7 @@ static gboolean write_tile(const FractalRect *rect, gconstpointer pixels, gpoint
     const glong n = (glong)rect->width * rect->height;
 
     /* GIMP ends a plug-in that writes to a layer which has gone. */
-    if (!gimp_item_is_valid(target->drawable->drawable_id)) {
+    if (!gimp_image_is_valid(target->image) || !gimp_item_is_valid(target->drawable->drawable_id)) {
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CLOSED,
                             _("The image or the layer was closed during the render"));
         return FALSE;
@@ -87,7 +88,8 @@ gboolean drawable_paint(FractalEngine *engine, gint32 layer, gboolean shadow, co
     g_assert(gimp_tile_width() == FRACTAL_TILE_SIDE && gimp_tile_height() == FRACTAL_TILE_SIDE);
 
     const FractalPixelFormat format = choose_format(layer);
-    Target target = {gimp_drawable_get(layer), shadow, find_conversion(layer, format)};
+    Target target = {gimp_item_get_image(layer), gimp_drawable_get(layer), shadow,
+                     find_conversion(layer, format)};
     const FractalPicture picture = {design->recipe, design->palette, (gint)target.drawable->width,
                                     (gint)target.drawable->height};
     const gboolean painted =

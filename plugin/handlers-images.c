@@ -7,8 +7,6 @@
 #include "parasite.h"
 #include "recipes.h"
 
-
-
 static gboolean read_main_arguments(FractalRecipe *recipe, const GimpParam *arguments,
                                     GError **error)
 {
@@ -73,11 +71,14 @@ gboolean handle_new_image(const GimpParam *arguments, GimpParam *results, GError
         if (*text && !recipes_read_design(&design, text, error))
             return FALSE;
 
-        Request request = {.image = NO_ID, .width = arguments[1].data.d_int32,
-                           .height = arguments[2].data.d_int32, .recipe = design.recipe};
+        Request request = {.image = NO_ID,
+                           .width = arguments[1].data.d_int32,
+                           .height = arguments[2].data.d_int32,
+                           .recipe = design.recipe};
         return run_dialog(mode, &request, &results[0], &results[1], error);
     }
-    return recipes_read_design(&design, text, error) && layer_add_to_new_image(arguments[1].data.d_int32, arguments[2].data.d_int32, &design,
+    return recipes_read_design(&design, text, error) &&
+           layer_add_to_new_image(arguments[1].data.d_int32, arguments[2].data.d_int32, &design,
                                   &results[0].data.d_image, &results[1].data.d_layer, error);
 }
 
@@ -121,15 +122,18 @@ gboolean handle_animate(const GimpParam *arguments, GimpParam *results, GError *
         !recipes_read_design(&to, arguments[3].data.d_string, error))
         return FALSE;
     results[0].data.d_int32 = frames;
-    results[1].data.d_int32array = animation_add(arguments[1].data.d_image, &from, &to, frames, error);
+    results[1].data.d_int32array =
+        animation_add(arguments[1].data.d_image, &from, &to, frames, error);
     return results[1].data.d_int32array != NULL;
 }
 
 /* Fractal Explorer's presets are made for a square. */
 static void choose_size(const FractalRecipe *recipe, gint height, Request *request)
 {
-    request->width = fractal_recipe_is_set(recipe, "stretch") && !fractal_recipe_is_set(recipe, "stretch-angle")
-                         ? height : height * 16 / 9;
+    request->width =
+        fractal_recipe_is_set(recipe, "stretch") && !fractal_recipe_is_set(recipe, "stretch-angle")
+            ? height
+            : height * 16 / 9;
     request->height = height;
 }
 
@@ -144,10 +148,10 @@ static gboolean open_file(GimpRunMode mode, const GimpParam *file, gint height, 
     *request = (Request){.image = NO_ID, .recipe = design.recipe, .notice = note, .is_file = TRUE};
     choose_size(design.recipe, height, request);
 
-    const gboolean opened =
-        mode == GIMP_RUN_INTERACTIVE
-            ? interactive_run(mode, request, error)
-            : layer_add_to_new_image(request->width, request->height, &design, &request->image, &request->layer, error);
+    const gboolean opened = mode == GIMP_RUN_INTERACTIVE
+                                ? interactive_run(mode, request, error)
+                                : layer_add_to_new_image(request->width, request->height, &design,
+                                                         &request->image, &request->layer, error);
     image->data.d_image = request->image;
     request->recipe = NULL;
     request->notice = NULL;

@@ -58,7 +58,8 @@ gboolean handle_tween(const GimpParam *arguments, GimpParam *results, GError **e
     g_autoptr(FractalEngine) engine = to ? fractal_engine_new(engine_count_threads(), error) : NULL;
 
     return engine &&
-           return_recipe(fractal_tween(engine, from, to, arguments[3].data.d_float, NULL, error), &results[0]);
+           return_recipe(fractal_tween(engine, from, to, arguments[3].data.d_float, NULL, error),
+                         &results[0]);
 }
 
 gboolean handle_orbit(const GimpParam *arguments, GimpParam *results, GError **error)

@@ -45,7 +45,8 @@ static void store(const Design *design, const Outcome *outcome)
     const gint size[] = {outcome->width, outcome->height};
 
     gimp_set_data(LAST_RECIPE, text, (guint32)strlen(text) + 1);
-    gimp_set_data(LAST_PALETTE, g_bytes_get_data(palette, NULL), (guint32)g_bytes_get_size(palette));
+    gimp_set_data(LAST_PALETTE, g_bytes_get_data(palette, NULL),
+                  (guint32)g_bytes_get_size(palette));
     if (outcome->action == ACTION_NEW_IMAGE)
         gimp_set_data(LAST_SIZE, size, sizeof size);
 }
@@ -58,7 +59,8 @@ static Situation survey(const Request *request)
         return (Situation){.width = gimp_image_width(request->image),
                            .height = gimp_image_height(request->image)};
     if (fractal_check_size(request->width, request->height, NULL))
-        return (Situation){.is_new_image = TRUE, .width = request->width, .height = request->height};
+        return (Situation){
+            .is_new_image = TRUE, .width = request->width, .height = request->height};
     if (gimp_get_data_size(LAST_SIZE) == sizeof size)
         gimp_get_data(LAST_SIZE, size);
     return (Situation){.is_new_image = TRUE, .width = size[0], .height = size[1]};
@@ -88,7 +90,8 @@ static void open_help(void)
     gimp_destroy_params(values, n);
 }
 
-static gboolean add_path(gpointer data, gboolean over_layer, const gdouble *points, gsize n, GError **error)
+static gboolean add_path(gpointer data, gboolean over_layer, const gdouble *points, gsize n,
+                         GError **error)
 {
     const Request *request = data;
 
@@ -111,7 +114,8 @@ static gboolean ask(Request *request, Design *design, Outcome *outcome, GError *
                        .data = request,
                        .preset_folder = presets,
                        .explorer_folders = explorer_folders};
-    const gint32 active = request->image != NO_ID ? gimp_image_get_active_layer(request->image) : NO_ID;
+    const gint32 active =
+        request->image != NO_ID ? gimp_image_get_active_layer(request->image) : NO_ID;
     Situation situation = survey(request);
     g_autofree gchar *name = NULL;
     g_autoptr(GError) damage = NULL;
@@ -135,9 +139,11 @@ static gboolean ask(Request *request, Design *design, Outcome *outcome, GError *
 }
 
 /* From the whole fractal to the design's view. */
-static gboolean animate(Request *request, const Design *design, const Outcome *outcome, GError **error)
+static gboolean animate(Request *request, const Design *design, const Outcome *outcome,
+                        GError **error)
 {
-    static const gchar *const view_keys[] = {"center-re", "center-im", "view-height", "rotation", "stretch"};
+    static const gchar *const view_keys[] = {"center-re", "center-im", "view-height", "rotation",
+                                             "stretch"};
     const gboolean is_new = outcome->action == ACTION_NEW_IMAGE;
     g_auto(Design) start = design_copy(design);
 
@@ -146,7 +152,8 @@ static gboolean animate(Request *request, const Design *design, const Outcome *o
     if (is_new)
         request->image = gimp_image_new(outcome->width, outcome->height, GIMP_RGB);
 
-    g_autofree gint32 *layers = animation_add(request->image, &start, design, outcome->frames, error);
+    g_autofree gint32 *layers =
+        animation_add(request->image, &start, design, outcome->frames, error);
     if (!layers && is_new)
         gimp_image_delete(request->image);
     request->layer = layers ? layers[outcome->frames - 1] : NO_ID;
@@ -161,7 +168,8 @@ static gboolean act(Request *request, const Design *design, const Outcome *outco
         return layer_update(request->image, request->layer, design, error);
     if (outcome->action == ACTION_ADD_LAYER)
         return layer_add(request->image, design, &request->layer, error);
-    return layer_add_to_new_image(outcome->width, outcome->height, design, &request->image, &request->layer, error);
+    return layer_add_to_new_image(outcome->width, outcome->height, design, &request->image,
+                                  &request->layer, error);
 }
 
 gboolean interactive_run(GimpRunMode mode, Request *request, GError **error)

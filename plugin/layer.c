@@ -52,7 +52,8 @@ gint32 layer_make(FractalEngine *engine, gint32 image, const Design *design, GEr
     if (drawable_paint(engine, layer, FALSE, design, error) &&
         parasite_save(layer, design, error) && mask_by_selection(image, layer, error))
         return layer;
-    gimp_item_delete(layer);
+    if (gimp_image_is_valid(image))
+        gimp_item_delete(layer);
     return NO_ID;
 }
 

@@ -1,8 +1,6 @@
 /* The entry points that GIMP calls. */
 #include "procedures.h"
 
-
-
 static void query(void)
 {
     g_autofree gchar *locale = plugin_find_file("locale");

@@ -229,7 +229,8 @@ static void install(const Procedure *procedure)
 
     gimp_install_procedure(procedure->name, procedure->blurb, procedure->help,
                            "The Fractal Layer developers", "The Fractal Layer developers", "2026",
-                           procedure->label, image_types, GIMP_PLUGIN, n_arguments, n_results, arguments, results);
+                           procedure->label, image_types, GIMP_PLUGIN, n_arguments, n_results,
+                           arguments, results);
     if (procedure->menu)
         gimp_plugin_menu_register(procedure->name, procedure->menu);
 }
@@ -238,8 +239,9 @@ void procedures_install(void)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(procedures); i++)
         install(&procedures[i]);
-    gimp_register_magic_load_handler(LOAD_PROCEDURE, "fractal,kfr,kfp", "",
-                                     "0,string,Fractal\\040Explorer\\040Plug-In,0,string,version=1\\012fractal=");
+    gimp_register_magic_load_handler(
+        LOAD_PROCEDURE, "fractal,kfr,kfp", "",
+        "0,string,Fractal\\040Explorer\\040Plug-In,0,string,version=1\\012fractal=");
     gimp_register_thumbnail_loader(LOAD_PROCEDURE, LOAD_PROCEDURE "-thumb");
 }
 
@@ -253,7 +255,8 @@ static gint report_failure(const GError *error, GimpParam *values)
         values[0].data.d_status = GIMP_PDB_CANCEL;
         return 1;
     }
-    values[0].data.d_status = error->domain == FRACTAL_ERROR ? GIMP_PDB_CALLING_ERROR : GIMP_PDB_EXECUTION_ERROR;
+    values[0].data.d_status =
+        error->domain == FRACTAL_ERROR ? GIMP_PDB_CALLING_ERROR : GIMP_PDB_EXECUTION_ERROR;
     values[1] = (GimpParam){GIMP_PDB_STRING, {.d_string = g_strdup(error->message)}};
     return 1 + MAX_RESULTS;
 }

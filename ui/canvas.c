@@ -82,9 +82,12 @@ static gdouble place_shot(const Canvas *canvas, const Shot *shot, const GdkRecta
     if (!fractal_recipe_relate(shot->recipe, model_get_recipe(canvas->model), m))
         return 0;
 
-    const cairo_matrix_t to_area = {h * m[0][0],  -h * m[1][0],
-                                    h * m[0][1],  -h * m[1][1],
-                                    h * m[0][2] + area->width / 2.0, h * (0.5 - m[1][2])};
+    const cairo_matrix_t to_area = {h * m[0][0],
+                                    -h * m[1][0],
+                                    h * m[0][1],
+                                    -h * m[1][1],
+                                    h * m[0][2] + area->width / 2.0,
+                                    h * (0.5 - m[1][2])};
     cairo_matrix_multiply(matrix, &to_view, &to_area);
 
     const gdouble size = sqrt(fabs(matrix->xx * matrix->yy - matrix->xy * matrix->yx));
@@ -130,7 +133,8 @@ static cairo_surface_t *compose(const Canvas *canvas, const GdkRectangle *area)
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, area->width, area->height);
     cairo_t *cr = cairo_create(surface);
     cairo_matrix_t latest, sharp;
-    const gdouble latest_size = canvas->latest ? place_shot(canvas, canvas->latest, area, &latest) : 0;
+    const gdouble latest_size =
+        canvas->latest ? place_shot(canvas, canvas->latest, area, &latest) : 0;
     const gdouble sharp_size = canvas->sharp ? place_shot(canvas, canvas->sharp, area, &sharp) : 0;
 
     cairo_set_source_rgb(cr, 0.1, 0.1, 0.1);

@@ -65,11 +65,11 @@ static void slide(const Control *control)
     const gdouble value = is_logarithmic(key) ? exp(position) : position;
     /* Three digits are as fine as a slider goes. */
     const gdouble size = is_logarithmic(key) ? value : (key->slider_max - key->slider_min) / 3;
-    const gdouble scale = MIN(pow(10, 2 - floor(log10(size))),
-                              key->type == FRACTAL_KEY_INTEGER ? 1 : G_MAXDOUBLE);
+    const gdouble scale =
+        MIN(pow(10, 2 - floor(log10(size))), key->type == FRACTAL_KEY_INTEGER ? 1 : G_MAXDOUBLE);
 
-    set_number(control, scale < 1 ? round(value * scale) * round(1 / scale)
-                                  : round(value * scale) / scale);
+    set_number(control,
+               scale < 1 ? round(value * scale) * round(1 / scale) : round(value * scale) / scale);
 }
 
 /* Leaving "auto" starts from the value that it stood for, where that is known. */
@@ -128,8 +128,8 @@ static GtkWidget *new_combo(const FractalKey *key)
     return combo;
 }
 
-static GtkWidget *connected(GtkWidget *widget, const gchar *signal, void (*handler)(const Control *),
-                            Control *control)
+static GtkWidget *connected(GtkWidget *widget, const gchar *signal,
+                            void (*handler)(const Control *), Control *control)
 {
     g_signal_connect_swapped(widget, signal, G_CALLBACK(handler), control);
     return widget;

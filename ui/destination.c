@@ -4,7 +4,7 @@ typedef struct {
     Canvas *canvas;
     Situation situation;
     GtkWidget *line, *animate, *frames;
-    GtkWidget *update;          /* NULL unless there is a layer to update */
+    GtkWidget *update;         /* NULL unless there is a layer to update */
     GtkWidget *width, *height; /* NULL unless the image is new */
 } Destination;
 
@@ -20,14 +20,17 @@ static Outcome find_place(const Destination *destination)
     const Situation *situation = &destination->situation;
 
     if (destination->width)
-        return (Outcome){.action = ACTION_NEW_IMAGE,
-                         .width = gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(destination->width)),
-                         .height = gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(destination->height))};
-    if (destination->update && count_frames(destination) == 0 && gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(destination->update)))
+        return (Outcome){
+            .action = ACTION_NEW_IMAGE,
+            .width = gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(destination->width)),
+            .height = gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(destination->height))};
+    if (destination->update && count_frames(destination) == 0 &&
+        gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(destination->update)))
         return (Outcome){.action = ACTION_UPDATE_LAYER,
                          .width = situation->layer_width,
                          .height = situation->layer_height};
-    return (Outcome){.action = ACTION_ADD_LAYER, .width = situation->width, .height = situation->height};
+    return (Outcome){
+        .action = ACTION_ADD_LAYER, .width = situation->width, .height = situation->height};
 }
 
 Outcome destination_get(GtkWidget *widget)
@@ -55,7 +58,8 @@ static void add_animation(GtkWidget *widget, Destination *destination)
     destination->animate = gtk_check_button_new_with_mnemonic(_("Animate _zoom to this view"));
     destination->frames = gtk_spin_button_new_with_range(2, 10000, 1);
     gtk_spin_button_set_value(GTK_SPIN_BUTTON(destination->frames), 50);
-    gtk_widget_set_tooltip_text(line, _("Add a layer for each frame of a zoom from the whole fractal to here"));
+    gtk_widget_set_tooltip_text(
+        line, _("Add a layer for each frame of a zoom from the whole fractal to here"));
     pack(line, destination->animate, TRUE);
     pack(line, new_label(_("Fra_mes"), destination->frames), FALSE);
     pack(line, destination->frames, FALSE);
@@ -97,7 +101,8 @@ GtkWidget *destination_new(Canvas *canvas, const Situation *situation)
     GtkWidget *widget = gtk_vbox_new(FALSE, 2);
     Destination *destination = attach_state(widget, sizeof *destination, NULL);
 
-    *destination = (Destination){.canvas = canvas, .situation = *situation, .line = gtk_hbox_new(FALSE, SPACING)};
+    *destination = (Destination){
+        .canvas = canvas, .situation = *situation, .line = gtk_hbox_new(FALSE, SPACING)};
     pack(widget, destination->line, FALSE);
     add_animation(widget, destination);
     if (situation->is_new_image) {

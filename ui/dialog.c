@@ -30,19 +30,21 @@ static void open_help(G_GNUC_UNUSED const gchar *help_id, gpointer window)
 
 static GtkWidget *new_window(void)
 {
-    GtkWidget *window = gimp_dialog_new(_("Fractal Layer"), "gimp-fractal-layer", NULL, 0, open_help,
-                                        "plug-in-fractal-layer", _("_Reset"), RESPONSE_RESET,
-                                        _("_Cancel"), GTK_RESPONSE_CANCEL, _("_OK"), GTK_RESPONSE_OK,
-                                        NULL);
+    GtkWidget *window =
+        gimp_dialog_new(_("Fractal Layer"), "gimp-fractal-layer", NULL, 0, open_help,
+                        "plug-in-fractal-layer", _("_Reset"), RESPONSE_RESET, _("_Cancel"),
+                        GTK_RESPONSE_CANCEL, _("_OK"), GTK_RESPONSE_OK, NULL);
     GdkScreen *screen = gtk_widget_get_screen(window);
 
     gtk_dialog_set_alternative_button_order(GTK_DIALOG(window), RESPONSE_RESET, GTK_RESPONSE_OK,
                                             GTK_RESPONSE_CANCEL, -1);
-    gtk_widget_set_tooltip_text(gtk_dialog_get_widget_for_response(GTK_DIALOG(window), RESPONSE_RESET),
-                                _("Return every setting to this fractal's default"));
+    gtk_widget_set_tooltip_text(
+        gtk_dialog_get_widget_for_response(GTK_DIALOG(window), RESPONSE_RESET),
+        _("Return every setting to this fractal's default"));
     gtk_dialog_set_default_response(GTK_DIALOG(window), GTK_RESPONSE_OK);
     gimp_window_set_transient(GTK_WINDOW(window));
-    gtk_window_set_default_size(GTK_WINDOW(window), MIN(DEFAULT_WIDTH, gdk_screen_get_width(screen)),
+    gtk_window_set_default_size(GTK_WINDOW(window),
+                                MIN(DEFAULT_WIDTH, gdk_screen_get_width(screen)),
                                 MIN(DEFAULT_HEIGHT, gdk_screen_get_height(screen) - 60));
     return window;
 }
@@ -61,7 +63,8 @@ static GtkWidget *new_explorer(const Dialog *dialog)
 
     GtkWidget *julia = julia_inset_new(dialog->canvas);
     GtkWidget *orbit = gtk_toggle_button_new_with_mnemonic(_("Orbi_t"));
-    GtkWidget *orbit_bar = orbit_bar_new(dialog->canvas, orbit, dialog->destination, dialog->status);
+    GtkWidget *orbit_bar =
+        orbit_bar_new(dialog->canvas, orbit, dialog->destination, dialog->status);
 
     gtk_window_add_accel_group(GTK_WINDOW(dialog->window), shortcuts);
     toolbar_add(toolbar, julia);
@@ -107,7 +110,8 @@ static void reset(Model *model)
 {
     g_autoptr(FractalRecipe) plain = fractal_recipe_new();
 
-    fractal_recipe_set(plain, "fractal", fractal_recipe_get(model_get_recipe(model), "fractal"), NULL);
+    fractal_recipe_set(plain, "fractal", fractal_recipe_get(model_get_recipe(model), "fractal"),
+                       NULL);
     model_replace(model, plain, NULL);
 }
 

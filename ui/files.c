@@ -30,9 +30,9 @@ static void add_filter(GtkWidget *chooser, const gchar *name, const gchar *patte
 static gchar *ask(GtkWidget *status, const gchar *title, GtkFileChooserAction action)
 {
     const gboolean saving = action == GTK_FILE_CHOOSER_ACTION_SAVE;
-    GtkWidget *chooser = gtk_file_chooser_dialog_new(title, GTK_WINDOW(gtk_widget_get_toplevel(status)), action,
-                                                     _("_Cancel"), GTK_RESPONSE_CANCEL,
-                                                     saving ? _("_Save") : _("_Open"), GTK_RESPONSE_OK, NULL);
+    GtkWidget *chooser = gtk_file_chooser_dialog_new(
+        title, GTK_WINDOW(gtk_widget_get_toplevel(status)), action, _("_Cancel"),
+        GTK_RESPONSE_CANCEL, saving ? _("_Save") : _("_Open"), GTK_RESPONSE_OK, NULL);
 
     gtk_dialog_set_default_response(GTK_DIALOG(chooser), GTK_RESPONSE_OK);
     /* Fractal Explorer's presets have no extension. */
@@ -41,8 +41,9 @@ static gchar *ask(GtkWidget *status, const gchar *title, GtkFileChooserAction ac
     if (saving) {
         gtk_file_chooser_set_do_overwrite_confirmation(GTK_FILE_CHOOSER(chooser), TRUE);
         gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(chooser), _("Untitled.fractal"));
-        gtk_file_chooser_set_extra_widget(GTK_FILE_CHOOSER(chooser),
-                                          gtk_label_new(_("A name that ends in .kfr saves for Kalles Fraktaler.")));
+        gtk_file_chooser_set_extra_widget(
+            GTK_FILE_CHOOSER(chooser),
+            gtk_label_new(_("A name that ends in .kfr saves for Kalles Fraktaler.")));
     }
 
     gchar *filename = gtk_dialog_run(GTK_DIALOG(chooser)) == GTK_RESPONSE_OK
@@ -76,9 +77,9 @@ void files_ask_to_save(Model *model, GtkWidget *status)
     status_say(status, host->save(&design, filename, &error) ? message : error->message);
 }
 
-static void receive_drop(Canvas *canvas, G_GNUC_UNUSED GdkDragContext *context, G_GNUC_UNUSED gint x,
-                         G_GNUC_UNUSED gint y, GtkSelectionData *data, G_GNUC_UNUSED guint info,
-                         G_GNUC_UNUSED guint time, GtkWidget *status)
+static void receive_drop(Canvas *canvas, G_GNUC_UNUSED GdkDragContext *context,
+                         G_GNUC_UNUSED gint x, G_GNUC_UNUSED gint y, GtkSelectionData *data,
+                         G_GNUC_UNUSED guint info, G_GNUC_UNUSED guint time, GtkWidget *status)
 {
     g_auto(GStrv) uris = gtk_selection_data_get_uris(data);
     g_autofree gchar *filename = uris && uris[0] ? g_filename_from_uri(uris[0], NULL, NULL) : NULL;

@@ -49,22 +49,24 @@ static FractalRecipe *read_row(const Gallery *gallery, GtkTreeIter *row, GError 
 static gboolean copy_tile(const FractalRect *tile, gconstpointer pixels, gpointer picture,
                           G_GNUC_UNUSED GError **error)
 {
-    g_autoptr(GdkPixbuf) part = gdk_pixbuf_new_from_data(pixels, GDK_COLORSPACE_RGB, TRUE, 8, tile->width,
-                                                         tile->height, 4 * tile->width, NULL, NULL);
+    g_autoptr(GdkPixbuf) part =
+        gdk_pixbuf_new_from_data(pixels, GDK_COLORSPACE_RGB, TRUE, 8, tile->width, tile->height,
+                                 4 * tile->width, NULL, NULL);
 
-    gdk_pixbuf_composite_color(part, picture, tile->x, tile->y, tile->width, tile->height, tile->x, tile->y,
-                               1, 1, GDK_INTERP_NEAREST, 255, 0, 0, 8, 0xcccccc, 0x999999);
+    gdk_pixbuf_composite_color(part, picture, tile->x, tile->y, tile->width, tile->height, tile->x,
+                               tile->y, 1, 1, GDK_INTERP_NEAREST, 255, 0, 0, 8, 0xcccccc, 0x999999);
     return TRUE;
 }
 
-static gboolean draw(gpointer request, FractalEngine *engine, GCancellable *cancellable, GError **error)
+static gboolean draw(gpointer request, FractalEngine *engine, GCancellable *cancellable,
+                     GError **error)
 {
     const Thumbnail *thumbnail = request;
-    const FractalPicture picture = {thumbnail->design.recipe, thumbnail->design.palette, THUMB_WIDTH,
-                                    THUMB_HEIGHT};
+    const FractalPicture picture = {thumbnail->design.recipe, thumbnail->design.palette,
+                                    THUMB_WIDTH, THUMB_HEIGHT};
 
-    return fractal_render(engine, &picture, FRACTAL_PIXELS_U8, copy_tile, thumbnail->picture, cancellable,
-                          error);
+    return fractal_render(engine, &picture, FRACTAL_PIXELS_U8, copy_tile, thumbnail->picture,
+                          cancellable, error);
 }
 
 static GdkPixbuf *new_blank(void)
@@ -141,7 +143,8 @@ static void start_drawing(Gallery *gallery)
     draw_soon(gallery, PATIENCE_MILLISECONDS);
 }
 
-static void add_row(const Gallery *gallery, const gchar *name, const gchar *source, const gchar *tooltip)
+static void add_row(const Gallery *gallery, const gchar *name, const gchar *source,
+                    const gchar *tooltip)
 {
     g_autofree gchar *label = g_strdup(name);
     g_autofree gchar *markup = g_markup_escape_text(tooltip, -1);
@@ -152,8 +155,8 @@ static void add_row(const Gallery *gallery, const gchar *name, const gchar *sour
         if (label[i] == '_' || (label[i] == '-' && !(i > 1 && g_ascii_isdigit(label[i - 2]))))
             label[i] = ' ';
     label[0] = g_ascii_toupper(label[0]);
-    gtk_list_store_insert_with_values(gallery->store, NULL, -1, COLUMN_LABEL, label, COLUMN_TOOLTIP, markup,
-                                      COLUMN_PICTURE, blank, COLUMN_SOURCE, source, -1);
+    gtk_list_store_insert_with_values(gallery->store, NULL, -1, COLUMN_LABEL, label, COLUMN_TOOLTIP,
+                                      markup, COLUMN_PICTURE, blank, COLUMN_SOURCE, source, -1);
 }
 
 static gint compare_names(gconstpointer a, gconstpointer b)
@@ -257,13 +260,14 @@ static GtkWidget *new_view(Gallery *gallery)
     GtkWidget *view = gallery->view = gtk_icon_view_new_with_model(GTK_TREE_MODEL(gallery->store));
     GtkCellRenderer *text = gtk_cell_renderer_text_new();
 
-    g_object_set(view, "pixbuf-column", COLUMN_PICTURE, "tooltip-column", COLUMN_TOOLTIP, "margin", 2,
-                 "item-padding", 2, "column-spacing", 0, "row-spacing", 0, NULL);
-    g_object_set(text, "scale", PANGO_SCALE_SMALL, "ellipsize", PANGO_ELLIPSIZE_END, "width", THUMB_WIDTH,
-                 "xalign", 0.0, "alignment", PANGO_ALIGN_CENTER, "xpad", 0, NULL);
+    g_object_set(view, "pixbuf-column", COLUMN_PICTURE, "tooltip-column", COLUMN_TOOLTIP, "margin",
+                 2, "item-padding", 2, "column-spacing", 0, "row-spacing", 0, NULL);
+    g_object_set(text, "scale", PANGO_SCALE_SMALL, "ellipsize", PANGO_ELLIPSIZE_END, "width",
+                 THUMB_WIDTH, "xalign", 0.0, "alignment", PANGO_ALIGN_CENTER, "xpad", 0, NULL);
     gtk_cell_layout_pack_start(GTK_CELL_LAYOUT(view), text, FALSE);
     gtk_cell_layout_add_attribute(GTK_CELL_LAYOUT(view), text, "text", COLUMN_LABEL);
-    gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(scroller), GTK_POLICY_NEVER, GTK_POLICY_ALWAYS);
+    gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(scroller), GTK_POLICY_NEVER,
+                                   GTK_POLICY_ALWAYS);
     gtk_container_add(GTK_CONTAINER(scroller), view);
     g_signal_connect_swapped(view, "selection-changed", G_CALLBACK(open_selected), gallery);
     g_signal_connect_swapped(view, "item-activated", G_CALLBACK(open_selected), gallery);
@@ -273,7 +277,8 @@ static GtkWidget *new_view(Gallery *gallery)
 
 static GtkWidget *new_saver(Gallery *gallery)
 {
-    GtkWidget *box = gtk_hbox_new(FALSE, SPACING), *button = gtk_button_new_with_mnemonic(_("_Save"));
+    GtkWidget *box = gtk_hbox_new(FALSE, SPACING),
+              *button = gtk_button_new_with_mnemonic(_("_Save"));
 
     gallery->name = gtk_entry_new();
     gtk_widget_set_tooltip_text(box, _("Save this picture as a preset of your own"));
@@ -297,12 +302,12 @@ GtkWidget *gallery_new(Canvas *canvas, GtkWidget *status)
     GtkWidget *widget = gtk_vbox_new(FALSE, 4);
     Gallery *gallery = attach_state(widget, sizeof *gallery, G_CALLBACK(clear));
 
-    *gallery = (Gallery){
-        .canvas = canvas,
-        .model = canvas_get_model(canvas),
-        .status = status,
-        .store = gtk_list_store_new(N_COLUMNS, G_TYPE_STRING, G_TYPE_STRING, GDK_TYPE_PIXBUF, G_TYPE_STRING),
-        .errands = errands_new(1, gallery)};
+    *gallery = (Gallery){.canvas = canvas,
+                         .model = canvas_get_model(canvas),
+                         .status = status,
+                         .store = gtk_list_store_new(N_COLUMNS, G_TYPE_STRING, G_TYPE_STRING,
+                                                     GDK_TYPE_PIXBUF, G_TYPE_STRING),
+                         .errands = errands_new(1, gallery)};
     gtk_container_set_border_width(GTK_CONTAINER(widget), 4);
     pack(widget, new_view(gallery), TRUE);
     pack(widget, new_saver(gallery), FALSE);

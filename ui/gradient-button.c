@@ -43,9 +43,10 @@ static void dismiss(Button *button)
 static void open_chooser(Button *button)
 {
     dismiss(button);
-    button->chooser = model_get_host(button->model)
-                          ->choose_gradient(fractal_recipe_get(model_get_recipe(button->model), "gradient"),
-                                            take_choice, button);
+    button->chooser =
+        model_get_host(button->model)
+            ->choose_gradient(fractal_recipe_get(model_get_recipe(button->model), "gradient"),
+                              take_choice, button);
 }
 
 static void update(GtkWidget *widget)

@@ -1,7 +1,7 @@
 /* What the dialog needs from the program that it runs in. */
 #pragma once
 
-#include "fractal-layer.h"
+#include "editing.h"
 
 /* All that is needed to draw a layer again. */
 typedef struct {
@@ -36,8 +36,10 @@ typedef struct {
     void (*open_help)(void);
     FractalRecipe *(*load)(const gchar *filename, gchar **note, GError **error);
     gboolean (*save)(const Design *design, const gchar *filename, GError **error);
-    /* Takes n pairs of x and y, in pixels of the image or of the layer. NULL if there is no image. */
-    gboolean (*add_path)(gpointer data, gboolean over_layer, const gdouble *points, gsize n, GError **error);
+    /* Takes n pairs of x and y, in pixels of the image or of the layer. NULL if there is no image.
+     */
+    gboolean (*add_path)(gpointer data, gboolean over_layer, const gdouble *points, gsize n,
+                         GError **error);
     gpointer data;
     const gchar *preset_folder;
     GStrv explorer_folders; /* where Fractal Explorer keeps its presets */

@@ -55,8 +55,7 @@ static gboolean move(GtkWidget *toggle, const GdkEventMotion *event)
 
     if (!julia)
         return hide(toggle);
-    if (
-        g_str_equal(fractal_recipe_get(julia, "max-iterations"), "auto"))
+    if (g_str_equal(fractal_recipe_get(julia, "max-iterations"), "auto"))
         fractal_recipe_set(julia, "max-iterations", LIMIT, NULL);
     /* It keeps out of the pointer's way, without jumping about. */
     if (v > 0 && (inset->on_left ? u < 0 : u > 0))

@@ -2,8 +2,8 @@
 
 #include "errand.h"
 
-/* A picture's first frame gets this long, even if it is stale by then. Otherwise a drag would cancel
- * every frame, and nothing new would show until it ended. */
+/* A picture's first frame gets this long, even if it is stale by then. Otherwise a drag would
+ * cancel every frame, and nothing new would show until it ended. */
 #define GRACE_MILLISECONDS 45
 
 typedef struct {
@@ -89,10 +89,10 @@ static gboolean take_step(gpointer request, FractalEngine *engine, GCancellable 
         return FALSE;
 
     Shot shot = {to_surface(frame), fractal_recipe_copy(picture.recipe),
-                       wish->width,       wish->height,
-                       frame->scale,      frame->limit,
-                       wish->tag,         fractal_preview_is_finished(step->live->preview),
-                       wish->asked_at};
+                 wish->width,       wish->height,
+                 frame->scale,      frame->limit,
+                 wish->tag,         fractal_preview_is_finished(step->live->preview),
+                 wish->asked_at};
     step->shot = g_atomic_rc_box_dup(sizeof shot, &shot);
     step->fraction = frame->fraction;
     return TRUE;

@@ -82,7 +82,8 @@ GtkWidget *minibrot_button_new(Model *model, GtkWidget *status)
 
     *finder = (Finder){model, GTK_TOGGLE_BUTTON(widget), status, errands_new(1, finder)};
     gtk_widget_set_tooltip_text(
-        widget, _("Go to the nearest small copy of the Mandelbrot set; again, to a far smaller one"));
+        widget,
+        _("Go to the nearest small copy of the Mandelbrot set; again, to a far smaller one"));
     g_signal_connect_swapped(widget, "toggled", G_CALLBACK(toggle), finder);
     follow_model(model, update, widget);
     return widget;

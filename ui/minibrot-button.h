@@ -1,4 +1,5 @@
-/* Moves to the nearest minibrot. While it searches, it stays pressed, and another click stops it. */
+/* Moves to the nearest minibrot. While it searches, it stays pressed, and another click stops it.
+ */
 #pragma once
 
 #include "widgets.h"

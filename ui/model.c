@@ -5,7 +5,8 @@
 #define GESTURE_PAUSE (700 * G_TIME_SPAN_MILLISECOND)
 #define LONGEST_HISTORY 1000
 
-/* Going back to another place keeps today's colours. Only what replaced them too is undone whole. */
+/* Going back to another place keeps today's colours. Only what replaced them too is undone whole.
+ */
 typedef struct {
     Design design;
     gboolean whole;
@@ -206,7 +207,8 @@ gboolean model_set_number(Model *model, const gchar *key, gdouble value, GError 
 
 gboolean model_replace(Model *model, const FractalRecipe *recipe, GError **error)
 {
-    g_auto(Design) design = {fractal_recipe_copy(recipe), fractal_palette_ref(model->design.palette)};
+    g_auto(Design) design = {fractal_recipe_copy(recipe),
+                             fractal_palette_ref(model->design.palette)};
 
     if (!update_palette(model, &design, FALSE, error))
         return FALSE;

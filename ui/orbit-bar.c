@@ -24,7 +24,9 @@ static const FractalRecipe *recipe_of(const Bar *bar)
 static gchar *describe(const FractalTrace *trace)
 {
     if (trace->escape >= 0)
-        return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "escapes after %d step", "escapes after %d steps", (gulong)trace->escape), trace->escape);
+        return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "escapes after %d step",
+                                           "escapes after %d steps", (gulong)trace->escape),
+                               trace->escape);
     if (trace->period > 0)
         return g_strdup_printf(_("falls into a cycle of period %u"), trace->period);
     return g_strdup(_("stays, with no cycle in sight"));
@@ -44,7 +46,8 @@ static void update(GtkWidget *widget)
     g_autoptr(FractalRecipe) recipe = fractal_recipe_copy(recipe_of(bar));
     if (fractal_recipe_get_number(recipe, "max-iterations") > MOST_ITERATIONS)
         fractal_recipe_set_number(recipe, "max-iterations", MOST_ITERATIONS, NULL);
-    bar->trace = fractal_trace_new(recipe, bar->re, bar->im, (gint)gtk_range_get_value(GTK_RANGE(bar->steps)), NULL);
+    bar->trace = fractal_trace_new(recipe, bar->re, bar->im,
+                                   (gint)gtk_range_get_value(GTK_RANGE(bar->steps)), NULL);
     gtk_widget_set_sensitive(bar->split, fractal_recipe_uses(recipe, "power"));
 
     g_autofree gchar *verdict = bar->trace ? describe(bar->trace) : g_strdup("");
@@ -109,16 +112,18 @@ static void add_path(const Bar *bar)
     g_autoptr(GError) error = NULL;
     cairo_matrix_t matrix;
 
-    if (!bar->trace || !orbit_overlay_get_matrix(recipe_of(bar), outcome.width, outcome.height, &matrix))
+    if (!bar->trace ||
+        !orbit_overlay_get_matrix(recipe_of(bar), outcome.width, outcome.height, &matrix))
         return;
 
     const gsize n = bar->trace->n_points;
     g_autofree gdouble *points = g_memdup2(bar->trace->points, 2 * n * sizeof *points);
     for (gsize i = 0; i < n; i++)
         cairo_matrix_transform_point(&matrix, &points[2 * i], &points[2 * i + 1]);
-    status_say(bar->status, host->add_path(host->data, outcome.action == ACTION_UPDATE_LAYER, points, n, &error)
-                                ? _("The orbit is now a path of the image.")
-                                : error->message);
+    status_say(bar->status,
+               host->add_path(host->data, outcome.action == ACTION_UPDATE_LAYER, points, n, &error)
+                   ? _("The orbit is now a path of the image.")
+                   : error->message);
 }
 
 static void clear(Bar *bar)
@@ -128,7 +133,8 @@ static void clear(Bar *bar)
 
 static GtkWidget *new_controls(Bar *bar)
 {
-    GtkWidget *line = gtk_hbox_new(FALSE, SPACING), *button = gtk_button_new_with_mnemonic(_("Add as Pat_h"));
+    GtkWidget *line = gtk_hbox_new(FALSE, SPACING),
+              *button = gtk_button_new_with_mnemonic(_("Add as Pat_h"));
 
     bar->steps = gtk_hscale_new_with_range(0, MOST_STEPS, 1);
     bar->split = gtk_check_button_new_with_mnemonic(_("Sp_lit"));
@@ -138,9 +144,11 @@ static GtkWidget *new_controls(Bar *bar)
     gtk_widget_set_size_request(bar->steps, 150, -1);
     gtk_label_set_ellipsize(GTK_LABEL(bar->verdict), PANGO_ELLIPSIZE_START);
     gtk_widget_set_tooltip_text(bar->steps, _("How many steps of the orbit to show"));
-    gtk_widget_set_tooltip_text(bar->split, _("Show each step as the squaring, in blue, and the adding of c, in yellow"));
+    gtk_widget_set_tooltip_text(
+        bar->split, _("Show each step as the squaring, in blue, and the adding of c, in yellow"));
     gtk_widget_set_tooltip_text(button, _("Add the orbit to the image as a path"));
-    gtk_widget_set_sensitive(button, model_get_host(canvas_get_model(bar->canvas))->add_path != NULL);
+    gtk_widget_set_sensitive(button,
+                             model_get_host(canvas_get_model(bar->canvas))->add_path != NULL);
     g_signal_connect_swapped(button, "clicked", G_CALLBACK(add_path), bar);
     pack(line, new_label(_("_Steps"), bar->steps), FALSE);
     pack(line, bar->steps, FALSE);
@@ -151,7 +159,8 @@ static GtkWidget *new_controls(Bar *bar)
     return line;
 }
 
-GtkWidget *orbit_bar_new(Canvas *canvas, GtkWidget *toggle, GtkWidget *destination, GtkWidget *status)
+GtkWidget *orbit_bar_new(Canvas *canvas, GtkWidget *toggle, GtkWidget *destination,
+                         GtkWidget *status)
 {
     GtkWidget *widget = gtk_vbox_new(FALSE, 0);
     Bar *bar = attach_state(widget, sizeof *bar, G_CALLBACK(clear));
@@ -166,7 +175,8 @@ GtkWidget *orbit_bar_new(Canvas *canvas, GtkWidget *toggle, GtkWidget *destinati
     connect_for(canvas, "button-press-event", G_CALLBACK(click), widget);
     connect_for(canvas, "button-release-event", G_CALLBACK(click), widget);
     connect_for(canvas, "motion-notify-event", G_CALLBACK(drag), widget);
-    g_signal_connect_object(canvas, "expose-event", G_CALLBACK(draw), widget, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+    g_signal_connect_object(canvas, "expose-event", G_CALLBACK(draw), widget,
+                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
     follow_model(canvas_get_model(canvas), update, widget);
     return widget;
 }

@@ -4,4 +4,5 @@
 #include "canvas.h"
 
 /* The bar shows while the toggle is down. */
-GtkWidget *orbit_bar_new(Canvas *canvas, GtkWidget *toggle, GtkWidget *destination, GtkWidget *status);
+GtkWidget *orbit_bar_new(Canvas *canvas, GtkWidget *toggle, GtkWidget *destination,
+                         GtkWidget *status);

@@ -10,30 +10,36 @@ typedef struct {
     gdouble red, green, blue;
 } Ink;
 
-static const Ink WHITE = {1, 1, 1}, POWER_INK = {0.35, 0.9, 1}, ADDING_INK = {1, 0.8, 0.2}, MARKER_INK = {1, 0.25, 0.3};
+static const Ink WHITE = {1, 1, 1}, POWER_INK = {0.35, 0.9, 1}, ADDING_INK = {1, 0.8, 0.2},
+                 MARKER_INK = {1, 0.25, 0.3};
 
-gboolean orbit_overlay_get_matrix(const FractalRecipe *recipe, gint width, gint height, cairo_matrix_t *matrix)
+gboolean orbit_overlay_get_matrix(const FractalRecipe *recipe, gint width, gint height,
+                                  cairo_matrix_t *matrix)
 {
-    g_autoptr(FractalRecipe) plane = fractal_recipe_new_from_text("center-re=0; view-height=1", NULL);
+    g_autoptr(FractalRecipe) plane =
+        fractal_recipe_new_from_text("center-re=0; view-height=1", NULL);
     const gdouble h = height;
     gdouble m[2][3];
 
     if (!fractal_recipe_relate(plane, recipe, m))
         return FALSE;
-    *matrix = (cairo_matrix_t){h * m[0][0], -h * m[1][0], h * m[0][1], -h * m[1][1],
-                               h * m[0][2] + width / 2.0, h * (0.5 - m[1][2])};
+    *matrix = (cairo_matrix_t){
+        h * m[0][0],        -h * m[1][0], h * m[0][1], -h * m[1][1], h * m[0][2] + width / 2.0,
+        h * (0.5 - m[1][2])};
     return TRUE;
 }
 
 /* Adds the part of a line that is near enough to draw. */
-static void add_line(cairo_t *cr, const cairo_matrix_t *matrix, const gdouble *from, const gdouble *to)
+static void add_line(cairo_t *cr, const cairo_matrix_t *matrix, const gdouble *from,
+                     const gdouble *to)
 {
     gdouble a[] = {from[0], from[1]}, b[] = {to[0], to[1]}, start = 0, end = 1;
 
     cairo_matrix_transform_point(matrix, &a[0], &a[1]);
     cairo_matrix_transform_point(matrix, &b[0], &b[1]);
     for (guint i = 0; i < 2; i++) {
-        const gdouble run = b[i] - a[i] + 1e-9, low = (-FAR - a[i]) / run, high = (FAR - a[i]) / run;
+        const gdouble run = b[i] - a[i] + 1e-9, low = (-FAR - a[i]) / run,
+                      high = (FAR - a[i]) / run;
 
         start = MAX(start, MIN(low, high));
         end = MIN(end, MAX(low, high));
@@ -54,7 +60,8 @@ static void stroke(cairo_t *cr, const Ink *ink)
     cairo_stroke(cr);
 }
 
-static void draw_dot(cairo_t *cr, const cairo_matrix_t *matrix, gdouble x, gdouble y, gdouble radius, const Ink *ink)
+static void draw_dot(cairo_t *cr, const cairo_matrix_t *matrix, gdouble x, gdouble y,
+                     gdouble radius, const Ink *ink)
 {
     cairo_matrix_transform_point(matrix, &x, &y);
     if (!(fabs(x) < FAR && fabs(y) < FAR))
@@ -72,7 +79,8 @@ static void draw_escape_circle(cairo_t *cr, const cairo_matrix_t *matrix, gdoubl
     for (guint i = 0; i < CIRCLE_SIDES; i += 2) {
         const gdouble a = 2 * G_PI * i / CIRCLE_SIDES, b = 2 * G_PI * (i + 1) / CIRCLE_SIDES;
 
-        add_line(cr, matrix, (gdouble[]){radius * cos(a), radius * sin(a)}, (gdouble[]){radius * cos(b), radius * sin(b)});
+        add_line(cr, matrix, (gdouble[]){radius * cos(a), radius * sin(a)},
+                 (gdouble[]){radius * cos(b), radius * sin(b)});
     }
     stroke(cr, &WHITE);
 }
@@ -80,8 +88,9 @@ static void draw_escape_circle(cairo_t *cr, const cairo_matrix_t *matrix, gdoubl
 static void draw_steps(const OrbitOverlay *overlay, cairo_t *cr, const cairo_matrix_t *matrix)
 {
     const gboolean julia = fractal_recipe_uses(overlay->recipe, "julia-re");
-    const gdouble c[] = {julia ? fractal_recipe_get_number(overlay->recipe, "julia-re") : overlay->re,
-                         julia ? fractal_recipe_get_number(overlay->recipe, "julia-im") : overlay->im};
+    const gdouble c[] = {
+        julia ? fractal_recipe_get_number(overlay->recipe, "julia-re") : overlay->re,
+        julia ? fractal_recipe_get_number(overlay->recipe, "julia-im") : overlay->im};
 
     for (gsize n = 1; n < overlay->trace->n_points; n++) {
         const gdouble *z = overlay->trace->points + 2 * n, raised[] = {z[0] - c[0], z[1] - c[1]};

@@ -11,6 +11,7 @@ typedef struct {
 } OrbitOverlay;
 
 /* From the plane to the pixels of a picture of that size. FALSE if doubles cannot hold that. */
-gboolean orbit_overlay_get_matrix(const FractalRecipe *recipe, gint width, gint height, cairo_matrix_t *matrix);
+gboolean orbit_overlay_get_matrix(const FractalRecipe *recipe, gint width, gint height,
+                                  cairo_matrix_t *matrix);
 
 void orbit_overlay_draw(const OrbitOverlay *overlay, cairo_t *cr, const GdkRectangle *area);

@@ -46,13 +46,15 @@ static void copy_script(const Menu *menu)
 
 static void paste_recipe(const Menu *menu)
 {
-    g_autofree gchar *text = gtk_clipboard_wait_for_text(gtk_clipboard_get(GDK_SELECTION_CLIPBOARD));
+    g_autofree gchar *text =
+        gtk_clipboard_wait_for_text(gtk_clipboard_get(GDK_SELECTION_CLIPBOARD));
     g_autoptr(GError) error = NULL;
     g_autoptr(FractalRecipe) recipe = host_new_recipe(model_get_host(menu->model));
 
     if (!text || !*text)
         status_say(menu->status, _("There is no text on the clipboard."));
-    else if (!fractal_recipe_apply(recipe, text, &error) || !model_replace(menu->model, recipe, &error))
+    else if (!fractal_recipe_apply(recipe, text, &error) ||
+             !model_replace(menu->model, recipe, &error))
         status_say(menu->status, error->message);
 }
 
@@ -66,7 +68,8 @@ static void save_file(const Menu *menu)
     files_ask_to_save(menu->model, menu->status);
 }
 
-static void place(G_GNUC_UNUSED GtkMenu *popup, gint *x, gint *y, gboolean *push_in, gpointer button)
+static void place(G_GNUC_UNUSED GtkMenu *popup, gint *x, gint *y, gboolean *push_in,
+                  gpointer button)
 {
     GtkAllocation room;
 
@@ -90,12 +93,13 @@ static GtkWidget *new_popup(Menu *menu, GtkAccelGroup *shortcuts)
         guint key; /* with Ctrl and Shift, so that the fields keep their own copy and paste */
         void (*action)(const Menu *menu);
     } items[] = {
-        {N_("_Open..."), N_("Open a recipe, a Kalles Fraktaler file or a Fractal Explorer preset"), GDK_o, open_file},
+        {N_("_Open..."), N_("Open a recipe, a Kalles Fraktaler file or a Fractal Explorer preset"),
+         GDK_o, open_file},
         {N_("_Save..."), N_("Save the recipe, or a file for Kalles Fraktaler"), GDK_s, save_file},
         {N_("_Copy Recipe"), N_("Copy the text that describes this picture"), GDK_c, copy_recipe},
         {N_("_Paste Recipe"), N_("Show the picture of a copied recipe"), GDK_v, paste_recipe},
-        {N_("Copy Script-_Fu Call"), N_("Copy a call that makes this picture as a new image"), GDK_f,
-         copy_script},
+        {N_("Copy Script-_Fu Call"), N_("Copy a call that makes this picture as a new image"),
+         GDK_f, copy_script},
     };
     GtkWidget *popup = gtk_menu_new();
 
@@ -118,7 +122,8 @@ GtkWidget *recipe_menu_new(Canvas *canvas, GtkWidget *status, GtkWidget *destina
     GtkWidget *button = gtk_button_new(), *box = gtk_hbox_new(FALSE, 2);
     Menu *menu = attach_state(button, sizeof *menu, NULL);
 
-    *menu = (Menu){canvas_get_model(canvas), button, new_popup(menu, shortcuts), status, destination};
+    *menu =
+        (Menu){canvas_get_model(canvas), button, new_popup(menu, shortcuts), status, destination};
     gtk_menu_attach_to_widget(GTK_MENU(menu->menu), button, NULL);
     pack(box, new_label(_("Reci_pe"), button), FALSE);
     pack(box, gtk_arrow_new(GTK_ARROW_DOWN, GTK_SHADOW_NONE), FALSE);

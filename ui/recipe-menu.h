@@ -4,4 +4,5 @@
 #include "canvas.h"
 
 /* Returns its button. The destination gives the size for a script. */
-GtkWidget *recipe_menu_new(Canvas *canvas, GtkWidget *status, GtkWidget *destination, GtkAccelGroup *shortcuts);
+GtkWidget *recipe_menu_new(Canvas *canvas, GtkWidget *status, GtkWidget *destination,
+                           GtkAccelGroup *shortcuts);

@@ -118,9 +118,9 @@ static void show_zoom(const Status *status)
     const FractalRecipe *recipe = model_get_recipe(canvas_get_model(status->canvas));
     const gdouble power = fractal_recipe_get_depth(recipe) + log10(WHOLE_HEIGHT);
     const guint32 limit = canvas_get_limit(status->canvas);
-    g_autofree gchar *zoom = power < 5 ? g_strdup_printf(power < 2 ? "%.2g" : "%.0f", pow(10, power))
-                                       : g_strdup_printf("%.1fe%.0f", pow(10, power - floor(power)),
-                                                         floor(power));
+    g_autofree gchar *zoom =
+        power < 5 ? g_strdup_printf(power < 2 ? "%.2g" : "%.0f", pow(10, power))
+                  : g_strdup_printf("%.1fe%.0f", pow(10, power - floor(power)), floor(power));
     g_autofree gchar *text = limit > 0 ? g_strdup_printf(_("Zoom %s\u00d7, limit %u"), zoom, limit)
                                        : g_strdup_printf(_("Zoom %s\u00d7"), zoom);
 

@@ -68,11 +68,13 @@ gpointer fractal_allocate(gsize n, gsize size, GError **error)
     return memory;
 }
 
-gboolean fractal_check_number(const gchar *name, gdouble number, gdouble least, gdouble most, GError **error)
+gboolean fractal_check_number(const gchar *name, gdouble number, gdouble least, gdouble most,
+                              GError **error)
 {
     gchar text[G_ASCII_DTOSTR_BUF_SIZE];
 
     return (number >= least && number <= most) ||
-           fractal_fail(error, FRACTAL_ERROR_INVALID, _("%s cannot be '%s': it takes a number from %.0f to %.0f."), name,
+           fractal_fail(error, FRACTAL_ERROR_INVALID,
+                        _("%s cannot be '%s': it takes a number from %.0f to %.0f."), name,
                         g_ascii_formatd(text, sizeof text, "%.15g", number), least, most);
 }

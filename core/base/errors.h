@@ -1,7 +1,7 @@
 /* Help with error messages. */
 #pragma once
 
-#include "fractal-layer.h"
+#include "editing.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -18,4 +18,5 @@ gboolean fractal_check_memory(gdouble bytes, GError **error);
 gpointer fractal_allocate(gsize n, gsize size, GError **error);
 
 /* Refuses an argument that is out of range, by its name. */
-gboolean fractal_check_number(const gchar *name, gdouble number, gdouble least, gdouble most, GError **error);
+gboolean fractal_check_number(const gchar *name, gdouble number, gdouble least, gdouble most,
+                              GError **error);

@@ -1,5 +1,5 @@
 /* Finds the word that a user probably meant. */
-#include "fractal-layer.h"
+#include "editing.h"
 
 #define MAX_COMPARED 64
 

@@ -104,11 +104,13 @@ static FractalKnot *find_knots(const FractalSpread *spread)
     for (gsize k = 0; spread->size > 0 && k < FRACTAL_KNOTS; k++) {
         const gdouble value = spread->values[k * (spread->size - 1) / (FRACTAL_KNOTS - 1)];
         /* Equal values, as bands have, share the middle of their ranks. */
-        const gsize twice_rank = count_below(spread, value, FALSE) + count_below(spread, value, TRUE);
+        const gsize twice_rank =
+            count_below(spread, value, FALSE) + count_below(spread, value, TRUE);
 
         knots[k] = (FractalKnot){value, (gdouble)twice_rank / 2 / (gdouble)spread->size, 0};
         if (k > 0 && value > knots[k - 1].value)
-            knots[k - 1].slope = (knots[k].share - knots[k - 1].share) / (value - knots[k - 1].value);
+            knots[k - 1].slope =
+                (knots[k].share - knots[k - 1].share) / (value - knots[k - 1].value);
     }
     return knots;
 }
@@ -119,7 +121,8 @@ static gdouble map(const FractalColorizer *colorizer, gdouble value)
                             : fractal_mapping_apply(colorizer->mapping, value);
 }
 
-void fractal_colorizer_find_range(const FractalRecipe *recipe, const FractalSpread *spread, gdouble range[2])
+void fractal_colorizer_find_range(const FractalRecipe *recipe, const FractalSpread *spread,
+                                  gdouble range[2])
 {
     const FractalValue *given = fractal_recipe_get_value(recipe, "range");
 
@@ -129,7 +132,8 @@ void fractal_colorizer_find_range(const FractalRecipe *recipe, const FractalSpre
         fractal_spread_fit(spread, &range[0], &range[1]);
 }
 
-static void fit_range(FractalColorizer *colorizer, const FractalRecipe *recipe, const FractalSpread *spread)
+static void fit_range(FractalColorizer *colorizer, const FractalRecipe *recipe,
+                      const FractalSpread *spread)
 {
     gdouble range[2];
 

@@ -39,7 +39,8 @@ static inline gdouble fractal_colorizer_equalize(const FractalColorizer *coloriz
 }
 
 /* The gradient's colour at a position, which is clamped. */
-static inline FractalLight fractal_colorizer_look_up(const FractalColorizer *colorizer, gdouble position)
+static inline FractalLight fractal_colorizer_look_up(const FractalColorizer *colorizer,
+                                                     gdouble position)
 {
     const gdouble place = (position > 0 ? MIN(position, 1) : 0) * (gdouble)colorizer->intervals;
     const FractalLight *entry = colorizer->table + (gint)place;
@@ -52,7 +53,8 @@ static inline FractalLight fractal_colorizer_look_up(const FractalColorizer *col
 FractalColorizer *fractal_colorizer_new(const FractalRecipe *recipe, const FractalPalette *palette,
                                         const FractalSpread *spread);
 /* LOW and HIGH, be they given or fitted. */
-void fractal_colorizer_find_range(const FractalRecipe *recipe, const FractalSpread *spread, gdouble range[2]);
+void fractal_colorizer_find_range(const FractalRecipe *recipe, const FractalSpread *spread,
+                                  gdouble range[2]);
 /* If not, an empty spread will do. */
 gboolean fractal_colorizer_needs_spread(const FractalRecipe *recipe);
 void fractal_colorizer_free(FractalColorizer *colorizer);

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "fractal-layer.h"
+#include "editing.h"
 
 /* At least 2. */
 gsize fractal_palette_get_size(const FractalPalette *palette);
-
-

@@ -1,4 +1,5 @@
-/* What a watch would have noted along a track, so that a skip can bring an orbit's notes up to date. */
+/* What a watch would have noted along a track, so that a skip can bring an orbit's notes up to
+ * date. */
 #pragma once
 
 #include "deep/track.h"

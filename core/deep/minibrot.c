@@ -41,8 +41,8 @@ typedef struct {
 
 static void walk_clear(Walk *walk)
 {
-    FractalBig *parts[] = {&walk->z,    &walk->dc,    &walk->dz,   &walk->dcdc,
-                           &walk->dcdz, &walk->slope, &walk->bend, &walk->raised, &walk->spare};
+    FractalBig *parts[] = {&walk->z,     &walk->dc,   &walk->dz,     &walk->dcdc, &walk->dcdz,
+                           &walk->slope, &walk->bend, &walk->raised, &walk->spare};
 
     for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
         fractal_big_clear(parts[i]);
@@ -155,7 +155,8 @@ static gboolean try_period(Search *search, const FractalBig *seed, gdouble radiu
     if (!find_nucleus(search))
         return FALSE;
     fractal_big_subtract(&way, &search->nucleus, seed);
-    if (fractal_big_log_size(&way) > radius + 1 || !is_copy(search) || search->size > search->largest)
+    if (fractal_big_log_size(&way) > radius + 1 || !is_copy(search) ||
+        search->size > search->largest)
         return FALSE;
     set_precision(&search->nucleus, MAX(search->precision, 96 - (mpfr_prec_t)search->size));
     return find_nucleus(search);
@@ -205,7 +206,8 @@ static gboolean search_ring(Search *search, const FractalBig *center, gdouble di
 static gboolean search_view(Search *search, const FractalBig *center, gdouble height)
 {
     search->largest = INFINITY;
-    gboolean found = search_ball(search, center, height - 3) || search_ball(search, center, height - 1);
+    gboolean found =
+        search_ball(search, center, height - 3) || search_ball(search, center, height - 1);
 
     if (found && search->size < height - SMALL)
         return TRUE;
@@ -225,7 +227,8 @@ static gboolean search_view(Search *search, const FractalBig *center, gdouble he
 
 static gboolean frame(FractalRecipe *recipe, const Search *search, GError **error)
 {
-    if (fractal_recipe_get_number(recipe, "max-iterations") < (gdouble)LEAST_PERIODS * search->period)
+    if (fractal_recipe_get_number(recipe, "max-iterations") <
+        (gdouble)LEAST_PERIODS * search->period)
         fractal_recipe_unset(recipe, "max-iterations");
 
     g_autofree gchar *text = fractal_decimal_from_log2(search->size + log2(FRAME), 3);
@@ -254,7 +257,8 @@ static FractalRecipe *hop(FractalEngine *engine, const FractalRecipe *recipe, gb
     mpfr_set_str(center.re, fractal_recipe_get(recipe, "center-re"), 10, MPFR_RNDN);
     mpfr_set_str(center.im, fractal_recipe_get(recipe, "center-im"), 10, MPFR_RNDN);
 
-    const gboolean found = search_view(&search, &center, height) && frame(framed, &search, &search.error);
+    const gboolean found =
+        search_view(&search, &center, height) && frame(framed, &search, &search.error);
     fractal_big_clear(&search.nucleus);
     *onward = search.onward;
     if (found)
@@ -262,8 +266,9 @@ static FractalRecipe *hop(FractalEngine *engine, const FractalRecipe *recipe, gb
     if (search.error)
         g_propagate_error(error, search.error);
     else
-        fractal_fail(error, FRACTAL_ERROR_INVALID,
-                     _("No minibrot was found here. Put some fine detail in the middle of the view."));
+        fractal_fail(
+            error, FRACTAL_ERROR_INVALID,
+            _("No minibrot was found here. Put some fine detail in the middle of the view."));
     return NULL;
 }
 
@@ -271,9 +276,10 @@ FractalRecipe *fractal_find_minibrot(FractalEngine *engine, const FractalRecipe 
                                      GCancellable *cancellable, GError **error)
 {
     if (!fractal_recipe_has_minibrots(recipe)) {
-        fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
-                     _("fractal cannot be '%s' here: minibrots are found in mandelbrot and multibrot."),
-                     fractal_recipe_get(recipe, "fractal"));
+        fractal_fail(
+            error, FRACTAL_ERROR_UNSUPPORTED,
+            _("fractal cannot be '%s' here: minibrots are found in mandelbrot and multibrot."),
+            fractal_recipe_get(recipe, "fractal"));
         return NULL;
     }
 
@@ -283,7 +289,8 @@ FractalRecipe *fractal_find_minibrot(FractalEngine *engine, const FractalRecipe 
     g_autoptr(FractalRecipe) found = hop(engine, recipe, &onward, cancellable, error);
 
     /* Going on, it aims to double the depth. */
-    for (guint i = 1; i < MOST_HOPS && found && onward && fractal_recipe_get_depth(found) < goal; i++) {
+    for (guint i = 1; i < MOST_HOPS && found && onward && fractal_recipe_get_depth(found) < goal;
+         i++) {
         g_autoptr(FractalRecipe) next = hop(engine, found, &onward, cancellable, NULL);
 
         if (g_cancellable_set_error_if_cancelled(cancellable, error))

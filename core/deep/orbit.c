@@ -46,7 +46,8 @@ static gboolean record(FractalWaypoint *w, FractalBig *z, gdouble escape_norm)
     w->im = split(z->im, &w->im_exponent);
     w->margin = NAN;
 
-    const gdouble norm = (w->re_exponent ? 0 : w->re * w->re) + (w->im_exponent ? 0 : w->im * w->im);
+    const gdouble norm =
+        (w->re_exponent ? 0 : w->re * w->re) + (w->im_exponent ? 0 : w->im * w->im);
     if (fabs(norm - escape_norm) > GRAZING * escape_norm)
         return norm > escape_norm;
 
@@ -103,7 +104,8 @@ static gboolean watch_cycle(FractalReferenceOrbit *orbit, Watch *watch, guint32 
     watch->growth += log2(power) + (power - 1) * size;
     orbit->peak = MAX(orbit->peak, watch->growth);
     /* Another orbit may just be passing close to 0. */
-    orbit->attracted = watch->growth < -COLLAPSE - (critical ? 0 : (gdouble)mpfr_get_prec(orbit->c.re));
+    orbit->attracted =
+        watch->growth < -COLLAPSE - (critical ? 0 : (gdouble)mpfr_get_prec(orbit->c.re));
     /* Offsets start again from 0 at the end, which loses least where Z is nearest to it. */
     if (orbit->attracted && critical)
         orbit->track.last = watch->nearest;
@@ -124,7 +126,8 @@ static gboolean iterate(FractalReferenceOrbit *orbit, const FractalJob *job, GEr
     fractal_big_set(&z, &orbit->start);
     for (guint32 n = 0;; n++) {
         if ((n == room && !make_room(track, &room, iteration->limit, error)) ||
-            (n % report_every == 0 && !fractal_job_report(job, (gdouble)n / iteration->limit, error)))
+            (n % report_every == 0 &&
+             !fractal_job_report(job, (gdouble)n / iteration->limit, error)))
             return FALSE;
         track->last = n;
         orbit->is_complete = record(&track->waypoints[n], &z, iteration->escape_norm) ||
@@ -150,7 +153,8 @@ FractalReferenceOrbit *fractal_reference_orbit_new(const FractalJob *job,
     orbit->c = fractal_big_new(mpfr_get_prec(c->re));
     fractal_big_set(&orbit->start, start);
     fractal_big_set(&orbit->c, c);
-    if (!iterate(orbit, &first, error) || !fractal_skips_build(&orbit->track, &second, iteration, error))
+    if (!iterate(orbit, &first, error) ||
+        !fractal_skips_build(&orbit->track, &second, iteration, error))
         return NULL;
     return g_steal_pointer(&orbit);
 }

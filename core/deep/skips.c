@@ -99,7 +99,8 @@ static FractalSkip one_step(const FractalWaypoint *w, const FractalIteration *it
     const gdouble im = scalbln(w->im, w->im_exponent - exponent);
     const gboolean ship = iteration->formula == FRACTAL_FORMULA_SHIP;
     const gdouble fold_re = ship && re < 0 ? -1 : 1;
-    const gdouble fold_im = (ship && signbit(im)) || iteration->formula == FRACTAL_FORMULA_TRICORN ? -1 : 1;
+    const gdouble fold_im =
+        (ship && signbit(im)) || iteration->formula == FRACTAL_FORMULA_TRICORN ? -1 : 1;
     const gdouble size = (gdouble)exponent + log2(re * re + im * im) / 2, power = iteration->power;
     gdouble x = power, y = 0;
 
@@ -144,9 +145,11 @@ gboolean fractal_skips_build(FractalTrack *track, const FractalJob *job,
             return FALSE;
         for (gsize i = 0; i < n; i++) {
             if (level > 0)
-                skips[i] = merge(&track->skips[level - 1][2 * i], &track->skips[level - 1][2 * i + 1]);
+                skips[i] =
+                    merge(&track->skips[level - 1][2 * i], &track->skips[level - 1][2 * i + 1]);
             else
-                skips[i] = shortest_skip(track->waypoints + 1 + i * FRACTAL_SHORTEST_SKIP, iteration);
+                skips[i] =
+                    shortest_skip(track->waypoints + 1 + i * FRACTAL_SHORTEST_SKIP, iteration);
             if (i % REPORT_EVERY == 0 &&
                 !fractal_job_report(job, level > 0 ? 1 : (gdouble)i / (gdouble)n, error))
                 return FALSE;

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     FractalLinear a, b;
     gdouble z_limit, c_limit;
-    gdouble growth; /* of A */
+    gdouble growth;  /* of A */
     gdouble nearest; /* the least |Z| on the way */
 } FractalSkip;
 
@@ -33,7 +33,7 @@ typedef struct {
 
 typedef struct {
     FractalWaypoint *waypoints;
-    guint32 last; /* the index of the last waypoint */
+    guint32 last;    /* the index of the last waypoint */
     gdouble nearest; /* log2 of the least |Z| after Z0 */
     FractalSkip *skips[FRACTAL_SKIP_LEVELS];
 } FractalTrack;
@@ -50,10 +50,8 @@ typedef struct {
     gint64 exponent;           /* a batch's points are offsets, in units of 2^exponent */
     gdouble c_re, c_im;        /* near enough, for orbits that have escaped */
     gdouble settled;           /* an orbit whose derivative falls below 2^settled is inside */
-gdouble *memos[2];         /* for start and home, under a watch of the outside */
+    gdouble *memos[2];         /* for start and home, under a watch of the outside */
 } FractalPerturbation;
-
-
 
 /* The size of 0, as an exponent: below that of any offset, and safe to multiply by a power. */
 #define FRACTAL_NO_SIZE (-((gint64)1 << 40))
@@ -66,5 +64,6 @@ static inline gint64 fractal_exponent_of(gdouble value, gint64 exponent)
 /* Both parts of Z are below 2 to this power. */
 static inline gint64 fractal_waypoint_exponent(const FractalWaypoint *w)
 {
-    return MAX(fractal_exponent_of(w->re, w->re_exponent), fractal_exponent_of(w->im, w->im_exponent));
+    return MAX(fractal_exponent_of(w->re, w->re_exponent),
+               fractal_exponent_of(w->im, w->im_exponent));
 }

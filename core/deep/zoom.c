@@ -93,7 +93,8 @@ static gboolean serves(const FractalReferenceOrbit *orbit, const Need *need, gbo
     /* A constant differs in its last bits when it was read at another precision. */
     return precision >= need->precision &&
            is_near(&orbit->start, need->start, wanted->julia ? need->log_distance : -INFINITY) &&
-           is_near(&orbit->c, need->c, wanted->julia ? 4 - (gdouble)need->precision : need->log_distance);
+           is_near(&orbit->c, need->c,
+                   wanted->julia ? 4 - (gdouble)need->precision : need->log_distance);
 }
 
 /* The engine keeps the last orbit of each of the two kinds. */
@@ -119,7 +120,8 @@ static gboolean find_orbits(FractalZoom *zoom, const FractalJob *job, const Frac
     const FractalJob first = fractal_job_part(job, 0, julia ? 0.5 : 1);
     const FractalJob second = fractal_job_part(job, 0.5, 1);
     g_auto(FractalBig) zero = fractal_big_new(DBL_MANT_DIG);
-    g_auto(FractalBig) center = fractal_big_new(precision + (job->engine->shares_orbits ? SHARING_BITS : 0));
+    g_auto(FractalBig) center =
+        fractal_big_new(precision + (job->engine->shares_orbits ? SHARING_BITS : 0));
     g_auto(FractalBig) constant = fractal_big_new(mpfr_get_prec(center.re));
 
     mpfr_set(center.re, view->center_re, MPFR_RNDN);
@@ -127,8 +129,8 @@ static gboolean find_orbits(FractalZoom *zoom, const FractalJob *job, const Frac
     mpfr_set_str(constant.re, fractal_recipe_get(recipe, "julia-re"), 10, MPFR_RNDN);
     mpfr_set_str(constant.im, fractal_recipe_get(recipe, "julia-im"), 10, MPFR_RNDN);
 
-    const Need own = {&zoom->iteration, julia ? &center : &zero, julia ? &constant : &center, precision,
-                      (gdouble)view->exponent + log2(SHARING_DISTANCE)};
+    const Need own = {&zoom->iteration, julia ? &center : &zero, julia ? &constant : &center,
+                      precision, (gdouble)view->exponent + log2(SHARING_DISTANCE)};
     const Need critical = {&zoom->iteration, &zero, &constant, precision, -INFINITY};
 
     zoom->start = find_orbit(&first, 0, &own, error);
@@ -182,7 +184,8 @@ FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalRecipe *recipe
                                                view->exponent,
                                                mpfr_get_d(zoom->start->c.re, MPFR_RNDN),
                                                mpfr_get_d(zoom->start->c.im, MPFR_RNDN),
-                                               find_settled(zoom), {NULL, NULL}};
+                                               find_settled(zoom),
+                                               {NULL, NULL}};
     if (iteration->watch.kind != FRACTAL_WATCH_NONE && !find_memos(zoom, error))
         return NULL;
     return g_steal_pointer(&zoom);

@@ -1,5 +1,6 @@
-/* An array of sums that all workers add to. Each gathers its additions by band, and makes them under
- * that band's lock: several times cheaper than atomic additions, with no copy for each thread. */
+/* An array of sums that all workers add to. Each gathers its additions by band, and makes them
+ * under that band's lock: several times cheaper than atomic additions, with no copy for each
+ * thread. */
 #pragma once
 
 #include <glib.h>

@@ -5,8 +5,8 @@
 
 #include <math.h>
 
-/* The white point is a quantile of the picture shrunk to about this many rows. At that size, neither
- * noise nor the sharpness of a poster can move it. */
+/* The white point is a quantile of the picture shrunk to about this many rows. At that size,
+ * neither noise nor the sharpness of a poster can move it. */
 #define METERED_ROWS 90
 #define WHITE_QUANTILE 0.998
 #define HEADROOM 1.3
@@ -103,7 +103,8 @@ static void paint_tile(gpointer data, const FractalRect *tile, G_GNUC_UNUSED gpo
 
     for (gint y = 0; y < tile->height; y++) {
         fractal_histogram_read(exposure->histogram, tile->x, tile->y + y, tile->width, densities);
-        paint_row(exposure, densities, (gsize)tile->width, (FractalLight *)result + y * tile->width);
+        paint_row(exposure, densities, (gsize)tile->width,
+                  (FractalLight *)result + y * tile->width);
     }
 }
 
@@ -124,8 +125,12 @@ gboolean fractal_exposure_paint(const FractalJob *job, const FractalHistogram *h
     g_autoptr(FractalColorizer) colorizer =
         channels > 1 ? new_channel_colorizer()
                      : fractal_colorizer_new(picture->recipe, picture->palette, NULL);
-    Exposure exposure = {histogram, job->engine->kernels, colorizer, channels,
-                         .exponent = (gfloat)(1 / fractal_recipe_get_number(picture->recipe, "gamma")),
+    Exposure exposure = {
+        histogram,
+        job->engine->kernels,
+        colorizer,
+        channels,
+        .exponent = (gfloat)(1 / fractal_recipe_get_number(picture->recipe, "gamma")),
         .saturation = (gfloat)fractal_recipe_get_number(picture->recipe, "saturation")};
     const FractalTiling tiling = {picture->width, picture->height, FRACTAL_TILE_SIDE,
                                   paint_tile,     &exposure,       0};

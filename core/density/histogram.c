@@ -5,7 +5,6 @@
 
 #include <math.h>
 
-
 /* Times are the sampler's own estimates, in nanoseconds: a clock would change the picture. */
 #define TIME_PER_PIXEL 5500.0
 #define LEAST_TIME 3e8
@@ -16,7 +15,6 @@
 #define ROUND_TIME 4e7
 #define BATCH_TIME 2e6
 #define MOST_BATCH_SIZE 8192
-
 
 /* An orbit adds to one shell: the number of limits that its length has reached. A channel is the
  * sum of the shells below its limit. That is one addition for a point, not three. */
@@ -42,7 +40,7 @@ typedef struct {
 typedef struct {
     FractalHistogram *histogram;
     GCancellable *cancellable;
-    
+
     guint64 first; /* batch, counted over all rounds */
 } Advance;
 
@@ -80,15 +78,13 @@ static void draw_batch(gpointer data, guint64 task, gpointer room, G_GNUC_UNUSED
     FractalPlot plot = histogram->plot;
     Scratch *scratch = plot.data = room;
 
-    
     round.round = number / batches;
     fractal_importance_draw(&histogram->importance, &round, number % batches, &scratch->batch,
                             scratch->cells);
     fractal_orbits_find(orbits, &scratch->batch, NULL, advance->cancellable);
     for (gsize i = 0; i < scratch->batch.size; i++) {
         scratch->weights[i] = cells[scratch->cells[i]].weight;
-        scratch->shells[i] =
-            histogram->area * shell_of(orbits, scratch->batch.counts[i]);
+        scratch->shells[i] = histogram->area * shell_of(orbits, scratch->batch.counts[i]);
     }
     plot.deposit = deposit;
     scratch->counters = histogram->shells;
@@ -135,13 +131,13 @@ static gboolean plan(FractalHistogram *histogram, const FractalJob *job,
                      const FractalRecipe *recipe, gboolean hurried, GError **error)
 {
     const gdouble given = fractal_recipe_get_number(recipe, "samples");
-    const gdouble time =
-        CLAMP(TIME_PER_PIXEL * (gdouble)histogram->area, LEAST_TIME, MOST_TIME);
+    const gdouble time = CLAMP(TIME_PER_PIXEL * (gdouble)histogram->area, LEAST_TIME, MOST_TIME);
     /* Before the trials, a draw's cost can only be guessed. */
     const gdouble learning = LEARNING_SHARE * (isnan(given) ? time : 50 * given);
 
-    if (!fractal_importance_learn(&histogram->importance, job, &histogram->orbits, &histogram->plot,
-                                  MIN(learning, hurried ? HURRIED_LEARNING_TIME : MOST_LEARNING_TIME), error))
+    if (!fractal_importance_learn(
+            &histogram->importance, job, &histogram->orbits, &histogram->plot,
+            MIN(learning, hurried ? HURRIED_LEARNING_TIME : MOST_LEARNING_TIME), error))
         return FALSE;
 
     const gdouble cost = histogram->importance.cost;
@@ -156,15 +152,15 @@ static gboolean plan(FractalHistogram *histogram, const FractalJob *job,
     return TRUE;
 }
 
-FractalHistogram *fractal_histogram_new(const FractalJob *job, const FractalPicture *picture, gboolean hurried, GError **error)
+FractalHistogram *fractal_histogram_new(const FractalJob *job, const FractalPicture *picture,
+                                        gboolean hurried, GError **error)
 {
     g_autoptr(FractalHistogram) histogram = g_new0(FractalHistogram, 1);
 
     if (!fractal_orbits_init(&histogram->orbits, job->engine, picture->recipe, error))
         return NULL;
     histogram->area = (gsize)picture->width * (gsize)picture->height;
-    histogram->shells =
-        fractal_counters_new(histogram->area * histogram->orbits.channels, error);
+    histogram->shells = fractal_counters_new(histogram->area * histogram->orbits.channels, error);
     histogram->plot = fractal_orbits_plot_for(&histogram->orbits, picture->recipe, picture->width,
                                               picture->height);
     if (!histogram->shells || !plan(histogram, job, picture->recipe, hurried, error))

@@ -52,7 +52,8 @@ void fractal_importance_draw(const FractalImportance *importance, const FractalR
     const guint64 first = number * round->batch_size;
     const guint64 key = fractal_hash(fractal_hash(round->seed) + round->round);
     /* Evenly spaced chances, shifted at random, give each cell its due on average. */
-    const gdouble shift = (gdouble)first + fractal_to_unit(key), spacing = 1 / (gdouble)round->draws;
+    const gdouble shift = (gdouble)first + fractal_to_unit(key),
+                  spacing = 1 / (gdouble)round->draws;
     gsize index = find_cell(importance->cells, shift * spacing);
 
     batch->size = MIN(round->batch_size, round->draws - first);
@@ -243,8 +244,13 @@ static void start_uniform(FractalImportance *importance, gboolean upper_half)
     importance->cells = g_array_new(FALSE, FALSE, sizeof(FractalCell));
     for (guint row = upper_half ? across / 2 : 0; row < across; row++) {
         for (guint column = 0; column < across; column++) {
-            const FractalCell cell = {column * FIRST_SIDE - 2, row * FIRST_SIDE - 2, FIRST_SIDE,
-                                      .points = 1, .hits = 1, .cost = 1, .evidence = 1};
+            const FractalCell cell = {column * FIRST_SIDE - 2,
+                                      row * FIRST_SIDE - 2,
+                                      FIRST_SIDE,
+                                      .points = 1,
+                                      .hits = 1,
+                                      .cost = 1,
+                                      .evidence = 1};
             g_array_append_val(importance->cells, cell);
         }
     }
@@ -267,8 +273,8 @@ gboolean fractal_importance_learn(FractalImportance *importance, const FractalJo
                                   gdouble nanoseconds, GError **error)
 {
     const FractalPlot view = widen(*plot, 0);
-    const gdouble area = 1 / fabs(view.matrix[0][0] * view.matrix[1][1] -
-                                  view.matrix[0][1] * view.matrix[1][0]);
+    const gdouble area =
+        1 / fabs(view.matrix[0][0] * view.matrix[1][1] - view.matrix[0][1] * view.matrix[1][0]);
     const gint wider = (gint)MAX(0, -log2(area) / 2 - 1), trials = 1 + wider + FINAL_TRIALS;
     Trial trial = {importance, orbits, job->cancellable,
                    .round = {.draws = FIRST_DRAWS, .batch_size = TRIAL_BATCH}};
@@ -276,8 +282,12 @@ gboolean fractal_importance_learn(FractalImportance *importance, const FractalJo
     start_uniform(importance, orbits->symmetric);
     for (gint i = 0; i < trials; i++) {
         const FractalJob part = fractal_job_part(job, (gdouble)i / trials, (i + 1.0) / trials);
-        const FractalTasks tasks = {fractal_round_count_batches(&trial.round), sizeof(FractalBatch),
-                                    sizeof(Outcome), try_batch, tally_batch, &trial};
+        const FractalTasks tasks = {fractal_round_count_batches(&trial.round),
+                                    sizeof(FractalBatch),
+                                    sizeof(Outcome),
+                                    try_batch,
+                                    tally_batch,
+                                    &trial};
         g_autofree Tally *tallies = trial.tallies = g_new0(Tally, importance->cells->len);
 
         trial.window = widen(*plot, MAX(0, wider - i));

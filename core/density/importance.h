@@ -1,5 +1,6 @@
 /* Where to draw c. The plane is cut into square cells, and a cell whose orbits give the view more
- * for their cost is drawn from more often. Its orbits weigh that much less, so nothing is biased. */
+ * for their cost is drawn from more often. Its orbits weigh that much less, so nothing is biased.
+ */
 #pragma once
 
 #include "density/orbits.h"

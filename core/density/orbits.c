@@ -1,6 +1,5 @@
 #include "density/orbits.h"
 
-
 #include "recipe/recipe.h"
 #include "render/renderer.h"
 #include "view/view.h"

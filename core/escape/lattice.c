@@ -1,6 +1,7 @@
 #include "escape/lattice.h"
 
-FractalLattice fractal_lattice_of_pixels(const FractalRect *rect, gint scale, gint width, gint height)
+FractalLattice fractal_lattice_of_pixels(const FractalRect *rect, gint scale, gint width,
+                                         gint height)
 {
     return (FractalLattice){.u = (rect->x + 0.5) * scale - width / 2.0,
                             .v = height / 2.0 - (rect->y + 0.5) * scale,

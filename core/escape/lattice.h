@@ -8,8 +8,10 @@ typedef struct {
     gsize columns, rows;
 } FractalLattice;
 
-/* The centres of a rectangle of pixels, each scale times as wide as those of a picture of that size. */
-FractalLattice fractal_lattice_of_pixels(const FractalRect *rect, gint scale, gint width, gint height);
+/* The centres of a rectangle of pixels, each scale times as wide as those of a picture of that
+ * size. */
+FractalLattice fractal_lattice_of_pixels(const FractalRect *rect, gint scale, gint width,
+                                         gint height);
 
 /* Puts as many whole rows as fit into the room, from this place on, and returns how many places. */
 gsize fractal_lattice_place(FractalLattice lattice, gsize first, FractalSampling *sampling);

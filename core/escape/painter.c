@@ -11,7 +11,7 @@
 
 typedef struct {
     FractalSampling sampling;
-    
+
     FractalLight light[BORDERED_AREA], shown[BORDERED_AREA];
     guint16 detailed[FRACTAL_TILE_AREA]; /* pixels of the tile, as y * FRACTAL_TILE_SIDE + x */
 } Scratch;
@@ -56,7 +56,8 @@ static FractalLattice centers_of(const FractalPainter *painter, const FractalRec
     return fractal_lattice_of_pixels(rect, painter->scale, painter->width, painter->height);
 }
 
-static FractalSamples new_kept(const FractalPainter *painter, const FractalTileMemory *memory, gsize n)
+static FractalSamples new_kept(const FractalPainter *painter, const FractalTileMemory *memory,
+                               gsize n)
 {
     return memory ? fractal_samples_new(n, fractal_sampler_has_details(painter->sampler))
                   : (FractalSamples){0};
@@ -116,8 +117,8 @@ static gsize find_detail(const FractalPainter *painter, const FractalRect *tile,
 }
 
 static FractalSamples sample_pixels(const FractalPainter *painter, const FractalRect *tile,
-                          const Pattern *pattern, const guint16 *pixels, gsize n,
-                          FractalSampling *sampling)
+                                    const Pattern *pattern, const guint16 *pixels, gsize n,
+                                    FractalSampling *sampling)
 {
     const FractalLattice centers = centers_of(painter, tile);
 
@@ -154,7 +155,8 @@ static void refine(const FractalPainter *painter, const FractalRect *tile,
     const gsize at_once = FRACTAL_BATCH / MAX(pattern.size, 1);
     const gboolean recall = memory && memory->refined;
     const gsize detailed = recall ? memory->n_detailed : find_detail(painter, tile, scratch);
-    g_auto(FractalSamples) kept = new_kept(painter, recall ? NULL : memory, detailed * pattern.size);
+    g_auto(FractalSamples) kept =
+        new_kept(painter, recall ? NULL : memory, detailed * pattern.size);
 
     for (gsize first = 0; first < detailed; first += at_once) {
         const guint16 *pixels = (recall ? memory->detailed : scratch->detailed) + first;

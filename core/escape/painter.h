@@ -14,7 +14,8 @@ typedef struct {
     gfloat threshold;
 } FractalPainter;
 
-/* The samples of a tile, kept so that it can be painted again without iterating. It starts zeroed. */
+/* The samples of a tile, kept so that it can be painted again without iterating. It starts zeroed.
+ */
 typedef struct {
     FractalSamples centers, subsamples;
     guint16 *detailed;

@@ -46,12 +46,15 @@ static void survey_part(gpointer data, guint64 task, gpointer scratch,
         sampling->v[n] = lattice->v + (gdouble)row * lattice->step_v;
         points[n++] = i;
     }
-    const FractalSamples samples = fractal_sampler_run(survey->sampler, sampling, n, survey->cancellable);
+    const FractalSamples samples =
+        fractal_sampler_run(survey->sampler, sampling, n, survey->cancellable);
     for (gsize i = 0; i < n; i++) {
         survey->counts[points[i]] = sampling->batch.counts[i];
         survey->values[0][points[i]] = samples.values[i];
         survey->values[1][points[i]] =
-            survey->sampler->inside != FRACTAL_INSIDE_FLAT && isnan(samples.values[i]) ? samples.details[i].x : NAN;
+            survey->sampler->inside != FRACTAL_INSIDE_FLAT && isnan(samples.values[i])
+                ? samples.details[i].x
+                : NAN;
     }
 }
 
@@ -87,7 +90,7 @@ static gboolean is_enough(const Survey *survey, guint32 limit)
         const guint32 count = survey->counts[i];
 
         undecided += count == FRACTAL_COUNT_UNDECIDED;
-        
+
         late += count < limit && count >= limit / LIMIT_GROWTH;
     }
     /* While many escape late, more are hidden between the points. */
@@ -99,13 +102,11 @@ static gboolean is_enough(const Survey *survey, guint32 limit)
         return limit >= survey->patience;
     /* Some insides never settle: they are chaotic, or drawn in too slowly. The sign of it is that
      * escapes have dried up. */
-    return late <= POINTS / 2000 && late * 20 <= undecided &&
-           limit > FIRST_LIMIT;
+    return late <= POINTS / 2000 && late * 20 <= undecided && limit > FIRST_LIMIT;
 }
 
-static gboolean probe_lattice(FractalProbe *probe, const FractalJob *job,
-                              FractalSubject subject, const FractalLattice *lattice, gboolean with_spread,
-                              GError **error)
+static gboolean probe_lattice(FractalProbe *probe, const FractalJob *job, FractalSubject subject,
+                              const FractalLattice *lattice, gboolean with_spread, GError **error)
 {
     guint32 *limit = &subject.limit;
     const gboolean automatic = *limit == 0;
@@ -139,11 +140,12 @@ static gboolean probe_lattice(FractalProbe *probe, const FractalJob *job,
     return TRUE;
 }
 
-gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job,
-                            const FractalRecipe *recipe, gboolean for_colors, gboolean with_spread, GError **error)
+gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job, const FractalRecipe *recipe,
+                            gboolean for_colors, gboolean with_spread, GError **error)
 {
     g_autoptr(FractalView) view = fractal_view_new(recipe, 1);
-    const FractalSubject subject = {recipe, for_colors, fractal_recipe_get_uint(recipe, "max-iterations"), view, SPACING, 0.5};
+    const FractalSubject subject = {
+        recipe, for_colors, fractal_recipe_get_uint(recipe, "max-iterations"), view, SPACING, 0.5};
     const FractalLattice lattice = {(0.5 - COLUMNS / 2.0) / ROWS,
                                     (0.5 - ROWS / 2.0) / ROWS,
                                     1.0 / ROWS,
@@ -164,11 +166,13 @@ gboolean fractal_probe_grid(FractalProbe *probe, const FractalJob *job,
     return probe_lattice(probe, job, *subject, &lattice, FALSE, error);
 }
 
-gboolean fractal_probe_range(const FractalJob *job, const FractalRecipe *recipe, gdouble range[2], GError **error)
+gboolean fractal_probe_range(const FractalJob *job, const FractalRecipe *recipe, gdouble range[2],
+                             GError **error)
 {
     g_auto(FractalProbe) probe = {0};
 
-    if (isnan(fractal_recipe_get_number(recipe, "range")) && !fractal_probe_view(&probe, job, recipe, TRUE, TRUE, error))
+    if (isnan(fractal_recipe_get_number(recipe, "range")) &&
+        !fractal_probe_view(&probe, job, recipe, TRUE, TRUE, error))
         return FALSE;
     fractal_colorizer_find_range(recipe, &probe.spreads[0], range);
     return TRUE;

@@ -11,17 +11,20 @@
 
 typedef struct {
     guint32 limit;
-    FractalSpread spreads[2]; /* of the values outside and inside; empty unless they were asked for */
+    FractalSpread
+        spreads[2]; /* of the values outside and inside; empty unless they were asked for */
 } FractalProbe;
 
-gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job, const FractalRecipe *recipe, gboolean for_colors, gboolean with_spread, GError **error);
+gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job, const FractalRecipe *recipe,
+                            gboolean for_colors, gboolean with_spread, GError **error);
 
 /* The same over the extent of a grid, which is the subject's view, with no spread. */
-gboolean fractal_probe_grid(FractalProbe *probe, const FractalJob *job, const FractalSubject *subject,
-                            const FractalGrid *grid, GError **error);
+gboolean fractal_probe_grid(FractalProbe *probe, const FractalJob *job,
+                            const FractalSubject *subject, const FractalGrid *grid, GError **error);
 
 /* LOW and HIGH of the recipe's range, be it given or automatic. */
-gboolean fractal_probe_range(const FractalJob *job, const FractalRecipe *recipe, gdouble range[2], GError **error);
+gboolean fractal_probe_range(const FractalJob *job, const FractalRecipe *recipe, gdouble range[2],
+                             GError **error);
 
 void fractal_probe_clear(FractalProbe *probe);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalProbe, fractal_probe_clear)

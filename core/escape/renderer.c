@@ -14,7 +14,8 @@ static gboolean paint(const FractalJob *job, const FractalPicture *picture, cons
 {
     const FractalJob before = fractal_job_part(job, 0, PREPARATION);
     const FractalJob after = fractal_job_part(job, PREPARATION, 1);
-    g_autoptr(FractalScene) scene = fractal_scene_new(&before, picture, FRACTAL_SCENE_PICTURE, error);
+    g_autoptr(FractalScene) scene =
+        fractal_scene_new(&before, picture, FRACTAL_SCENE_PICTURE, error);
     const FractalPass pass = {1, FRACTAL_TILE_SIDE,
                               fractal_recipe_get_uint(picture->recipe, "antialias"), TRUE, NULL};
 
@@ -75,10 +76,11 @@ gboolean fractal_escape_measure_grid(const FractalJob *job, const FractalRecipe 
 {
     const FractalJob part = fractal_job_part(job, 0, PREPARATION);
     const FractalLattice lattice = {0, 0, 1, 1, (gsize)grid->width, (gsize)grid->height};
-    const FractalJob first = fractal_job_part(&part, 0, 0.5), second = fractal_job_part(&part, 0.5, 1);
+    const FractalJob first = fractal_job_part(&part, 0, 0.5),
+                     second = fractal_job_part(&part, 0.5, 1);
     g_autoptr(FractalView) view = fractal_view_new_for_grid(grid);
-    FractalSubject subject = {recipe, FALSE, fractal_recipe_get_uint(recipe, "max-iterations"), view, 1,
-                              MAX(grid->width, grid->height)};
+    FractalSubject subject = {recipe, FALSE, fractal_recipe_get_uint(recipe, "max-iterations"),
+                              view,   1,     MAX(grid->width, grid->height)};
     FractalProbe probe;
 
     if (!fractal_probe_grid(&probe, &first, &subject, grid, error))
@@ -89,8 +91,8 @@ gboolean fractal_escape_measure_grid(const FractalJob *job, const FractalRecipe 
     return sampler && count_lattice(job, sampler, lattice, sink, error);
 }
 
-static gboolean keep_count(G_GNUC_UNUSED const FractalRect *tile, gconstpointer counts, gpointer data,
-                           G_GNUC_UNUSED GError **error)
+static gboolean keep_count(G_GNUC_UNUSED const FractalRect *tile, gconstpointer counts,
+                           gpointer data, G_GNUC_UNUSED GError **error)
 {
     *(guint32 *)data = *(const guint32 *)counts;
     return TRUE;
@@ -110,7 +112,9 @@ gboolean fractal_count_at(FractalEngine *engine, const FractalRecipe *recipe, gd
     return scene && count_lattice(&job, scene->sampler, place, &sink, error);
 }
 
-const FractalRenderer fractal_escape_renderer = {.paint = paint, .measure = measure,
+const FractalRenderer fractal_escape_renderer = {
+    .paint = paint,
+    .measure = measure,
     .open_preview = fractal_escape_preview_open,
     .step_preview = fractal_escape_preview_step,
     .close_preview = fractal_escape_preview_close,

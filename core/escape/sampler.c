@@ -24,8 +24,8 @@ static void choose_measures(FractalSampler *sampler, const FractalSubject *subje
         return;
     sampler->coloring = fractal_recipe_get_uint(recipe, "coloring");
     sampler->inside = fractal_recipe_get_uint(recipe, "inside-coloring");
-    sampler->has_slopes = sampler->coloring == FRACTAL_COLORING_DISTANCE || is_on(recipe, "relief") ||
-                          is_on(recipe, "lines");
+    sampler->has_slopes = sampler->coloring == FRACTAL_COLORING_DISTANCE ||
+                          is_on(recipe, "relief") || is_on(recipe, "lines");
     sampler->slope_step = SLOPE_STEP * subject->spacing;
     sampler->rows = 2 * subject->reach;
     sampler->iteration.watch = fractal_watch_from_recipe(recipe);
@@ -42,8 +42,10 @@ FractalSampler *fractal_sampler_new(const FractalJob *job, const FractalSubject 
     choose_measures(&sampler, subject);
     if (sampler.coloring == FRACTAL_COLORING_BANDS && !fractal_sampler_has_details(&sampler))
         sampler.iteration.smooth_norm = 0;
-    if (fractal_zoom_is_needed(&sampler.iteration, subject->view, subject->spacing, subject->reach)) {
-        sampler.zoom = fractal_zoom_new(job, subject->recipe, &sampler.iteration, subject->view, error);
+    if (fractal_zoom_is_needed(&sampler.iteration, subject->view, subject->spacing,
+                               subject->reach)) {
+        sampler.zoom =
+            fractal_zoom_new(job, subject->recipe, &sampler.iteration, subject->view, error);
         if (!sampler.zoom)
             return NULL;
         sampler.map = sampler.zoom->map;
@@ -72,7 +74,8 @@ static void place(const Run *run, gdouble du, gdouble dv)
 
     batch->size = run->n;
     for (gsize i = 0, n = run->n; i < n; i++)
-        fractal_affine_apply(&map, sampling->u[i] + du, sampling->v[i] + dv, &batch->re[i], &batch->im[i]);
+        fractal_affine_apply(&map, sampling->u[i] + du, sampling->v[i] + dv, &batch->re[i],
+                             &batch->im[i]);
 }
 
 /* Iterates the batch as it stands. */
@@ -87,7 +90,8 @@ static void iterate(const Run *run, gboolean smooth, FractalWatchKind watch)
     if (sampler->zoom) {
         /* Its track may end further out than counts do. */
         iteration.escape_norm = smooth ? iteration.escape_norm : sampler->iteration.escape_norm;
-        sampler->kernels->perturb(&iteration, &sampler->zoom->perturbation, batch, run->cancellable);
+        sampler->kernels->perturb(&iteration, &sampler->zoom->perturbation, batch,
+                                  run->cancellable);
         return;
     }
     if (!fractal_watch_is_inside(&iteration.watch))
@@ -158,7 +162,8 @@ static void find_inside_values(const Run *run, FractalDetail *details)
     }
     batch->size = inside;
     iterate(run, TRUE,
-            run->sampler->inside == FRACTAL_INSIDE_PERIOD ? FRACTAL_WATCH_PERIOD : FRACTAL_WATCH_NEAREST);
+            run->sampler->inside == FRACTAL_INSIDE_PERIOD ? FRACTAL_WATCH_PERIOD
+                                                          : FRACTAL_WATCH_NEAREST);
     for (gsize i = 0, k = 0; i < run->n; i++)
         if (isnan(values[i]))
             details[i].x = (gfloat)batch->values[k++];
@@ -166,8 +171,8 @@ static void find_inside_values(const Run *run, FractalDetail *details)
     memcpy(batch->counts, counts, run->n * sizeof *counts);
 }
 
-FractalSamples fractal_sampler_run(const FractalSampler *sampler, FractalSampling *sampling, gsize n,
-                                   GCancellable *cancellable)
+FractalSamples fractal_sampler_run(const FractalSampler *sampler, FractalSampling *sampling,
+                                   gsize n, GCancellable *cancellable)
 {
     const Run run = {sampler, sampling, n, cancellable};
     const FractalColoring coloring = sampler->coloring;

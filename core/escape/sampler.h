@@ -49,5 +49,5 @@ typedef struct {
 
 /* Samples the first n places, on any thread. The result points into the room, where the batch has
  * the counts. */
-FractalSamples fractal_sampler_run(const FractalSampler *sampler, FractalSampling *sampling, gsize n,
-                                   GCancellable *cancellable);
+FractalSamples fractal_sampler_run(const FractalSampler *sampler, FractalSampling *sampling,
+                                   gsize n, GCancellable *cancellable);

@@ -31,7 +31,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalSamples, fractal_samples_clear)
 
 static inline FractalSamples fractal_samples_from(FractalSamples samples, gsize first)
 {
-    return (FractalSamples){samples.values + first, samples.details ? samples.details + first : NULL};
+    return (FractalSamples){samples.values + first,
+                            samples.details ? samples.details + first : NULL};
 }
 
 static inline void fractal_samples_copy(FractalSamples to, FractalSamples from, gsize n)

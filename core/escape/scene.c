@@ -17,18 +17,19 @@ FractalScene *fractal_scene_new(const FractalJob *job, const FractalPicture *pic
     const FractalIteration iteration = fractal_iteration_from_recipe(recipe, FALSE);
     const FractalJob first = fractal_job_part(job, 0, 0.5), second = fractal_job_part(job, 0.5, 1);
     g_autoptr(FractalView) view = fractal_view_new(recipe, picture->height);
-    
+
     g_autoptr(FractalScene) scene = g_new0(FractalScene, 1);
     FractalProbe probe;
 
     if (!fractal_iteration_can_perturb(&iteration) && !fractal_view_check_shallow(recipe, error))
         return NULL;
-    if (!fractal_probe_view(&probe, &first, recipe, purpose != FRACTAL_SCENE_COUNTS, with_spread, error))
+    if (!fractal_probe_view(&probe, &first, recipe, purpose != FRACTAL_SCENE_COUNTS, with_spread,
+                            error))
         return NULL;
     memcpy(scene->spreads, probe.spreads, sizeof probe.spreads);
 
-    const FractalSubject subject = {recipe, purpose != FRACTAL_SCENE_COUNTS, probe.limit, view, 1,
-                                    picture->height / 2.0};
+    const FractalSubject subject = {
+        recipe, purpose != FRACTAL_SCENE_COUNTS, probe.limit, view, 1, picture->height / 2.0};
     scene->sampler = fractal_sampler_new(&second, &subject, error);
     return scene->sampler ? g_steal_pointer(&scene) : NULL;
 }
@@ -50,7 +51,8 @@ typedef struct {
 static void paint_tile(gpointer data, const FractalRect *tile, gpointer scratch, gpointer result)
 {
     const Work *work = data;
-    const gint side = work->pass->tile_side, index = tile->y / side * work->columns + tile->x / side;
+    const gint side = work->pass->tile_side,
+               index = tile->y / side * work->columns + tile->x / side;
 
     fractal_painter_paint(&work->painter, tile,
                           work->pass->memories ? &work->pass->memories[index] : NULL, scratch,
@@ -62,8 +64,9 @@ gboolean fractal_scene_paint(const FractalScene *scene, const FractalJob *job,
                              const FractalSink *sink, GError **error)
 {
     const gint width = fractal_divide_up(picture->width, pass->scale);
-    g_autoptr(FractalShader) shader = fractal_shader_new(job->engine->kernels, picture, scene->spreads,
-                                                         (gdouble)pass->scale / picture->height / pass->antialias);
+    g_autoptr(FractalShader) shader =
+        fractal_shader_new(job->engine->kernels, picture, scene->spreads,
+                           (gdouble)pass->scale / picture->height / pass->antialias);
     Work work = {
         .painter = {.sampler = scene->sampler,
                     .shader = shader,
@@ -78,12 +81,9 @@ gboolean fractal_scene_paint(const FractalScene *scene, const FractalJob *job,
         .pass = pass,
         .columns = fractal_divide_up(width, pass->tile_side),
     };
-    const FractalTiling tiling = {width,
-                                  fractal_divide_up(picture->height, pass->scale),
-                                  pass->tile_side,
-                                  paint_tile,
-                                  &work,
-                                  fractal_painter_scratch_size()};
+    const FractalTiling tiling = {width,           fractal_divide_up(picture->height, pass->scale),
+                                  pass->tile_side, paint_tile,
+                                  &work,           fractal_painter_scratch_size()};
 
     return fractal_tiles_paint(job, &tiling, sink, error);
 }

@@ -37,7 +37,8 @@ static void choose_line(FractalShader *shader, const FractalRecipe *recipe, gflo
 
     if (width == 0)
         return;
-    /* A line thinner than the samples' spacing would break up. It is drawn wider and fainter, with the same ink. */
+    /* A line thinner than the samples' spacing would break up. It is drawn wider and fainter, with
+     * the same ink. */
     shader->line_width = MAX(width, spacing);
     fractal_color_to_rgba(fractal_recipe_get_uint(recipe, "line-color"), rgba);
     shader->line_color = fractal_color_to_light(rgba) * (width / shader->line_width);
@@ -78,7 +79,8 @@ static FractalLight color_inside(const FractalShader *shader, gfloat value, Frac
                                  ? turns - floor(turns)
                                  : exp2f(value - shader->farthest);
 
-    return flat + (fractal_colorizer_look_up(shader->colorizer, position) - flat) * shader->inside_strength;
+    return flat + (fractal_colorizer_look_up(shader->colorizer, position) - flat) *
+                      shader->inside_strength;
 }
 
 /* The set is a plateau, and the ground falls away from it. */
@@ -97,13 +99,15 @@ static FractalLight light_up(const FractalShader *shader, FractalLight color, gf
         gloss *= gloss;
     shade *= shade;
 
-    const gfloat white = GLOSS * shader->relief * gloss * steepness * steepness * steepness * color[3];
+    const gfloat white =
+        GLOSS * shader->relief * gloss * steepness * steepness * steepness * color[3];
     for (guint c = 0; c < 3; c++)
         color[c] = MIN(color[c] * shade + white, color[3]);
     return color;
 }
 
-static FractalLight color_outside(const FractalShader *shader, FractalDetail slope, FractalLight color)
+static FractalLight color_outside(const FractalShader *shader, FractalDetail slope,
+                                  FractalLight color)
 {
     const gfloat size = sqrtf(slope.x * slope.x + slope.y * slope.y) + 1e-20f;
     const gfloat distance = 1 / (shader->log_power * size);

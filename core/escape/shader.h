@@ -16,7 +16,8 @@ typedef struct {
     gfloat log_power;
 } FractalShader;
 
-/* The spreads are those of the values outside, and inside. The spacing of the samples is in heights of the view. */
+/* The spreads are those of the values outside, and inside. The spacing of the samples is in heights
+ * of the view. */
 FractalShader *fractal_shader_new(const FractalKernels *kernels, const FractalPicture *picture,
                                   const FractalSpread spreads[2], gdouble spacing);
 void fractal_shader_free(FractalShader *shader);

@@ -13,13 +13,15 @@
 
 static void read_formula(FractalFields *fields, FractalRecipe *recipe)
 {
-    static const gchar *const types[] = {"mandelbrot", "julia",     "barnsley-1", "barnsley-2", "barnsley-3",
-                                         "spider",     "man-o-war", "lambda",     "sierpinski"};
+    static const gchar *const types[] = {"mandelbrot", "julia",      "barnsley-1",
+                                         "barnsley-2", "barnsley-3", "spider",
+                                         "man-o-war",  "lambda",     "sierpinski"};
     g_autofree gchar *re = fractal_fields_get_decimal(fields, "cx", "-0.75");
     g_autofree gchar *im = fractal_fields_get_decimal(fields, "cy", "-0.2");
 
-    fractal_fields_put(fields, "fractaltype", recipe, "fractal",
-                       types[fractal_fields_get_index(fields, "fractaltype", 0, G_N_ELEMENTS(types) - 1)]);
+    fractal_fields_put(
+        fields, "fractaltype", recipe, "fractal",
+        types[fractal_fields_get_index(fields, "fractaltype", 0, G_N_ELEMENTS(types) - 1)]);
     fractal_fields_put(fields, "cx", recipe, "julia-re", re);
     fractal_fields_put(fields, "cy", recipe, "julia-im", im);
 }
@@ -27,7 +29,8 @@ static void read_formula(FractalFields *fields, FractalRecipe *recipe)
 static gdouble read_edge(FractalFields *fields, const gchar *key)
 {
     if (!fractal_fields_get(fields, key))
-        fractal_fields_refuse(fields, key, FRACTAL_ERROR_INVALID, _("The file may have been cut short."));
+        fractal_fields_refuse(fields, key, FRACTAL_ERROR_INVALID,
+                              _("The file may have been cut short."));
     return fractal_fields_get_number(fields, key, 0);
 }
 
@@ -41,7 +44,8 @@ static void read_view(FractalFields *fields, FractalRecipe *recipe)
     const gdouble height = bottom != top ? bottom - top : HAIRLINE * fabs(right - left);
 
     if (width == 0)
-        fractal_fields_refuse(fields, "xmax", FRACTAL_ERROR_INVALID, _("It must differ from the opposite edge."));
+        fractal_fields_refuse(fields, "xmax", FRACTAL_ERROR_INVALID,
+                              _("It must differ from the opposite edge."));
     fractal_fields_put_number(fields, "xmin", recipe, "center-re", (left + right) / 2);
     fractal_fields_put_number(fields, "ymin", recipe, "center-im", (top + bottom) / 2);
     fractal_fields_put_number(fields, "ymax", recipe, "view-height", sqrt(fabs(width * height)));
@@ -61,7 +65,8 @@ static void read_channel(FractalFields *fields, const gchar *name, guint shift, 
 
     for (guint i = 0; i < COLORS; i++) {
         const gdouble u = i / 128.0, angle = (u - 1) * G_PI;
-        const gdouble level = mode == 2 ? stretch * u : floor(stretch) * (1 + (mode == 0 ? sin(angle) : cos(angle)));
+        const gdouble level =
+            mode == 2 ? stretch * u : floor(stretch) * (1 + (mode == 0 ? sin(angle) : cos(angle)));
         const guint32 byte = level > 0 ? (guint32)MIN(level, 255) : 0;
 
         colors[i] |= (invert ? 255 - byte : byte) << shift | 0xff;
@@ -86,7 +91,8 @@ static void read_colors(FractalFields *fields, const FractalPalette *active, gui
 }
 
 /* Its count is one below ours, and picks colour count * 255 / iter. */
-static void read_coloring(FractalFields *fields, FractalRecipe *recipe, const FractalPalette *active)
+static void read_coloring(FractalFields *fields, FractalRecipe *recipe,
+                          const FractalPalette *active)
 {
     const gdouble steps = floor(fractal_fields_get_number(fields, "iter", 50));
     g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof(guint32));
@@ -105,14 +111,15 @@ static void read_coloring(FractalFields *fields, FractalRecipe *recipe, const Fr
 
     g_autofree gchar *gradient = fractal_color_list_to_text(list);
     g_autofree gchar *inside = fractal_color_to_text(colors[COLORS - 1]);
-    g_autofree gchar *text = g_strdup_printf(
-        "coloring=bands; mapping=linear; repeat=none; cycles=1; antialias=1; range=1,%.0f; inside=%s; gradient=%s",
-        steps + 1, inside, gradient);
+    g_autofree gchar *text =
+        g_strdup_printf("coloring=bands; mapping=linear; repeat=none; cycles=1; antialias=1; "
+                        "range=1,%.0f; inside=%s; gradient=%s",
+                        steps + 1, inside, gradient);
     fractal_recipe_apply(recipe, text, &fields->error);
 }
 
-gboolean fractal_explorer_read(FractalRecipe *recipe, const gchar *text, const FractalPalette *active,
-                               GError **error)
+gboolean fractal_explorer_read(FractalRecipe *recipe, const gchar *text,
+                               const FractalPalette *active, GError **error)
 {
     g_auto(FractalFields) fields = fractal_fields_parse(text);
 

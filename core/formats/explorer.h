@@ -1,10 +1,10 @@
 /* The presets of GIMP's Fractal Explorer. */
 #pragma once
 
-#include "fractal-layer.h"
+#include "editing.h"
 
 #define FRACTAL_EXPLORER_MAGIC "Fractal Explorer Plug-In"
 
 /* Some presets ask for the active gradient; without one, it is black to white. */
-gboolean fractal_explorer_read(FractalRecipe *recipe, const gchar *text, const FractalPalette *active,
-                               GError **error);
+gboolean fractal_explorer_read(FractalRecipe *recipe, const gchar *text,
+                               const FractalPalette *active, GError **error);

@@ -12,11 +12,13 @@ typedef struct {
 
 FractalFields fractal_fields_parse(const gchar *text)
 {
-    const FractalFields fields = {g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free), NULL};
+    const FractalFields fields = {g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+                                  NULL};
     g_autofree gchar *copy = g_strdup(text);
     gchar *cursor = copy, *raw = NULL;
 
-    for (guint number = 1; (raw = fractal_text_next_line(&cursor)) && !g_str_has_prefix(raw, "<EOF>"); number++) {
+    for (guint number = 1;
+         (raw = fractal_text_next_line(&cursor)) && !g_str_has_prefix(raw, "<EOF>"); number++) {
         gchar *colon = strchr(raw, ':');
 
         if (!colon)
@@ -57,7 +59,8 @@ const gchar *fractal_fields_get(const FractalFields *fields, const gchar *key)
     return line && line->value[0] ? line->value : NULL;
 }
 
-void fractal_fields_refuse(FractalFields *fields, const gchar *key, FractalError code, const gchar *reason)
+void fractal_fields_refuse(FractalFields *fields, const gchar *key, FractalError code,
+                           const gchar *reason)
 {
     const Line *line = find(fields, key);
     g_autofree gchar *excerpt = fractal_excerpt(line ? line->value : "");
@@ -65,7 +68,8 @@ void fractal_fields_refuse(FractalFields *fields, const gchar *key, FractalError
     if (fields->error)
         return;
     if (line)
-        fractal_fail(&fields->error, code, _("Line %u: %s is '%s'. %s"), line->number, key, excerpt, reason);
+        fractal_fail(&fields->error, code, _("Line %u: %s is '%s'. %s"), line->number, key, excerpt,
+                     reason);
     else
         fractal_fail(&fields->error, code, _("%s is missing. %s"), key, reason);
 }
@@ -101,13 +105,14 @@ guint fractal_fields_get_index(FractalFields *fields, const gchar *key, guint fa
         !(value && most >= 1000 && g_regex_match_simple("^[1-9][0-9]{0,2}[,.]000$", value, 0, 0)))
         return (guint)number;
 
-    g_autofree gchar *reason = g_strdup_printf(_("It must be a whole number from 0 to %u, with no separators."), most);
+    g_autofree gchar *reason =
+        g_strdup_printf(_("It must be a whole number from 0 to %u, with no separators."), most);
     fractal_fields_refuse(fields, key, FRACTAL_ERROR_INVALID, reason);
     return fallback;
 }
 
-void fractal_fields_put(FractalFields *fields, const gchar *source, FractalRecipe *recipe, const gchar *key,
-                        const gchar *value)
+void fractal_fields_put(FractalFields *fields, const gchar *source, FractalRecipe *recipe,
+                        const gchar *key, const gchar *value)
 {
     g_autoptr(GError) error = NULL;
 

@@ -2,7 +2,7 @@
  * The first error is kept, and later calls do nothing, so that a reader checks once, at its end. */
 #pragma once
 
-#include "fractal-layer.h"
+#include "editing.h"
 
 typedef struct {
     GHashTable *lines; /* from a key, in its own letter case, to its line */
@@ -22,11 +22,12 @@ gdouble fractal_fields_get_number(FractalFields *fields, const gchar *key, gdoub
 guint fractal_fields_get_index(FractalFields *fields, const gchar *key, guint fallback, guint most);
 
 /* Fails, naming the key's line and value. */
-void fractal_fields_refuse(FractalFields *fields, const gchar *key, FractalError code, const gchar *reason);
+void fractal_fields_refuse(FractalFields *fields, const gchar *key, FractalError code,
+                           const gchar *reason);
 
 /* Set a recipe's key to what came from a key of the file, which gets the blame if it is wrong. */
-void fractal_fields_put(FractalFields *fields, const gchar *source, FractalRecipe *recipe, const gchar *key,
-                        const gchar *value);
+void fractal_fields_put(FractalFields *fields, const gchar *source, FractalRecipe *recipe,
+                        const gchar *key, const gchar *value);
 void fractal_fields_put_number(FractalFields *fields, const gchar *source, FractalRecipe *recipe,
                                const gchar *key, gdouble value);
 

@@ -40,7 +40,8 @@ gchar *fractal_file_decode(const guint8 *bytes, gsize size, GError **error)
     while (text && length > 0 && (text[length - 1] == '\x1a' || text[length - 1] == '\0'))
         text[--length] = '\0';
     if (!text || !is_text(text, length)) {
-        fractal_fail(error, FRACTAL_ERROR_INVALID, _("It is not a text file, so it holds no recipe."));
+        fractal_fail(error, FRACTAL_ERROR_INVALID,
+                     _("It is not a text file, so it holds no recipe."));
         return NULL;
     }
 
@@ -60,7 +61,8 @@ static gboolean check_kind(GFile *file, GError **error)
     case G_FILE_TYPE_DIRECTORY:
         return fractal_fail(error, FRACTAL_ERROR_INVALID, _("It is a folder, not a file."));
     case G_FILE_TYPE_SPECIAL:
-        return fractal_fail(error, FRACTAL_ERROR_INVALID, _("It is a device or a pipe, not a file."));
+        return fractal_fail(error, FRACTAL_ERROR_INVALID,
+                            _("It is a device or a pipe, not a file."));
     default:
         return TRUE;
     }
@@ -69,15 +71,17 @@ static gboolean check_kind(GFile *file, GError **error)
 gchar *fractal_file_read(const gchar *filename, GError **error)
 {
     g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), filename);
-    g_autoptr(GFileInputStream) stream = check_kind(file, error) ? g_file_read(file, NULL, error) : NULL;
+    g_autoptr(GFileInputStream) stream =
+        check_kind(file, error) ? g_file_read(file, NULL, error) : NULL;
     g_autofree guint8 *bytes = g_malloc(FRACTAL_MAX_TEXT + 1);
     gsize size = 0;
 
-    if (!stream ||
-        !g_input_stream_read_all(G_INPUT_STREAM(stream), bytes, FRACTAL_MAX_TEXT + 1, &size, NULL, error))
+    if (!stream || !g_input_stream_read_all(G_INPUT_STREAM(stream), bytes, FRACTAL_MAX_TEXT + 1,
+                                            &size, NULL, error))
         return NULL;
     if (size > FRACTAL_MAX_TEXT) {
-        fractal_fail(error, FRACTAL_ERROR_TOO_LARGE, _("The file is too large: the limit is 1 MiB."));
+        fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
+                     _("The file is too large: the limit is 1 MiB."));
         return NULL;
     }
     return fractal_file_decode(bytes, size, error);

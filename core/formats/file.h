@@ -1,7 +1,7 @@
 /* Reads the small text files that describe pictures, however they were saved. */
 #pragma once
 
-#include "fractal-layer.h"
+#include "editing.h"
 
 /* The file's text in UTF-8. Errors do not name the file. */
 gchar *fractal_file_read(const gchar *filename, GError **error);

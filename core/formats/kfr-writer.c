@@ -29,13 +29,15 @@ static gboolean check_formula(const FractalRecipe *recipe, GError **error)
     if (!fractal_recipe_uses(recipe, "coloring") || !fractal_recipe_uses(recipe, "power") ||
         fractal_recipe_uses(recipe, "julia-re"))
         return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
-                            _("fractal cannot be '%s' in a .kfr file: it takes mandelbrot, multibrot, tricorn or burning-ship."),
+                            _("fractal cannot be '%s' in a .kfr file: it takes mandelbrot, "
+                              "multibrot, tricorn or burning-ship."),
                             fractal_recipe_get(recipe, "fractal"));
     if (fractal_recipe_get_formula(recipe) != FRACTAL_FORMULA_MANDELBROT &&
         fractal_recipe_get_uint(recipe, "power") > HIGHEST_FOLDED_POWER)
         return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
                             _("power cannot be '%s' for %s in a .kfr file: it takes 2 to %d."),
-                            fractal_recipe_get(recipe, "power"), fractal_recipe_get(recipe, "fractal"), HIGHEST_FOLDED_POWER);
+                            fractal_recipe_get(recipe, "power"),
+                            fractal_recipe_get(recipe, "fractal"), HIGHEST_FOLDED_POWER);
     return TRUE;
 }
 
@@ -45,7 +47,8 @@ static gboolean add_place(GString *text, const FractalRecipe *original, GError *
                                   [FRACTAL_FORMULA_TRICORN] = FRACTAL_KFR_TRICORN,
                                   [FRACTAL_FORMULA_SHIP] = FRACTAL_KFR_SHIP};
     g_autoptr(FractalRecipe) recipe = fractal_recipe_copy(original);
-    const guint type = types[fractal_recipe_get_formula(recipe)], power = fractal_recipe_get_uint(recipe, "power");
+    const guint type = types[fractal_recipe_get_formula(recipe)],
+                power = fractal_recipe_get_uint(recipe, "power");
 
     if (type == FRACTAL_KFR_TRICORN && power == 3 && !fractal_kfr_turn(recipe, 1, error))
         return FALSE;
@@ -61,7 +64,8 @@ static gboolean add_place(GString *text, const FractalRecipe *original, GError *
     add_number(text, "Power", power);
     add_number(text, "ImagPointsUp", sense < 0);
     add_number(text, "RotateAngle", turn);
-    add_number(text, "StretchAngle", turn + sense * fractal_recipe_get_number(recipe, "stretch-angle"));
+    add_number(text, "StretchAngle",
+               turn + sense * fractal_recipe_get_number(recipe, "stretch-angle"));
     add_number(text, "StretchAmount", log2(fractal_recipe_get_number(recipe, "stretch")));
     return TRUE;
 }
@@ -75,7 +79,8 @@ static void add_triples(GString *text, const gchar *key, const guint8 *rgba, gsi
     add(text, key, triples->str);
 }
 
-/* Its palette repeats evenly in the count. One turn of it is filled with our colours for the range. */
+/* Its palette repeats evenly in the count. One turn of it is filled with our colours for the range.
+ */
 static void add_colors(GString *text, const FractalKernels *kernels, const FractalRecipe *recipe,
                        const FractalPalette *palette, const FractalSpread *spread)
 {
@@ -97,17 +102,19 @@ static void add_colors(GString *text, const FractalKernels *kernels, const Fract
     add_number(text, "IterDiv", period / FRACTAL_KFR_PLACES);
     add(text, "ColorMethod", "0");
     add(text, "ColorOffset", "0");
-    add_number(text, "Smooth", fractal_recipe_get_uint(recipe, "coloring") != FRACTAL_COLORING_BANDS);
+    add_number(text, "Smooth",
+               fractal_recipe_get_uint(recipe, "coloring") != FRACTAL_COLORING_BANDS);
     add_number(text, "Slopes", fractal_recipe_get_uint(recipe, "relief"));
     add_triples(text, "Colors", pixels[0], FRACTAL_KFR_PLACES);
     add_triples(text, "InteriorColor", pixels[FRACTAL_KFR_PLACES], 1);
 }
 
-gboolean fractal_save_kfr(FractalEngine *engine, const FractalPicture *picture, const gchar *filename,
-                          GCancellable *cancellable, GError **error)
+gboolean fractal_save_kfr(FractalEngine *engine, const FractalPicture *picture,
+                          const gchar *filename, GCancellable *cancellable, GError **error)
 {
     g_autoptr(FractalRecipe) recipe = fractal_recipe_copy(picture->recipe);
-    g_autoptr(FractalPalette) palette = check_formula(recipe, error) ? fractal_picture_get_palette(picture, error) : NULL;
+    g_autoptr(FractalPalette) palette =
+        check_formula(recipe, error) ? fractal_picture_get_palette(picture, error) : NULL;
     g_autoptr(GString) text = g_string_new(NULL);
     const FractalJob job = {engine, cancellable, 0, 1};
     g_auto(FractalProbe) probe = {0};
@@ -115,7 +122,8 @@ gboolean fractal_save_kfr(FractalEngine *engine, const FractalPicture *picture, 
     /* Such a range is of distances or the like, and its palette goes by counts. */
     if (fractal_recipe_get_uint(recipe, "coloring") > FRACTAL_COLORING_BANDS)
         fractal_recipe_unset(recipe, "range");
-    if (!palette || !add_place(text, recipe, error) || !fractal_probe_view(&probe, &job, recipe, FALSE, TRUE, error))
+    if (!palette || !add_place(text, recipe, error) ||
+        !fractal_probe_view(&probe, &job, recipe, FALSE, TRUE, error))
         return FALSE;
     add_number(text, "Iterations", probe.limit);
     add_colors(text, engine->kernels, recipe, palette, &probe.spreads[0]);

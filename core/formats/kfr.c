@@ -10,7 +10,8 @@
 
 gboolean fractal_kfr_turn(FractalRecipe *recipe, gint eighths, GError **error)
 {
-    const gchar *re = fractal_recipe_get(recipe, "center-re"), *im = fractal_recipe_get(recipe, "center-im");
+    const gchar *re = fractal_recipe_get(recipe, "center-re"),
+                *im = fractal_recipe_get(recipe, "center-im");
     const mpfr_prec_t precision = 128 + 4 * (mpfr_prec_t)MAX(fractal_recipe_get_depth(recipe), 0);
     g_auto(FractalBig) center = fractal_big_new(precision);
     g_auto(FractalBig) turn = fractal_big_new(precision);
@@ -22,7 +23,9 @@ gboolean fractal_kfr_turn(FractalRecipe *recipe, gint eighths, GError **error)
     mpfr_mul_si(turn.im, turn.re, eighths, MPFR_RNDN);
     fractal_big_multiply(&center, &center, &turn);
     return fractal_decimal_set_center(recipe, center.re, center.im, error) &&
-           fractal_recipe_set_number(recipe, "rotation", fractal_recipe_get_number(recipe, "rotation") + 45 * eighths, error);
+           fractal_recipe_set_number(recipe, "rotation",
+                                     fractal_recipe_get_number(recipe, "rotation") + 45 * eighths,
+                                     error);
 }
 
 gchar *fractal_kfr_invert_size(const gchar *decimal)
@@ -36,9 +39,10 @@ gchar *fractal_kfr_invert_size(const gchar *decimal)
 
 static void refuse_formula(FractalFields *fields, const gchar *key)
 {
-    fractal_fields_refuse(fields, key, FRACTAL_ERROR_UNSUPPORTED,
-                          _("Of Kalles Fraktaler's formulas, only the Mandelbrot (0), the Burning Ship (1) and "
-                            "the Tricorn (4) can be drawn."));
+    fractal_fields_refuse(
+        fields, key, FRACTAL_ERROR_UNSUPPORTED,
+        _("Of Kalles Fraktaler's formulas, only the Mandelbrot (0), the Burning Ship (1) and "
+          "the Tricorn (4) can be drawn."));
 }
 
 /* One line of one stanza, whose first operator folds and raises z and whose second adds nothing. */
@@ -46,8 +50,8 @@ static void read_hybrid(FractalFields *fields, FractalRecipe *recipe)
 {
     static const gchar *const folds[][2] = {
         {"0,0,0,0", "mandelbrot"}, {"1,1,0,0", "burning-ship"}, {"0,0,0,1", "tricorn"}};
-    g_autoptr(GRegex) simple =
-        g_regex_new("^0/[1-9]\\d*\\|([01],[01],[01],[01]),(\\d+),1,0;(?:[01],){4}\\d+,0,0;[01]$", 0, 0, NULL);
+    g_autoptr(GRegex) simple = g_regex_new(
+        "^0/[1-9]\\d*\\|([01],[01],[01],[01]),(\\d+),1,0;(?:[01],){4}\\d+,0,0;[01]$", 0, 0, NULL);
     const gchar *formula = fractal_fields_get(fields, "HybridFormula");
     g_autoptr(GMatchInfo) match = NULL;
 
@@ -76,9 +80,10 @@ static gboolean read_formula(FractalFields *fields, FractalRecipe *recipe)
 
     const gdouble type = fractal_fields_get_number(fields, "FractalType", FRACTAL_KFR_MANDELBROT);
     const gdouble power = fractal_fields_get_number(fields, "Power", 2);
-    const gchar *name = type == FRACTAL_KFR_SHIP ? "burning-ship"
+    const gchar *name = type == FRACTAL_KFR_SHIP      ? "burning-ship"
                         : type == FRACTAL_KFR_TRICORN ? "tricorn"
-                        : power > 2 ? "multibrot" : "mandelbrot";
+                        : power > 2                   ? "multibrot"
+                                                      : "mandelbrot";
 
     if (type != FRACTAL_KFR_MANDELBROT && type != FRACTAL_KFR_SHIP && type != FRACTAL_KFR_TRICORN)
         refuse_formula(fields, "FractalType");
@@ -98,12 +103,14 @@ static void refuse_other_shapes(FractalFields *fields)
     for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
         g_autofree gchar *reason = g_strdup_printf(_("Only %.0f can be drawn."), settings[i].plain);
 
-        if (fractal_fields_get_number(fields, settings[i].key, settings[i].plain) != settings[i].plain)
+        if (fractal_fields_get_number(fields, settings[i].key, settings[i].plain) !=
+            settings[i].plain)
             fractal_fields_refuse(fields, settings[i].key, FRACTAL_ERROR_UNSUPPORTED, reason);
     }
 }
 
-/* It turns before it stretches, with v downwards, and mirrors last. We mirror first and turn last. */
+/* It turns before it stretches, with v downwards, and mirrors last. We mirror first and turn last.
+ */
 static void read_view(FractalFields *fields, FractalRecipe *recipe)
 {
     g_autofree gchar *re = fractal_fields_get_decimal(fields, "Re", "0");
@@ -121,9 +128,11 @@ static void read_view(FractalFields *fields, FractalRecipe *recipe)
     fractal_fields_put_number(fields, "ImagPointsUp", recipe, "flip", sense > 0);
     fractal_fields_put_number(fields, "RotateAngle", recipe, "rotation", sense * turn);
     fractal_fields_put_number(fields, "StretchAmount", recipe, "stretch", stretch);
-    fractal_fields_put_number(fields, "StretchAngle", recipe, "stretch-angle", stretch == 1 ? 0 : sense * axis);
+    fractal_fields_put_number(fields, "StretchAngle", recipe, "stretch-angle",
+                              stretch == 1 ? 0 : sense * axis);
     if (fractal_fields_get(fields, "Iterations"))
-        fractal_fields_put(fields, "Iterations", recipe, "max-iterations", fractal_fields_get(fields, "Iterations"));
+        fractal_fields_put(fields, "Iterations", recipe, "max-iterations",
+                           fractal_fields_get(fields, "Iterations"));
 }
 
 /* Triples of blue, green and red. NULL if there are none. */
@@ -146,7 +155,8 @@ static GArray *read_triples(FractalFields *fields, const gchar *key)
         }
     }
     if (cursor && (*cursor || n % 3 != 0))
-        fractal_fields_refuse(fields, key, FRACTAL_ERROR_INVALID, _("It must be triples of numbers from 0 to 255."));
+        fractal_fields_refuse(fields, key, FRACTAL_ERROR_INVALID,
+                              _("It must be triples of numbers from 0 to 255."));
     return colors->len > 0 ? g_steal_pointer(&colors) : NULL;
 }
 
@@ -169,7 +179,8 @@ static void read_mapping(FractalFields *fields, FractalRecipe *recipe, GString *
     fractal_fields_put(fields, "IterDiv", recipe, "range", range);
     fractal_fields_put(fields, "Colors", recipe, "repeat", "sawtooth");
     fractal_fields_put_number(fields, "ColorOffset", recipe, "offset",
-                              fractal_fields_get_number(fields, "ColorOffset", 0) / FRACTAL_KFR_PLACES);
+                              fractal_fields_get_number(fields, "ColorOffset", 0) /
+                                  FRACTAL_KFR_PLACES);
 }
 
 static void read_colors(FractalFields *fields, FractalRecipe *recipe, GString *left_out)
@@ -189,29 +200,35 @@ static void read_colors(FractalFields *fields, FractalRecipe *recipe, GString *l
         g_autofree gchar *text = fractal_color_to_text(g_array_index(inside, guint32, 0));
         fractal_fields_put(fields, "InteriorColor", recipe, "inside", text);
     }
-    if (fractal_fields_get_number(fields, "Smooth", 1) == 0 || fractal_fields_get_number(fields, "Flat", 0) != 0)
+    if (fractal_fields_get_number(fields, "Smooth", 1) == 0 ||
+        fractal_fields_get_number(fields, "Flat", 0) != 0)
         fractal_fields_put(fields, "Smooth", recipe, "coloring", "bands");
-    fractal_fields_put_number(fields, "Slopes", recipe, "relief", fractal_fields_get_number(fields, "Slopes", 0) != 0);
+    fractal_fields_put_number(fields, "Slopes", recipe, "relief",
+                              fractal_fields_get_number(fields, "Slopes", 0) != 0);
     for (gsize i = 0; i < G_N_ELEMENTS(effects); i++)
         if (fractal_fields_get_number(fields, effects[i], 0) != 0)
             leave_out(left_out, effects[i]);
 }
 
-gboolean fractal_kfr_read(FractalRecipe *recipe, const gchar *text, GString *left_out, GError **error)
+gboolean fractal_kfr_read(FractalRecipe *recipe, const gchar *text, GString *left_out,
+                          GError **error)
 {
-    static const gchar *const telling[] = {"Re", "Im", "Zoom", "Colors", "FractalType", "HybridFormula", "Iterations"};
+    static const gchar *const telling[] = {
+        "Re", "Im", "Zoom", "Colors", "FractalType", "HybridFormula", "Iterations"};
     g_auto(FractalFields) fields = fractal_fields_parse(text);
     gboolean known = FALSE;
 
     for (gsize i = 0; i < G_N_ELEMENTS(telling); i++)
         known |= fractal_fields_get(&fields, telling[i]) != NULL;
     if (!known)
-        return fractal_fail(error, FRACTAL_ERROR_INVALID,
-                            _("It is not a recipe, a Kalles Fraktaler file or a Fractal Explorer preset."));
+        return fractal_fail(
+            error, FRACTAL_ERROR_INVALID,
+            _("It is not a recipe, a Kalles Fraktaler file or a Fractal Explorer preset."));
 
     const gboolean turned = read_formula(&fields, recipe);
     refuse_other_shapes(&fields);
     read_view(&fields, recipe);
     read_colors(&fields, recipe, left_out);
-    return fractal_fields_finish(&fields, error) && (!turned || fractal_kfr_turn(recipe, -1, error));
+    return fractal_fields_finish(&fields, error) &&
+           (!turned || fractal_kfr_turn(recipe, -1, error));
 }

@@ -24,8 +24,8 @@ static gchar *find_first_line(const gchar *text)
     return g_strdup("");
 }
 
-gboolean fractal_load_text(FractalRecipe *recipe, const gchar *text, const FractalPalette *active, gchar **note,
-                           GError **error)
+gboolean fractal_load_text(FractalRecipe *recipe, const gchar *text, const FractalPalette *active,
+                           gchar **note, GError **error)
 {
     g_autofree gchar *first = find_first_line(text);
     g_autoptr(GString) left_out = g_string_new(NULL);
@@ -37,13 +37,14 @@ gboolean fractal_load_text(FractalRecipe *recipe, const gchar *text, const Fract
     if (!fractal_kfr_read(recipe, text, left_out, error))
         return FALSE;
     if (note && left_out->len > 0)
-        *note = g_strdup_printf(_("The place is the same, but the colors differ. These settings are not followed: %s."),
-                                left_out->str);
+        *note = g_strdup_printf(
+            _("The place is the same, but the colors differ. These settings are not followed: %s."),
+            left_out->str);
     return TRUE;
 }
 
-gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename, const FractalPalette *active,
-                             gchar **note, GError **error)
+gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
+                             const FractalPalette *active, gchar **note, GError **error)
 {
     g_autoptr(FractalRecipe) loaded = fractal_recipe_new();
     g_autofree gchar *text = fractal_file_read(filename, error);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fractal-layer.h"
+#include "editing.h"
 
 /* fractal_recipe_load(), once the file has been decoded. */
-gboolean fractal_load_text(FractalRecipe *recipe, const gchar *text, const FractalPalette *active, gchar **note,
-                           GError **error);
+gboolean fractal_load_text(FractalRecipe *recipe, const gchar *text, const FractalPalette *active,
+                           gchar **note, GError **error);

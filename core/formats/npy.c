@@ -4,8 +4,6 @@
 #include "escape/renderer.h"
 #include "recipe/recipe.h"
 
-
-
 /* The format asks for a multiple of 64. */
 #define HEADER_SIZE 128
 #define PREAMBLE_SIZE 10
@@ -64,7 +62,8 @@ gboolean fractal_save_data(FractalEngine *engine, const FractalPicture *picture,
     g_return_val_if_fail(engine && picture && picture->recipe && filename, FALSE);
 
     const FractalType *type = fractal_recipe_get_type(picture->recipe);
-    Table table = {NULL, picture->width, picture->height, fractal_count_channels(picture->recipe), type->renderer->measures_floats};
+    Table table = {NULL, picture->width, picture->height, fractal_count_channels(picture->recipe),
+                   type->renderer->measures_floats};
     g_autoptr(FractalOutput) output = start_table(&table, filename, error);
     const FractalJob job = {engine, cancellable, 0, 1};
     const FractalSink sink = {.func = write_tile, .data = &table};

@@ -1,9 +1,9 @@
 /* What the two halves of the perturbation kernel share.
  *
- * A cohort is a list of orbits that stand at the same waypoint of a track, with offsets of like size
- * and one exponent for them all. So the track is read once for all lanes, with no gathers, and a
- * skip is one matrix for all. An orbit leaves when it escapes, or when it comes so much nearer to 0
- * than the track does that it must be rebased; then it is parked, and joins a later cohort. */
+ * A cohort is a list of orbits that stand at the same waypoint of a track, with offsets of like
+ * size and one exponent for them all. So the track is read once for all lanes, with no gathers, and
+ * a skip is one matrix for all. An orbit leaves when it escapes, or when it comes so much nearer to
+ * 0 than the track does that it must be rebased; then it is parked, and joins a later cohort. */
 #pragma once
 
 #include "kernel/template.h"

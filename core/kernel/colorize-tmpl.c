@@ -53,8 +53,8 @@ void ISA(colorize)(const FractalColorizer *colorizer, const gdouble *values, gsi
 
         for (gsize i = 0; colorizer->mapping == FRACTAL_MAPPING_EQUALIZE && i < size; i++)
             places[i] = fractal_colorizer_equalize(colorizer, values[first + i]);
-        locate(colorizer, colorizer->mapping == FRACTAL_MAPPING_EQUALIZE ? places : values + first, size,
-               places);
+        locate(colorizer, colorizer->mapping == FRACTAL_MAPPING_EQUALIZE ? places : values + first,
+               size, places);
         for (gsize i = 0; i < size; i++) {
             entries[i] = (gint)places[i];
             blends[i] = (gfloat)(places[i] - entries[i]);

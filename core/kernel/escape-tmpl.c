@@ -49,7 +49,8 @@ static Race line_up(const FractalIteration *iteration, FractalBatch *batch, gsiz
         running = lanes_pack(&batch->running, running, open, start_at(iteration, point),
                              vec_count_from((gdouble)at), vec_splat(NAN));
     }
-    return (Race){iteration, batch, ISA(find_stepper)(iteration), running, 0, start_index(iteration), 0};
+    return (Race){
+        iteration, batch, ISA(find_stepper)(iteration), running, 0, start_index(iteration), 0};
 }
 
 /* In the running lanes, the note is the fingerprint of an earlier z (Brent's method). */
@@ -102,7 +103,8 @@ static guint32 run_length(const Race *race, guint32 quiet_until)
     return MIN(n + usual < quiet_until ? quiet_until - n : usual, race->iteration->limit - 1 - n);
 }
 
-/* Neighbours mostly escape at about the same time. A few scouts find how far all can go untested. */
+/* Neighbours mostly escape at about the same time. A few scouts find how far all can go untested.
+ */
 static guint32 scout(const FractalIteration *iteration, FractalBatch *batch)
 {
     Race race = line_up(iteration, batch, batch->size / CHUNK + 1);

@@ -48,7 +48,8 @@ INLINE State ship(State s, Parameters p)
 /* (z - 1)c where the test is not negative, else (z + 1)c */
 INLINE Complex barnsley(Complex z, Complex c, Vec test)
 {
-    return complex_multiply((Complex){vec_select(vec_lt(test, vec_splat(0)), z.re + 1, z.re - 1), z.im}, c);
+    return complex_multiply(
+        (Complex){vec_select(vec_lt(test, vec_splat(0)), z.re + 1, z.re - 1), z.im}, c);
 }
 
 INLINE State barnsley_1(State s, Parameters p)
@@ -65,7 +66,8 @@ INLINE State barnsley_3(State s, Parameters p)
 {
     const Vec x = vec_min(s.z.re, vec_splat(0));
 
-    return (State){complex_square_add(s.z, (Complex){p.constant.re * x - 1, p.constant.im * x}), s.t};
+    return (State){complex_square_add(s.z, (Complex){p.constant.re * x - 1, p.constant.im * x}),
+                   s.t};
 }
 
 INLINE State spider(State s, Parameters p)
@@ -82,7 +84,8 @@ INLINE State man_o_war(State s, Parameters p)
 
 INLINE State lambda(State s, Parameters p)
 {
-    return (State){complex_multiply(p.constant, complex_multiply(s.z, (Complex){1 - s.z.re, -s.z.im})), s.t};
+    return (State){
+        complex_multiply(p.constant, complex_multiply(s.z, (Complex){1 - s.z.re, -s.z.im})), s.t};
 }
 
 INLINE State sierpinski(State s, G_GNUC_UNUSED Parameters p)
@@ -91,7 +94,8 @@ INLINE State sierpinski(State s, G_GNUC_UNUSED Parameters p)
     const Mask right = mask_without(vec_lt(vec_splat(0.5), s.z.re), high);
     const Complex twice = complex_add(s.z, s.z);
 
-    return (State){{vec_select(right, twice.re - 1, twice.re), vec_select(high, twice.im - 1, twice.im)}, s.t};
+    return (State){
+        {vec_select(right, twice.re - 1, twice.re), vec_select(high, twice.im - 1, twice.im)}, s.t};
 }
 
 INLINE Parameters parameters_of(const FractalIteration *iteration)
@@ -100,8 +104,8 @@ INLINE Parameters parameters_of(const FractalIteration *iteration)
                         complex_splat(iteration->constant_re, iteration->constant_im)};
 }
 
-#define FIRST_STEP(NAME, function) \
-    case FRACTAL_FORMULA_##NAME: \
+#define FIRST_STEP(NAME, function)                                                                 \
+    case FRACTAL_FORMULA_##NAME:                                                                   \
         return function((State){point, point}, parameters_of(iteration));
 
 /* The first state of a point's orbit that is tested. */

@@ -21,12 +21,14 @@ static gboolean may_return(const FractalIteration *iteration, gdouble radius)
 static void adapt_to_other_formula(FractalIteration *iteration)
 {
     const FractalFormula formula = iteration->formula;
-    const gdouble size_of_c = log2(MAX(hypot(iteration->constant_re, iteration->constant_im), 1e-3));
+    const gdouble size_of_c =
+        log2(MAX(hypot(iteration->constant_re, iteration->constant_im), 1e-3));
 
     iteration->julia = iteration->may_return = TRUE;
     /* As in Fractal Explorer, a z on the circle has escaped. */
     iteration->escape_norm = nextafter(iteration->escape_norm, 0);
-    iteration->is_linear = formula == FRACTAL_FORMULA_BARNSLEY_1 || formula == FRACTAL_FORMULA_BARNSLEY_2 ||
+    iteration->is_linear = formula == FRACTAL_FORMULA_BARNSLEY_1 ||
+                           formula == FRACTAL_FORMULA_BARNSLEY_2 ||
                            formula == FRACTAL_FORMULA_SIERPINSKI;
     if (iteration->is_linear || formula == FRACTAL_FORMULA_LAMBDA)
         iteration->gain = formula == FRACTAL_FORMULA_SIERPINSKI ? 1 : size_of_c;
@@ -42,7 +44,8 @@ FractalIteration fractal_iteration_from_recipe(const FractalRecipe *recipe, gboo
     const gdouble radius = fractal_recipe_get_number(recipe, "escape-radius");
     FractalIteration iteration = {
         .formula = fractal_recipe_get_formula(recipe),
-        .power = fractal_recipe_uses(recipe, "power") ? fractal_recipe_get_uint(recipe, "power") : 2,
+        .power =
+            fractal_recipe_uses(recipe, "power") ? fractal_recipe_get_uint(recipe, "power") : 2,
         .julia = fractal_recipe_uses(recipe, "julia-re"),
         .constant_re = fractal_recipe_get_number(recipe, "julia-re"),
         .constant_im = fractal_recipe_get_number(recipe, "julia-im"),
@@ -80,8 +83,6 @@ gdouble fractal_iteration_get_settled(const FractalIteration *iteration)
     /* The slowest passage between two repelling points loses twice the bits of its length. */
     return -2 * log2(iteration->limit) - 12;
 }
-
-
 
 gboolean fractal_iteration_has_cardioid(const FractalIteration *iteration)
 {

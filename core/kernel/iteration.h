@@ -1,7 +1,7 @@
 /* What is iterated, and when an orbit ends. */
 #pragma once
 
-#include "fractal-layer.h"
+#include "editing.h"
 
 /* 0 or infinite where a double cannot hold it. */
 static inline gdouble fractal_power_of_2(gint64 exponent)
@@ -21,13 +21,13 @@ static inline gdouble fractal_power_of_2(gint64 exponent)
     X(SHIP, ship)
 
 /* The others start with z and t at the point, and are first tested after one step. */
-#define FRACTAL_OTHER_FORMULAS(X) \
-    X(BARNSLEY_1, barnsley_1) \
-    X(BARNSLEY_2, barnsley_2) \
-    X(BARNSLEY_3, barnsley_3) \
-    X(SPIDER, spider) \
-    X(MAN_O_WAR, man_o_war) \
-    X(LAMBDA, lambda) \
+#define FRACTAL_OTHER_FORMULAS(X)                                                                  \
+    X(BARNSLEY_1, barnsley_1)                                                                      \
+    X(BARNSLEY_2, barnsley_2)                                                                      \
+    X(BARNSLEY_3, barnsley_3)                                                                      \
+    X(SPIDER, spider)                                                                              \
+    X(MAN_O_WAR, man_o_war)                                                                        \
+    X(LAMBDA, lambda)                                                                              \
     X(SIERPINSKI, sierpinski)
 
 #define FRACTAL_FORMULAS(X) FRACTAL_POWER_FORMULAS(X) FRACTAL_OTHER_FORMULAS(X)
@@ -85,11 +85,12 @@ typedef struct {
     guint32 limit;
     gdouble escape_norm; /* the square of the escape radius */
     gdouble smooth_norm; /* where the smooth value is taken; 0 if the value is the count */
-    /* Far from 0, a step makes |z| into 2^gain * |z|^power; or into 2^gain * |z|, if it is linear. */
+    /* Far from 0, a step makes |z| into 2^gain * |z|^power; or into 2^gain * |z|, if it is linear.
+     */
     gdouble gain;
     gboolean is_linear;
     gboolean may_return; /* an orbit can come back inside the escape radius */
-FractalWatch watch;
+    FractalWatch watch;
 } FractalIteration;
 
 /* The limit is 0 if the recipe leaves it to the renderer. */

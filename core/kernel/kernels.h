@@ -67,7 +67,8 @@ typedef struct {
     void (*escape)(const FractalIteration *iteration, FractalBatch *batch,
                    GCancellable *cancellable);
     /* Replaces the value of each point whose count is not 0 by that of the iteration's watch. */
-    void (*observe)(const FractalIteration *iteration, FractalBatch *batch, GCancellable *cancellable);
+    void (*observe)(const FractalIteration *iteration, FractalBatch *batch,
+                    GCancellable *cancellable);
     /* Does the work of both of those, for points that are offsets from a reference. */
     void (*perturb)(const FractalIteration *iteration, const FractalPerturbation *perturbation,
                     FractalBatch *batch, GCancellable *cancellable);

@@ -26,7 +26,8 @@ INLINE void observe_trail(const FractalIteration *iteration, const Trail *trail,
     if (fractal_watch_is_inside(&iteration->watch) && fractal_iteration_can_perturb(iteration)) {
         o->growth += vec_log2(product) * ((iteration->power - 1) / 2.0) +
                      SHORTEST_RUN * log2(iteration->power);
-        o->going = vec_le_among(o->going, vec_splat(fractal_iteration_get_settled(iteration)), o->growth);
+        o->going =
+            vec_le_among(o->going, vec_splat(fractal_iteration_get_settled(iteration)), o->growth);
     }
 }
 
@@ -34,8 +35,9 @@ static void observe_chunk(const FractalIteration *iteration, FractalBatch *batch
                           gsize size, GCancellable *cancellable)
 {
     const Tracer tracer = ISA(find_tracer)(iteration);
-    const guint32 end = iteration->limit +
-                        (fractal_watch_is_inside(&iteration->watch) ? 0 : FRACTAL_MAX_SMOOTHING_STEPS);
+    const guint32 end =
+        iteration->limit +
+        (fractal_watch_is_inside(&iteration->watch) ? 0 : FRACTAL_MAX_SMOOTHING_STEPS);
     Observed observed[GROUP];
     gdouble values[CHUNK];
     Chunk chunk;

@@ -1,8 +1,9 @@
 /* Steps a cohort's offsets along its track. */
 #include "kernel/cohort.h"
 
-/* An orbit is rebased when it is nearer to 0 than 2^-(this / power) of the track's distance. The step
- * before may already have lost about this many bits. Rebasing sooner would only break cohorts up. */
+/* An orbit is rebased when it is nearer to 0 than 2^-(this / power) of the track's distance. The
+ * step before may already have lost about this many bits. Rebasing sooner would only break cohorts
+ * up. */
 #define REBASE_BITS 12.0
 #define HUGE_SIZE 1e100
 
@@ -119,10 +120,12 @@ INLINE void advance(FractalFormula formula, guint power, gboolean scaled, const 
             const Vec norm = complex_norm(full);
 
             o[v].last = complex_select(o[v].alive, full, o[v].last);
-            /* An orbit that is rebased here shows this z again, from the start of the next track. */
+            /* An orbit that is rebased here shows this z again, from the start of the next track.
+             */
             if (watch)
                 memo_update(watch, &o[v].memo, full, stretch->exponent,
-                            vec_load(lanes->note + first + v * LANES) + o[v].taken + (gdouble)cohort->at,
+                            vec_load(lanes->note + first + v * LANES) + o[v].taken +
+                                (gdouble)cohort->at,
                             mask_and(o[v].alive, mask_or(vec_le(vec_splat(stop->floor_norm), norm),
                                                          vec_lt(escape_norm, norm))));
             if (grazing) {
@@ -140,7 +143,8 @@ INLINE void advance(FractalFormula formula, guint power, gboolean scaled, const 
         memcpy(&outcomes[v], &o[v], watch ? sizeof(Outcome) : offsetof(Outcome, memo));
 }
 
-typedef void (*Advance)(const Cohort *cohort, const Stretch *stretch, gsize first, Outcome *outcomes);
+typedef void (*Advance)(const Cohort *cohort, const Stretch *stretch, gsize first,
+                        Outcome *outcomes);
 
 #define DEFINE_ADVANCE(name, formula, power, scaled, watch)                                        \
     static void name(const Cohort *cohort, const Stretch *stretch, gsize first, Outcome *outcomes) \
@@ -184,9 +188,13 @@ static void park(Cohort *cohort, const Stretch *stretch, Mask mask, Complex z, c
     for (guint bits = mask_bits(mask); bits; bits &= bits - 1) {
         const gint lane = __builtin_ctz(bits);
 
-        cohort->parked[cohort->n_parked++] = (FractalParked){
-            z.re[lane],          z.im[lane],           p->growth[lane], stretch->exponent,
-            (guint32)p->n[lane], (guint32)p->index[lane], 0};
+        cohort->parked[cohort->n_parked++] = (FractalParked){z.re[lane],
+                                                             z.im[lane],
+                                                             p->growth[lane],
+                                                             stretch->exponent,
+                                                             (guint32)p->n[lane],
+                                                             (guint32)p->index[lane],
+                                                             0};
     }
 }
 
@@ -229,7 +237,8 @@ INLINE Mask review(Cohort *cohort, const Stretch *stretch, gsize at, const Outco
 
     *p = (Progress){vec_load(batch->running.index + at),
                     vec_load(batch->running.note + at) + (gdouble)cohort->at + o->taken,
-                    vec_load(batch->growth + at) + step_growth + vec_log2(o->product) * (degree / 2)};
+                    vec_load(batch->growth + at) + step_growth +
+                        vec_log2(o->product) * (degree / 2)};
 
     const Mask spent = vec_le_among(present, vec_splat(cohort->iteration->limit), p->n);
     const Mask left = mask_without(mask_without(present, spent), o->alive);
@@ -266,7 +275,8 @@ static void travel(Cohort *cohort, const Stretch *stretch, gboolean scaled)
                     vec_pack(cohort->batch->notes[k] + kept, going, outcomes[v].memo.notes[k]);
             }
             vec_pack(cohort->batch->growth + kept, going, progress.growth);
-            kept = lanes_pack(lanes, kept, going, state, progress.index, vec_load(lanes->note + at));
+            kept =
+                lanes_pack(lanes, kept, going, state, progress.index, vec_load(lanes->note + at));
         }
     }
     cohort->size = kept;
@@ -277,7 +287,8 @@ static void travel(Cohort *cohort, const Stretch *stretch, gboolean scaled)
 /* At the end of the track, every orbit that has not escaped is rebased. */
 static gdouble floor_norm(const Cohort *cohort, guint32 at, const Stop *stop, gdouble share)
 {
-    return at == cohort->track->last ? INFINITY : share * (stop->re * stop->re + stop->im * stop->im);
+    return at == cohort->track->last ? INFINITY
+                                     : share * (stop->re * stop->re + stop->im * stop->im);
 }
 
 static gdouble rebase_share(const Cohort *cohort)
@@ -287,7 +298,8 @@ static gdouble rebase_share(const Cohort *cohort)
 
 static gdouble c_gain(const Cohort *cohort, gint64 exponent)
 {
-    return cohort->iteration->julia ? 0 : fractal_power_of_2(cohort->perturbation->exponent - exponent);
+    return cohort->iteration->julia ? 0
+                                    : fractal_power_of_2(cohort->perturbation->exponent - exponent);
 }
 
 void ISA(cohort_run)(Cohort *cohort, guint steps)
@@ -326,14 +338,15 @@ void ISA(cohort_step_scaled)(Cohort *cohort)
     const gint64 exponent = MAX(MAX(fractal_waypoint_exponent(w), z_size), unit - 900);
     const gint64 degree = cohort->iteration->power - 1;
     const gint64 grown = MAX(z_size, unit - 900) + degree * exponent;
-    const gint64 next = cohort->iteration->julia ? grown : MAX(grown, cohort->perturbation->exponent);
+    const gint64 next =
+        cohort->iteration->julia ? grown : MAX(grown, cohort->perturbation->exponent);
     Stretch stretch;
 
-    stretch.stops[0] = (Stop){in_units(w->re, w->re_exponent, exponent),
-                              in_units(w->im, w->im_exponent, exponent),
-                              in_units(w->re, w->re_exponent, unit),
-                              in_units(w->im, w->im_exponent, unit), 0};
-    stretch.stops[0].floor_norm = floor_norm(cohort, cohort->at, stretch.stops, rebase_share(cohort));
+    stretch.stops[0] =
+        (Stop){in_units(w->re, w->re_exponent, exponent), in_units(w->im, w->im_exponent, exponent),
+               in_units(w->re, w->re_exponent, unit), in_units(w->im, w->im_exponent, unit), 0};
+    stretch.stops[0].floor_norm =
+        floor_norm(cohort, cohort->at, stretch.stops, rebase_share(cohort));
     stretch.steps = 1;
     stretch.escape_norm = in_units(cohort->iteration->escape_norm, 0, 2 * exponent);
     stretch.exponent = exponent;

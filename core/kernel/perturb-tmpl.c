@@ -31,7 +31,8 @@ static const FractalSkip *find_skip(const Cohort *cohort, guint32 *span)
         if (!(z_size + 1 < skip->z_limit && cohort->c_size + 1 < skip->c_limit))
             break;
         /* A watch of the inside must see the passes by 0. */
-        if (fractal_watch_is_inside(&cohort->iteration->watch) && skip->nearest < track->nearest + NEAR_PASS)
+        if (fractal_watch_is_inside(&cohort->iteration->watch) &&
+            skip->nearest < track->nearest + NEAR_PASS)
             break;
         best = skip;
         *span = (guint32)FRACTAL_SHORTEST_SKIP << level;
@@ -64,16 +65,19 @@ static void skip_memos(const Cohort *cohort, guint32 span)
     gdouble *values = cohort->batch->notes[0];
 
     for (gsize i = 0, size = cohort->size; i < size; i++)
-        values[i] = stripes ? after + factor * (values[i] - before) : MIN(after, factor * values[i]);
+        values[i] =
+            stripes ? after + factor * (values[i] - before) : MIN(after, factor * values[i]);
 }
 
 static void take_skip(Cohort *cohort, const FractalSkip *shared, guint32 span)
 {
     const FractalSkip skip = *shared;
     const gint64 from_z = skip.a.exponent + cohort->exponent;
-    const gint64 from_c =
-        cohort->iteration->julia ? FRACTAL_NO_SIZE : skip.b.exponent + cohort->perturbation->exponent;
-    const gint64 exponent = MAX(MAX(fractal_exponent_of(cohort->top, from_z), from_z - 900), from_c);
+    const gint64 from_c = cohort->iteration->julia
+                              ? FRACTAL_NO_SIZE
+                              : skip.b.exponent + cohort->perturbation->exponent;
+    const gint64 exponent =
+        MAX(MAX(fractal_exponent_of(cohort->top, from_z), from_z - 900), from_c);
     const gdouble z_gain = fractal_power_of_2(from_z - exponent);
     const gdouble c_gain = fractal_power_of_2(from_c - exponent);
     FractalBatch *batch = cohort->batch;
@@ -156,8 +160,8 @@ static void enlist_all(Cohort *cohort)
         const Complex offset = {vec_load(batch->re + at), vec_load(batch->im + at)};
         const Mask present = mask_before(at, batch->size);
 
-        lanes_pack(&batch->running, at, present, (State){offset, offset}, vec_count_from((gdouble)at),
-                   vec_splat(0));
+        lanes_pack(&batch->running, at, present, (State){offset, offset},
+                   vec_count_from((gdouble)at), vec_splat(0));
         vec_store(batch->growth + at, vec_splat(0));
         top = raise_top(top, offset, present);
         for (gsize k = 0; is_watched(cohort) && k < FRACTAL_WATCH_NOTES; k++)
@@ -228,14 +232,16 @@ static void report_memos(const Cohort *cohort)
     const gsize n = inside ? batch->size : cohort->escaped;
 
     for (gsize at = 0; at < n; at += LANES) {
-        const Vec index = inside ? vec_count_from((gdouble)at) : vec_load(batch->escaped.index + at);
+        const Vec index =
+            inside ? vec_count_from((gdouble)at) : vec_load(batch->escaped.index + at);
         Memo memo = memo_start(&cohort->iteration->watch);
 
         for (gsize lane = 0; lane < MIN(LANES, n - at); lane++)
             for (gsize k = 0; k < FRACTAL_WATCH_NOTES; k++)
                 memo.notes[k][lane] = batch->parked_notes[(gint)index[lane]][k];
 
-        const Vec values = memo_value(cohort->iteration, &memo, complex_norm(lanes_load(&batch->escaped, at).z));
+        const Vec values =
+            memo_value(cohort->iteration, &memo, complex_norm(lanes_load(&batch->escaped, at).z));
         for (gsize lane = 0; lane < MIN(LANES, n - at); lane++)
             batch->values[(gint)index[lane]] = values[lane];
     }

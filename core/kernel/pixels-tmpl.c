@@ -70,7 +70,8 @@ INLINE void interleave(gfloat (*restrict planes)[BLOCK], gsize channels, gsize n
 }
 
 /* Adds less than half a level either way, so that a colour that 8 bits can hold stays as it is.
- * The pattern is Martin Roberts's R2 sequence, which has little of the low frequencies that show. */
+ * The pattern is Martin Roberts's R2 sequence, which has little of the low frequencies that show.
+ */
 static void add_dither(gfloat (*planes)[BLOCK], gsize n, guint32 x, guint32 y)
 {
     for (gsize c = 0; c < 4; c++) {
@@ -81,8 +82,8 @@ static void add_dither(gfloat (*planes)[BLOCK], gsize n, guint32 x, guint32 y)
     }
 }
 
-void ISA(encode)(const FractalLight *light, gsize n, FractalPixelFormat format, const FractalRect *dither,
-                 gpointer pixels)
+void ISA(encode)(const FractalLight *light, gsize n, FractalPixelFormat format,
+                 const FractalRect *dither, gpointer pixels)
 {
     const gboolean gray = (format & FRACTAL_PIXELS_GRAY) != 0;
 

@@ -21,9 +21,11 @@ void fractal_reference_step(const FractalIteration *iteration, FractalOrbit *orb
     *orbit = (FractalOrbit){next.z.re[0], next.z.im[0], next.t.re[0], next.t.im[0]};
 }
 
-gboolean fractal_reference_has_escaped(const FractalIteration *iteration, const FractalOrbit *orbit, guint32 n)
+gboolean fractal_reference_has_escaped(const FractalIteration *iteration, const FractalOrbit *orbit,
+                                       guint32 n)
 {
-    return n >= start_index(iteration) && complex_norm(complex_splat(orbit->z_re, orbit->z_im))[0] > iteration->escape_norm;
+    return n >= start_index(iteration) &&
+           complex_norm(complex_splat(orbit->z_re, orbit->z_im))[0] > iteration->escape_norm;
 }
 
 guint32 fractal_reference_count(const FractalIteration *iteration, gdouble re, gdouble im)

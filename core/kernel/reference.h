@@ -11,7 +11,8 @@ typedef struct {
 FractalOrbit fractal_reference_start(const FractalIteration *iteration, gdouble re, gdouble im);
 void fractal_reference_step(const FractalIteration *iteration, FractalOrbit *orbit);
 /* For an orbit at z_n. */
-gboolean fractal_reference_has_escaped(const FractalIteration *iteration, const FractalOrbit *orbit, guint32 n);
+gboolean fractal_reference_has_escaped(const FractalIteration *iteration, const FractalOrbit *orbit,
+                                       guint32 n);
 
 /* The least n with z_n outside the escape radius, or the limit if there is none below it. */
 guint32 fractal_reference_count(const FractalIteration *iteration, gdouble re, gdouble im);

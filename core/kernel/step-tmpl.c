@@ -8,7 +8,7 @@ INLINE void advance(State (*formula)(State, Parameters), Parameters parameters,
 
     FOR_EACH_VECTOR (v, GROUP)
         states[v] = from->states[v];
-    /* Two steps at a time leave each value in the register where it started. */
+        /* Two steps at a time leave each value in the register where it started. */
 #pragma GCC unroll 2
     for (guint step = 0; step < steps; step++) {
         FOR_EACH_VECTOR (v, GROUP) {

@@ -41,14 +41,16 @@ void ISA(finish)(const FractalIteration *iteration, FractalBatch *batch, gsize n
 gsize ISA(sort_by_length)(FractalBatch *batch);
 
 void ISA(escape)(const FractalIteration *iteration, FractalBatch *batch, GCancellable *cancellable);
-void ISA(observe)(const FractalIteration *iteration, FractalBatch *batch, GCancellable *cancellable);
+void ISA(observe)(const FractalIteration *iteration, FractalBatch *batch,
+                  GCancellable *cancellable);
 void ISA(perturb)(const FractalIteration *iteration, const FractalPerturbation *perturbation,
                   FractalBatch *batch, GCancellable *cancellable);
 void ISA(plot)(const FractalIteration *iteration, FractalBatch *batch, const FractalPlot *plot,
                GCancellable *cancellable);
 void ISA(colorize)(const FractalColorizer *colorizer, const gdouble *values, gsize n,
                    FractalLight *light);
-void ISA(encode)(const FractalLight *light, gsize n, FractalPixelFormat format, const FractalRect *dither, gpointer pixels);
+void ISA(encode)(const FractalLight *light, gsize n, FractalPixelFormat format,
+                 const FractalRect *dither, gpointer pixels);
 void ISA(measure_detail)(const FractalLight *shown, gsize stride, gsize n, gfloat *detail);
 void ISA(perceive)(const FractalLight *light, gsize n, FractalLight *shown);
 

@@ -28,7 +28,9 @@ INLINE Vec stripe(const FractalWatch *watch, Complex z, Vec norm)
     const Vec scale = 1 / vec_sqrt(norm + 1e-300);
     const Complex unit = {z.re * scale, z.im * scale};
 
-    return 0.5 + 0.5 * (watch->density > 1 ? power_add(unit, watch->density, complex_splat(0, 0)) : unit).im;
+    return 0.5 +
+           0.5 * (watch->density > 1 ? power_add(unit, watch->density, complex_splat(0, 0)) : unit)
+                     .im;
 }
 
 INLINE Vec trap_distance(const FractalWatch *watch, Complex z)
@@ -107,6 +109,10 @@ INLINE Vec memo_value(const FractalIteration *iteration, const Memo *memo, Vec n
         return vec_select(vec_lt(vec_splat(0), notes[3]), notes[3], notes[2]);
 
     /* The last step counts less the further it overshot, so that no bands show. */
-    const Vec overshoot = iteration->is_linear ? vec_splat(0) : vec_log2(vec_log2(norm) / log2(iteration->smooth_norm)) / log2(iteration->power);
-    return notes[0] + (notes[1] - notes[0]) * vec_min(vec_max(overshoot, vec_splat(0)), vec_splat(1));
+    const Vec overshoot =
+        iteration->is_linear
+            ? vec_splat(0)
+            : vec_log2(vec_log2(norm) / log2(iteration->smooth_norm)) / log2(iteration->power);
+    return notes[0] +
+           (notes[1] - notes[0]) * vec_min(vec_max(overshoot, vec_splat(0)), vec_splat(1));
 }

@@ -54,8 +54,6 @@ static const FractalChoice mappings[] = {
     {0},
 };
 
-/* A row applies to the fractals that have one of its traits (to all, if it names none), and only
- * while the "key=value" that it needs holds. */
 /* clang-format off */
 static const FractalKey keys[] = {
     {"fractal", FRACTAL_KEY_CHOICE, FRACTAL_GROUP_MAIN, "mandelbrot",

@@ -1,7 +1,7 @@
 /* The choices of the key table, as the renderers know them. */
 #pragma once
 
-#include "fractal-layer.h"
+#include "editing.h"
 
 typedef enum {
     FRACTAL_REPEAT_NONE,

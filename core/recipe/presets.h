@@ -1,7 +1,7 @@
 /* Recipes that go by a name: those compiled in, and the .fractal files of a folder. */
 #pragma once
 
-#include "fractal-layer.h"
+#include "editing.h"
 
 /* The folder may be NULL. */
 gchar *fractal_presets_read(const gchar *folder, const gchar *name, GError **error);

@@ -222,8 +222,8 @@ gboolean fractal_recipe_uses(const FractalRecipe *recipe, const gchar *key)
         return FALSE;
     while (row->needs) {
 
-    g_auto(GStrv) need = g_strsplit_set(row->needs, "=|", -1);
-    if (!g_strv_contains((const gchar *const *)need + 1, fractal_recipe_get(recipe, need[0])))
+        g_auto(GStrv) need = g_strsplit_set(row->needs, "=|", -1);
+        if (!g_strv_contains((const gchar *const *)need + 1, fractal_recipe_get(recipe, need[0])))
             return FALSE;
         row = fractal_key_find(need[0]);
     }

@@ -75,11 +75,12 @@ static gboolean apply_preset(Draft *draft, const gchar *value, GError **error)
 
     if (draft->presets_left == 0)
         return fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
-                            _("One recipe can use at most %d presets. Does '%s' use itself?"), MOST_PRESETS,
-                            excerpt);
+                            _("One recipe can use at most %d presets. Does '%s' use itself?"),
+                            MOST_PRESETS, excerpt);
     draft->presets_left--;
 
-    g_autofree gchar *text = fractal_presets_read(fractal_recipe_get_preset_folder(draft->recipe), name, error);
+    g_autofree gchar *text =
+        fractal_presets_read(fractal_recipe_get_preset_folder(draft->recipe), name, error);
     if (text && apply_text(draft, text, error))
         return TRUE;
     if (draft->presets_left > 0)
@@ -150,7 +151,8 @@ gboolean fractal_recipe_apply(FractalRecipe *recipe, const gchar *text, GError *
     g_return_val_if_fail(recipe && text, FALSE);
 
     if (strnlen(text, FRACTAL_MAX_TEXT + 1) > FRACTAL_MAX_TEXT)
-        return fractal_fail(error, FRACTAL_ERROR_TOO_LARGE, _("The recipe is too long: the limit is 1 MiB."));
+        return fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
+                            _("The recipe is too long: the limit is 1 MiB."));
 
     g_autoptr(FractalRecipe) copy = fractal_recipe_copy(recipe);
     Draft draft = {copy, MOST_PRESETS};

@@ -1,7 +1,7 @@
 /* The table of fractals. */
 #pragma once
 
-#include "fractal-layer.h"
+#include "editing.h"
 #include "kernel/iteration.h"
 
 typedef struct FractalRenderer FractalRenderer;
@@ -10,7 +10,7 @@ typedef struct FractalRenderer FractalRenderer;
 typedef enum {
     FRACTAL_HAS_FORMULA = 1 << 0,
     FRACTAL_HAS_POWER = 1 << 1,
-    FRACTAL_HAS_CONSTANT = 1 << 2, 
+    FRACTAL_HAS_CONSTANT = 1 << 2,
     FRACTAL_HAS_SEED = 1 << 3,
     FRACTAL_HAS_GRADIENT = 1 << 4,
     FRACTAL_HAS_COUNTS = 1 << 5,

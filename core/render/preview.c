@@ -7,8 +7,8 @@ struct FractalPreview {
     FractalRecipe *recipe;
     FractalPalette *palette;
     gint width, height;
-    gpointer state;       /* the renderer's; NULL before the first step */
-    gboolean has_frame;   /* the state has something to show */
+    gpointer state;     /* the renderer's; NULL before the first step */
+    gboolean has_frame; /* the state has something to show */
     gboolean new_colors;
     gboolean is_complete;
 };
@@ -124,7 +124,8 @@ FractalSink fractal_frame_start(FractalFrame *frame, const FractalPicture *pictu
     frame->width = fractal_divide_up(picture->width, scale);
     frame->height = fractal_divide_up(picture->height, scale);
     frame->pixels = g_malloc_n((gsize)frame->width * (gsize)frame->height, 4);
-    return (FractalSink){place_tile, frame, FRACTAL_PIXELS_U8, fractal_recipe_get_uint(picture->recipe, "dither") != 0};
+    return (FractalSink){place_tile, frame, FRACTAL_PIXELS_U8,
+                         fractal_recipe_get_uint(picture->recipe, "dither") != 0};
 }
 
 void fractal_frame_free(FractalFrame *frame)

@@ -3,8 +3,6 @@
 #include "recipe/recipe.h"
 #include "render/renderer.h"
 
-
-
 gboolean fractal_check_size(gint width, gint height, GError **error)
 {
     return fractal_check_number("width", width, 1, FRACTAL_MAX_SIDE, error) &&
@@ -24,7 +22,8 @@ gboolean fractal_render(FractalEngine *engine, const FractalPicture *picture,
     g_autoptr(FractalPalette) palette = fractal_picture_get_palette(picture, error);
     const FractalPicture whole = {picture->recipe, palette, picture->width, picture->height};
     const FractalJob job = {engine, cancellable, 0, 1};
-    const FractalSink sink = {func, data, format, fractal_recipe_get_uint(picture->recipe, "dither") != 0};
+    const FractalSink sink = {func, data, format,
+                              fractal_recipe_get_uint(picture->recipe, "dither") != 0};
 
     return palette &&
            fractal_recipe_get_type(picture->recipe)->renderer->paint(&job, &whole, &sink, error);

@@ -1,7 +1,7 @@
 /* MPFR numbers as text for a recipe, in any locale. */
 #pragma once
 
-#include "fractal-layer.h"
+#include "editing.h"
 
 #include <mpfr.h>
 

@@ -5,7 +5,8 @@
 
 #include <math.h>
 
-void fractal_recipe_locate(const FractalRecipe *recipe, gdouble u, gdouble v, gchar **re, gchar **im)
+void fractal_recipe_locate(const FractalRecipe *recipe, gdouble u, gdouble v, gchar **re,
+                           gchar **im)
 {
     g_autoptr(FractalView) view = fractal_view_new(recipe, 1);
 
@@ -44,7 +45,8 @@ gboolean fractal_recipe_move(FractalRecipe *recipe, gdouble u, gdouble v, gdoubl
     return TRUE;
 }
 
-gboolean fractal_recipe_relate(const FractalRecipe *from, const FractalRecipe *to, gdouble map[2][3])
+gboolean fractal_recipe_relate(const FractalRecipe *from, const FractalRecipe *to,
+                               gdouble map[2][3])
 {
     g_autoptr(FractalView) a = fractal_view_new(from, 1);
     g_autoptr(FractalView) b = fractal_view_new(to, 1);

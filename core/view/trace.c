@@ -52,7 +52,8 @@ static void find_fate(const FractalIteration *iteration, FractalOrbit orbit, Fra
 FractalTrace *fractal_trace_new(const FractalRecipe *recipe, gdouble re, gdouble im, gint steps,
                                 GError **error)
 {
-    if (!fractal_check_number("re", re, -1e6, 1e6, error) || !fractal_check_number("im", im, -1e6, 1e6, error) ||
+    if (!fractal_check_number("re", re, -1e6, 1e6, error) ||
+        !fractal_check_number("im", im, -1e6, 1e6, error) ||
         !fractal_check_number("steps", steps, 0, MOST_STEPS, error))
         return NULL;
 

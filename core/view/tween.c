@@ -13,9 +13,9 @@
 #define MOST_FITS 64
 
 /* Where only one end sets a key, it holds all the way, unless it is one of these. */
-static const gchar *const moving_keys[] = {"center-re", "center-im", "view-height", "rotation",
-                                           "stretch",   "stretch-angle", "offset", "julia-re",
-                                           "julia-im",  "steps",     NULL};
+static const gchar *const moving_keys[] = {"center-re", "center-im",     "view-height", "rotation",
+                                           "stretch",   "stretch-angle", "offset",      "julia-re",
+                                           "julia-im",  "steps",         NULL};
 
 static FractalRecipe *inherit(const FractalRecipe *recipe, const FractalRecipe *other)
 {
@@ -24,8 +24,9 @@ static FractalRecipe *inherit(const FractalRecipe *recipe, const FractalRecipe *
     for (guint i = 0; i < fractal_key_count(); i++) {
         const gchar *key = fractal_key_nth(i)->name;
         /* An end that names no fractal has no constant of its own, either. */
-        const gboolean moves = g_strv_contains(moving_keys, key) &&
-                               (!g_str_has_prefix(key, "julia") || fractal_recipe_uses(recipe, key));
+        const gboolean moves =
+            g_strv_contains(moving_keys, key) &&
+            (!g_str_has_prefix(key, "julia") || fractal_recipe_uses(recipe, key));
 
         if (!moves && !fractal_recipe_is_set(recipe, key) && fractal_recipe_is_set(other, key))
             fractal_recipe_set(heir, key, fractal_recipe_get(other, key), NULL);
@@ -60,7 +61,8 @@ static void mix_key(FractalRecipe *frame, const FractalKey *key, const FractalRe
     const FractalValue *a = fractal_recipe_get_value(from, key->name);
     const FractalValue *b = fractal_recipe_get_value(to, key->name);
     const gboolean is_limit = g_str_equal(key->name, "max-iterations");
-    const gdouble number = mix(a->number, b->number, t, is_limit || g_str_equal(key->name, "stretch"));
+    const gdouble number =
+        mix(a->number, b->number, t, is_limit || g_str_equal(key->name, "stretch"));
 
     if (g_str_equal(a->text, b->text))
         return;
@@ -83,8 +85,10 @@ static gboolean mix_view(FractalRecipe *frame, const FractalRecipe *wide, const 
 {
     const gdouble depth = fractal_recipe_get_depth(deep);
     const gdouble decades = depth - fractal_recipe_get_depth(wide);
-    const gdouble share = decades < 1e-9 ? way : expm1(-G_LN10 * decades * way) / expm1(-G_LN10 * decades);
-    g_autofree gchar *height = fractal_decimal_from_log2((decades * way - depth) / G_LOG_2_BASE_10, 10);
+    const gdouble share =
+        decades < 1e-9 ? way : expm1(-G_LN10 * decades * way) / expm1(-G_LN10 * decades);
+    g_autofree gchar *height =
+        fractal_decimal_from_log2((decades * way - depth) / G_LOG_2_BASE_10, 10);
     g_autoptr(FractalRecipe) target = fractal_recipe_copy(wide);
     gdouble map[2][3];
 
@@ -93,13 +97,15 @@ static gboolean mix_view(FractalRecipe *frame, const FractalRecipe *wide, const 
         fractal_recipe_set(frame, moving_keys[i], fractal_recipe_get(deep, moving_keys[i]), NULL);
     }
     if (!fractal_recipe_relate(target, wide, map))
-        return fractal_fail(error, FRACTAL_ERROR_INVALID,
-                            _("These two views are too far apart for their depth. Zoom out in between."));
+        return fractal_fail(
+            error, FRACTAL_ERROR_INVALID,
+            _("These two views are too far apart for their depth. Zoom out in between."));
     return (decades == 0 || fractal_recipe_set(frame, "view-height", height, error)) &&
            fractal_recipe_move(frame, -map[0][2] * share, -map[1][2] * share, 1, error);
 }
 
-static FractalRecipe *mix_recipes(const FractalRecipe *from, const FractalRecipe *to, gdouble t, GError **error)
+static FractalRecipe *mix_recipes(const FractalRecipe *from, const FractalRecipe *to, gdouble t,
+                                  GError **error)
 {
     g_autoptr(FractalRecipe) frame = fractal_recipe_copy(t < 0.5 ? from : to);
     const gboolean inwards = fractal_recipe_get_depth(from) <= fractal_recipe_get_depth(to);
@@ -113,8 +119,8 @@ static FractalRecipe *mix_recipes(const FractalRecipe *from, const FractalRecipe
                : NULL;
 }
 
-static gboolean fit_at(const FractalJob *job, const FractalRecipe *from, const FractalRecipe *to, gdouble t,
-                       gdouble range[2], GError **error)
+static gboolean fit_at(const FractalJob *job, const FractalRecipe *from, const FractalRecipe *to,
+                       gdouble t, gdouble range[2], GError **error)
 {
     g_autoptr(FractalRecipe) frame = mix_recipes(from, to, t, error);
 
@@ -126,7 +132,8 @@ static gboolean fit_at(const FractalJob *job, const FractalRecipe *from, const F
 static gboolean pin_range(FractalRecipe *frame, const FractalJob *job, const FractalRecipe *from,
                           const FractalRecipe *to, gdouble t, GError **error)
 {
-    const gboolean given = !isnan(fractal_recipe_get_number(from, "range") + fractal_recipe_get_number(to, "range"));
+    const gboolean given =
+        !isnan(fractal_recipe_get_number(from, "range") + fractal_recipe_get_number(to, "range"));
     const gdouble decades = fabs(fractal_recipe_get_depth(to) - fractal_recipe_get_depth(from));
     const gdouble fits = given ? 1 : CLAMP(ceil(decades / DECADES_PER_FIT), 1, MOST_FITS);
     const gdouble before = MIN(floor(t * fits), fits - 1), between = t * fits - before;
@@ -138,13 +145,15 @@ static gboolean pin_range(FractalRecipe *frame, const FractalJob *job, const Fra
 
     const gboolean is_size = ends[0][0] > 0 && ends[1][0] > 0;
     g_autofree gchar *low = fractal_text_from_double(mix(ends[0][0], ends[1][0], between, is_size));
-    g_autofree gchar *high = fractal_text_from_double(mix(ends[0][1], ends[1][1], between, is_size));
+    g_autofree gchar *high =
+        fractal_text_from_double(mix(ends[0][1], ends[1][1], between, is_size));
     g_autofree gchar *range = g_strconcat(low, ",", high, NULL);
     return fractal_recipe_set(frame, "range", range, error);
 }
 
-FractalRecipe *fractal_tween(FractalEngine *engine, const FractalRecipe *from, const FractalRecipe *to,
-                             gdouble position, GCancellable *cancellable, GError **error)
+FractalRecipe *fractal_tween(FractalEngine *engine, const FractalRecipe *from,
+                             const FractalRecipe *to, gdouble position, GCancellable *cancellable,
+                             GError **error)
 {
     g_autoptr(FractalRecipe) start = inherit(from, to);
     g_autoptr(FractalRecipe) end = inherit(to, from);
@@ -160,7 +169,8 @@ FractalRecipe *fractal_tween(FractalEngine *engine, const FractalRecipe *from, c
     }
 
     g_autoptr(FractalRecipe) frame = mix_recipes(start, end, position, error);
-    if (!frame || (fractal_recipe_uses(frame, "coloring") && !pin_range(frame, &job, start, end, position, error)))
+    if (!frame || (fractal_recipe_uses(frame, "coloring") &&
+                   !pin_range(frame, &job, start, end, position, error)))
         return NULL;
     return g_steal_pointer(&frame);
 }

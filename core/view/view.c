@@ -104,8 +104,8 @@ static gdouble scaled_difference(mpfr_srcptr a, mpfr_srcptr b, glong exponent)
     return mpfr_get_d(difference, MPFR_RNDN);
 }
 
-void fractal_view_offset_from(const FractalView *view, mpfr_srcptr re, mpfr_srcptr im, glong exponent,
-                              gdouble *offset_re, gdouble *offset_im)
+void fractal_view_offset_from(const FractalView *view, mpfr_srcptr re, mpfr_srcptr im,
+                              glong exponent, gdouble *offset_re, gdouble *offset_im)
 {
     *offset_re = scaled_difference(view->center_re, re, exponent);
     *offset_im = scaled_difference(view->center_im, im, exponent);

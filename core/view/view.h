@@ -1,7 +1,7 @@
 /* Where a picture lies in the plane. */
 #pragma once
 
-#include "fractal-layer.h"
+#include "editing.h"
 
 #include <mpfr.h>
 
@@ -22,12 +22,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalView, fractal_view_free)
 /* Moves the centre to the point at (u, v). */
 void fractal_view_shift(FractalView *view, gdouble u, gdouble v);
 /* The centre less another point, in units of 2^exponent. */
-void fractal_view_offset_from(const FractalView *view, mpfr_srcptr re, mpfr_srcptr im, glong exponent,
-                              gdouble *offset_re, gdouble *offset_im);
+void fractal_view_offset_from(const FractalView *view, mpfr_srcptr re, mpfr_srcptr im,
+                              glong exponent, gdouble *offset_re, gdouble *offset_im);
 
 void fractal_matrix_invert(gdouble matrix[2][2], gdouble inverse[2][2]);
 
-/* Refuses a view that is too deep for plain doubles, on behalf of a fractal that has no other way. */
+/* Refuses a view that is too deep for plain doubles, on behalf of a fractal that has no other way.
+ */
 gboolean fractal_view_check_shallow(const FractalRecipe *recipe, GError **error);
 
 /* The same map in plain doubles, for views that they can resolve. */

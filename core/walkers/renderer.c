@@ -41,9 +41,12 @@ static gpointer scene_new(const FractalJob *job, const FractalPicture *picture, 
     const FractalJob unseen = fractal_job_part(job, 0, 0);
     FractalProbe probe;
 
-    *scene = (Scene){.world = fractal_world_new(picture, error), .width = picture->width, .height = picture->height};
+    *scene = (Scene){.world = fractal_world_new(picture, error),
+                     .width = picture->width,
+                     .height = picture->height};
     if (!scene->world ||
-        !fractal_recipe_set_number(limited, "max-iterations", scene->world->iteration.limit, error) ||
+        !fractal_recipe_set_number(limited, "max-iterations", scene->world->iteration.limit,
+                                   error) ||
         !fractal_probe_view(&probe, &unseen, limited, FALSE, TRUE, error))
         return NULL;
     scene->spread = probe.spreads[0];
@@ -51,7 +54,8 @@ static gpointer scene_new(const FractalJob *job, const FractalPicture *picture, 
     return g_steal_pointer(&scene);
 }
 
-static void read_tile(gpointer data, const FractalRect *tile, G_GNUC_UNUSED gpointer scratch, gpointer result)
+static void read_tile(gpointer data, const FractalRect *tile, G_GNUC_UNUSED gpointer scratch,
+                      gpointer result)
 {
     const Scene *scene = data;
     const FractalWorld *world = scene->world;
@@ -62,7 +66,9 @@ static void read_tile(gpointer data, const FractalRect *tile, G_GNUC_UNUSED gpoi
         const FractalWalkerCell *row = world->cells + (gsize)((y + 0.5) * scale) * world->columns;
 
         for (gint x = tile->x; x < tile->x + tile->width; x++)
-            *counters++ = row[(gsize)((x + 0.5 - scene->width / 2.0) * scale + (gdouble)world->columns / 2)].counter;
+            *counters++ =
+                row[(gsize)((x + 0.5 - scene->width / 2.0) * scale + (gdouble)world->columns / 2)]
+                    .counter;
     }
 }
 
@@ -80,7 +86,9 @@ static void paint_tile(gpointer data, const FractalRect *tile, gpointer room, gp
 
     read_tile(data, tile, NULL, scratch->counters);
     for (gsize i = 0; i < n; i++)
-        scratch->values[i] = scratch->counters[i] < scene->world->iteration.limit ? (gdouble)scratch->counters[i] : NAN;
+        scratch->values[i] = scratch->counters[i] < scene->world->iteration.limit
+                                 ? (gdouble)scratch->counters[i]
+                                 : NAN;
     scene->kernels->colorize(scene->colorizer, scratch->values, n, light);
     for (gsize i = 0; i < n; i++)
         light[i] *= scratch->counters[i] > 0 ? 1.0f : 0.0f;
@@ -89,8 +97,10 @@ static void paint_tile(gpointer data, const FractalRect *tile, gpointer room, gp
 static gboolean show(Scene *scene, const FractalJob *job, const FractalPicture *picture,
                      const FractalSink *sink, GError **error)
 {
-    g_autoptr(FractalColorizer) colorizer = fractal_colorizer_new(picture->recipe, picture->palette, &scene->spread);
-    const FractalTiling tiling = {picture->width, picture->height, FRACTAL_TILE_SIDE, paint_tile, scene, sizeof(Scratch)};
+    g_autoptr(FractalColorizer) colorizer =
+        fractal_colorizer_new(picture->recipe, picture->palette, &scene->spread);
+    const FractalTiling tiling = {picture->width, picture->height, FRACTAL_TILE_SIDE,
+                                  paint_tile,     scene,           sizeof(Scratch)};
 
     scene->kernels = job->engine->kernels;
     scene->colorizer = colorizer;
@@ -102,10 +112,13 @@ static Scene *walk(const FractalJob *job, const FractalPicture *picture, GError 
     g_autoptr(Scene) scene = scene_new(job, picture, error);
     const FractalJob part = fractal_job_part(job, 0, WALKED);
 
-    return scene && fractal_world_run(scene->world, &part, G_MAXUINT64, error) ? g_steal_pointer(&scene) : NULL;
+    return scene && fractal_world_run(scene->world, &part, G_MAXUINT64, error)
+               ? g_steal_pointer(&scene)
+               : NULL;
 }
 
-static gboolean paint(const FractalJob *job, const FractalPicture *picture, const FractalSink *sink, GError **error)
+static gboolean paint(const FractalJob *job, const FractalPicture *picture, const FractalSink *sink,
+                      GError **error)
 {
     g_autoptr(Scene) scene = walk(job, picture, error);
     const FractalJob rest = fractal_job_part(job, WALKED, 1);
@@ -113,11 +126,13 @@ static gboolean paint(const FractalJob *job, const FractalPicture *picture, cons
     return scene && show(scene, &rest, picture, sink, error);
 }
 
-static gboolean measure(const FractalJob *job, const FractalPicture *picture, const FractalSink *sink, GError **error)
+static gboolean measure(const FractalJob *job, const FractalPicture *picture,
+                        const FractalSink *sink, GError **error)
 {
     g_autoptr(Scene) scene = walk(job, picture, error);
     const FractalJob rest = fractal_job_part(job, WALKED, 1);
-    const FractalTiling tiling = {picture->width, picture->height, FRACTAL_TILE_SIDE, read_tile, scene, 0};
+    const FractalTiling tiling = {picture->width, picture->height, FRACTAL_TILE_SIDE,
+                                  read_tile,      scene,           0};
 
     return scene && fractal_tiles_compute(&rest, &tiling, sizeof(guint32), sink, error);
 }
@@ -129,11 +144,14 @@ static void draw_walkers(const FractalWorld *world, FractalFrame *frame)
 
     for (gsize i = 0; i < 4 * world->n_walkers; i++) {
         const FractalWalker *walker = &world->walkers[i / 4];
-        const gint x = (gint)((walker->x - (gdouble)world->columns / 2) * scale + frame->width / 2.0) - (gint)(i & 1);
+        const gint x =
+            (gint)((walker->x - (gdouble)world->columns / 2) * scale + frame->width / 2.0) -
+            (gint)(i & 1);
         const gint y = (gint)(walker->y * scale) - (gint)(i >> 1 & 1);
 
         if (x >= 0 && x < frame->width && y >= 0 && y < frame->height)
-            memcpy(frame->pixels + 4 * ((gsize)y * (gsize)frame->width + (gsize)x), white, sizeof white);
+            memcpy(frame->pixels + 4 * ((gsize)y * (gsize)frame->width + (gsize)x), white,
+                   sizeof white);
     }
 }
 
@@ -142,9 +160,11 @@ static gboolean step_preview(gpointer state, const FractalJob *job, const Fracta
 {
     Scene *scene = state;
     FractalWorld *world = scene->world;
-    const guint64 ticks = MIN(world->last_tick / FRAMES, MOST_TURNS_PER_FRAME / world->n_walkers) + 1;
+    const guint64 ticks =
+        MIN(world->last_tick / FRAMES, MOST_TURNS_PER_FRAME / world->n_walkers) + 1;
 
-    while (advance && g_get_monotonic_time() < scene->next_frame && !g_cancellable_is_cancelled(job->cancellable))
+    while (advance && g_get_monotonic_time() < scene->next_frame &&
+           !g_cancellable_is_cancelled(job->cancellable))
         g_usleep(NAP);
     scene->next_frame = g_get_monotonic_time() + FRAME_TIME;
 
@@ -152,7 +172,8 @@ static gboolean step_preview(gpointer state, const FractalJob *job, const Fracta
     if ((advance && !fractal_world_run(world, job, world->ticks + ticks, error)) ||
         !show(scene, job, picture, &sink, error))
         return FALSE;
-    frame->fraction = world->ticks < world->last_tick ? (gdouble)world->ticks / (gdouble)world->last_tick : 1;
+    frame->fraction =
+        world->ticks < world->last_tick ? (gdouble)world->ticks / (gdouble)world->last_tick : 1;
     frame->limit = world->iteration.limit;
     if (frame->fraction < 1)
         draw_walkers(world, frame);

@@ -9,6 +9,7 @@
 
 /* A cell needs a visit for each step, so a high limit would never be reached. */
 #define AUTOMATIC_LIMIT 40
+#define MOST_CELLS 16e6
 #define REPORT_EVERY 65536
 
 static gdouble draw(FractalWorld *world)
@@ -36,7 +37,8 @@ static void advance_cell(const FractalWorld *world, const FractalWalker *walker)
         fractal_reference_has_escaped(&world->iteration, &orbit, cell->counter))
         return;
     fractal_affine_apply(&world->map, floor(walker->x) + 0.5 - (gdouble)world->columns / 2,
-                         (gdouble)world->rows / 2 - floor(walker->y) - 0.5, &orbit.t_re, &orbit.t_im);
+                         (gdouble)world->rows / 2 - floor(walker->y) - 0.5, &orbit.t_re,
+                         &orbit.t_im);
     fractal_reference_step(&world->iteration, &orbit);
     *cell = (FractalWalkerCell){orbit.z_re, orbit.z_im, cell->counter + 1};
 }
@@ -63,13 +65,14 @@ static void take_turn(FractalWorld *world, FractalWalker *walker)
 
     const guint32 seen = cell_under(world, walker)->counter;
     if (seen >= walker->last_seen)
-        move(world, walker, world->throw * dx, world->throw * dy);
+        move(world, walker, world->throw *dx, world->throw *dy);
     else
         walker->heading += walker->heading < 0 ? G_PI : -G_PI;
     walker->last_seen = seen;
 }
 
-gboolean fractal_world_run(FractalWorld *world, const FractalJob *job, guint64 until, GError **error)
+gboolean fractal_world_run(FractalWorld *world, const FractalJob *job, guint64 until,
+                           GError **error)
 {
     for (guint turn = 0; world->ticks < MIN(until, world->last_tick); turn++) {
         if (turn % REPORT_EVERY == 0 &&
@@ -88,7 +91,9 @@ FractalWorld *fractal_world_new(const FractalPicture *picture, GError **error)
 {
     const FractalRecipe *recipe = picture->recipe;
     const gsize given = fractal_recipe_get_uint(recipe, "cells"), height = (gsize)picture->height;
-    const gsize rows = given > 0 ? given : height;
+    /* A long, thin picture would otherwise need far more cells than it has pixels. */
+    const gsize most = MAX(height, (gsize)sqrt(MOST_CELLS * picture->height / picture->width));
+    const gsize rows = given > 0 ? MIN(given, most) : height;
     g_autoptr(FractalView) view = fractal_view_new(recipe, (gdouble)rows);
     g_autoptr(FractalWorld) world = g_new(FractalWorld, 1);
 

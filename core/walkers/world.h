@@ -34,4 +34,5 @@ void fractal_world_free(FractalWorld *world);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalWorld, fractal_world_free)
 
 /* Runs until this tick, or the last. After a failure, it can go on from exactly there. */
-gboolean fractal_world_run(FractalWorld *world, const FractalJob *job, guint64 until, GError **error);
+gboolean fractal_world_run(FractalWorld *world, const FractalJob *job, guint64 until,
+                           GError **error);

@@ -10,7 +10,7 @@
   (if (not (or (file-exists? folder) (dir-make folder) (file-exists? folder)))
       (error "Could not make the folder" folder)))
 
-; The names of a folder's recipes, without their extension.
+; A folder's recipes, as pairs of the name with its extension and without.
 (define (fractal-layer-list-recipes folder)
   (let ((stream (dir-open-stream folder)))
     (if (not stream) (error "Could not read the folder" folder))
@@ -24,6 +24,16 @@
                       (cons (cons entry (substring entry 0 end)) names)
                       names)))))))
 
+; The message of the error that the thunk raises, or #f. Unlike this, catch loses the message.
+(define (fractal-layer-try thunk)
+  (let* ((hook *error-hook*)
+         (message (call/cc (lambda (return)
+                             (set! *error-hook* (lambda (text . rest) (return text)))
+                             (thunk)
+                             #f))))
+    (set! *error-hook* hook)
+    message))
+
 ; Returns the names of the files that failed.
 (define (script-fu-fractal-layer-render-folder folder width height output-folder)
   (let ((recipes (fractal-layer-list-recipes folder))
@@ -31,13 +41,17 @@
     (fractal-layer-need-folder output-folder)
     (for-each
      (lambda (names)
-       (catch (begin (gimp-message (string-append "Skipped " (car names) ": "
-                                                  (car (gimp-get-pdb-error))))
-                     (set! failed (cons (car names) failed)))
-         (script-fu-fractal-layer-render-file
-          (car (plug-in-fractal-layer-load-recipe RUN-NONINTERACTIVE
-                                                  (fractal-layer-path folder (car names))))
-          width height (fractal-layer-path output-folder (string-append (cdr names) ".png")))))
+       (let ((message
+              (fractal-layer-try
+               (lambda ()
+                 (script-fu-fractal-layer-render-file
+                  (car (plug-in-fractal-layer-load-recipe RUN-NONINTERACTIVE
+                                                          (fractal-layer-path folder (car names))))
+                  width height
+                  (fractal-layer-path output-folder (string-append (cdr names) ".png")))))))
+         (if message
+             (begin (gimp-message (string-append "Skipped " (car names) ". " message))
+                    (set! failed (cons (car names) failed))))))
      recipes)
     failed))
 

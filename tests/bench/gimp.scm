@@ -23,7 +23,18 @@
                 (lambda (image layer)
                   (plug-in-fractalexplorer 1 image layer 0 (- re half-width) (+ re half-width)
                                            (- im 1e-4) (+ im 1e-4) 5000 0 0 1 1 1 1 1 1 0 0 0 0 256)))))
-  (gimp-message (string-append "Fractal Layer " (number->string ours) " ms, Fractal Explorer "
+  (gimp-message (string-append "A seahorse layer of 3840 x 2160 in GIMP: Fractal Layer " (number->string ours) " ms, Fractal Explorer "
                                (number->string theirs) " ms: "
                                (number->string (/ (round (/ (* 10.0 theirs) ours)) 10))
                                " times sooner")))
+
+(define (time-new-image width height)
+  (let* ((start (milliseconds))
+         (image (car (plug-in-fractal-layer-new-image 1 width height "")))
+         (took (- (milliseconds) start)))
+    (gimp-image-delete image)
+    took))
+
+(let* ((small (time-new-image 5692 3795)) (large (time-new-image 18000 12000)))
+  (gimp-message (string-append "The whole set at 5692 x 3795: " (number->string small)
+                               " ms; with ten times the pixels: " (number->string large) " ms")))

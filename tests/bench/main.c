@@ -6,9 +6,8 @@ int main(int argc, char **argv)
         const gchar *name;
         void (*run)(void);
     } benchmarks[] = {
-        {"escape", bench_escape},
-        {"density", bench_density},
-        {"deep", bench_deep},
+        {"escape", bench_escape}, {"density", bench_density},   {"deep", bench_deep},
+        {"peers", bench_peers},   {"interior", bench_interior}, {"antialias", bench_antialias},
     };
 
     for (gsize i = 0; argc == 2 && i < G_N_ELEMENTS(benchmarks); i++) {

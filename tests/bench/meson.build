@@ -1,1 +1,2 @@
-executable('bench', 'deep.c', 'density.c', 'escape.c', 'limit.c', 'main.c', 'plain.c', 'timing.c', dependencies: support)
+executable('bench', 'deep.c', 'density.c', 'escape.c', 'limit.c', 'main.c', 'peers.c', 'plain.c',
+           'timing.c', 'tuning.c', dependencies: support)

@@ -3,14 +3,15 @@
 set -euo pipefail
 # shellcheck source=build-aux/profile.sh
 . build-aux/profile.sh
+# shellcheck source=build-aux/packages.sh
+. build-aux/packages.sh
 
-build=$1
+build=$(realpath "$1")
 shift
-[ $# -gt 0 ] || set -- escape gimp density deep
+[ $# -gt 0 ] || set -- escape gimp density deep peers interior antialias dialog
 
 bench_gimp() (
     use_throwaway_profile "$build"
-    echo "In GIMP: a seahorse layer of 3840 x 2160"
     LC_ALL=C gimp-console -i -f -b '(load "tests/bench/gimp.scm")' -b '(gimp-quit 0)' 2>&1 |
         sed -n 's/^script-fu-Warning: //p' | grep .
 )
@@ -18,6 +19,8 @@ bench_gimp() (
 for name; do
     case $name in
     gimp) bench_gimp ;;
+    dialog) need_packages "${TEST_PACKAGES[@]}" && BUILD=$build tests/bench/dialog.sh ;;
+    peers) need_packages gmic fractalnow && "$build/tests/bench/bench" peers ;;
     *) "$build/tests/bench/bench" "$name" ;;
     esac
     echo

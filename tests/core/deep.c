@@ -5,8 +5,11 @@
 
 #include <math.h>
 
-#define SEAHORSE "center-re=-0.743643887037158704752191506114774; center-im=0.131825904205311970493132056385139"
-/* Points of the boundary that are known exactly serve at any depth. Here, orbits graze the circle. */
+#define SEAHORSE                                                                                   \
+    "center-re=-0.743643887037158704752191506114774; "                                             \
+    "center-im=0.131825904205311970493132056385139"
+/* Points of the boundary that are known exactly serve at any depth. Here, orbits graze the circle.
+ */
 #define TIP "center-re=-2; center-im=0"
 
 static void check(FractalEngine *engine, const gchar *text, guint tries)
@@ -22,9 +25,7 @@ static void test_change_of_method(gconstpointer isa)
 
     for (guint depth = 10; engine && depth <= 16; depth++) {
         g_autofree gchar *text = g_strdup_printf(
-            SEAHORSE
-            "; view-height=3e-%u; max-iterations=9000; rotation=%u",
-            depth, depth * depth);
+            SEAHORSE "; view-height=3e-%u; max-iterations=9000; rotation=%u", depth, depth * depth);
         check(engine, text, 12);
     }
 }
@@ -57,10 +58,11 @@ static void test_julia_near_zero(void)
         g_autofree gchar *square = g_strdup_printf(
             "fractal=julia; julia-re=0; julia-im=1; view-height=1e-%u; max-iterations=900", depth);
         /* For an even power p, c = -2^(1/(p-1)) takes 0 to a repelling fixed point. */
-        g_autofree gchar *steep = g_strdup_printf(
-            "fractal=julia; power=4; julia-re=-1.2599210498948731647672106072782283505702514647015; "
-            "julia-im=0; view-height=1e-%u; max-iterations=900",
-            depth / 2);
+        g_autofree gchar *steep =
+            g_strdup_printf("fractal=julia; power=4; "
+                            "julia-re=-1.2599210498948731647672106072782283505702514647015; "
+                            "julia-im=0; view-height=1e-%u; max-iterations=900",
+                            depth / 2);
 
         check(engine, square, 30);
         check(engine, steep, 30);

@@ -5,20 +5,25 @@
 #include <complex.h>
 #include <math.h>
 
-static const gchar recipe_text[] = "# Caf\u00e9\nfractal=julia\n\ngradient=Cr\u00e8me \u2013 2\njulia-re=-0,5\n";
-static const gchar kfr_text[] = "Re: -1.25\nIm: 0.000000000000000000000000000000000000003\nZoom: 1.00e014\n"
-                                "Iterations: 4036\nIterDiv: 0.5\nColors: 1,2,3,255,0,0,\nInteriorColor: 0,0,9,\n"
-                                "real: 1\nimag: 1\nPower: 3\nFractalType: 1\nRotate: 2\n";
+static const gchar recipe_text[] =
+    "# Caf\u00e9\nfractal=julia\n\ngradient=Cr\u00e8me \u2013 2\njulia-re=-0,5\n";
+static const gchar kfr_text[] =
+    "Re: -1.25\nIm: 0.000000000000000000000000000000000000003\nZoom: 1.00e014\n"
+    "Iterations: 4036\nIterDiv: 0.5\nColors: 1,2,3,255,0,0,\nInteriorColor: 0,0,9,\n"
+    "real: 1\nimag: 1\nPower: 3\nFractalType: 1\nRotate: 2\n";
 static const gchar explorer_text[] =
-    "Fractal Explorer Plug-In Version 2 - (c) 1997\n#*****\nfractaltype: 5\nxmin: -2,0\nxmax: 2.0\nymin: 0\n"
-    "ymax: 1\niter: 2.75\ncx: 0,25\ncy: 0\nredmode: 2\ngreenmode: 2\ngreeninvert: 1\nbluestretch: 0\n<EOF>\nxmax: 9\n";
+    "Fractal Explorer Plug-In Version 2 - (c) 1997\n#*****\nfractaltype: 5\nxmin: -2,0\nxmax: "
+    "2.0\nymin: 0\n"
+    "ymax: 1\niter: 2.75\ncx: 0,25\ncy: 0\nredmode: 2\ngreenmode: 2\ngreeninvert: 1\nbluestretch: "
+    "0\n<EOF>\nxmax: 9\n";
 
 static FractalRecipe *load_bytes(const gchar *bytes, gssize size, GError **error)
 {
     g_autoptr(TemporaryPath) path = temporary_path_new("misnamed.png");
     g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
 
-    g_assert_true(g_file_set_contents_full(path, bytes, size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+    g_assert_true(
+        g_file_set_contents_full(path, bytes, size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
     return fractal_recipe_load(recipe, path, NULL, NULL, error) ? g_steal_pointer(&recipe) : NULL;
 }
 
@@ -47,14 +52,19 @@ static void assert_loads_with(const gchar *file, const gchar *lines)
 static void test_values(void)
 {
     assert_loads_with(recipe_text, "gradient=Cr\u00e8me \u2013 2;julia-re=-0.5");
-    assert_loads_with(kfr_text, "fractal=burning-ship;power=3;center-im=0.000000000000000000000000000000000000003;"
-                                "view-height=4e-14;flip=true;rotation=0;max-iterations=4036;range=0,512;"
-                                "gradient=#030201,#0000ff,#030201;inside=#090000;mapping=linear;repeat=sawtooth");
-    assert_loads_with("Power: 2\nUseHybridFormula: 1\nHybridFormula: 0/1|1,1,0,0,4,1,0;0,0,0,0,0,0,0;0",
-                      "fractal=burning-ship;power=4;view-height=4;center-re=0");
+    assert_loads_with(
+        kfr_text,
+        "fractal=burning-ship;power=3;center-im=0.000000000000000000000000000000000000003;"
+        "view-height=4e-14;flip=true;rotation=0;max-iterations=4036;range=0,512;"
+        "gradient=#030201,#0000ff,#030201;inside=#090000;mapping=linear;repeat=sawtooth");
+    assert_loads_with(
+        "Power: 2\nUseHybridFormula: 1\nHybridFormula: 0/1|1,1,0,0,4,1,0;0,0,0,0,0,0,0;0",
+        "fractal=burning-ship;power=4;view-height=4;center-re=0");
     /* Colours 0, 127 and 255 of two ramps of 127.5 * i / 128. */
-    assert_loads_with(explorer_text, "fractal=spider;julia-re=0.25;center-im=0.5;view-height=2;stretch=2;flip=true;"
-                                     "max-iterations=3;gradient=#00ff00,#7e8100,#fe0100;inside=#fe0100;range=1,3");
+    assert_loads_with(
+        explorer_text,
+        "fractal=spider;julia-re=0.25;center-im=0.5;view-height=2;stretch=2;flip=true;"
+        "max-iterations=3;gradient=#00ff00,#7e8100,#fe0100;inside=#fe0100;range=1,3");
 }
 
 static void test_encodings(void)
@@ -85,7 +95,8 @@ static void test_refusals(void)
         {"\x89PNG\r\n\x1a\n", "not a text file"},
         {"Dear diary", "not a recipe"},
         {"# nothing else", "not a recipe"},
-        {"power=3\r\nmax-iterations=1,500", "misnamed.png: Line 2: max-iterations cannot be '1,500'"},
+        {"power=3\r\nmax-iterations=1,500",
+         "misnamed.png: Line 2: max-iterations cannot be '1,500'"},
         {"Re: 0\nFractalType: 7", "Line 2: FractalType is '7'"},
         {"Re: 0\nSeedR: 0.1", "SeedR"},
         {"Re: 0\nimag: 2", "imag"},
@@ -127,31 +138,35 @@ static double complex point_at(const FractalRecipe *recipe, gdouble u, gdouble v
 static void test_kfr_geometry(void)
 {
     for (guint i = 0; i < 4; i++) {
-        g_autofree gchar *text = g_strdup_printf("Re: 0.3\nIm: 0.2\nZoom: 2\nRotateAngle: 25\nStretchAngle: 70\n"
-                                                 "StretchAmount: 1\nFractalType: 4\nImagPointsUp: %u\nPower: %u",
-                                                 i % 2, 2 + i / 2);
+        g_autofree gchar *text =
+            g_strdup_printf("Re: 0.3\nIm: 0.2\nZoom: 2\nRotateAngle: 25\nStretchAngle: 70\n"
+                            "StretchAmount: 1\nFractalType: 4\nImagPointsUp: %u\nPower: %u",
+                            i % 2, 2 + i / 2);
         g_autoptr(FractalRecipe) recipe = load_bytes(text, -1, NULL);
         const double complex axis = cexp(I * G_PI * 70 / 180);
         const double complex along = 2 * (0.4 - 0.1 * I) * cexp(I * G_PI * 25 / 180) / axis;
         const double complex offset = (2 * creal(along) + I * cimag(along) / 2) * axis;
         const double complex theirs = 0.3 + 0.2 * I + (i % 2 ? conj(offset) : offset);
 
-        g_assert_cmpfloat(cabs(point_at(recipe, 0.4, 0.1) * (i / 2 ? cexp(I * G_PI / 4) : 1) - theirs), <, 1e-6);
+        g_assert_cmpfloat(
+            cabs(point_at(recipe, 0.4, 0.1) * (i / 2 ? cexp(I * G_PI / 4) : 1) - theirs), <, 1e-6);
     }
 }
 
 static void test_kfr_round_trip(void)
 {
-    static const gchar *const texts[] = {"", "fractal=tricorn; power=3; center-im=0.3", "fractal=burning-ship"};
+    static const gchar *const texts[] = {"", "fractal=tricorn; power=3; center-im=0.3",
+                                         "fractal=burning-ship"};
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
     g_autoptr(TemporaryPath) path = temporary_path_new("place.kfr");
     g_autoptr(FractalRecipe) julia = recipe_of("fractal=julia");
     g_autoptr(GError) error = NULL;
 
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
-        g_autoptr(FractalRecipe) recipe =
-            recipe_of("rotation=20; stretch=1.5; stretch-angle=50; antialias=1; range=0.001,64; mapping=linear; "
-                      "max-iterations=60; %s", texts[i]);
+        g_autoptr(FractalRecipe) recipe = recipe_of("rotation=20; stretch=1.5; stretch-angle=50; "
+                                                    "antialias=1; range=0.001,64; mapping=linear; "
+                                                    "max-iterations=60; %s",
+                                                    texts[i]);
         g_autoptr(FractalRecipe) loaded = fractal_recipe_new();
         const FractalPicture picture = {recipe, NULL, 1, 1};
         guint differing = 0;
@@ -165,7 +180,8 @@ static void test_kfr_round_trip(void)
             differing += ABS(a[k] - b[k]) > 2;
         g_assert_cmpuint(differing, <, 20);
     }
-    g_assert_false(fractal_save_kfr(engine, &(FractalPicture){julia, NULL, 1, 1}, path, NULL, &error));
+    g_assert_false(
+        fractal_save_kfr(engine, &(FractalPicture){julia, NULL, 1, 1}, path, NULL, &error));
     assert_mentions(error, "'julia'");
 }
 

@@ -27,7 +27,8 @@ static void test_traces(void)
 
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(FractalRecipe) recipe = recipe_of("%s", cases[i].text);
-        g_autoptr(FractalTrace) trace = fractal_trace_new(recipe, cases[i].re, cases[i].im, 2, NULL);
+        g_autoptr(FractalTrace) trace =
+            fractal_trace_new(recipe, cases[i].re, cases[i].im, 2, NULL);
 
         g_test_message("case %" G_GSIZE_FORMAT, i);
         g_assert_cmpint(trace->escape, ==, cases[i].escape);
@@ -43,14 +44,16 @@ static void test_traces(void)
 
 static guint32 *walk(FractalEngine *engine, const gchar *more)
 {
-    g_autoptr(FractalRecipe) recipe = recipe_of("fractal=walkers; cells=0; max-iterations=15; walkers=20; %s", more);
+    g_autoptr(FractalRecipe) recipe =
+        recipe_of("fractal=walkers; cells=0; max-iterations=15; walkers=20; %s", more);
 
     return measure(engine, recipe, SIDE, SIDE);
 }
 
 static guint32 count_of(gint x, gint y)
 {
-    const double complex c = -0.75 + 2.6 / SIDE * (x + 0.5 - SIDE / 2.0 + I * (SIDE / 2.0 - y - 0.5));
+    const double complex c =
+        -0.75 + 2.6 / SIDE * (x + 0.5 - SIDE / 2.0 + I * (SIDE / 2.0 - y - 0.5));
     guint32 n = 0;
 
     for (double complex z = 0; n < 15 && cabs(z) <= 2; n++)
@@ -79,7 +82,8 @@ static void test_walkers_converge(void)
 
 static guint count_covered(FractalEngine *engine, guint throw)
 {
-    g_autoptr(FractalRecipe) recipe = recipe_of("fractal=walkers; cells=0; walkers=30; steps=300; throw=%u", throw);
+    g_autoptr(FractalRecipe) recipe =
+        recipe_of("fractal=walkers; cells=0; walkers=30; steps=300; throw=%u", throw);
     g_autofree guint8 *pixels = paint(engine, recipe, 100, 100, FRACTAL_PIXELS_U8);
     guint covered = 0;
 
@@ -95,7 +99,8 @@ static void test_walkers_throw(void)
     g_assert_cmpuint(count_covered(engine, 0) * 3 / 2, <, count_covered(engine, 7));
 }
 
-static FractalRecipe *tween(FractalEngine *engine, const gchar *from_text, const gchar *to_text, gdouble t)
+static FractalRecipe *tween(FractalEngine *engine, const gchar *from_text, const gchar *to_text,
+                            gdouble t)
 {
     g_autoptr(FractalRecipe) from = recipe_of("%s", from_text);
     g_autoptr(FractalRecipe) to = recipe_of("%s", to_text);
@@ -115,7 +120,8 @@ static void test_tween_zoom(void)
 
     for (guint i = 0; i < 20; i++) {
         const gdouble t = i / 2 / 10.0;
-        g_autoptr(FractalRecipe) frame = i % 2 ? tween(engine, deep, wide, 1 - t) : tween(engine, wide, deep, t);
+        g_autoptr(FractalRecipe) frame =
+            i % 2 ? tween(engine, deep, wide, 1 - t) : tween(engine, wide, deep, t);
         gdouble map[2][3];
 
         g_assert_cmpfloat_with_epsilon(fractal_recipe_get_depth(frame), 600 * t - log10(2), 1e-8);
@@ -130,8 +136,9 @@ static void test_tween_zoom(void)
 static void test_tween_keys(void)
 {
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
-    g_autoptr(FractalRecipe) julia = tween(engine, "fractal=julia; julia-re=-1; julia-im=0; cycles=3",
-                                           "fractal=julia; julia-re=0; julia-im=0.2; offset=1; center-re=2", 0.25);
+    g_autoptr(FractalRecipe) julia =
+        tween(engine, "fractal=julia; julia-re=-1; julia-im=0; cycles=3",
+              "fractal=julia; julia-re=0; julia-im=0.2; offset=1; center-re=2", 0.25);
     g_autoptr(FractalRecipe) walkers = tween(engine, "fractal=walkers; steps=0", "steps=1000", 0.3);
 
     g_assert_cmpstr(fractal_recipe_get(julia, "julia-re"), ==, "-0.75");
@@ -142,7 +149,8 @@ static void test_tween_keys(void)
     g_assert_cmpstr(fractal_recipe_get(walkers, "steps"), ==, "300");
 }
 
-/* The top of the range moves in one direction at an even pace, where a fit to each frame would jitter. */
+/* The top of the range moves in one direction at an even pace, where a fit to each frame would
+ * jitter. */
 static void test_tween_range(void)
 {
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);

@@ -1,9 +1,11 @@
 /* NumPy files. */
 #include "support/support.h"
 
-
-
-
+#include <errno.h>
+#include <signal.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 /* Checks the header, and returns the numbers. */
 static gpointer read_array(const gchar *path, const gchar *description, gsize n)
@@ -64,14 +66,51 @@ static void test_nothing_half_written(void)
     g_assert_false(fractal_save_data(engine, &picture, path, cancellable, NULL));
     g_assert_true(g_file_get_contents(path, &contents, NULL, NULL));
     g_assert_cmpstr(contents, ==, "old");
-    
+}
+
+/* A limit on the size of files fails a write just as a full disk does. */
+static void test_full_disk(void)
+{
+    g_autoptr(TemporaryPath) path = temporary_path_new("data.npy");
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
+    g_autoptr(GError) error = NULL;
+    struct rlimit usual;
+
+    g_assert_cmpint(getrlimit(RLIMIT_FSIZE, &usual), ==, 0);
+    g_assert_true(signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
+    g_assert_cmpint(setrlimit(RLIMIT_FSIZE, &(struct rlimit){5000, usual.rlim_max}), ==, 0);
+    fractal_save_data(engine, &(FractalPicture){recipe, NULL, 200, 130}, path, NULL, &error);
+    g_assert_cmpint(setrlimit(RLIMIT_FSIZE, &usual), ==, 0);
+    assert_mentions(error, path);
+    assert_mentions(error, g_strerror(EFBIG));
+    g_assert_false(g_file_test(path, G_FILE_TEST_EXISTS));
+}
+
+static void test_read_only_folder(void)
+{
+    g_autoptr(TemporaryPath) path = temporary_path_new("mine.fractal");
+    g_autofree gchar *folder = g_path_get_dirname(path);
+    g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
+    g_autoptr(GError) error = NULL;
+    const uid_t user = geteuid();
+
+    /* No folder is closed to root. */
+    g_assert_cmpint(chmod(folder, 0555), ==, 0);
+    g_assert_cmpint(seteuid(user == 0 ? 65534 : user), ==, 0);
+    fractal_recipe_save(recipe, path, &error);
+    g_assert_cmpint(seteuid(user), ==, 0);
+    assert_mentions(error, path);
+    assert_mentions(error, g_strerror(EACCES));
 }
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv,  NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/npy/data", test_data);
     g_test_add_func("/npy/grid", test_grid);
     g_test_add_func("/npy/nothing-half-written", test_nothing_half_written);
+    g_test_add_func("/npy/full-disk", test_full_disk);
+    g_test_add_func("/npy/read-only-folder", test_read_only_folder);
     return g_test_run();
 }

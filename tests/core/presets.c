@@ -16,13 +16,15 @@ static void test_built_in(void)
         for (gsize i = 0; i < 48 * 30; i++)
             g_hash_table_add(colors, &pixels[i]);
         g_assert_cmpuint(g_hash_table_size(colors), >, 8);
-        g_assert_true(fractal_recipe_is_set(recipe, "gradient") || !fractal_recipe_uses(recipe, "gradient"));
+        g_assert_true(fractal_recipe_is_set(recipe, "gradient") ||
+                      !fractal_recipe_uses(recipe, "gradient"));
     }
 }
 
 static void test_place_in_text(void)
 {
-    g_autoptr(FractalRecipe) recipe = recipe_of("cycles=9; offset=0.5; preset=Spiral; view-height=7");
+    g_autoptr(FractalRecipe) recipe =
+        recipe_of("cycles=9; offset=0.5; preset=Spiral; view-height=7");
 
     g_assert_cmpstr(fractal_recipe_get(recipe, "center-re"), ==, "-0.761574");
     g_assert_cmpstr(fractal_recipe_get(recipe, "cycles"), ==, "2");

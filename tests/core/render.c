@@ -110,6 +110,24 @@ static void test_cancel(void)
     g_assert_cmpuint(watcher.tiles, ==, 0);
 }
 
+static void test_thin_pictures(void)
+{
+    static const gint sizes[][2] = {{1, 1}, {20000, 2}, {2, 20000}};
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    const FractalChoice *type = NULL;
+
+    for (guint i = 0; (type = fractal_key_nth_choice(fractal_key_find("fractal"), i / 3)); i++) {
+        const gint width = sizes[i % 3][0], height = sizes[i % 3][1];
+        g_autoptr(FractalRecipe) recipe =
+            recipe_of("fractal=%s; max-iterations=50; samples=1e4; walkers=9; steps=9", type->name);
+        g_autofree guint8 *pixels = paint(engine, recipe, width, height, FRACTAL_PIXELS_U8);
+
+        /* The last pixel was delivered: it is opaque, unless no walker has been there. */
+        g_assert_cmpuint(pixels[4 * width * height - 1], ==,
+                         fractal_recipe_uses(recipe, "walkers") ? 0 : 255);
+    }
+}
+
 static void test_bad_requests(void)
 {
     Watcher watcher = {0};
@@ -128,6 +146,7 @@ int main(int argc, char **argv)
     g_test_add_func("/render/progress", test_progress);
     g_test_add_func("/render/failing-sink", test_failing_sink);
     g_test_add_func("/render/cancel", test_cancel);
+    g_test_add_func("/render/thin-pictures", test_thin_pictures);
     g_test_add_func("/render/bad-requests", test_bad_requests);
     return g_test_run();
 }

@@ -7,7 +7,8 @@
 
 #define SIDE 6
 /* A pixel's red is then its position in the gradient. */
-#define RAMP "antialias=1; gradient=#000000,#ffffff; mapping=linear; repeat=none; max-iterations=3000; "
+#define RAMP                                                                                       \
+    "antialias=1; gradient=#000000,#ffffff; mapping=linear; repeat=none; max-iterations=3000; "
 #define CIRCLE "fractal=julia; julia-re=0; julia-im=0; "
 
 static const gchar *const places[] = {
@@ -32,9 +33,9 @@ static void test_distance(gconstpointer isa)
 
     for (gint depth = 1; engine && depth < 400; depth *= 7) {
         /* The unit circle is at the left edge, to within the view's own curvature. */
-        g_autoptr(FractalRecipe) recipe =
-            recipe_of(RAMP CIRCLE "center-re=1.%0*d5; view-height=1e-%d; coloring=distance; range=0,1250",
-                      depth, 0, depth);
+        g_autoptr(FractalRecipe) recipe = recipe_of(
+            RAMP CIRCLE "center-re=1.%0*d5; view-height=1e-%d; coloring=distance; range=0,1250",
+            depth, 0, depth);
         g_autofree gfloat *pixels = paint(engine, recipe, 101, 101, FRACTAL_PIXELS_FLOAT);
 
         for (gint x = 5; x < 101; x += 19) {
@@ -77,7 +78,8 @@ static gdouble follow(const GArray *orbit, guint first, gdouble (*score)(double 
 
     for (guint n = first; n < orbit->len; n++) {
         before = value;
-        value = score == stripe ? value + (score(z[n]) - value) / 20 : fmin(score(z[n]), value * 1.05);
+        value =
+            score == stripe ? value + (score(z[n]) - value) / 20 : fmin(score(z[n]), value * 1.05);
     }
     return value + (before - value) * log2(log(cabs(z[orbit->len - 1])) / log(1e6));
 }
@@ -97,16 +99,17 @@ static void test_watches(gconstpointer isa)
 
     for (gsize i = 0; engine && i < G_N_ELEMENTS(places) * G_N_ELEMENTS(watches); i++) {
         const gsize watch = i % G_N_ELEMENTS(watches);
-        g_autoptr(FractalRecipe) recipe =
-            recipe_of(RAMP "range=0,4; orbit-memory=20; trap-re=0.3; trap-im=-0.2; trap-size=0.5; %s; %s",
-                      places[i / G_N_ELEMENTS(watches)], watches[watch].text);
+        g_autoptr(FractalRecipe) recipe = recipe_of(
+            RAMP "range=0,4; orbit-memory=20; trap-re=0.3; trap-im=-0.2; trap-size=0.5; %s; %s",
+            places[i / G_N_ELEMENTS(watches)], watches[watch].text);
         g_autofree gfloat *pixels = paint(engine, recipe, SIDE, SIDE, FRACTAL_PIXELS_FLOAT);
 
         for (gint x = 0; x < SIDE; x++) {
             g_autoptr(GArray) orbit = exact_orbit(recipe, SIDE, SIDE, x + 0.5, 1.5, 1e6);
             const guint first = fractal_recipe_uses(recipe, "julia-re") ? 0 : 1;
 
-            g_assert_cmpfloat_with_epsilon(4 * pixels[4 * (SIDE + x)], follow(orbit, first, watches[watch].score), 1e-4);
+            g_assert_cmpfloat_with_epsilon(4 * pixels[4 * (SIDE + x)],
+                                           follow(orbit, first, watches[watch].score), 1e-4);
         }
     }
 }
@@ -138,7 +141,8 @@ static void test_periods(gconstpointer isa)
     for (gsize i = 0; engine && i < G_N_ELEMENTS(cases); i++) {
         g_autofree gchar *text = g_strconcat("inside-coloring=period; ", cases[i].text, NULL);
 
-        g_assert_cmpfloat_with_epsilon(red_at(engine, text), position_of_period(cases[i].period), 1e-4);
+        g_assert_cmpfloat_with_epsilon(red_at(engine, text), position_of_period(cases[i].period),
+                                       1e-4);
     }
 }
 
@@ -165,8 +169,8 @@ static void test_nearest(void)
 static void test_relief(void)
 {
     g_autoptr(FractalEngine) engine = engine_of(NULL, 1);
-    g_autoptr(FractalRecipe) recipe =
-        recipe_of(CIRCLE "gradient=#808080; relief=true; light-angle=90; view-height=3; antialias=1");
+    g_autoptr(FractalRecipe) recipe = recipe_of(
+        CIRCLE "gradient=#808080; relief=true; light-angle=90; view-height=3; antialias=1");
     g_autofree gfloat *small = paint(engine, recipe, 9, 9, FRACTAL_PIXELS_FLOAT);
     g_autofree gfloat *large = paint(engine, recipe, 81, 81, FRACTAL_PIXELS_FLOAT);
     const gfloat top = small[4 * 4], bottom = small[4 * (8 * 9 + 4)];
@@ -181,8 +185,9 @@ static void test_relief(void)
 static void test_lines(void)
 {
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
-    g_autoptr(FractalRecipe) recipe = recipe_of(CIRCLE "gradient=#00000000; inside=transparent; lines=true; "
-                                                       "line-width=8; view-height=2.5");
+    g_autoptr(FractalRecipe) recipe =
+        recipe_of(CIRCLE "gradient=#00000000; inside=transparent; lines=true; "
+                         "line-width=8; view-height=2.5");
 
     for (gint side = 150; side <= 600; side *= 2) {
         g_autofree gfloat *pixels = paint(engine, recipe, side, side, FRACTAL_PIXELS_FLOAT);
@@ -198,8 +203,8 @@ static void test_lines(void)
 static void test_equalize(void)
 {
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
-    g_autoptr(FractalRecipe) recipe =
-        recipe_of(RAMP "mapping=equalize; center-re=-0.761574; center-im=-0.0847596; view-height=1e-4");
+    g_autoptr(FractalRecipe) recipe = recipe_of(
+        RAMP "mapping=equalize; center-re=-0.761574; center-im=-0.0847596; view-height=1e-4");
     g_autofree guint8 *pixels = paint(engine, recipe, 320, 200, FRACTAL_PIXELS_GRAY);
     guint eighths[8] = {0};
 

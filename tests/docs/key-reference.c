@@ -1,5 +1,5 @@
 /* Prints the table of keys in docs/recipes.md. */
-#include "fractal-layer.h"
+#include "editing.h"
 
 static FractalRecipe *recipe_for(const FractalChoice *fractal)
 {

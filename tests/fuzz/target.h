@@ -4,7 +4,8 @@
 #include <glib.h>
 
 /* Reads them as a file and as a saved palette. Aborts if a recipe that was accepted does not come
- * back the same from its own text, or if a refusal has no message. Returns whether it was accepted. */
+ * back the same from its own text, or if a refusal has no message. Returns whether it was accepted.
+ */
 gboolean fuzz_file(const guint8 *bytes, gsize size);
 
 int LLVMFuzzerTestOneInput(const guint8 *bytes, size_t size);

@@ -29,6 +29,15 @@
       (same (caadr (plug-in-fractal-layer-list-presets 1)) "Mine")
       (has (recipe-of (cadr (plug-in-fractal-layer-new-image 1 2 2 "preset=mine"))) "power=9\n"))))
 
+(test "a picture is saved as PNG, and in any other format"
+  (lambda ()
+    (for-each (lambda (file)
+                (script-fu-fractal-layer-render-file "gradient=#ff800080" 150 20 file)
+                (same (pixel (car (layers-of (car (gimp-file-load 1 file file)))) 149 0) '(255 128 0 128)))
+              '("direct.png" "exported.xcf"))
+    (refused (lambda () (plug-in-fractal-layer-save-image 1 "" 9 9 "odd.extension")) "odd.extension")
+    (same (file-exists? ".part-odd.extension") #f)))
+
 (test "an orbit"
   (lambda ()
     (same (plug-in-fractal-layer-orbit 1 "" 1 0 10) '(8 #(0.0 0.0 1.0 0.0 2.0 0.0 5.0 0.0) 3 0))

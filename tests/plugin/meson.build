@@ -1,7 +1,7 @@
 gimp_tests = ['files', 'procedures']
-# This one starts hundreds of processes, and reaches no code that the others do not.
+# These are slow, or measure memory, and reach no code that the others do not.
 if sanitizer == 'none'
-  gimp_tests += 'manual'
+  gimp_tests += ['faults', 'installation', 'manual']
 endif
 foreach name : gimp_tests
   test(name, find_program(name + '.sh'), protocol: 'tap', suite: 'gimp', depends: plugin,

@@ -37,7 +37,7 @@ stop_desktop() {
 
 start_desktop() {
     trap stop_desktop EXIT
-    Xvfb -displayfd 3 -nolisten tcp -screen 0 1366x768x24 3>display 2>/dev/null &
+    Xvfb -displayfd 3 -noreset -nolisten tcp -screen 0 "${SCREEN:-1366x768}x24" 3>display 2>/dev/null &
     eventually test -s display
     DISPLAY=:$(cat display)
     export DISPLAY NO_AT_BRIDGE=1 G_MESSAGES_DEBUG=fractal-layer

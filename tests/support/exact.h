@@ -2,7 +2,7 @@
  * Nothing here uses the core, except to read a recipe's values. */
 #pragma once
 
-#include "fractal-layer.h"
+#include "editing.h"
 
 typedef struct {
     guint32 count;

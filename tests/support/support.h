@@ -1,7 +1,7 @@
 /* Short ways for tests and benchmarks to use the core. They abort on any error. */
 #pragma once
 
-#include "fractal-layer.h"
+#include "editing.h"
 
 FractalRecipe *recipe_of(const gchar *format, ...) G_GNUC_PRINTF(1, 2);
 

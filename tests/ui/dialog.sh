@@ -103,6 +103,12 @@ survives_quick_zooms() {
         point_at 400 330 && xdotool click --repeat 50 --delay 15 4 && close_dialog Escape
 }
 
+reports_a_closed_image() {
+    reshow && paste 'preset=seahorse-tail; antialias=8; antialias-threshold=0; max-iterations=1e6' &&
+        keys alt+z Tab 9 9 && close_dialog alt+o && scheme "(gimp-image-clean-all $IMAGE)" &&
+        activate 'GIMP$' && keys ctrl+w && eventually grep -q 'closed during the render' desktop.log
+}
+
 start_desktop
 start_gimp
 scheme "(eval '(define kept #f) (interaction-environment))"
@@ -119,6 +125,7 @@ check "an orbit becomes a path" adds_an_orbit_as_a_path
 check "Save and Open" saves_and_opens
 check "an animated zoom is one undo step" animates_in_one_step
 check "50 quick zooms during a slow render, then Cancel" survives_quick_zooms
+check "an image that is closed during a render is reported" reports_a_closed_image
 stop_gimp
 check "there was no warning or crash" no_warning
 check "no sanitizer reported anything" no_sanitizer_report

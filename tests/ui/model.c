@@ -86,7 +86,8 @@ static void test_history(void)
 
 static void test_other_fractals(void)
 {
-    g_autoptr(Model) model = model_of("fractal=multibrot; view-height=1; repeat=triangular; cycles=7");
+    g_autoptr(Model) model =
+        model_of("fractal=multibrot; view-height=1; repeat=triangular; cycles=7");
 
     model_open_julia(model, 0.25, 0.5);
     assert_key(model, "julia-re", "0.25");

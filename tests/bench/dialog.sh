@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# The time from input to the first new frame on the screen, in the real dialog.
+set -uo pipefail
+SCREEN=1600x1000
+# shellcheck source=tests/support/desktop.sh
+. tests/support/desktop.sh
+
+# median_delay COMMAND...
+median_delay() {
+    for _ in $(seq 15); do
+        sleep 0.7
+        redraws "$@" || return
+    done
+    sed -n 's/.*first frame of 800 x 600 after \([0-9]*\) us.*/\1/p' desktop.log | tail -n 15 | sort -n |
+        awk 'NR == 8 {printf "%.0f ms", $1 / 1000}'
+}
+
+size_preview() {
+    local width
+
+    xdotool windowsize "$(find_window "$DIALOG")" 1200 860 && sleep 2
+    width=$(sed -n 's/.*first frame of \([0-9]*\) .*/\1/p' desktop.log | tail -n 1)
+    xdotool windowsize "$(find_window "$DIALOG")" $((2000 - width)) 860 && sleep 2
+}
+
+start_desktop 2>/dev/null
+start_gimp
+echo '(catch #f (plug-in-fractal-layer-new-image 0 800 600 "center-re=-0.743643887037151;
+    center-im=0.131825904205330; view-height=2e-4; max-iterations=5000"))' >commands
+eventually frames_past 0 && activate "$DIALOG" && size_preview && keys alt+l && point_at 400 400
+
+echo "The dialog, with seahorse at 800 x 600"
+echo "a first new frame after a turn of the wheel: $(median_delay xdotool click 4)"
+echo "new colours, anti-aliased: $(median_delay keys alt+s)"
+close_dialog Escape
+stop_gimp
