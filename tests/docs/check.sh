@@ -23,6 +23,20 @@ translatable_files_are_listed() {
         <(sort po/POTFILES) >&2
 }
 
+# Each catalogue has every message of the source, with the right placeholders.
+translations_are_complete() {
+    local template language status=0
+    template=$(mktemp)
+
+    xgettext --from-code=UTF-8 -k_ -kN_ -kg_dngettext:2,3 -f po/POTFILES -o "$template"
+    while read -r language; do
+        msgcmp "po/$language.po" "$template" && msgfmt -c -o /dev/null "po/$language.po" || status=1
+    done <po/LINGUAS
+    rm "$template"
+    return "$status"
+}
+
+check "the translations are complete" translations_are_complete
 check "the key reference is what $(basename "$1") prints" key_reference_is_true "$1"
 check "every procedure is in the scripting manual" procedures_are_documented
 check "po/POTFILES lists the files with translatable text" translatable_files_are_listed

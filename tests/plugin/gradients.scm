@@ -5,6 +5,9 @@
 (test "GIMP speaks German here"
   (lambda () (same (car (gimp-gradients-get-list "VG nach HG .RGB")) 1)))
 
+(test "and so do we"
+  (lambda () (refused (lambda () (render image "power=1")) "power darf nicht")))
+
 (test "a built-in gradient answers to both of its names, and the recipe has the English one"
   (lambda ()
     (gimp-context-set-foreground '(10 20 30))
