@@ -172,12 +172,12 @@ void live_stop(Live *live)
 
 gdouble live_get_progress(const Live *live)
 {
-    /* A step makes the picture several times sharper, or adds a little to a density. */
-    const gdouble next = live->fraction < 0.4 ? MAX(0.1, 4 * live->fraction) : 1;
-    const gdouble within = (MIN(next, 0.99) - live->fraction) * errands_get_progress(live->errands);
+    /* A long step, such as a reference orbit, shows its own progress. */
     const gboolean slow = g_get_monotonic_time() - live->step_started > G_TIME_SPAN_SECOND / 2;
 
-    return !live->busy ? 1 : live->fraction + (slow ? MAX(within, 0) : 0);
+    if (!live->busy)
+        return 1;
+    return slow ? MIN(errands_get_progress(live->errands), 0.99) : live->fraction;
 }
 
 Live *live_new(guint threads, LiveFunc func, gpointer data)

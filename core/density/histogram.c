@@ -1,6 +1,8 @@
 #include "density/histogram.h"
 
+#include "base/random.h"
 #include "density/counters.h"
+#include "density/specks.h"
 #include "recipe/recipe.h"
 
 #include <math.h>
@@ -35,6 +37,7 @@ typedef struct {
     gsize shells[FRACTAL_BATCH]; /* where each orbit's shell starts */
     FractalCounters *counters;
     FractalBacklog backlog;
+    FractalChain heavy[FRACTAL_BATCH];
 } Scratch;
 
 typedef struct {
@@ -66,31 +69,66 @@ static void deposit(gpointer data, const gdouble *pixels, const gdouble *points,
     }
 }
 
+/* The batch has been iterated, and its weights are set. */
+static void plot_batch(const Advance *advance, Scratch *scratch)
+{
+    const FractalHistogram *histogram = advance->histogram;
+    const FractalOrbits *orbits = &histogram->orbits;
+    FractalPlot plot = histogram->plot;
+
+    for (gsize i = 0; i < scratch->batch.size; i++)
+        scratch->shells[i] = histogram->area * shell_of(orbits, scratch->batch.counts[i]);
+    plot.deposit = deposit;
+    plot.data = scratch;
+    scratch->counters = histogram->shells;
+    if (!g_cancellable_is_cancelled(advance->cancellable))
+        orbits->kernels->plot(&orbits->iteration, &scratch->batch, &plot, advance->cancellable);
+}
+
+static void plot_heavy(const Advance *advance, Scratch *scratch, gsize n, guint64 number)
+{
+    const FractalHistogram *histogram = advance->histogram;
+    FractalSpreader spreader = {&histogram->importance, &histogram->orbits, &histogram->plot, advance->cancellable,
+                                fractal_hash(fractal_hash(~histogram->round.seed) + number)};
+    FractalBatch *batch = &scratch->batch;
+    g_autoptr(GArray) ends = fractal_specks_spread(&spreader, scratch->heavy, n, batch);
+
+    for (gsize first = 0; first < ends->len; first += FRACTAL_BATCH) {
+        batch->size = MIN(FRACTAL_BATCH, ends->len - first);
+        for (gsize i = 0; i < batch->size; i++) {
+            const FractalChain *end = &g_array_index(ends, FractalChain, first + i);
+
+            batch->re[i] = end->re;
+            batch->im[i] = end->im;
+            /* Rounded at random, which keeps the mean. */
+            scratch->weights[i] = (guint64)(end->energy / end->hits + fractal_to_unit(fractal_hash(spreader.random++)));
+        }
+        fractal_orbits_find(&histogram->orbits, batch, NULL, advance->cancellable);
+        plot_batch(advance, scratch);
+    }
+}
+
 static void draw_batch(gpointer data, guint64 task, gpointer room, G_GNUC_UNUSED gpointer result)
 {
     const Advance *advance = data;
     const FractalHistogram *histogram = advance->histogram;
-    const FractalOrbits *orbits = &histogram->orbits;
     const guint64 number = advance->first + task;
     const guint64 batches = fractal_round_count_batches(&histogram->round);
     const FractalCell *cells = (gconstpointer)histogram->importance.cells->data;
     FractalRound round = histogram->round;
-    FractalPlot plot = histogram->plot;
-    Scratch *scratch = plot.data = room;
+    Scratch *scratch = room;
 
     round.round = number / batches;
-    fractal_importance_draw(&histogram->importance, &round, number % batches, &scratch->batch,
-                            scratch->cells);
-    fractal_orbits_find(orbits, &scratch->batch, NULL, advance->cancellable);
-    for (gsize i = 0; i < scratch->batch.size; i++) {
+    fractal_importance_draw(&histogram->importance, &round, number % batches, &scratch->batch, scratch->cells);
+    fractal_orbits_find(&histogram->orbits, &scratch->batch, NULL, advance->cancellable);
+
+    const gsize heavy = fractal_specks_take(&histogram->importance, &scratch->batch, scratch->cells, scratch->heavy);
+    for (gsize i = 0; i < scratch->batch.size; i++)
         scratch->weights[i] = cells[scratch->cells[i]].weight;
-        scratch->shells[i] = histogram->area * shell_of(orbits, scratch->batch.counts[i]);
-    }
-    plot.deposit = deposit;
-    scratch->counters = histogram->shells;
-    if (!g_cancellable_is_cancelled(advance->cancellable))
-        orbits->kernels->plot(&orbits->iteration, &scratch->batch, &plot, advance->cancellable);
-    fractal_counters_flush(scratch->counters, &scratch->backlog);
+    plot_batch(advance, scratch);
+    if (heavy > 0)
+        plot_heavy(advance, scratch, heavy, number);
+    fractal_counters_flush(histogram->shells, &scratch->backlog);
 }
 
 static gboolean count_batch(gpointer data, G_GNUC_UNUSED guint64 task,

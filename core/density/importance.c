@@ -20,6 +20,8 @@
 #define LEAST_WEIGHT 16
 #define MOST_WEIGHT 0x1p40
 #define HIT_COST 2.5f
+#define LEAST_CHAINS 4
+#define MOST_CHAINS 2000
 
 static FractalCell *cell_at(const GArray *cells, gsize index)
 {
@@ -145,28 +147,17 @@ typedef struct {
     gsize size;
 } Outcome;
 
-static void count_hits(gpointer data, G_GNUC_UNUSED const gdouble *pixels, const gdouble *points,
-                       gsize n)
-{
-    Outcome *outcome = data;
 
-    for (gsize i = 0; i < n; i++)
-        outcome->hits[(gint)points[i]]++;
-}
 
 static void try_batch(gpointer data, guint64 task, gpointer scratch, gpointer result)
 {
     const Trial *trial = data;
     FractalBatch *batch = scratch;
     Outcome *outcome = result;
-    FractalPlot window = trial->window;
-
-    window.deposit = count_hits;
-    window.data = outcome;
-    memset(outcome->hits, 0, sizeof outcome->hits);
+    
     fractal_importance_draw(trial->importance, &trial->round, task, batch, outcome->cells);
     fractal_orbits_find(trial->orbits, batch, outcome->costs, trial->cancellable);
-    trial->orbits->kernels->plot(&trial->orbits->iteration, batch, &window, trial->cancellable);
+    fractal_orbits_count_hits(trial->orbits, batch, &trial->window, outcome->hits, trial->cancellable);
     memcpy(outcome->points, batch->counts, batch->size * sizeof *batch->counts);
     outcome->size = batch->size;
 }
@@ -257,6 +248,29 @@ static void start_uniform(FractalImportance *importance, gboolean upper_half)
     assign_chances(importance);
 }
 
+/* Chains get about as much time as draws, which goes to the heaviest hits. Where most draws hit the
+ * view, no cell is heavy enough. */
+static void assign_chains(FractalImportance *importance)
+{
+    GArray *cells = importance->cells;
+    const gdouble share = find_share_in_view(cells);
+    gdouble energy = G_MINFLOAT, steps = 0;
+
+    for (guint pass = 0; pass < 2; pass++) {
+        for (gsize i = 0; i < cells->len; i++) {
+            FractalCell *cell = cell_at(cells, i);
+            const gdouble chance = cell->end - (i > 0 ? cell[-1].end : 0), weight = (gdouble)cell->weight;
+            const gdouble hits = MAX(cell->hits, share * cell->points / 2);
+            const gdouble chains = MIN(weight / (energy * FRACTAL_CHAIN_STEPS), MOST_CHAINS);
+
+            energy += pass == 0 ? chance * weight * hits : 0;
+            cell->chains = pass == 1 && chains >= LEAST_CHAINS ? (guint32)chains : 1;
+            steps += cell->chains > 1 ? chance * MIN(hits, 1) * cell->chains * FRACTAL_CHAIN_STEPS : 0;
+        }
+    }
+    importance->cost *= 1 + 2 * steps;
+}
+
 /* The view as one pixel, widened by a power of 2. */
 static FractalPlot widen(FractalPlot plot, gint doublings)
 {
@@ -300,6 +314,7 @@ gboolean fractal_importance_learn(FractalImportance *importance, const FractalJo
             (guint64)CLAMP(nanoseconds / trials / importance->cost, FIRST_DRAWS, MOST_DRAWS);
         split(importance, trial.round.draws);
     }
+    assign_chains(importance);
     return TRUE;
 }
 

@@ -5,12 +5,15 @@
 
 #include "density/orbits.h"
 
+#define FRACTAL_CHAIN_STEPS 20
+
 typedef struct {
     gdouble re, im, side;
     gdouble end;    /* the chance of drawing from this cell or an earlier one */
     guint64 weight; /* inversely as the chance for an area */
     /* What is expected of one draw: the points drawn anywhere, those in view, and the time. */
     gfloat points, hits, cost;
+    guint32 chains;  /* that share the weight of each of its hits; see specks.h */
     gfloat evidence; /* how many draws these estimates are worth */
 } FractalCell;
 

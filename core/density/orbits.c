@@ -65,6 +65,22 @@ void fractal_orbits_find(const FractalOrbits *orbits, FractalBatch *batch, gfloa
     }
 }
 
+static void count_hits(gpointer hits, G_GNUC_UNUSED const gdouble *pixels, const gdouble *points, gsize n)
+{
+    for (gsize i = 0; i < n; i++)
+        ((guint32 *)hits)[(gint)points[i]]++;
+}
+
+void fractal_orbits_count_hits(const FractalOrbits *orbits, FractalBatch *batch, const FractalPlot *plot,
+                               guint32 *hits, GCancellable *cancellable)
+{
+    FractalPlot counting = *plot;
+
+    counting.deposit = count_hits;
+    counting.data = memset(hits, 0, batch->size * sizeof *hits);
+    orbits->kernels->plot(&orbits->iteration, batch, &counting, cancellable);
+}
+
 FractalPlot fractal_orbits_plot_for(const FractalOrbits *orbits, const FractalRecipe *recipe,
                                     gint width, gint height)
 {

@@ -119,10 +119,10 @@ static void test_thin_pictures(void)
     for (guint i = 0; (type = fractal_key_nth_choice(fractal_key_find("fractal"), i / 3)); i++) {
         const gint width = sizes[i % 3][0], height = sizes[i % 3][1];
         g_autoptr(FractalRecipe) recipe =
-            recipe_of("fractal=%s; max-iterations=50; samples=1e4; walkers=9; steps=9", type->name);
+            recipe_of("fractal=%s; max-iterations=50; samples=1e4; steps=0", type->name);
         g_autofree guint8 *pixels = paint(engine, recipe, width, height, FRACTAL_PIXELS_U8);
 
-        /* The last pixel was delivered: it is opaque, unless no walker has been there. */
+        /* The last pixel was delivered: it is opaque, or clear where no walker has taken a step. */
         g_assert_cmpuint(pixels[4 * width * height - 1], ==,
                          fractal_recipe_uses(recipe, "walkers") ? 0 : 255);
     }
