@@ -4,7 +4,7 @@ set -uo pipefail
 passed=0 failed=0 skipped=0
 
 check() {
-    echo "== $1"
+    echo "== $1 ($SECONDS s)"
     shift
     if "$@"; then passed=$((passed + 1)); else failed=$((failed + 1)); fi
 }

@@ -9,6 +9,9 @@ test_env = environment({
   'G_TEST_SRCDIR': meson.project_source_root(),
 })
 
+# Meson would have GIMP's every allocation filled with a pattern, which doubles the time.
+gimp_test_env = {'BUILD': meson.project_build_root(), 'MALLOC_PERTURB_': '0'}
+
 support = declare_dependency(
   link_with: static_library('support', 'fuzz/target.c', 'support/exact.c', 'support/plain-density.c',
                             'support/support.c', dependencies: core),

@@ -30,11 +30,14 @@ static void add_filter(GtkWidget *chooser, const gchar *name, const gchar *patte
 static gchar *ask(GtkWidget *status, const gchar *title, GtkFileChooserAction action)
 {
     const gboolean saving = action == GTK_FILE_CHOOSER_ACTION_SAVE;
+    const gchar *last_folder = g_object_get_data(G_OBJECT(status), "last-folder");
     GtkWidget *chooser = gtk_file_chooser_dialog_new(
         title, GTK_WINDOW(gtk_widget_get_toplevel(status)), action, _("_Cancel"),
         GTK_RESPONSE_CANCEL, saving ? _("_Save") : _("_Open"), GTK_RESPONSE_OK, NULL);
 
     gtk_dialog_set_default_response(GTK_DIALOG(chooser), GTK_RESPONSE_OK);
+    gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(chooser),
+                                        last_folder ? last_folder : g_get_home_dir());
     /* Fractal Explorer's presets have no extension. */
     add_filter(chooser, _("All files"), "*");
     add_filter(chooser, _("Recipes and Kalles Fraktaler files"), "*.fractal *.kfr *.kfp");
@@ -49,6 +52,9 @@ static gchar *ask(GtkWidget *status, const gchar *title, GtkFileChooserAction ac
     gchar *filename = gtk_dialog_run(GTK_DIALOG(chooser)) == GTK_RESPONSE_OK
                           ? gtk_file_chooser_get_filename(GTK_FILE_CHOOSER(chooser))
                           : NULL;
+    if (filename)
+        g_object_set_data_full(G_OBJECT(status), "last-folder", g_path_get_dirname(filename),
+                               g_free);
     gtk_widget_destroy(chooser);
     return filename;
 }

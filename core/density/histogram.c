@@ -88,7 +88,8 @@ static void plot_batch(const Advance *advance, Scratch *scratch)
 static void plot_heavy(const Advance *advance, Scratch *scratch, gsize n, guint64 number)
 {
     const FractalHistogram *histogram = advance->histogram;
-    FractalSpreader spreader = {&histogram->importance, &histogram->orbits, &histogram->plot, advance->cancellable,
+    FractalSpreader spreader = {&histogram->importance, &histogram->orbits, &histogram->plot,
+                                advance->cancellable,
                                 fractal_hash(fractal_hash(~histogram->round.seed) + number)};
     FractalBatch *batch = &scratch->batch;
     g_autoptr(GArray) ends = fractal_specks_spread(&spreader, scratch->heavy, n, batch);
@@ -101,7 +102,8 @@ static void plot_heavy(const Advance *advance, Scratch *scratch, gsize n, guint6
             batch->re[i] = end->re;
             batch->im[i] = end->im;
             /* Rounded at random, which keeps the mean. */
-            scratch->weights[i] = (guint64)(end->energy / end->hits + fractal_to_unit(fractal_hash(spreader.random++)));
+            scratch->weights[i] = (guint64)(end->energy / end->hits +
+                                            fractal_to_unit(fractal_hash(spreader.random++)));
         }
         fractal_orbits_find(&histogram->orbits, batch, NULL, advance->cancellable);
         plot_batch(advance, scratch);
@@ -119,10 +121,12 @@ static void draw_batch(gpointer data, guint64 task, gpointer room, G_GNUC_UNUSED
     Scratch *scratch = room;
 
     round.round = number / batches;
-    fractal_importance_draw(&histogram->importance, &round, number % batches, &scratch->batch, scratch->cells);
+    fractal_importance_draw(&histogram->importance, &round, number % batches, &scratch->batch,
+                            scratch->cells);
     fractal_orbits_find(&histogram->orbits, &scratch->batch, NULL, advance->cancellable);
 
-    const gsize heavy = fractal_specks_take(&histogram->importance, &scratch->batch, scratch->cells, scratch->heavy);
+    const gsize heavy = fractal_specks_take(&histogram->importance, &scratch->batch, scratch->cells,
+                                            scratch->heavy);
     for (gsize i = 0; i < scratch->batch.size; i++)
         scratch->weights[i] = cells[scratch->cells[i]].weight;
     plot_batch(advance, scratch);

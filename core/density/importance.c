@@ -147,17 +147,16 @@ typedef struct {
     gsize size;
 } Outcome;
 
-
-
 static void try_batch(gpointer data, guint64 task, gpointer scratch, gpointer result)
 {
     const Trial *trial = data;
     FractalBatch *batch = scratch;
     Outcome *outcome = result;
-    
+
     fractal_importance_draw(trial->importance, &trial->round, task, batch, outcome->cells);
     fractal_orbits_find(trial->orbits, batch, outcome->costs, trial->cancellable);
-    fractal_orbits_count_hits(trial->orbits, batch, &trial->window, outcome->hits, trial->cancellable);
+    fractal_orbits_count_hits(trial->orbits, batch, &trial->window, outcome->hits,
+                              trial->cancellable);
     memcpy(outcome->points, batch->counts, batch->size * sizeof *batch->counts);
     outcome->size = batch->size;
 }
@@ -259,13 +258,15 @@ static void assign_chains(FractalImportance *importance)
     for (guint pass = 0; pass < 2; pass++) {
         for (gsize i = 0; i < cells->len; i++) {
             FractalCell *cell = cell_at(cells, i);
-            const gdouble chance = cell->end - (i > 0 ? cell[-1].end : 0), weight = (gdouble)cell->weight;
+            const gdouble chance = cell->end - (i > 0 ? cell[-1].end : 0),
+                          weight = (gdouble)cell->weight;
             const gdouble hits = MAX(cell->hits, share * cell->points / 2);
             const gdouble chains = MIN(weight / (energy * FRACTAL_CHAIN_STEPS), MOST_CHAINS);
 
             energy += pass == 0 ? chance * weight * hits : 0;
             cell->chains = pass == 1 && chains >= LEAST_CHAINS ? (guint32)chains : 1;
-            steps += cell->chains > 1 ? chance * MIN(hits, 1) * cell->chains * FRACTAL_CHAIN_STEPS : 0;
+            steps +=
+                cell->chains > 1 ? chance * MIN(hits, 1) * cell->chains * FRACTAL_CHAIN_STEPS : 0;
         }
     }
     importance->cost *= 1 + 2 * steps;

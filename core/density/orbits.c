@@ -65,14 +65,15 @@ void fractal_orbits_find(const FractalOrbits *orbits, FractalBatch *batch, gfloa
     }
 }
 
-static void count_hits(gpointer hits, G_GNUC_UNUSED const gdouble *pixels, const gdouble *points, gsize n)
+static void count_hits(gpointer hits, G_GNUC_UNUSED const gdouble *pixels, const gdouble *points,
+                       gsize n)
 {
     for (gsize i = 0; i < n; i++)
         ((guint32 *)hits)[(gint)points[i]]++;
 }
 
-void fractal_orbits_count_hits(const FractalOrbits *orbits, FractalBatch *batch, const FractalPlot *plot,
-                               guint32 *hits, GCancellable *cancellable)
+void fractal_orbits_count_hits(const FractalOrbits *orbits, FractalBatch *batch,
+                               const FractalPlot *plot, guint32 *hits, GCancellable *cancellable)
 {
     FractalPlot counting = *plot;
 

@@ -24,8 +24,8 @@ void fractal_orbits_find(const FractalOrbits *orbits, FractalBatch *batch, gfloa
                          GCancellable *cancellable);
 
 /* For a batch that has been through that: how many of each orbit's points land in the plot. */
-void fractal_orbits_count_hits(const FractalOrbits *orbits, FractalBatch *batch, const FractalPlot *plot,
-                               guint32 *hits, GCancellable *cancellable);
+void fractal_orbits_count_hits(const FractalOrbits *orbits, FractalBatch *batch,
+                               const FractalPlot *plot, guint32 *hits, GCancellable *cancellable);
 
 /* The plot for a picture of the recipe's view, with nowhere to deposit yet. */
 FractalPlot fractal_orbits_plot_for(const FractalOrbits *orbits, const FractalRecipe *recipe,

@@ -13,8 +13,8 @@ static const FractalCell *cell_of(const FractalImportance *importance, guint32 i
     return (const FractalCell *)(gconstpointer)importance->cells->data + index;
 }
 
-gsize fractal_specks_take(const FractalImportance *importance, FractalBatch *batch, const guint32 *cells,
-                          FractalChain *heavy)
+gsize fractal_specks_take(const FractalImportance *importance, FractalBatch *batch,
+                          const guint32 *cells, FractalChain *heavy)
 {
     gsize n = 0;
 
@@ -39,8 +39,8 @@ static gdouble draw(FractalSpreader *spreader)
     return fractal_to_unit(fractal_hash(spreader->random++));
 }
 
-static void step_chains(FractalSpreader *spreader, FractalChain *chains, gsize n, FractalBatch *batch,
-                        guint32 *hits)
+static void step_chains(FractalSpreader *spreader, FractalChain *chains, gsize n,
+                        FractalBatch *batch, guint32 *hits)
 {
     const FractalPlot *plot = spreader->plot;
     const gdouble view = plot->height / hypot(plot->matrix[1][0], plot->matrix[1][1]);
@@ -58,12 +58,15 @@ static void step_chains(FractalSpreader *spreader, FractalChain *chains, gsize n
         const FractalCell *cell = cell_of(spreader->importance, chains[i].cell);
         const gdouble x = batch->re[i] - cell->re, y = batch->im[i] - cell->im;
 
-        if (draw(spreader) * chains[i].hits < hits[i] && x >= 0 && x < cell->side && y >= 0 && y < cell->side)
-            chains[i] = (FractalChain){batch->re[i], batch->im[i], chains[i].energy, hits[i], chains[i].cell};
+        if (draw(spreader) * chains[i].hits < hits[i] && x >= 0 && x < cell->side && y >= 0 &&
+            y < cell->side)
+            chains[i] = (FractalChain){batch->re[i], batch->im[i], chains[i].energy, hits[i],
+                                       chains[i].cell};
     }
 }
 
-GArray *fractal_specks_spread(FractalSpreader *spreader, FractalChain *heavy, gsize n, FractalBatch *batch)
+GArray *fractal_specks_spread(FractalSpreader *spreader, FractalChain *heavy, gsize n,
+                              FractalBatch *batch)
 {
     GArray *chains = g_array_new(FALSE, FALSE, sizeof(FractalChain));
     g_autofree guint32 *hits = g_new(guint32, FRACTAL_BATCH);

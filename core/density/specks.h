@@ -23,8 +23,9 @@ typedef struct {
 } FractalSpreader;
 
 /* Takes the heavy orbits out of a batch that has been iterated. Returns how many there are. */
-gsize fractal_specks_take(const FractalImportance *importance, FractalBatch *batch, const guint32 *cells,
-                          FractalChain *heavy);
+gsize fractal_specks_take(const FractalImportance *importance, FractalBatch *batch,
+                          const guint32 *cells, FractalChain *heavy);
 
 /* Runs the chains of those that hit the view, using the batch as room. Returns their ends. */
-GArray *fractal_specks_spread(FractalSpreader *spreader, FractalChain *heavy, gsize n, FractalBatch *batch);
+GArray *fractal_specks_spread(FractalSpreader *spreader, FractalChain *heavy, gsize n,
+                              FractalBatch *batch);

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Other programs' files, and faults, in gimp-console.
+# Files, orbits and animation, in gimp-console.
 set -uo pipefail
 # shellcheck source=tests/support/gimp.sh
 . tests/support/gimp.sh
@@ -7,6 +7,5 @@ set -uo pipefail
 printf 'Re: -0.5\r\nIm: 0.6\r\nZoom: 4\r\nColorMethod: 7\r\nColors: 0,0,255,\r\n' >place.kfr
 printf 'FractalType: 7\r\nRe: 0\r\n' >foreign.kfr
 run_scheme_tests files.scm
-run_scheme_tests explorer.scm
 check "no sanitizer reported anything" no_sanitizer_report
 finish

@@ -10,8 +10,8 @@ example_renders() {
 
     meson install -C "$BUILD" --no-rebuild --quiet --destdir "$SCRATCH/root" || return
     library=$(dirname "$(find root -name libfractal-layer.so)")
-    read -ra flags < <(PKG_CONFIG_PATH=$library/pkgconfig pkg-config --cflags --libs \
-        --define-variable=prefix="$SCRATCH/root/usr/local" fractal-layer)
+    sed -i "s|^prefix=|&$SCRATCH/root|" "$library/pkgconfig/fractal-layer.pc"
+    read -ra flags < <(PKG_CONFIG_PATH=$library/pkgconfig pkg-config --cflags --libs fractal-layer)
     # shellcheck disable=SC2016 # Markdown's fences
     sed -n '/^```c$/,/^```$/{/^```/d;p}' "$source_folder/docs/architecture.md" >example.c
     cc -Wall -Wextra -Werror example.c "${flags[@]}" -o example &&

@@ -1,10 +1,10 @@
 gimp_tests = ['files', 'procedures']
 # These are slow, or measure memory, and reach no code that the others do not.
 if sanitizer == 'none'
-  gimp_tests += ['faults', 'installation', 'manual']
+  gimp_tests += ['explorer', 'faults', 'installation', 'manual']
 endif
 foreach name : gimp_tests
   test(name, find_program(name + '.sh'), protocol: 'tap', suite: 'gimp', depends: plugin,
-       env: {'BUILD': meson.project_build_root()}, workdir: meson.project_source_root(),
+       env: gimp_test_env, workdir: meson.project_source_root(),
        timeout: 600)
 endforeach

@@ -41,7 +41,7 @@ start_desktop() {
     eventually test -s display
     DISPLAY=:$(cat display)
     export DISPLAY NO_AT_BRIDGE=1 G_MESSAGES_DEBUG=fractal-layer
-    openbox 2>/dev/null &
+    openbox >/dev/null 2>&1 &
 }
 
 # GIMP's batch interpreter waits on a pipe, so that tests can ask questions while it runs.

@@ -80,16 +80,17 @@ adds_an_orbit_as_a_path() {
         close_dialog Escape
 }
 
-# choose_file TITLE NAME
+# choose_file TITLE NAME KEY-THAT-SELECTS-THE-ENTRY
 choose_file() {
-    activate "$1" && keys ctrl+a && xdotool type --delay 10 "$SCRATCH/$2" && sleep 0.5 && keys Return &&
+    activate "$1" && keys "$3" && printf %s "$SCRATCH/$2" | xclip -selection clipboard && sleep 0.5 &&
+        keys ctrl+v && sleep 1 && keys Return &&
         eventually lacks_window "$1" && activate "$DIALOG"
 }
 
 saves_and_opens() {
     echo 'power=7' >seven.fractal
-    reshow && keys ctrl+shift+s && choose_file 'Save Fractal' mine.kfr && eventually test -s mine.kfr &&
-        keys ctrl+shift+o && choose_file 'Open Fractal' seven.fractal && close_dialog alt+o &&
+    reshow && keys ctrl+shift+s && choose_file 'Save Fractal' mine.kfr ctrl+a && eventually test -s mine.kfr &&
+        keys ctrl+shift+o && choose_file 'Open Fractal' seven.fractal ctrl+l && close_dialog alt+o &&
         top_has '"power=7\n"'
 }
 

@@ -2,5 +2,5 @@ test('model', executable('test-model', 'model.c', dependencies: [support, ui_log
      protocol: 'tap', suite: 'ui', env: test_env)
 
 test('dialog', find_program('dialog.sh'), protocol: 'tap', suite: 'gimp', depends: plugin,
-     env: {'BUILD': meson.project_build_root()}, workdir: meson.project_source_root(),
+     env: gimp_test_env, workdir: meson.project_source_root(),
      timeout: 900, priority: 1)
