@@ -6,7 +6,7 @@ passed=0 failed=0 skipped=0
 check() {
     echo "== $1 ($SECONDS s)"
     shift
-    if "$@"; then passed=$((passed + 1)); else failed=$((failed + 1)); fi
+    if "$@"; then passed=$((passed + 1)); else failed=$((failed + 1)) && return 1; fi
 }
 
 c_files() {
@@ -44,8 +44,7 @@ run_suite() {
 check clang-format check_format
 check shellcheck check_scripts
 for build; do
-    check "building $build" ninja -C "$build" --quiet
-    run_suite "$build"
+    check "building $build" ninja -C "$build" --quiet && run_suite "$build"
 done
 check clang-tidy check_tidy "$1"
 

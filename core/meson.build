@@ -20,7 +20,10 @@ resources = gnome.compile_resources('fractal-resources',
 
 # The kernels never read errno or the floating-point flags. Saying so lets their loops be vectorised,
 # and changes no result.
-fast_loops = ['-O3', '-fno-math-errno', '-fno-trapping-math']
+fast_loops = ['-fno-math-errno', '-fno-trapping-math']
+if get_option('b_sanitize') == 'none' and get_option('optimization') != '0'
+  fast_loops += '-O3'
+endif
 
 instruction_sets = {'baseline': []}
 if host_machine.cpu_family() == 'x86_64'

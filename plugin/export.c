@@ -50,6 +50,10 @@ static gboolean write_with_gimp(const Design *design, gint width, gint height, c
     if (!layer_add_to_new_image(width, height, design, &image, &layer, error))
         return FALSE;
 
+    if (g_str_has_suffix(part, ".gif"))
+        gimp_image_convert_indexed(image, GIMP_CONVERT_DITHER_FS, GIMP_CONVERT_PALETTE_GENERATE,
+                                   255, FALSE, FALSE, "");
+
     const gboolean saved = gimp_file_save(GIMP_RUN_NONINTERACTIVE, image, layer, part, part) ||
                            refuse(filename, gimp_get_pdb_error(), error);
     gimp_image_delete(image);

@@ -180,8 +180,15 @@ gboolean interactive_run(GimpRunMode mode, Request *request, GError **error)
                        .height = situation.height};
     g_auto(Design) design = {0};
 
+    if (mode == GIMP_RUN_INTERACTIVE && !(gimp_display_name() && *gimp_display_name())) {
+        g_set_error_literal(error, FRACTAL_ERROR, FRACTAL_ERROR_INVALID,
+                            _("There is no display for the dialog. Use RUN-NONINTERACTIVE."));
+        return FALSE;
+    }
+    if (mode != GIMP_RUN_INTERACTIVE && gimp_get_data_size(LAST_RECIPE) > 0)
+        request->recipe = NULL;
     if (mode == GIMP_RUN_INTERACTIVE ? !ask(request, &design, &outcome, error)
-                                     : !recall_design(&design, error))
+                                     : !choose_start(request, &design, error))
         return FALSE;
     /* First, so that the picture is not lost if the render fails or is cancelled. */
     store(&design, &outcome);

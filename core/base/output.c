@@ -1,4 +1,7 @@
 /* g_file_replace() will not do: it writes a new file in place, and it cannot be abandoned. */
+#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for
+                    // O_TMPFILE
+
 #include "base/output.h"
 
 #include "base/errors.h"
@@ -12,6 +15,7 @@
 struct FractalOutput {
     gchar *filename;
     gchar *temporary;
+    gboolean has_name; /* it is in the folder, as the temporary */
     gint descriptor;
 };
 
@@ -22,6 +26,16 @@ static gboolean fail(const gchar *filename, gint code, GError **error)
     g_set_error(error, G_FILE_ERROR, (gint)g_file_error_from_errno(code),
                 _("Could not write '%s': %s"), name, g_strerror(code));
     return FALSE;
+}
+
+/* Cancel kills the plug-in, and a file with no name then goes by itself. */
+static gint open_nameless(G_GNUC_UNUSED const gchar *folder)
+{
+#ifdef O_TMPFILE
+    if (g_file_test("/proc/self/fd", G_FILE_TEST_IS_DIR))
+        return g_open(folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+#endif
+    return -1;
 }
 
 FractalOutput *fractal_output_new(const gchar *filename, GError **error)
@@ -43,13 +57,19 @@ FractalOutput *fractal_output_new(const gchar *filename, GError **error)
     g_autofree gchar *linked = realpath(filename, NULL);
     output->filename = g_strdup(linked ? linked : filename);
     g_autofree gchar *folder = g_path_get_dirname(output->filename);
-    g_autofree gchar *temporary = g_build_filename(folder, ".fractal-layer-XXXXXX", NULL);
-    output->descriptor = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, 0666);
+    g_autofree gchar *name =
+        g_strdup_printf(".fractal-layer-%08x%08x", g_random_int(), g_random_int());
+    output->temporary = g_build_filename(folder, name, NULL);
+    output->descriptor = open_nameless(folder);
+    if (output->descriptor < 0) {
+        output->descriptor =
+            g_open(output->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        output->has_name = output->descriptor >= 0;
+    }
     if (output->descriptor < 0) {
         fail(filename, errno, error);
         return NULL;
     }
-    output->temporary = g_steal_pointer(&temporary);
     return g_steal_pointer(&output);
 }
 
@@ -68,9 +88,15 @@ gboolean fractal_output_write(FractalOutput *output, guint64 offset, gconstpoint
 
 gboolean fractal_output_commit(FractalOutput *output, GError **error)
 {
-    if (g_fsync(output->descriptor) != 0 || g_rename(output->temporary, output->filename) != 0)
+    g_autofree gchar *link = g_strdup_printf("/proc/self/fd/%d", output->descriptor);
+
+    if (g_fsync(output->descriptor) != 0 ||
+        (!output->has_name &&
+         linkat(AT_FDCWD, link, AT_FDCWD, output->temporary, AT_SYMLINK_FOLLOW) != 0))
         return fail(output->filename, errno, error);
-    g_clear_pointer(&output->temporary, g_free);
+    output->has_name = g_rename(output->temporary, output->filename) != 0;
+    if (output->has_name)
+        return fail(output->filename, errno, error);
     return TRUE;
 }
 
@@ -78,7 +104,7 @@ void fractal_output_free(FractalOutput *output)
 {
     if (output->descriptor >= 0)
         g_close(output->descriptor, NULL);
-    if (output->temporary)
+    if (output->has_name)
         g_unlink(output->temporary);
     g_free(output->temporary);
     g_free(output->filename);

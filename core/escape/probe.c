@@ -18,6 +18,11 @@
 #define DEEP_PATIENCE 16384000
 /* As fine as a screen's pixels, whatever the picture's size. */
 #define SPACING (1.0 / 1024)
+/* The probe doubles its width at this shape, and at its doubles. No common size is near those. */
+#define PANORAMA 2.2
+/* In bits: an orbit whose derivative never got this far is not on its way to resolving a deep view.
+ */
+#define LEAST_EXPANSION 16
 
 typedef struct {
     const FractalSampler *sampler;
@@ -58,6 +63,14 @@ static void survey_part(gpointer data, guint64 task, gpointer scratch,
     }
 }
 
+/* At a parabolic point, such as the middle of the first view, orbits neither part nor settle. */
+static guint32 find_patience(const FractalReferenceOrbit *orbit)
+{
+    const gdouble cost = pow(MAX(1, (gdouble)mpfr_get_prec(orbit->c.re) / 512), 1.5);
+
+    return orbit->peak < LEAST_EXPANSION ? (guint32)(SHALLOW_PATIENCE / cost) : DEEP_PATIENCE;
+}
+
 static gboolean survey_view(Survey *survey, const FractalJob *job, const FractalSubject *subject,
                             GError **error)
 {
@@ -69,7 +82,8 @@ static gboolean survey_view(Survey *survey, const FractalJob *job, const Fractal
                                 .data = survey};
 
     survey->sampler = sampler;
-    survey->patience = sampler && sampler->zoom ? DEEP_PATIENCE : SHALLOW_PATIENCE;
+    survey->patience =
+        sampler && sampler->zoom ? find_patience(sampler->zoom->start) : SHALLOW_PATIENCE;
     return sampler && fractal_job_run(&second, &tasks, error);
 }
 
@@ -140,15 +154,18 @@ static gboolean probe_lattice(FractalProbe *probe, const FractalJob *job, Fracta
     return TRUE;
 }
 
-gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job, const FractalRecipe *recipe,
-                            gboolean for_colors, gboolean with_spread, GError **error)
+gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job,
+                            const FractalPicture *picture, gboolean for_colors,
+                            gboolean with_spread, GError **error)
 {
+    const FractalRecipe *recipe = picture->recipe;
+    const gdouble widening = exp2(MAX(0, ceil(log2(picture->width / PANORAMA / picture->height))));
     g_autoptr(FractalView) view = fractal_view_new(recipe, 1);
     const FractalSubject subject = {
         recipe, for_colors, fractal_recipe_get_uint(recipe, "max-iterations"), view, SPACING, 0.5};
-    const FractalLattice lattice = {(0.5 - COLUMNS / 2.0) / ROWS,
+    const FractalLattice lattice = {widening * (0.5 - COLUMNS / 2.0) / ROWS,
                                     (0.5 - ROWS / 2.0) / ROWS,
-                                    1.0 / ROWS,
+                                    widening / ROWS,
                                     1.0 / ROWS,
                                     COLUMNS,
                                     ROWS};
@@ -172,7 +189,7 @@ gboolean fractal_probe_range(const FractalJob *job, const FractalRecipe *recipe,
     g_auto(FractalProbe) probe = {0};
 
     if (isnan(fractal_recipe_get_number(recipe, "range")) &&
-        !fractal_probe_view(&probe, job, recipe, TRUE, TRUE, error))
+        !fractal_probe_view(&probe, job, &(FractalPicture){recipe, NULL, 1, 1}, TRUE, TRUE, error))
         return FALSE;
     fractal_colorizer_find_range(recipe, &probe.spreads[0], range);
     return TRUE;

@@ -1,5 +1,5 @@
 /* Looks at a view through a fixed set of points, to settle what the recipe leaves on "auto".
- * Neither the picture's size nor its shape comes into it, so a preview agrees with a poster. */
+ * The picture's size does not come into it, so a preview agrees with a poster. */
 #pragma once
 
 #include "escape/sampler.h"
@@ -15,8 +15,10 @@ typedef struct {
         spreads[2]; /* of the values outside and inside; empty unless they were asked for */
 } FractalProbe;
 
-gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job, const FractalRecipe *recipe,
-                            gboolean for_colors, gboolean with_spread, GError **error);
+/* Of the picture's size, only this matters: whether it is a panorama, and then its rough shape. */
+gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job,
+                            const FractalPicture *picture, gboolean for_colors,
+                            gboolean with_spread, GError **error);
 
 /* The same over the extent of a grid, which is the subject's view, with no spread. */
 gboolean fractal_probe_grid(FractalProbe *probe, const FractalJob *job,

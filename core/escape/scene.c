@@ -23,7 +23,7 @@ FractalScene *fractal_scene_new(const FractalJob *job, const FractalPicture *pic
 
     if (!fractal_iteration_can_perturb(&iteration) && !fractal_view_check_shallow(recipe, error))
         return NULL;
-    if (!fractal_probe_view(&probe, &first, recipe, purpose != FRACTAL_SCENE_COUNTS, with_spread,
+    if (!fractal_probe_view(&probe, &first, picture, purpose != FRACTAL_SCENE_COUNTS, with_spread,
                             error))
         return NULL;
     memcpy(scene->spreads, probe.spreads, sizeof probe.spreads);

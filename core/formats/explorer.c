@@ -98,6 +98,7 @@ static void read_coloring(FractalFields *fields, FractalRecipe *recipe,
     g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof(guint32));
     guint32 colors[COLORS] = {0};
 
+    fractal_fields_refuse_ambiguous(fields, "iter");
     if (steps < 1)
         fractal_fields_refuse(fields, "iter", FRACTAL_ERROR_INVALID, _("It must be at least 1."));
     fractal_fields_put_number(fields, "iter", recipe, "max-iterations", steps + 1);

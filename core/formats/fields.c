@@ -98,17 +98,22 @@ gdouble fractal_fields_get_number(FractalFields *fields, const gchar *key, gdoub
 guint fractal_fields_get_index(FractalFields *fields, const gchar *key, guint fallback, guint most)
 {
     const gdouble number = fractal_fields_get_number(fields, key, fallback);
-    const gchar *value = fractal_fields_get(fields, key);
-
-    /* "1,000" and "1.000" are more likely a thousand than a one. */
-    if (number >= 0 && number <= most && number == floor(number) &&
-        !(value && most >= 1000 && g_regex_match_simple("^[1-9][0-9]{0,2}[,.]000$", value, 0, 0)))
+    if (number >= 0 && number <= most && number == floor(number))
         return (guint)number;
 
     g_autofree gchar *reason =
         g_strdup_printf(_("It must be a whole number from 0 to %u, with no separators."), most);
     fractal_fields_refuse(fields, key, FRACTAL_ERROR_INVALID, reason);
     return fallback;
+}
+
+void fractal_fields_refuse_ambiguous(FractalFields *fields, const gchar *key)
+{
+    const gchar *value = fractal_fields_get(fields, key);
+
+    if (value && g_regex_match_simple("^[1-9][0-9]{0,2},[0-9]{3}$", value, 0, 0))
+        fractal_fields_refuse(fields, key, FRACTAL_ERROR_INVALID,
+                              _("Write it without separators between thousands."));
 }
 
 void fractal_fields_put(FractalFields *fields, const gchar *source, FractalRecipe *recipe,

@@ -21,6 +21,9 @@ gdouble fractal_fields_get_number(FractalFields *fields, const gchar *key, gdoub
 /* The same, for a whole number from 0 to most. */
 guint fractal_fields_get_index(FractalFields *fields, const gchar *key, guint fallback, guint most);
 
+/* For a key that is often in the thousands: refuses "1,500", which could be read either way. */
+void fractal_fields_refuse_ambiguous(FractalFields *fields, const gchar *key);
+
 /* Fails, naming the key's line and value. */
 void fractal_fields_refuse(FractalFields *fields, const gchar *key, FractalError code,
                            const gchar *reason);

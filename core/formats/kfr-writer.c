@@ -123,7 +123,8 @@ gboolean fractal_save_kfr(FractalEngine *engine, const FractalPicture *picture,
     if (fractal_recipe_get_uint(recipe, "coloring") > FRACTAL_COLORING_BANDS)
         fractal_recipe_unset(recipe, "range");
     if (!palette || !add_place(text, recipe, error) ||
-        !fractal_probe_view(&probe, &job, recipe, FALSE, TRUE, error))
+        !fractal_probe_view(&probe, &job, &(FractalPicture){recipe, NULL, 1, 1}, FALSE, TRUE,
+                            error))
         return FALSE;
     add_number(text, "Iterations", probe.limit);
     add_colors(text, engine->kernels, recipe, palette, &probe.spreads[0]);

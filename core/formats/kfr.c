@@ -122,6 +122,7 @@ static void read_view(FractalFields *fields, FractalRecipe *recipe)
     const gdouble stretch = exp2(fractal_fields_get_number(fields, "StretchAmount", 0));
     const gdouble axis = fractal_fields_get_number(fields, "StretchAngle", 0) - turn;
 
+    fractal_fields_refuse_ambiguous(fields, "Zoom");
     fractal_fields_put(fields, "Re", recipe, "center-re", re);
     fractal_fields_put(fields, "Im", recipe, "center-im", im);
     fractal_fields_put(fields, "Zoom", recipe, "view-height", height);
@@ -213,14 +214,16 @@ static void read_colors(FractalFields *fields, FractalRecipe *recipe, GString *l
 gboolean fractal_kfr_read(FractalRecipe *recipe, const gchar *text, GString *left_out,
                           GError **error)
 {
-    static const gchar *const telling[] = {
-        "Re", "Im", "Zoom", "Colors", "FractalType", "HybridFormula", "Iterations"};
+    static const gchar *const telling[] = {"Re",     "Im",          "Zoom",
+                                           "Colors", "FractalType", "HybridFormula"};
     g_auto(FractalFields) fields = fractal_fields_parse(text);
     gboolean known = FALSE;
 
     for (gsize i = 0; i < G_N_ELEMENTS(telling); i++)
         known |= fractal_fields_get(&fields, telling[i]) != NULL;
-    if (!known)
+    /* A recipe typed with colons must not pass for one of these. */
+    if (!known || fractal_fields_get(&fields, "fractal") ||
+        fractal_fields_get(&fields, "center-re"))
         return fractal_fail(
             error, FRACTAL_ERROR_INVALID,
             _("It is not a recipe, a Kalles Fraktaler file or a Fractal Explorer preset."));

@@ -9,7 +9,12 @@
 #include "recipe/recipe.h"
 #include "recipe/text.h"
 
-/* The first line that is neither blank nor a comment. */
+static gboolean is_explorer(const gchar *line)
+{
+    return g_ascii_strncasecmp(line, FRACTAL_EXPLORER_MAGIC, strlen(FRACTAL_EXPLORER_MAGIC)) == 0;
+}
+
+/* The first line that can tell the format. */
 static gchar *find_first_line(const gchar *text)
 {
     g_autofree gchar *copy = g_strdup(text);
@@ -18,7 +23,7 @@ static gchar *find_first_line(const gchar *text)
     for (const gchar *raw = NULL; (raw = fractal_text_next_line(&cursor));) {
         g_autofree gchar *line = fractal_text_trim(raw);
 
-        if (*line != '\0' && *line != '#')
+        if (*line != '#' && (strpbrk(line, "=:") || is_explorer(line)))
             return g_steal_pointer(&line);
     }
     return g_strdup("");
@@ -30,7 +35,7 @@ gboolean fractal_load_text(FractalRecipe *recipe, const gchar *text, const Fract
     g_autofree gchar *first = find_first_line(text);
     g_autoptr(GString) left_out = g_string_new(NULL);
 
-    if (g_ascii_strncasecmp(first, FRACTAL_EXPLORER_MAGIC, strlen(FRACTAL_EXPLORER_MAGIC)) == 0)
+    if (is_explorer(first))
         return fractal_explorer_read(recipe, text, active, error);
     if (first[strcspn(first, "=:")] == '=')
         return fractal_recipe_apply(recipe, text, error);

@@ -30,7 +30,6 @@ typedef struct {
     Complex last; /* Z + z, when the orbit was last tested */
     Vec taken, product;
     Mask alive, grazed;
-    Memo memo;
 } Outcome;
 
 /* |X + x| - |X|, with no cancellation. */
@@ -93,7 +92,8 @@ INLINE Memo load_memo(const FractalBatch *batch, gsize at)
 
 /* The watch is NULL if there is none. */
 INLINE void advance(FractalFormula formula, guint power, gboolean scaled, const FractalWatch *watch,
-                    const Cohort *cohort, const Stretch *stretch, gsize first, Outcome *outcomes)
+                    const Cohort *cohort, const Stretch *stretch, gsize first, Outcome *outcomes,
+                    Memo *memos)
 {
     const FractalLanes *lanes = &cohort->batch->running;
     const gboolean grazing = scaled && !isnan(stretch->margin);
@@ -110,7 +110,7 @@ INLINE void advance(FractalFormula formula, guint power, gboolean scaled, const 
         o[v].alive = mask_before(first + v * LANES, cohort->size);
         o[v].grazed = mask_before(0, 0);
         if (watch)
-            o[v].memo = load_memo(cohort->batch, first + v * LANES);
+            memos[v] = load_memo(cohort->batch, first + v * LANES);
         c[v] = (Complex){state.t.re * stretch->c_gain, state.t.im * stretch->c_gain};
     }
     for (const Stop *stop = stretch->stops; stop < stretch->stops + stretch->steps; stop++) {
@@ -123,7 +123,7 @@ INLINE void advance(FractalFormula formula, guint power, gboolean scaled, const 
             /* An orbit that is rebased here shows this z again, from the start of the next track.
              */
             if (watch)
-                memo_update(watch, &o[v].memo, full, stretch->exponent,
+                memo_update(watch, &memos[v], full, stretch->exponent,
                             vec_load(lanes->note + first + v * LANES) + o[v].taken +
                                 (gdouble)cohort->at,
                             mask_and(o[v].alive, mask_or(vec_le(vec_splat(stop->floor_norm), norm),
@@ -140,16 +140,17 @@ INLINE void advance(FractalFormula formula, guint power, gboolean scaled, const 
         }
     }
     FOR_EACH_VECTOR (v, SQUAD)
-        memcpy(&outcomes[v], &o[v], watch ? sizeof(Outcome) : offsetof(Outcome, memo));
+        outcomes[v] = o[v];
 }
 
 typedef void (*Advance)(const Cohort *cohort, const Stretch *stretch, gsize first,
-                        Outcome *outcomes);
+                        Outcome *outcomes, Memo *memos);
 
 #define DEFINE_ADVANCE(name, formula, power, scaled, watch)                                        \
-    static void name(const Cohort *cohort, const Stretch *stretch, gsize first, Outcome *outcomes) \
+    static void name(const Cohort *cohort, const Stretch *stretch, gsize first, Outcome *outcomes, \
+                     Memo *memos)                                                                  \
     {                                                                                              \
-        advance(formula, power, scaled, watch, cohort, stretch, first, outcomes);                  \
+        advance(formula, power, scaled, watch, cohort, stretch, first, outcomes, memos);           \
     }
 #define ANY_POWER cohort->iteration->power
 #define WATCH (&cohort->iteration->watch)
@@ -216,13 +217,13 @@ static void dismiss(Cohort *cohort, const Stretch *stretch, Mask left, const Out
 }
 
 /* Keeps the notes of the orbits that leave, whether for good or to be parked. */
-static void file_memos(const Cohort *cohort, Mask leaving, const Outcome *o, Vec index)
+static void file_memos(const Cohort *cohort, Mask leaving, const Memo *memo, Vec index)
 {
     for (guint bits = mask_bits(leaving); bits; bits &= bits - 1) {
         const gint lane = __builtin_ctz(bits);
 
         for (gsize k = 0; k < FRACTAL_WATCH_NOTES; k++)
-            cohort->batch->parked_notes[(gint)index[lane]][k] = o->memo.notes[k][lane];
+            cohort->batch->parked_notes[(gint)index[lane]][k] = memo->notes[k][lane];
     }
 }
 
@@ -260,8 +261,9 @@ static void travel(Cohort *cohort, const Stretch *stretch, gboolean scaled)
 
     for (gsize first = 0; first < cohort->size; first += SQUAD * LANES) {
         Outcome outcomes[SQUAD];
+        Memo memos[SQUAD];
 
-        advance_squad(cohort, stretch, first, outcomes);
+        advance_squad(cohort, stretch, first, outcomes, memos);
         for (gsize v = 0, at = first; v < SQUAD && at < cohort->size; v++, at += LANES) {
             const State state = {outcomes[v].z, lanes_load(lanes, at).t};
             Progress progress;
@@ -269,10 +271,10 @@ static void travel(Cohort *cohort, const Stretch *stretch, gboolean scaled)
 
             top = raise_top(top, state.z, going);
             if (is_watched(cohort)) {
-                file_memos(cohort, mask_without(mask_before(at, cohort->size), going), &outcomes[v],
+                file_memos(cohort, mask_without(mask_before(at, cohort->size), going), &memos[v],
                            progress.index);
                 for (gsize k = 0; k < FRACTAL_WATCH_NOTES; k++)
-                    vec_pack(cohort->batch->notes[k] + kept, going, outcomes[v].memo.notes[k]);
+                    vec_pack(cohort->batch->notes[k] + kept, going, memos[v].notes[k]);
             }
             vec_pack(cohort->batch->growth + kept, going, progress.growth);
             kept =

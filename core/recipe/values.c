@@ -107,7 +107,10 @@ static gboolean may_group_thousands(const FractalKey *key, const gchar *text, gc
 
     g_autofree gchar *decimal = fractal_text_to_decimal(text);
     const gdouble thousands = round(g_ascii_strtod(decimal, NULL) * 1000);
-    if (thousands > (whole ? key->max : key->slider_max))
+    /* Decimals are the likelier, unless thousands are usual for the key or the decimals are all 0.
+     */
+    const gboolean round_number = key->type == FRACTAL_KEY_NUMBER && g_str_has_suffix(text, "000");
+    if (thousands > (whole || round_number ? key->max : key->slider_max))
         return FALSE;
     *hint = g_strdup_printf(_("It is ambiguous: the separator may mark thousands or decimals. "
                               "For thousands, write %.0f."),

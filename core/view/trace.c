@@ -62,12 +62,14 @@ FractalTrace *fractal_trace_new(const FractalRecipe *recipe, gdouble re, gdouble
     FractalTrace *trace = g_new(FractalTrace, 1);
 
     *trace = (FractalTrace){.points = g_new(gdouble, 2 * ((gsize)steps + 1)), .escape = -1};
-    iteration.limit = MAX(iteration.limit ? iteration.limit : PATIENCE, (guint32)steps + 1);
+    iteration.limit = iteration.limit ? iteration.limit : PATIENCE;
     find_fate(&iteration, orbit, trace);
-    trace->n_points = 1 + (guint)(trace->escape >= 0 ? MIN(trace->escape, steps) : steps);
-    for (gsize n = 0; n < trace->n_points; n++) {
-        trace->points[2 * n] = orbit.z_re;
-        trace->points[2 * n + 1] = orbit.z_im;
+    for (guint32 n = 0; n <= (guint32)steps; n++) {
+        trace->points[2 * (gsize)n] = orbit.z_re;
+        trace->points[2 * (gsize)n + 1] = orbit.z_im;
+        trace->n_points++;
+        if (fractal_reference_has_escaped(&iteration, &orbit, n))
+            break;
         fractal_reference_step(&iteration, &orbit);
     }
     return trace;

@@ -120,13 +120,17 @@ static FractalRecipe *mix_recipes(const FractalRecipe *from, const FractalRecipe
 }
 
 static gboolean fit_at(const FractalJob *job, const FractalRecipe *from, const FractalRecipe *to,
-                       gdouble t, gdouble range[2], GError **error)
+                       gdouble t, const gchar *coloring, gdouble range[2], GError **error)
 {
     g_autoptr(FractalRecipe) frame = mix_recipes(from, to, t, error);
 
-    if (frame && t > 0 && t < 1)
+    if (!frame)
+        return FALSE;
+    /* Each colouring has values of its own kind. */
+    if ((t > 0 && t < 1) || !g_str_equal(coloring, fractal_recipe_get(frame, "coloring")))
         fractal_recipe_unset(frame, "range");
-    return frame && fractal_probe_range(job, frame, range, error);
+    return fractal_recipe_set(frame, "coloring", coloring, error) &&
+           fractal_probe_range(job, frame, range, error);
 }
 
 static gboolean pin_range(FractalRecipe *frame, const FractalJob *job, const FractalRecipe *from,
@@ -137,10 +141,11 @@ static gboolean pin_range(FractalRecipe *frame, const FractalJob *job, const Fra
     const gdouble decades = fabs(fractal_recipe_get_depth(to) - fractal_recipe_get_depth(from));
     const gdouble fits = given ? 1 : CLAMP(ceil(decades / DECADES_PER_FIT), 1, MOST_FITS);
     const gdouble before = MIN(floor(t * fits), fits - 1), between = t * fits - before;
+    const gchar *coloring = fractal_recipe_get(frame, "coloring");
     gdouble ends[2][2];
 
-    if (!fit_at(job, from, to, before / fits, ends[0], error) ||
-        !fit_at(job, from, to, (before + 1) / fits, ends[1], error))
+    if (!fit_at(job, from, to, before / fits, coloring, ends[0], error) ||
+        !fit_at(job, from, to, (before + 1) / fits, coloring, ends[1], error))
         return FALSE;
 
     const gboolean is_size = ends[0][0] > 0 && ends[1][0] > 0;

@@ -47,7 +47,9 @@ static gpointer scene_new(const FractalJob *job, const FractalPicture *picture, 
     if (!scene->world ||
         !fractal_recipe_set_number(limited, "max-iterations", scene->world->iteration.limit,
                                    error) ||
-        !fractal_probe_view(&probe, &unseen, limited, FALSE, TRUE, error))
+        !fractal_probe_view(&probe, &unseen,
+                            &(FractalPicture){limited, NULL, picture->width, picture->height},
+                            FALSE, TRUE, error))
         return NULL;
     scene->spread = probe.spreads[0];
     fractal_spread_clear(&probe.spreads[1]);

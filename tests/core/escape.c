@@ -95,6 +95,23 @@ static void test_automatic_limit(void)
     }
 }
 
+/* The middle of this view is inside a minibrot, and only its far ends are outside. */
+static void test_panorama(void)
+{
+    const gchar *view =
+        "center-re=-0.76156059478939; center-im=-0.08475574234845; view-height=6e-8";
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    g_autoptr(FractalRecipe) automatic = recipe_of("%s", view);
+    g_autoptr(FractalRecipe) patient = recipe_of("%s; max-iterations=2000000", view);
+    g_autofree guint32 *counts = measure(engine, automatic, 200, 20);
+    g_autofree guint32 *right = measure(engine, patient, 200, 20);
+    guint falsely_black = 0;
+
+    for (gsize k = 0; k < 4000; k++)
+        falsely_black += counts[k] < right[k] && right[k] < 2000000;
+    g_assert_cmpuint(falsely_black, <=, 4);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -102,5 +119,6 @@ int main(int argc, char **argv)
     add_for_each_isa("/escape/smooth-values", test_smooth_values);
     g_test_add_func("/escape/known-points", test_known_points);
     g_test_add_func("/escape/automatic-limit", test_automatic_limit);
+    g_test_add_func("/escape/panorama", test_panorama);
     return g_test_run();
 }

@@ -14,6 +14,7 @@ static void test_traces(void)
         gdouble second[2]; /* z2 */
     } cases[] = {
         {"", 0.5, 0, 5, 0, {0.75, 0}},
+        {"max-iterations=2", 1, 0, -1, 0, {2, 0}},
         {"", -0.12, 0.75, -1, 3, {-0.6681, 0.57}},
         {"", -1.3, 0, -1, 4, {0.39, 0}},
         {"", 0, 1, -1, 2, {-1, 1}},
@@ -147,6 +148,9 @@ static void test_tween_keys(void)
     g_assert_cmpstr(fractal_recipe_get(julia, "offset"), ==, "0.25");
     g_assert_cmpstr(fractal_recipe_get(julia, "cycles"), ==, "3");
     g_assert_cmpstr(fractal_recipe_get(walkers, "steps"), ==, "300");
+
+    g_autoptr(FractalRecipe) stripes = tween(engine, "coloring=smooth", "coloring=stripes", 0.6);
+    g_assert_nonnull(strstr(fractal_recipe_get(stripes, "range"), ",0."));
 }
 
 /* The top of the range moves in one direction at an even pace, where a fit to each frame would

@@ -13,6 +13,11 @@ static void test_built_in(void)
         g_autoptr(GHashTable) colors = g_hash_table_new(g_int_hash, g_int_equal);
 
         g_test_message("%s", *name);
+        /* Over another picture, it must bring its own view. */
+        g_assert_true(fractal_recipe_is_set(recipe, "center-im") &&
+                      fractal_recipe_is_set(recipe, "view-height") &&
+                      fractal_recipe_is_set(recipe, "rotation") &&
+                      fractal_recipe_is_set(recipe, "flip"));
         for (gsize i = 0; i < 48 * 30; i++)
             g_hash_table_add(colors, &pixels[i]);
         g_assert_cmpuint(g_hash_table_size(colors), >, 8);

@@ -63,6 +63,7 @@ static void test_errors(void)
         {"max-iterations=1,500", "ambiguous", "1500"},
         {"max-iterations=2.000", "ambiguous", "2000"},
         {"max-iterations=1,000,000", "max-iterations", "separators"},
+        {"escape-radius=1,000", "ambiguous", "1000"},
         {"range=5,1", "range", "LOW below HIGH"},
         {"range=1,5,20", "range", "with a point"},
         {"inside=red", "'red'", "#rrggbb"},

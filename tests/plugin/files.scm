@@ -35,8 +35,16 @@
                 (script-fu-fractal-layer-render-file "gradient=#ff800080" 150 20 file)
                 (same (pixel (car (layers-of (car (gimp-file-load 1 file file)))) 149 0) '(255 128 0 128)))
               '("direct.png" "exported.xcf"))
+    (script-fu-fractal-layer-render-file "" 20 20 "indexed.gif")
+    (same (file-exists? "indexed.gif") #t)
     (refused (lambda () (plug-in-fractal-layer-save-image 1 "" 9 9 "odd.extension")) "odd.extension")
     (same (file-exists? ".part-odd.extension") #f)))
+
+(test "a contact sheet that fails leaves nothing behind"
+  (lambda ()
+    (let ((before (list (gimp-image-list) (gimp-context-get-foreground))))
+      (refused (lambda () (script-fu-fractal-layer-gradient-sheet "" "Golden;Nope" 9 9 "s.png")) "Nope")
+      (same (list (gimp-image-list) (gimp-context-get-foreground)) before))))
 
 (test "an orbit"
   (lambda ()

@@ -137,6 +137,7 @@
       (refused (lambda () (plug-in-fractal-layer 1 image -1 "jullia" 0 0 1 0 "" "")) "'julia'")
       (refused (lambda () (plug-in-fractal-layer 1 image -1 "julia" 0 0 1 -5 "" "")) "'-5'")
       (refused (lambda () (update image layer "power=1")) "power" "from 2 to 16")
+      (refused (lambda () (plug-in-fractal-layer 0 image -1 "" 0 0 1 0 "" "")) "RUN-NONINTERACTIVE")
       (refused (lambda () (update image plain "")) "'plain'" "no recipe")
       (refused (lambda () (update (new-image) layer "")) "is not in image")
       (refused (lambda () (plug-in-fractal-layer-new-image 1 0 5 "")) "width cannot be '0'")
