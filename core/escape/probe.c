@@ -163,14 +163,31 @@ gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job,
     g_autoptr(FractalView) view = fractal_view_new(recipe, 1);
     const FractalSubject subject = {
         recipe, for_colors, fractal_recipe_get_uint(recipe, "max-iterations"), view, SPACING, 0.5};
-    const FractalLattice lattice = {widening * (0.5 - COLUMNS / 2.0) / ROWS,
-                                    (0.5 - ROWS / 2.0) / ROWS,
-                                    widening / ROWS,
-                                    1.0 / ROWS,
-                                    COLUMNS,
-                                    ROWS};
+    FractalLattice lattice = {(0.5 - COLUMNS / 2.0) / ROWS, (0.5 - ROWS / 2.0) / ROWS, 1.0 / ROWS, 1.0 / ROWS, COLUMNS, ROWS};
+    const FractalJob first = fractal_job_part(job, 0, 0.7), second = fractal_job_part(job, 0.7, 1);
 
-    return probe_lattice(probe, job, subject, &lattice, with_spread, error);
+    if (!probe_lattice(probe, &first, subject, &lattice, with_spread, error))
+        return FALSE;
+    if (widening == 1)
+        return TRUE;
+
+    /* A panorama's ends may need a higher limit. They decide colours only if the middle has none. */
+    const gboolean colorless = with_spread && probe->spreads[0].size == 0;
+    g_auto(FractalProbe) wide = {0};
+
+    lattice.u *= widening;
+    lattice.step_u *= widening;
+    if (!probe_lattice(&wide, &second, subject, &lattice, colorless, error)) {
+        fractal_probe_clear(probe);
+        return FALSE;
+    }
+    probe->limit = MAX(probe->limit, wide.limit);
+    if (colorless) {
+        fractal_spread_clear(&probe->spreads[0]);
+        probe->spreads[0] = wide.spreads[0];
+        wide.spreads[0] = (FractalSpread){0};
+    }
+    return TRUE;
 }
 
 gboolean fractal_probe_grid(FractalProbe *probe, const FractalJob *job,

@@ -3,17 +3,21 @@
 (define (script-fu-fractal-layer-render-file recipe width height filename)
   (plug-in-fractal-layer-save-image RUN-NONINTERACTIVE recipe width height filename))
 
+; Unlike error, this can be caught.
+(define (fractal-layer-fail . parts)
+  (apply *error-hook* parts))
+
 (define (fractal-layer-path folder name)
   (string-append folder DIR-SEPARATOR name))
 
 (define (fractal-layer-need-folder folder)
   (if (not (or (file-exists? folder) (dir-make folder) (file-exists? folder)))
-      (error "Could not make the folder" folder)))
+      (fractal-layer-fail "Could not make the folder" folder)))
 
 ; A folder's recipes, as pairs of the name with its extension and without.
 (define (fractal-layer-list-recipes folder)
   (let ((stream (dir-open-stream folder)))
-    (if (not stream) (error "Could not read the folder" folder))
+    (if (not stream) (fractal-layer-fail "Could not read the folder" folder))
     (let loop ((entry (dir-read-entry stream)) (names '()))
       (if (eof-object? entry)
           (begin (dir-close-stream stream) names)
@@ -106,11 +110,11 @@
                                       filename filename)))))
       (gimp-context-pop)
       (gimp-image-delete sheet)
-      (if message (error message)))))
+      (if message (fractal-layer-fail message)))))
 
 (define (script-fu-fractal-layer-gradient-sheet recipe gradients width height filename)
   (let ((names (if (string? gradients) (fractal-layer-split gradients) gradients)))
-    (if (null? names) (error "The list of gradients is empty"))
+    (if (null? names) (fractal-layer-fail "The list of gradients is empty"))
     (fractal-layer-save-sheet
      (map (lambda (name) (cons name (string-append recipe "\ngradient=" (fractal-layer-quote name))))
           names)
@@ -132,7 +136,7 @@
 
 (define (script-fu-fractal-layer-zoom-frames from to frames first last width height folder)
   (if (not (<= 1 first last frames))
-      (error "The frames must satisfy 1 <= first <= last <= frames, but they are" first last frames))
+      (fractal-layer-fail "The frames must satisfy 1 <= first <= last <= frames, but they are" first last frames))
   (fractal-layer-need-folder folder)
   (let loop ((number (fractal-layer-whole first)))
     (let ((file (fractal-layer-path folder (fractal-layer-frame-name number))))
