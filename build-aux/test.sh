@@ -18,8 +18,12 @@ check_format() {
 }
 
 check_tidy() {
-    c_files '*.c' | xargs -0 -n 4 -P "$(nproc)" clang-tidy --quiet -p "$1" 2>&1 |
+    c_files '*.c' | xargs -0 -n 4 -P "$(nproc)" nice -n 15 clang-tidy --quiet -p "$1" 2>&1 |
         sed '/ warnings\? generated\.$/d'
+}
+
+finish_tidy() {
+    wait "$tidy" || { cat "$tidy_log" && return 1; }
 }
 
 check_scripts() {
@@ -32,7 +36,7 @@ run_suite() {
     local log=$1/meson-logs/testlog.txt status=0 good skips bad
 
     rm -f "$log"
-    meson test -C "$1" --no-rebuild --print-errorlogs || status=$?
+    meson test -C "$1" --no-rebuild --print-errorlogs --num-processes $(($(nproc) + 1)) || status=$?
     good=$(grep -c '^ok ' "$log")
     skips=$(grep -c '^ok .*# SKIP' "$log")
     bad=$(grep -c '^not ok ' "$log")
@@ -43,10 +47,14 @@ run_suite() {
 
 check clang-format check_format
 check shellcheck check_scripts
+# The tests in GIMP spend much time waiting, and the linter fills it. It needs a generated header.
+ninja -C "$1" --quiet core/fractal-resources.h
+check_tidy "$1" >"$1/tidy.log" &
+tidy=$! tidy_log=$1/tidy.log
 for build; do
     check "building $build" ninja -C "$build" --quiet && run_suite "$build"
 done
-check clang-tidy check_tidy "$1"
+check clang-tidy finish_tidy
 
 echo "$passed passed, $failed failed, $skipped skipped"
 [ "$failed" = 0 ]

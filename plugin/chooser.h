@@ -4,4 +4,4 @@
 #include "plugin.h"
 
 gpointer chooser_open(const gchar *name, GradientChosen chosen, gpointer data);
-void chooser_dismiss(gpointer chooser);
+void chooser_dismiss(gpointer data);

@@ -23,29 +23,21 @@ static gboolean read_main_arguments(FractalRecipe *recipe, const GimpParam *argu
            fractal_recipe_apply(recipe, arguments[9].data.d_string, error);
 }
 
-/* A menu passes no picture; a script that asks for the dialog may. */
-static gboolean run_dialog(GimpRunMode mode, Request *request, GimpParam *image, GimpParam *layer,
-                           GError **error)
-{
-    if (!interactive_run(mode, request, error))
-        return FALSE;
-    if (image)
-        image->data.d_image = request->image;
-    layer->data.d_layer = request->layer;
-    return TRUE;
-}
-
 gboolean handle_main(const GimpParam *arguments, GimpParam *results, GError **error)
 {
     const GimpRunMode mode = arguments[0].data.d_int32;
     const gint32 image = arguments[1].data.d_image;
     g_auto(Design) design = {.recipe = recipes_parse("", NULL)};
 
+    /* A menu passes no picture; a script that asks for the dialog may. */
     if (mode != GIMP_RUN_NONINTERACTIVE) {
         Request request = {
             .image = gimp_image_is_valid(image) ? image : NO_ID,
             .recipe = read_main_arguments(design.recipe, arguments, NULL) ? design.recipe : NULL};
-        return run_dialog(mode, &request, NULL, &results[0], error);
+        const gboolean done = interactive_run(mode, &request, error);
+
+        results[0].data.d_layer = request.layer;
+        return done;
     }
     return read_main_arguments(design.recipe, arguments, error) &&
            gradient_resolve(&design, error) &&
@@ -75,7 +67,11 @@ gboolean handle_new_image(const GimpParam *arguments, GimpParam *results, GError
                            .width = arguments[1].data.d_int32,
                            .height = arguments[2].data.d_int32,
                            .recipe = design.recipe};
-        return run_dialog(mode, &request, &results[0], &results[1], error);
+        const gboolean done = interactive_run(mode, &request, error);
+
+        results[0].data.d_image = request.image;
+        results[1].data.d_layer = request.layer;
+        return done;
     }
     return recipes_read_design(&design, text, error) &&
            layer_add_to_new_image(arguments[1].data.d_int32, arguments[2].data.d_int32, &design,

@@ -139,9 +139,9 @@ static cairo_surface_t *compose(const Canvas *canvas, const GdkRectangle *area)
 
     cairo_set_source_rgb(cr, 0.1, 0.1, 0.1);
     cairo_paint(cr);
-    if (latest_size > 0)
+    if (canvas->latest && latest_size > 0)
         paint_shot(cr, canvas->latest, &latest);
-    if (sharp_size > 0.5 && sharp_size < latest_size)
+    if (canvas->sharp && sharp_size > 0.5 && sharp_size < latest_size)
         paint_shot(cr, canvas->sharp, &sharp);
     cairo_set_operator(cr, CAIRO_OPERATOR_DEST_OVER);
     canvas_paint_checks(cr);

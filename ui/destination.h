@@ -5,4 +5,4 @@
 #include "dialog.h"
 
 GtkWidget *destination_new(Canvas *canvas, const Situation *situation);
-Outcome destination_get(GtkWidget *destination);
+Outcome destination_get(GtkWidget *widget);

@@ -243,7 +243,9 @@ static void save(Gallery *gallery)
     g_autoptr(GError) error = NULL;
     g_autofree gchar *path = find_path(gallery, name, &error);
 
-    if (!path || !fractal_recipe_save(recipe, path, &error)) {
+    if (path)
+        fractal_recipe_save(recipe, path, &error);
+    if (error) {
         status_say(gallery->status, error->message);
         return;
     }

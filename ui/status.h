@@ -6,4 +6,4 @@
 GtkWidget *status_new(Canvas *canvas);
 
 /* Shows a message until the design or the pointer moves on. */
-void status_say(GtkWidget *status, const gchar *message);
+void status_say(GtkWidget *widget, const gchar *message);

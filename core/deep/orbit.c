@@ -13,7 +13,7 @@
  * between two repelling points loses twice the bits of the iteration limit. */
 #define COLLAPSE 80
 /* With its share of the skips. */
-#define BYTES_PER_STEP (sizeof(FractalWaypoint) + 2 * sizeof(FractalSkip) / FRACTAL_SHORTEST_SKIP)
+#define BYTES_PER_STEP (sizeof(FractalWaypoint) + 2.0 * sizeof(FractalSkip) / FRACTAL_SHORTEST_SKIP)
 /* Of the progress bar; the skips take the rest. */
 #define ITERATION_SHARE 0.8
 
@@ -72,7 +72,7 @@ static gboolean make_room(FractalTrack *track, gsize *room, guint32 limit, GErro
 {
     *room = MIN(MAX(2 * *room, FIRST_ROOM), (gsize)limit + 1);
 
-    FractalWaypoint *waypoints = fractal_check_memory((gdouble)(*room * BYTES_PER_STEP), NULL)
+    FractalWaypoint *waypoints = fractal_check_memory((gdouble)*room * BYTES_PER_STEP, NULL)
                                      ? g_try_renew(FractalWaypoint, track->waypoints, *room)
                                      : NULL;
     if (!waypoints)

@@ -163,7 +163,12 @@ gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job,
     g_autoptr(FractalView) view = fractal_view_new(recipe, 1);
     const FractalSubject subject = {
         recipe, for_colors, fractal_recipe_get_uint(recipe, "max-iterations"), view, SPACING, 0.5};
-    FractalLattice lattice = {(0.5 - COLUMNS / 2.0) / ROWS, (0.5 - ROWS / 2.0) / ROWS, 1.0 / ROWS, 1.0 / ROWS, COLUMNS, ROWS};
+    FractalLattice lattice = {(0.5 - COLUMNS / 2.0) / ROWS,
+                              (0.5 - ROWS / 2.0) / ROWS,
+                              1.0 / ROWS,
+                              1.0 / ROWS,
+                              COLUMNS,
+                              ROWS};
     const FractalJob first = fractal_job_part(job, 0, 0.7), second = fractal_job_part(job, 0.7, 1);
 
     if (!probe_lattice(probe, &first, subject, &lattice, with_spread, error))
@@ -171,7 +176,8 @@ gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job,
     if (widening == 1)
         return TRUE;
 
-    /* A panorama's ends may need a higher limit. They decide colours only if the middle has none. */
+    /* A panorama's ends may need a higher limit. They decide colours only if the middle has none.
+     */
     const gboolean colorless = with_spread && probe->spreads[0].size == 0;
     g_auto(FractalProbe) wide = {0};
 

@@ -120,7 +120,7 @@ static void test_tween_zoom(void)
     g_autoptr(FractalRecipe) target = recipe_of("%s", deep);
 
     for (guint i = 0; i < 20; i++) {
-        const gdouble t = i / 2 / 10.0;
+        const gdouble t = (i - i % 2) / 20.0;
         g_autoptr(FractalRecipe) frame =
             i % 2 ? tween(engine, deep, wide, 1 - t) : tween(engine, wide, deep, t);
         gdouble map[2][3];

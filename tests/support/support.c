@@ -47,6 +47,11 @@ void add_for_each_isa(const gchar *path, GTestDataFunc test)
 
     for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
         g_autofree gchar *full = g_strconcat(path, "/", names[i], NULL);
+#ifdef __SANITIZE_THREAD__
+        /* Races are the same on every instruction set, and this is slow enough on one. */
+        if (fractal_kernels_find(names[i]) != fractal_kernels_find(NULL))
+            continue;
+#endif
         g_test_add_data_func(full, names[i], test);
     }
 }
