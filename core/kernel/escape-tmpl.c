@@ -9,6 +9,9 @@
 /* An orbit that comes back this near to an earlier z has been caught by a cycle. */
 #define CYCLE_TOLERANCE 0x1p-48
 
+#define FIRST_LOOK 2048
+#define PERIODS_TO_CONVERGE 40
+#define LONGEST_PERIOD 100000
 #define LEAST_TO_SCOUT 2000
 
 typedef struct {
@@ -94,6 +97,43 @@ static void run(Race *race, guint32 steps)
         race->next_note = (guint64)race->n * 3 / 2;
 }
 
+/* A test at the end of each run sees a cycle only after as many runs as its period. This looks
+ * ahead a short way at every step, which finds a long one about as soon as the orbit has converged.
+ */
+static void look_for_cycles(Race *race, GCancellable *cancellable)
+{
+    const Tracer tracer = ISA(find_tracer)(race->iteration);
+    FractalLanes *lanes = &race->batch->running;
+    gsize kept = 0;
+
+    lanes_pad(lanes, race->running);
+    for (gsize first = 0; first < race->running && !g_cancellable_is_cancelled(cancellable);
+         first += CHUNK) {
+        Vec starts[GROUP], gaps[GROUP];
+        Chunk chunk;
+        Trail trail;
+
+        FOR_EACH_VECTOR (v, GROUP) {
+            chunk.states[v] = lanes_load(lanes, first + v * LANES);
+            starts[v] = fingerprint(chunk.states[v].z);
+            gaps[v] = vec_splat(1);
+        }
+        for (guint32 done = 0; done < MIN(race->n / PERIODS_TO_CONVERGE, LONGEST_PERIOD);
+             done += SHORTEST_RUN) {
+            tracer(race->iteration, &chunk, &trail);
+            for (guint step = done == 0; step < SHORTEST_RUN; step++)
+                FOR_EACH_VECTOR (v, GROUP)
+                    gaps[v] = vec_min(vec_abs(fingerprint(trail.z[step][v]) - starts[v]), gaps[v]);
+        }
+        for (gsize v = 0, at = first; v < GROUP; v++, at += LANES)
+            kept = lanes_pack(
+                lanes, kept,
+                vec_le_among(mask_before(at, race->running), vec_splat(CYCLE_TOLERANCE), gaps[v]),
+                lanes_load(lanes, at), vec_load(lanes->index + at), vec_load(lanes->note + at));
+    }
+    race->running = kept;
+}
+
 /* The steps to the next test. Longer runs cost less in tests and more in overshoot. */
 static guint32 run_length(const Race *race, guint32 quiet_until)
 {
@@ -125,6 +165,8 @@ void ISA(escape)(const FractalIteration *iteration, FractalBatch *batch, GCancel
 
     batch_reset(batch);
     for (guint32 steps = 1; steps > 0 && race.running > 0 && race.n < iteration->limit;) {
+        if (race.n >= MAX(race.next_note, FIRST_LOOK) && !iteration->may_return)
+            look_for_cycles(&race, cancellable);
         steps = run_length(&race, quiet_until);
         run(&race, steps);
         if (g_cancellable_is_cancelled(cancellable))

@@ -220,7 +220,7 @@ static const FractalKey keys[] = {
      .traits = FRACTAL_IS_ESCAPE_TIME,
      .label = N_("Antia_liasing"),
      .help = N_("Where there is detail, a pixel gets this many samples each way; 1 is off")},
-    {"antialias-threshold", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_QUALITY, "0.02",
+    {"antialias-threshold", FRACTAL_KEY_NUMBER, FRACTAL_GROUP_QUALITY, "0.04",
      LIMITS(0, 1), SLIDER(0, 0.2), .traits = FRACTAL_IS_ESCAPE_TIME,
      .label = N_("_Threshold"),
      .help = N_("The contrast that counts as detail; at 0, every pixel gets every sample")},
