@@ -146,6 +146,18 @@ static gboolean apply_text(Draft *draft, const gchar *text, GError **error)
 }
 // NOLINTEND(misc-no-recursion)
 
+static gboolean apply_or_keep(FractalRecipe *recipe, gboolean (*apply)(Draft *, const gchar *, GError **),
+                              const gchar *text, GError **error)
+{
+    g_autoptr(FractalRecipe) copy = fractal_recipe_copy(recipe);
+    Draft draft = {copy, MOST_PRESETS};
+
+    if (!apply(&draft, text, error))
+        return FALSE;
+    fractal_recipe_swap(recipe, copy);
+    return TRUE;
+}
+
 gboolean fractal_recipe_apply(FractalRecipe *recipe, const gchar *text, GError **error)
 {
     g_return_val_if_fail(recipe && text, FALSE);
@@ -154,23 +166,12 @@ gboolean fractal_recipe_apply(FractalRecipe *recipe, const gchar *text, GError *
         return fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
                             _("The recipe is too long: the limit is 1 MiB."));
 
-    g_autoptr(FractalRecipe) copy = fractal_recipe_copy(recipe);
-    Draft draft = {copy, MOST_PRESETS};
-    if (!apply_text(&draft, text, error))
-        return FALSE;
-    fractal_recipe_swap(recipe, copy);
-    return TRUE;
+    return apply_or_keep(recipe, apply_text, text, error);
 }
 
 gboolean fractal_recipe_apply_preset(FractalRecipe *recipe, const gchar *name, GError **error)
 {
-    g_autoptr(FractalRecipe) copy = fractal_recipe_copy(recipe);
-    Draft draft = {copy, MOST_PRESETS};
-
-    if (!apply_preset(&draft, name, error))
-        return FALSE;
-    fractal_recipe_swap(recipe, copy);
-    return TRUE;
+    return apply_or_keep(recipe, apply_preset, name, error);
 }
 
 FractalRecipe *fractal_recipe_new_from_text(const gchar *text, GError **error)

@@ -52,6 +52,7 @@ static void assert_loads_with(const gchar *file, const gchar *lines)
 static void test_values(void)
 {
     assert_loads_with(recipe_text, "gradient=Cr\u00e8me \u2013 2;julia-re=-0.5");
+    assert_loads_with("# \x81\x8d\npower=3", "power=3");
     assert_loads_with(
         kfr_text,
         "fractal=burning-ship;power=3;center-im=0.000000000000000000000000000000000000003;"
