@@ -33,9 +33,9 @@ static void adapt_to_other_formula(FractalIteration *iteration)
     if (iteration->is_linear || formula == FRACTAL_FORMULA_LAMBDA)
         iteration->gain = formula == FRACTAL_FORMULA_SIERPINSKI ? 1 : size_of_c;
     if (iteration->is_linear && iteration->smooth_norm > 0) {
-        /* Such an orbit may never grow large, so its value is taken where it escapes. */
+        /* Barnsley's orbits may never grow large, so their values are taken where they escape. */
         iteration->gain = MAX(iteration->gain, LEAST_LINEAR_GAIN);
-        iteration->smooth_norm = iteration->escape_norm;
+        iteration->smooth_norm = iteration->escape_norm * (formula == FRACTAL_FORMULA_SIERPINSKI ? 1e7 : 1);
     }
 }
 
