@@ -38,7 +38,8 @@ gchar *fractal_file_decode(const guint8 *bytes, gsize size, GError **error)
 
     /* Five bytes mean nothing in that code page. Windows lets them pass, and so may a comment. */
     if (!text && g_str_equal(detect_encoding(bytes, size), "WINDOWS-1252"))
-        text = g_convert((const gchar *)bytes, (gssize)size, "UTF-8", "ISO-8859-1", NULL, &length, NULL);
+        text = g_convert((const gchar *)bytes, (gssize)size, "UTF-8", "ISO-8859-1", NULL, &length,
+                         NULL);
     /* DOS marked the end of a text, and some programs pad it. */
     while (text && length > 0 && (text[length - 1] == '\x1a' || text[length - 1] == '\0'))
         text[--length] = '\0';

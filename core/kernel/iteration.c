@@ -35,7 +35,8 @@ static void adapt_to_other_formula(FractalIteration *iteration)
     if (iteration->is_linear && iteration->smooth_norm > 0) {
         /* Barnsley's orbits may never grow large, so their values are taken where they escape. */
         iteration->gain = MAX(iteration->gain, LEAST_LINEAR_GAIN);
-        iteration->smooth_norm = iteration->escape_norm * (formula == FRACTAL_FORMULA_SIERPINSKI ? 1e7 : 1);
+        iteration->smooth_norm =
+            iteration->escape_norm * (formula == FRACTAL_FORMULA_SIERPINSKI ? 1e7 : 1);
     }
 }
 

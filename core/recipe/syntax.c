@@ -146,7 +146,8 @@ static gboolean apply_text(Draft *draft, const gchar *text, GError **error)
 }
 // NOLINTEND(misc-no-recursion)
 
-static gboolean apply_or_keep(FractalRecipe *recipe, gboolean (*apply)(Draft *, const gchar *, GError **),
+static gboolean apply_or_keep(FractalRecipe *recipe,
+                              gboolean (*apply)(Draft *, const gchar *, GError **),
                               const gchar *text, GError **error)
 {
     g_autoptr(FractalRecipe) copy = fractal_recipe_copy(recipe);
