@@ -76,6 +76,9 @@ gboolean fractal_recipe_apply_preset(FractalRecipe *recipe, const gchar *name, G
 /* The folder may be NULL. */
 GStrv fractal_list_presets(const gchar *folder);
 
+/* Whether it is a preset of Fractal Explorer, which are made for a square image. */
+gboolean fractal_file_is_for_square(const gchar *filename);
+
 /* Views -------------------------------------------------------------------------------------- */
 
 /* A place in a picture is (u, v): rightwards and upwards from its middle, in heights of the view.

@@ -123,16 +123,6 @@ gboolean handle_animate(const GimpParam *arguments, GimpParam *results, GError *
     return results[1].data.d_int32array != NULL;
 }
 
-/* Fractal Explorer's presets are made for a square. */
-static void choose_size(const FractalRecipe *recipe, gint height, Request *request)
-{
-    request->width =
-        fractal_recipe_is_set(recipe, "stretch") && !fractal_recipe_is_set(recipe, "stretch-angle")
-            ? height
-            : height * 16 / 9;
-    request->height = height;
-}
-
 static gboolean open_file(GimpRunMode mode, const GimpParam *file, gint height, Request *request,
                           GimpParam *image, GError **error)
 {
@@ -142,7 +132,8 @@ static gboolean open_file(GimpRunMode mode, const GimpParam *file, gint height, 
     if (!design.recipe || !gradient_resolve(&design, error))
         return FALSE;
     *request = (Request){.image = NO_ID, .recipe = design.recipe, .notice = note, .is_file = TRUE};
-    choose_size(design.recipe, height, request);
+    request->width = fractal_file_is_for_square(file->data.d_string) ? height : height * 16 / 9;
+    request->height = height;
 
     const gboolean opened = mode == GIMP_RUN_INTERACTIVE
                                 ? interactive_run(mode, request, error)

@@ -64,6 +64,14 @@ gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
     return TRUE;
 }
 
+gboolean fractal_file_is_for_square(const gchar *filename)
+{
+    g_autofree gchar *text = fractal_file_read(filename, NULL);
+    g_autofree gchar *first = find_first_line(text ? text : "");
+
+    return is_explorer(first);
+}
+
 gboolean fractal_recipe_save(const FractalRecipe *recipe, const gchar *filename, GError **error)
 {
     g_autofree gchar *text = fractal_recipe_to_text(recipe);

@@ -21,6 +21,13 @@
       (plug-in-fractal-layer-save-recipe 1 "power=4" "four.fractal")
       (has (recipe-of (car (gimp-file-load-layer 1 image "four.fractal"))) "power=4\n"))))
 
+(test "only Fractal Explorer's presets open square"
+  (lambda ()
+    (let ((width-of (lambda (file) (car (gimp-image-width (car (gimp-file-load 1 file file)))))))
+      (call-with-output-file "stretched.fractal" (lambda (port) (display "stretch=2" port)))
+      (same (width-of "stretched.fractal") 1920)
+      (same (width-of (string-append gimp-data-directory "/fractalexplorer/Rose")) 1080))))
+
 (test "the user's presets are listed first"
   (lambda ()
     (let ((folder (string-append gimp-directory "/fractal-layer")))
