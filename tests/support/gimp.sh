@@ -34,7 +34,7 @@ run_scheme_tests() {
 }
 
 no_sanitizer_report() {
-    ! cat "$SCRATCH"/sanitizer.* 2>/dev/null >&2
+    ! cat "$SCRATCH"/sanitizer.* >&2 2>/dev/null
 }
 
 use_german() {
