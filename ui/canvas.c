@@ -260,11 +260,6 @@ guint32 canvas_get_limit(const Canvas *canvas)
     return canvas->latest ? canvas->latest->limit : 0;
 }
 
-const gchar *canvas_get_error(const Canvas *canvas)
-{
-    return canvas->error;
-}
-
 void canvas_stroke(cairo_t *cr)
 {
     cairo_set_source_rgba(cr, 0, 0, 0, 0.6);

@@ -22,8 +22,6 @@ gboolean canvas_to_view(const Canvas *canvas, gdouble x, gdouble y, gdouble *u, 
 gdouble canvas_get_progress(const Canvas *canvas);
 /* The iteration limit of the latest frame, or 0. */
 guint32 canvas_get_limit(const Canvas *canvas);
-/* Why there is no picture, or NULL. */
-const gchar *canvas_get_error(const Canvas *canvas);
 
 /* Fills what is clipped with GIMP's checkerboard. */
 void canvas_paint_checks(cairo_t *cr);

@@ -12,7 +12,7 @@ typedef struct {
     Canvas *canvas;
     Model *model;
     const FractalKey *key;
-    GtkWidget *row, *editor, *automatic;
+    GtkWidget *editor, *automatic;
     GtkAdjustment *slider;
     gboolean updating;
 } Control;

@@ -18,3 +18,9 @@ static inline gdouble fractal_to_unit(guint64 bits)
 {
     return (gdouble)(gint64)(bits >> 11) * 0x1p-53;
 }
+
+/* The next of a stream, in that same range. */
+static inline gdouble fractal_random_next(guint64 *counter)
+{
+    return fractal_to_unit(fractal_hash((*counter)++));
+}

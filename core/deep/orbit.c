@@ -17,8 +17,9 @@
 /* Of the progress bar; the skips take the rest. */
 #define ITERATION_SHARE 0.8
 
-void fractal_big_step(FractalBig *z, const FractalBig *c, const FractalIteration *iteration,
-                      FractalBig *spare)
+/* The spare must be another object than z. */
+static void step(FractalBig *z, const FractalBig *c, const FractalIteration *iteration,
+                 FractalBig *spare)
 {
     if (iteration->formula == FRACTAL_FORMULA_SHIP) {
         mpfr_abs(z->re, z->re, MPFR_RNDN);
@@ -134,7 +135,7 @@ static gboolean iterate(FractalReferenceOrbit *orbit, const FractalJob *job, GEr
                              watch_cycle(orbit, &watch, n);
         if (orbit->is_complete || n == iteration->limit)
             return TRUE;
-        fractal_big_step(&z, &orbit->c, iteration, &spare);
+        step(&z, &orbit->c, iteration, &spare);
     }
 }
 

@@ -21,7 +21,3 @@ FractalReferenceOrbit *fractal_reference_orbit_new(const FractalJob *job,
 FractalReferenceOrbit *fractal_reference_orbit_ref(FractalReferenceOrbit *orbit);
 void fractal_reference_orbit_unref(FractalReferenceOrbit *orbit);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalReferenceOrbit, fractal_reference_orbit_unref)
-
-/* One step of a formula that takes any power. The spare must be another object than z. */
-void fractal_big_step(FractalBig *z, const FractalBig *c, const FractalIteration *iteration,
-                      FractalBig *spare);

@@ -43,7 +43,6 @@ typedef struct {
 typedef struct {
     FractalHistogram *histogram;
     GCancellable *cancellable;
-
     guint64 first; /* batch, counted over all rounds */
 } Advance;
 
@@ -102,8 +101,8 @@ static void plot_heavy(const Advance *advance, Scratch *scratch, gsize n, guint6
             batch->re[i] = end->re;
             batch->im[i] = end->im;
             /* Rounded at random, which keeps the mean. */
-            scratch->weights[i] = (guint64)(end->energy / end->hits +
-                                            fractal_to_unit(fractal_hash(spreader.random++)));
+            scratch->weights[i] =
+                (guint64)(end->energy / end->hits + fractal_random_next(&spreader.random));
         }
         fractal_orbits_find(&histogram->orbits, batch, NULL, advance->cancellable);
         plot_batch(advance, scratch);
@@ -116,7 +115,7 @@ static void draw_batch(gpointer data, guint64 task, gpointer room, G_GNUC_UNUSED
     const FractalHistogram *histogram = advance->histogram;
     const guint64 number = advance->first + task;
     const guint64 batches = fractal_round_count_batches(&histogram->round);
-    const FractalCell *cells = (gconstpointer)histogram->importance.cells->data;
+
     FractalRound round = histogram->round;
     Scratch *scratch = room;
 
@@ -128,7 +127,8 @@ static void draw_batch(gpointer data, guint64 task, gpointer room, G_GNUC_UNUSED
     const gsize heavy = fractal_specks_take(&histogram->importance, &scratch->batch, scratch->cells,
                                             scratch->heavy);
     for (gsize i = 0; i < scratch->batch.size; i++)
-        scratch->weights[i] = cells[scratch->cells[i]].weight;
+        scratch->weights[i] =
+            fractal_cell_at(histogram->importance.cells, scratch->cells[i])->weight;
     plot_batch(advance, scratch);
     if (heavy > 0)
         plot_heavy(advance, scratch, heavy, number);

@@ -23,11 +23,6 @@
 #define LEAST_CHAINS 4
 #define MOST_CHAINS 2000
 
-static FractalCell *cell_at(const GArray *cells, gsize index)
-{
-    return (FractalCell *)(gpointer)cells->data + index;
-}
-
 guint64 fractal_round_count_batches(const FractalRound *round)
 {
     return (round->draws + round->batch_size - 1) / round->batch_size;
@@ -40,7 +35,7 @@ static gsize find_cell(const GArray *cells, gdouble chance)
     while (low < high) {
         const gsize middle = (low + high) / 2;
 
-        if (cell_at(cells, middle)->end <= chance)
+        if (fractal_cell_at(cells, middle)->end <= chance)
             low = middle + 1;
         else
             high = middle;
@@ -63,10 +58,11 @@ void fractal_importance_draw(const FractalImportance *importance, const FractalR
         const guint64 bits = fractal_hash(key + first + i);
 
         while (index + 1 < importance->cells->len &&
-               cell_at(importance->cells, index)->end <= (shift + (gdouble)(gssize)i) * spacing)
+               fractal_cell_at(importance->cells, index)->end <=
+                   (shift + (gdouble)(gssize)i) * spacing)
             index++;
 
-        const FractalCell *cell = cell_at(importance->cells, index);
+        const FractalCell *cell = fractal_cell_at(importance->cells, index);
         batch->re[i] = cell->re + cell->side * 0x1p-32 * ((gdouble)(guint32)bits + 0.5);
         batch->im[i] = cell->im + cell->side * 0x1p-32 * ((gdouble)(guint32)(bits >> 32) + 0.5);
         cells[i] = (guint32)index;
@@ -88,7 +84,7 @@ static gdouble find_share_in_view(const GArray *cells)
     gdouble hits = 0, points = G_MINFLOAT;
 
     for (gsize i = 0; i < cells->len; i++) {
-        const FractalCell *cell = cell_at(cells, i);
+        const FractalCell *cell = fractal_cell_at(cells, i);
 
         hits += cell->side * cell->side * cell->hits;
         points += cell->side * cell->side * cell->points;
@@ -103,7 +99,7 @@ static void assign_chances(FractalImportance *importance)
     gdouble area = 0, mean = 0, best = 0, total = 0, cost = 0;
 
     for (gsize i = 0; i < cells->len; i++) {
-        const FractalCell *cell = cell_at(cells, i);
+        const FractalCell *cell = fractal_cell_at(cells, i);
 
         area += cell->side * cell->side;
         mean += cell->side * cell->side * merit(cell, share);
@@ -112,7 +108,7 @@ static void assign_chances(FractalImportance *importance)
 
     const gdouble base = MAX(UNIFORM_SHARE * mean / area, G_MINFLOAT);
     for (gsize i = 0; i < cells->len; i++) {
-        FractalCell *cell = cell_at(cells, i);
+        FractalCell *cell = fractal_cell_at(cells, i);
         /* Weights are whole numbers, so that their sums do not depend on the order. */
         const gdouble weight =
             MIN(round(LEAST_WEIGHT * (best + base) / (merit(cell, share) + base)), MOST_WEIGHT);
@@ -123,7 +119,7 @@ static void assign_chances(FractalImportance *importance)
         cost += chance * (cell->cost + HIT_COST * cell->hits);
     }
     for (gsize i = 0; i < cells->len; i++)
-        cell_at(cells, i)->end /= total;
+        fractal_cell_at(cells, i)->end /= total;
     importance->unit = total / area;
     importance->cost = cost / total;
 }
@@ -184,13 +180,13 @@ static void revise(GArray *cells, const Tally *tallies)
     gdouble expected = 0, seen = 0;
 
     for (gsize i = 0; i < cells->len; i++) {
-        expected += (gdouble)tallies[i].draws * cell_at(cells, i)->hits;
+        expected += (gdouble)tallies[i].draws * fractal_cell_at(cells, i)->hits;
         seen += (gdouble)tallies[i].hits;
     }
 
     const gdouble rescale = (seen + 1) / (expected + 1);
     for (gsize i = 0; i < cells->len; i++) {
-        FractalCell *cell = cell_at(cells, i);
+        FractalCell *cell = fractal_cell_at(cells, i);
         const gdouble prior = cell->evidence, draws = (gdouble)tallies[i].draws + prior;
 
         cell->points = (gfloat)(((gdouble)tallies[i].points + prior * cell->points) / draws);
@@ -207,7 +203,7 @@ static void split(FractalImportance *importance, guint64 draws)
 
     importance->cells = g_array_sized_new(FALSE, FALSE, sizeof(FractalCell), old->len);
     for (gsize i = 0; i < old->len; i++) {
-        const FractalCell *cell = cell_at(old, i);
+        const FractalCell *cell = fractal_cell_at(old, i);
         const gdouble chance = cell->end - (i > 0 ? cell[-1].end : 0);
         const guint parts = chance * (gdouble)draws >= DRAWS_TO_SPLIT &&
                                     cell->side > SMALLEST_SIDE && old->len < MOST_CELLS
@@ -257,7 +253,7 @@ static void assign_chains(FractalImportance *importance)
 
     for (guint pass = 0; pass < 2; pass++) {
         for (gsize i = 0; i < cells->len; i++) {
-            FractalCell *cell = cell_at(cells, i);
+            FractalCell *cell = fractal_cell_at(cells, i);
             const gdouble chance = cell->end - (i > 0 ? cell[-1].end : 0),
                           weight = (gdouble)cell->weight;
             const gdouble hits = MAX(cell->hits, share * cell->points / 2);

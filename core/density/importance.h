@@ -23,6 +23,11 @@ typedef struct {
     gdouble cost; /* of an average draw, roughly in nanoseconds */
 } FractalImportance;
 
+static inline FractalCell *fractal_cell_at(const GArray *cells, gsize index)
+{
+    return (FractalCell *)(gpointer)cells->data + index;
+}
+
 /* Learns the map from trial orbits, which take about the given time. */
 gboolean fractal_importance_learn(FractalImportance *importance, const FractalJob *job,
                                   const FractalOrbits *orbits, const FractalPlot *plot,

@@ -8,18 +8,13 @@
  * amount before it arrives. */
 #define MOVE_BITS 36
 
-static const FractalCell *cell_of(const FractalImportance *importance, guint32 index)
-{
-    return (const FractalCell *)(gconstpointer)importance->cells->data + index;
-}
-
 gsize fractal_specks_take(const FractalImportance *importance, FractalBatch *batch,
                           const guint32 *cells, FractalChain *heavy)
 {
     gsize n = 0;
 
     for (gsize i = 0; i < batch->size; i++) {
-        if (batch->counts[i] > 0 && cell_of(importance, cells[i])->chains > 1) {
+        if (batch->counts[i] > 0 && fractal_cell_at(importance->cells, cells[i])->chains > 1) {
             heavy[n++] = (FractalChain){batch->re[i], batch->im[i], .cell = cells[i]};
             batch->counts[i] = 0;
         }
@@ -34,11 +29,6 @@ static void try_batch(const FractalSpreader *spreader, FractalBatch *batch, guin
     fractal_orbits_count_hits(spreader->orbits, batch, spreader->plot, hits, spreader->cancellable);
 }
 
-static gdouble draw(FractalSpreader *spreader)
-{
-    return fractal_to_unit(fractal_hash(spreader->random++));
-}
-
 static void step_chains(FractalSpreader *spreader, FractalChain *chains, gsize n,
                         FractalBatch *batch, guint32 *hits)
 {
@@ -47,19 +37,20 @@ static void step_chains(FractalSpreader *spreader, FractalChain *chains, gsize n
 
     batch->size = n;
     for (gsize i = 0; i < n; i++) {
-        const gdouble reach = MIN(view, cell_of(spreader->importance, chains[i].cell)->side) *
-                              fractal_power_of_2(-(gint64)(MOVE_BITS * draw(spreader)));
+        const gdouble reach =
+            MIN(view, fractal_cell_at(spreader->importance->cells, chains[i].cell)->side) *
+            fractal_power_of_2(-(gint64)(MOVE_BITS * fractal_random_next(&spreader->random)));
 
-        batch->re[i] = chains[i].re + reach * (2 * draw(spreader) - 1);
-        batch->im[i] = chains[i].im + reach * (2 * draw(spreader) - 1);
+        batch->re[i] = chains[i].re + reach * (2 * fractal_random_next(&spreader->random) - 1);
+        batch->im[i] = chains[i].im + reach * (2 * fractal_random_next(&spreader->random) - 1);
     }
     try_batch(spreader, batch, hits);
     for (gsize i = 0; i < n; i++) {
-        const FractalCell *cell = cell_of(spreader->importance, chains[i].cell);
+        const FractalCell *cell = fractal_cell_at(spreader->importance->cells, chains[i].cell);
         const gdouble x = batch->re[i] - cell->re, y = batch->im[i] - cell->im;
 
-        if (draw(spreader) * chains[i].hits < hits[i] && x >= 0 && x < cell->side && y >= 0 &&
-            y < cell->side)
+        if (fractal_random_next(&spreader->random) * chains[i].hits < hits[i] && x >= 0 &&
+            x < cell->side && y >= 0 && y < cell->side)
             chains[i] = (FractalChain){batch->re[i], batch->im[i], chains[i].energy, hits[i],
                                        chains[i].cell};
     }
@@ -78,7 +69,7 @@ GArray *fractal_specks_spread(FractalSpreader *spreader, FractalChain *heavy, gs
     }
     try_batch(spreader, batch, hits);
     for (gsize i = 0; i < n; i++) {
-        const FractalCell *cell = cell_of(spreader->importance, heavy[i].cell);
+        const FractalCell *cell = fractal_cell_at(spreader->importance->cells, heavy[i].cell);
 
         heavy[i].hits = hits[i];
         heavy[i].energy = (gdouble)cell->weight * hits[i] / cell->chains;

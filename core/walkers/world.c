@@ -12,15 +12,10 @@
 #define MOST_CELLS 16e6
 #define REPORT_EVERY 65536
 
-static gdouble draw(FractalWorld *world)
-{
-    return fractal_to_unit(fractal_hash(world->random++));
-}
-
 static void drop_anywhere(FractalWorld *world, FractalWalker *walker)
 {
-    walker->x = draw(world) * (gdouble)world->columns;
-    walker->y = draw(world) * (gdouble)world->rows;
+    walker->x = fractal_random_next(&world->random) * (gdouble)world->columns;
+    walker->y = fractal_random_next(&world->random) * (gdouble)world->rows;
 }
 
 static FractalWalkerCell *cell_under(const FractalWorld *world, const FractalWalker *walker)
@@ -55,8 +50,8 @@ static void move(FractalWorld *world, FractalWalker *walker, gdouble dx, gdouble
 static void take_turn(FractalWorld *world, FractalWalker *walker)
 {
     advance_cell(world, walker);
-    walker->heading += world->wiggle * draw(world);
-    walker->heading -= world->wiggle * draw(world);
+    walker->heading += world->wiggle * fractal_random_next(&world->random);
+    walker->heading -= world->wiggle * fractal_random_next(&world->random);
 
     const gdouble dx = cos(walker->heading), dy = sin(walker->heading);
     move(world, walker, dx, dy);
@@ -118,7 +113,7 @@ FractalWorld *fractal_world_new(const FractalPicture *picture, GError **error)
     world->walkers = g_new0(FractalWalker, world->n_walkers);
     for (gsize i = 0; i < world->n_walkers; i++) {
         drop_anywhere(world, &world->walkers[i]);
-        world->walkers[i].heading = 2 * G_PI * draw(world);
+        world->walkers[i].heading = 2 * G_PI * fractal_random_next(&world->random);
     }
     return g_steal_pointer(&world);
 }
