@@ -12,6 +12,8 @@
 #define NEWTON_STEPS 48
 #define TRIES_PER_BALL 5
 #define RING 8
+/* The bits by which an orbit's derivative must fall to show an attracting cycle. */
+#define COLLAPSE 80
 #define MOST_HOPS 6
 /* In powers of ten. */
 #define LONGEST_LEAP 100
@@ -167,6 +169,7 @@ static gboolean search_ball(Search *search, const FractalBig *seed, gdouble radi
 {
     g_auto(Walk) walk;
     guint tries = 0;
+    gdouble growth = 0;
 
     walk_init(&walk, seed);
     for (guint32 n = 2; n <= LONGEST_PERIOD && tries < TRIES_PER_BALL; n++) {
@@ -179,7 +182,9 @@ static gboolean search_ball(Search *search, const FractalBig *seed, gdouble radi
             if (try_period(search, seed, radius, n))
                 return TRUE;
         }
-        if (size > 8)
+        /* An orbit that has escaped, or fallen into a cycle, has no more periods to offer. */
+        growth += fractal_big_log_size(&walk.slope);
+        if (size > 8 || growth < -COLLAPSE)
             return FALSE;
     }
     return FALSE;
