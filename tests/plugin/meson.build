@@ -1,7 +1,7 @@
 gimp_tests = ['files', 'procedures']
 # These are slow, or measure memory, and reach no code that the others do not.
 if sanitizer == 'none'
-  gimp_tests += ['explorer', 'faults', 'installation', 'manual']
+  gimp_tests += ['explorer', 'faults', 'installation', 'manual', 'released']
 endif
 foreach name : gimp_tests
   test(name, find_program(name + '.sh'), protocol: 'tap', suite: 'gimp', depends: plugin,

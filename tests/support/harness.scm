@@ -40,6 +40,9 @@
 (define (same actual expected)
   (if (not (equal? actual expected)) (*error-hook* "got, and expected: " actual expected)))
 
+(define (below actual most)
+  (if (not (< actual most)) (*error-hook* "got, and allowed: " actual most)))
+
 (define (contains? text part)
   (let loop ((end (string-length part)))
     (and (<= end (string-length text))
