@@ -26,6 +26,7 @@ typedef struct {
     gint64 exponent;
     guint32 n, index;
     gint64 rank;
+    guint32 at; /* the waypoint where a deferred orbit goes on */
 } FractalParked;
 
 /* Points to iterate, what became of them, and room for the work. */
@@ -38,6 +39,7 @@ typedef struct {
     /* Only for perturbation. Growth is log2 of each running orbit's derivative. */
     gdouble growth[FRACTAL_BATCH_ROOM];
     FractalParked parked[2][FRACTAL_BATCH];
+    FractalParked deferred[FRACTAL_BATCH]; /* a stack of the smaller halves of split cohorts */
     /* Only under a watch: the notes of the running orbits, and those of each point while parked. */
     gdouble notes[FRACTAL_WATCH_NOTES][FRACTAL_BATCH_ROOM];
     gdouble parked_notes[FRACTAL_BATCH][FRACTAL_WATCH_NOTES];

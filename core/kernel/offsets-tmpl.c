@@ -195,6 +195,7 @@ static void park(Cohort *cohort, const Stretch *stretch, Mask mask, Complex z, c
                                                              stretch->exponent,
                                                              (guint32)p->n[lane],
                                                              (guint32)p->index[lane],
+                                                             0,
                                                              0};
     }
 }
@@ -256,7 +257,7 @@ static void travel(Cohort *cohort, const Stretch *stretch, gboolean scaled)
     const Advance advance_squad = find_advance(cohort, scaled);
     const gdouble log_power = log2(cohort->iteration->power);
     FractalLanes *lanes = &cohort->batch->running;
-    Vec top = vec_splat(0);
+    Extent extent = extent_start();
     gsize kept = 0;
 
     for (gsize first = 0; first < cohort->size; first += SQUAD * LANES) {
@@ -269,7 +270,7 @@ static void travel(Cohort *cohort, const Stretch *stretch, gboolean scaled)
             Progress progress;
             const Mask going = review(cohort, stretch, at, &outcomes[v], &progress, log_power);
 
-            top = raise_top(top, state.z, going);
+            extent = extent_add(extent, state.z, going);
             if (is_watched(cohort)) {
                 file_memos(cohort, mask_without(mask_before(at, cohort->size), going), &memos[v],
                            progress.index);
@@ -282,7 +283,7 @@ static void travel(Cohort *cohort, const Stretch *stretch, gboolean scaled)
         }
     }
     cohort->size = kept;
-    cohort->top = vec_largest(top);
+    cohort_set_extent(cohort, extent);
     cohort->at += stretch->steps;
 }
 

@@ -3,6 +3,9 @@
 
 /* After their first step, the offsets of a cohort are within this many bits of each other. */
 #define COHORT_SPREAD 16
+/* A cohort is split once they are this far apart. One step at power 16 then leaves them in range.
+ */
+#define WIDEST_SPREAD 0x1p32
 /* Offsets are plain doubles while their power stays above 2 to this. */
 #define LEAST_PLAIN (-500)
 /* Above this size, as a logarithm, no skip is near, and longer stretches pay. */
@@ -81,7 +84,7 @@ static void take_skip(Cohort *cohort, const FractalSkip *shared, guint32 span)
     const gdouble z_gain = fractal_power_of_2(from_z - exponent);
     const gdouble c_gain = fractal_power_of_2(from_c - exponent);
     FractalBatch *batch = cohort->batch;
-    Vec top = vec_splat(0);
+    Extent extent = extent_start();
 
     for (gsize at = 0, size = cohort->size; at < size; at += LANES) {
         const State state = lanes_load(&batch->running, at);
@@ -91,9 +94,9 @@ static void take_skip(Cohort *cohort, const FractalSkip *shared, guint32 span)
         vec_store(batch->running.z_re + at, z.re);
         vec_store(batch->running.z_im + at, z.im);
         vec_store(batch->growth + at, vec_load(batch->growth + at) + skip.growth);
-        top = raise_top(top, z, mask_before(at, size));
+        extent = extent_add(extent, z, mask_before(at, size));
     }
-    cohort->top = vec_largest(top);
+    cohort_set_extent(cohort, extent);
     cohort->exponent = exponent;
     cohort->at += span;
 }
@@ -108,6 +111,7 @@ static void drop_exponent(Cohort *cohort)
         lanes->z_im[i] *= unit;
     }
     cohort->top *= unit;
+    cohort->bottom *= unit;
     cohort->exponent = 0;
 }
 
@@ -120,7 +124,8 @@ static guint count_plain_steps(const Cohort *cohort)
         to_skip + (size > FAR_FROM_SKIPS ? LONGEST_STRETCH - FRACTAL_SHORTEST_SKIP : 0);
     const guint steps = MIN(wanted, cohort->track->last - cohort->at + 1);
 
-    if (size * cohort->iteration->power < LEAST_PLAIN && cohort->c_size < LEAST_PLAIN)
+    if ((size - log2(WIDEST_SPREAD)) * cohort->iteration->power < LEAST_PLAIN &&
+        cohort->c_size < LEAST_PLAIN)
         return 0;
     for (guint k = 0; k < steps; k++)
         if (!isnan(cohort->track->waypoints[cohort->at + k].margin))
@@ -128,22 +133,97 @@ static guint count_plain_steps(const Cohort *cohort)
     return steps;
 }
 
+static void clear_members(Cohort *cohort)
+{
+    cohort->size = 0;
+    cohort_set_extent(cohort, extent_start());
+}
+
+static void add_member(Cohort *cohort, const FractalParked *orbit)
+{
+    FractalBatch *batch = cohort->batch;
+    const gdouble unit = fractal_power_of_2(MIN(orbit->exponent - cohort->exponent, 1023));
+    const gdouble size = MAX(fabs(orbit->re), fabs(orbit->im)) * unit;
+    const gsize at = cohort->size++;
+
+    batch->running.z_re[at] = orbit->re * unit;
+    batch->running.z_im[at] = orbit->im * unit;
+    batch->running.t_re[at] = batch->re[orbit->index];
+    batch->running.t_im[at] = batch->im[orbit->index];
+    batch->running.index[at] = orbit->index;
+    batch->running.note[at] = orbit->n;
+    batch->growth[at] = orbit->growth;
+    for (gsize k = 0; is_watched(cohort) && k < FRACTAL_WATCH_NOTES; k++)
+        batch->notes[k][at] = batch->parked_notes[orbit->index][k];
+    cohort->top = MAX(cohort->top, size);
+    cohort->bottom = MIN(cohort->bottom, size);
+}
+
+/* Defers the orbits in the lower half of the spread. */
+static void split(Cohort *cohort)
+{
+    FractalBatch *batch = cohort->batch;
+    const gdouble middle = cohort->top / sqrt(WIDEST_SPREAD);
+    const gsize size = cohort->size;
+
+    clear_members(cohort);
+    for (gsize i = 0; i < size; i++) {
+        const FractalParked orbit = {.re = batch->running.z_re[i],
+                                     .im = batch->running.z_im[i],
+                                     .growth = batch->growth[i],
+                                     .exponent = cohort->exponent,
+                                     .n = (guint32)batch->running.note[i],
+                                     .index = (guint32)batch->running.index[i],
+                                     .at = cohort->at};
+
+        for (gsize k = 0; is_watched(cohort) && k < FRACTAL_WATCH_NOTES; k++)
+            batch->parked_notes[orbit.index][k] = batch->notes[k][i];
+        if (MAX(fabs(orbit.re), fabs(orbit.im)) < middle)
+            batch->deferred[cohort->n_deferred++] = orbit;
+        else
+            add_member(cohort, &orbit);
+    }
+}
+
+/* Makes a cohort of the orbits that were deferred last. */
+static void resume(Cohort *cohort)
+{
+    const FractalParked *stack = cohort->batch->deferred;
+    const FractalParked last = stack[cohort->n_deferred - 1];
+
+    cohort->at = last.at;
+    cohort->exponent = last.exponent;
+    clear_members(cohort);
+    while (cohort->n_deferred > 0 && stack[cohort->n_deferred - 1].at == last.at &&
+           stack[cohort->n_deferred - 1].exponent == last.exponent)
+        add_member(cohort, &stack[--cohort->n_deferred]);
+}
+
+static void move_on(Cohort *cohort)
+{
+    guint32 span = 0;
+    const FractalSkip *skip = find_skip(cohort, &span);
+    const guint steps = skip ? 0 : count_plain_steps(cohort);
+
+    if (skip) {
+        skip_memos(cohort, span);
+        take_skip(cohort, skip, span);
+    } else if (steps > 0) {
+        drop_exponent(cohort);
+        ISA(cohort_run)(cohort, steps);
+    } else {
+        ISA(cohort_step_scaled)(cohort);
+    }
+}
+
 static gboolean follow(Cohort *cohort, GCancellable *cancellable)
 {
-    for (guint round = 1; cohort->size > 0; round++) {
-        guint32 span = 0;
-        const FractalSkip *skip = find_skip(cohort, &span);
-        const guint steps = skip ? 0 : count_plain_steps(cohort);
-
-        if (skip) {
-            skip_memos(cohort, span);
-            take_skip(cohort, skip, span);
-        } else if (steps > 0) {
-            drop_exponent(cohort);
-            ISA(cohort_run)(cohort, steps);
-        } else {
-            ISA(cohort_step_scaled)(cohort);
-        }
+    for (guint round = 1; cohort->size > 0 || cohort->n_deferred > 0; round++) {
+        if (cohort->size == 0)
+            resume(cohort);
+        if (cohort->top > cohort->bottom * WIDEST_SPREAD)
+            split(cohort);
+        move_on(cohort);
         if (round % 16 == 0 && g_cancellable_is_cancelled(cancellable))
             return FALSE;
     }
@@ -154,7 +234,7 @@ static gboolean follow(Cohort *cohort, GCancellable *cancellable)
 static void enlist_all(Cohort *cohort)
 {
     FractalBatch *batch = cohort->batch;
-    Vec top = vec_splat(0);
+    Extent extent = extent_start();
 
     for (gsize at = 0; at < batch->size; at += LANES) {
         const Complex offset = {vec_load(batch->re + at), vec_load(batch->im + at)};
@@ -163,7 +243,7 @@ static void enlist_all(Cohort *cohort)
         lanes_pack(&batch->running, at, present, (State){offset, offset},
                    vec_count_from((gdouble)at), vec_splat(0));
         vec_store(batch->growth + at, vec_splat(0));
-        top = raise_top(top, offset, present);
+        extent = extent_add(extent, offset, present);
         for (gsize k = 0; is_watched(cohort) && k < FRACTAL_WATCH_NOTES; k++)
             vec_store(batch->notes[k] + at, memo_start(&cohort->iteration->watch).notes[k]);
     }
@@ -171,7 +251,7 @@ static void enlist_all(Cohort *cohort)
     cohort->at = start_index(cohort->iteration);
     cohort->size = batch->size;
     cohort->exponent = cohort->perturbation->exponent;
-    cohort->top = vec_largest(top);
+    cohort_set_extent(cohort, extent);
     cohort->c_size = cohort->iteration->julia ? -INFINITY : log_top(cohort);
 }
 
@@ -191,36 +271,21 @@ static void rank(const Cohort *cohort, FractalParked *waiting, gsize n)
  * are left. */
 static gsize enlist_largest(Cohort *cohort, FractalParked *waiting, gsize n)
 {
-    FractalBatch *batch = cohort->batch;
     gint64 highest = G_MININT64;
-    gsize left = 0, size = 0;
+    gsize left = 0;
 
     for (gsize i = 0; i < n; i++)
         highest = MAX(highest, waiting[i].rank);
     cohort->exponent = highest / cohort->iteration->power;
-    cohort->top = 0;
-    for (gsize i = 0; i < n; i++) {
-        const FractalParked orbit = waiting[i];
-        const gdouble unit = fractal_power_of_2(MIN(orbit.exponent - cohort->exponent, 1023));
-
-        if (orbit.rank < highest - COHORT_SPREAD) {
-            waiting[left++] = orbit;
-            continue;
-        }
-        batch->running.z_re[size] = orbit.re * unit;
-        batch->running.z_im[size] = orbit.im * unit;
-        batch->running.t_re[size] = batch->re[orbit.index];
-        batch->running.t_im[size] = batch->im[orbit.index];
-        batch->running.index[size] = orbit.index;
-        batch->running.note[size] = orbit.n;
-        for (gsize k = 0; is_watched(cohort) && k < FRACTAL_WATCH_NOTES; k++)
-            batch->notes[k][size] = batch->parked_notes[orbit.index][k];
-        batch->growth[size++] = orbit.growth;
-        cohort->top = MAX(cohort->top, MAX(fabs(orbit.re), fabs(orbit.im)) * unit);
-    }
     cohort->track = cohort->perturbation->home;
     cohort->at = 0;
-    cohort->size = size;
+    clear_members(cohort);
+    for (gsize i = 0; i < n; i++) {
+        if (waiting[i].rank < highest - COHORT_SPREAD)
+            waiting[left++] = waiting[i];
+        else
+            add_member(cohort, &waiting[i]);
+    }
     return left;
 }
 

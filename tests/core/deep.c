@@ -187,11 +187,36 @@ static void test_interior(void)
         g_assert_cmpuint(counts[i], ==, 2000000000);
 }
 
+/* Close round a minibrot, each of an orbit's many passes by 0 doubles the spread of the offsets.
+ * A count must be the same in a whole picture as when its point is iterated alone. */
+static void test_neighbors(gconstpointer isa)
+{
+    g_autoptr(FractalEngine) engine = engine_of(isa, 2);
+    g_autoptr(FractalRecipe) start = recipe_of(TIP "; view-height=1e-600");
+
+    if (!engine)
+        return;
+
+    g_autoptr(FractalRecipe) recipe = minibrot_near(engine, start);
+    g_assert_true(fractal_recipe_apply(recipe, "max-iterations=40000", NULL));
+    g_assert_true(fractal_recipe_move(recipe, 0, 0, 20, NULL));
+    g_autofree guint32 *counts = measure(engine, recipe, 64, 64);
+    for (gint i = 0; i < 64; i += 3) {
+        const gdouble u = (i + 0.5 - 32) / 64;
+        guint32 alone = 0;
+
+        g_assert_true(fractal_count_at(engine, recipe, u, -u, &alone, NULL, NULL));
+        g_assert_cmpuint(counts[i * 64 + i], ==, alone);
+    }
+    assert_exact_counts(engine, recipe, 10);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     add_for_each_isa("/deep/change-of-method", test_change_of_method);
     add_for_each_isa("/deep/exponent-ranges", test_exponent_ranges);
+    add_for_each_isa("/deep/neighbors", test_neighbors);
     g_test_add_func("/deep/julia-near-zero", test_julia_near_zero);
     g_test_add_func("/deep/known-minibrot", test_known_minibrot);
     g_test_add_func("/deep/minibrots", test_minibrots);
