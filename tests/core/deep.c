@@ -199,7 +199,7 @@ static void test_neighbors(gconstpointer isa)
 
     g_autoptr(FractalRecipe) recipe = minibrot_near(engine, start);
     g_assert_true(fractal_recipe_apply(recipe, "max-iterations=40000", NULL));
-    g_assert_true(fractal_recipe_move(recipe, 0, 0, 20, NULL));
+    g_assert_true(fractal_recipe_move(recipe, 0.1, 0.1, 100, NULL));
     g_autofree guint32 *counts = measure(engine, recipe, 64, 64);
     for (gint i = 0; i < 64; i += 3) {
         const gdouble u = (i + 0.5 - 32) / 64;
