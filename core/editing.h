@@ -170,8 +170,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalTrace, fractal_trace_free)
 typedef struct {
     guint8 *pixels;
     gint width, height, scale;
-    gdouble fraction; /* of the work; 1 in the last frame */
-    guint32 limit;    /* the iteration limit in force, or 0 */
+    gdouble fraction;  /* of the work; 1 in the last frame */
+    guint32 limit;     /* the iteration limit in force, or 0 */
+    gboolean is_blank; /* nothing has escaped at that limit, but a higher one is being tried */
 } FractalFrame;
 
 void fractal_frame_free(FractalFrame *frame);

@@ -25,6 +25,7 @@ core_tests = [
   'escape',
   'formats',
   'kernels',
+  'limit',
   'motion',
   'npy',
   'presets',

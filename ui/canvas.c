@@ -59,6 +59,9 @@ static void receive(Shot *shot, const GError *error, gpointer data)
 {
     Canvas *canvas = data;
 
+    /* The last view, moved into place, says more than a frame with nothing in it yet. */
+    if (shot && shot->is_blank && canvas->latest && canvas->latest->tag == shot->tag)
+        return;
     g_clear_pointer(&canvas->latest, shot_unref);
     if (!shot || shot->scale == 1 || (canvas->sharp && canvas->sharp->tag != shot->tag))
         g_clear_pointer(&canvas->sharp, shot_unref);

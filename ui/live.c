@@ -92,7 +92,7 @@ static gboolean take_step(gpointer request, FractalEngine *engine, GCancellable 
                  wish->width,       wish->height,
                  frame->scale,      frame->limit,
                  wish->tag,         fractal_preview_is_finished(step->live->preview),
-                 wish->asked_at};
+                 wish->asked_at,    frame->is_blank};
     step->shot = g_atomic_rc_box_dup(sizeof shot, &shot);
     step->fraction = frame->fraction;
     return TRUE;

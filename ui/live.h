@@ -15,6 +15,7 @@ typedef struct {
     guint tag; /* what the picture was shown with */
     gboolean is_last;
     gint64 asked_at;
+    gboolean is_blank; /* as in FractalFrame */
 } Shot;
 
 Shot *shot_ref(Shot *shot);

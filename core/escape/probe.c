@@ -1,198 +1,133 @@
 #include "escape/probe.h"
 
-#include "escape/lattice.h"
+#include "escape/survey.h"
 #include "recipe/recipe.h"
 
 #include <math.h>
 
-#define COLUMNS FRACTAL_PROBE_COLUMNS
-#define ROWS FRACTAL_PROBE_ROWS
-#define POINTS ((gsize)FRACTAL_PROBE_POINTS)
-#define TASKS 15
-
-#define FIRST_LIMIT 1000
-#define LIMIT_GROWTH 4
-#define LAST_LIMIT 262144000
-/* If nothing has escaped by now, the view is taken to be inside. Deep views can skip steps. */
-#define SHALLOW_PATIENCE 1024000
-#define DEEP_PATIENCE 16384000
+#define COLUMNS FRACTAL_SURVEY_COLUMNS
+#define ROWS FRACTAL_SURVEY_ROWS
 /* As fine as a screen's pixels, whatever the picture's size. */
 #define SPACING (1.0 / 1024)
 /* The probe doubles its width at this shape, and at its doubles. No common size is near those. */
 #define PANORAMA 2.2
-/* In bits: an orbit whose derivative never got this far is not on its way to resolving a deep view.
- */
-#define LEAST_EXPANSION 16
 
-typedef struct {
-    const FractalSampler *sampler;
-    GCancellable *cancellable;
-    FractalLattice lattice;
-    guint32 patience;
-    guint32 counts[POINTS];
-    gdouble values[2][POINTS];
-} Survey;
+struct FractalSearch {
+    FractalRecipe *recipe;
+    FractalView *view;
+    FractalSubject subject;
+    gdouble widening;
+    gboolean gradual;
+    FractalSurvey *middle;
+    FractalSurvey *wide; /* from end to end of a panorama, once the middle is done */
+};
 
-/* Samples the task's share of the points that are still undecided. */
-static void survey_part(gpointer data, guint64 task, gpointer scratch,
-                        G_GNUC_UNUSED gpointer result)
+static FractalSurvey *start_survey(const FractalSearch *search, gdouble widening)
 {
-    Survey *survey = data;
-    const FractalLattice *lattice = &survey->lattice;
-    FractalSampling *sampling = scratch;
-    gsize points[POINTS / TASKS], n = 0;
+    const FractalLattice lattice = {(0.5 - COLUMNS / 2.0) / ROWS * widening,
+                                    (0.5 - ROWS / 2.0) / ROWS,
+                                    1.0 / ROWS * widening,
+                                    1.0 / ROWS,
+                                    COLUMNS,
+                                    ROWS};
 
-    for (gsize i = task * (POINTS / TASKS); i < (task + 1) * (POINTS / TASKS); i++) {
-        const gsize column = i % COLUMNS, row = i / COLUMNS;
+    return fractal_survey_new(&search->subject, &lattice, search->gradual);
+}
 
-        if (survey->counts[i] != FRACTAL_COUNT_UNDECIDED)
-            continue;
-        sampling->u[n] = lattice->u + (gdouble)column * lattice->step_u;
-        sampling->v[n] = lattice->v + (gdouble)row * lattice->step_v;
-        points[n++] = i;
+FractalSearch *fractal_search_new(const FractalPicture *picture, gboolean for_colors,
+                                  gboolean gradual)
+{
+    FractalSearch *search = g_new0(FractalSearch, 1);
+    const guint32 limit = fractal_recipe_get_uint(picture->recipe, "max-iterations");
+
+    search->recipe = fractal_recipe_copy(picture->recipe);
+    search->view = fractal_view_new(search->recipe, 1);
+    search->subject =
+        (FractalSubject){search->recipe, for_colors, limit, search->view, SPACING, 0.5};
+    search->widening = exp2(MAX(0, ceil(log2(picture->width / PANORAMA / picture->height))));
+    search->gradual = gradual;
+    search->middle = start_survey(search, 1);
+    return search;
+}
+
+void fractal_search_free(FractalSearch *search)
+{
+    g_clear_pointer(&search->wide, fractal_survey_free);
+    fractal_survey_free(search->middle);
+    fractal_view_free(search->view);
+    fractal_recipe_free(search->recipe);
+    g_free(search);
+}
+
+/* A panorama's ends may need a higher limit. They decide colours only if the middle has none. */
+static gboolean needs_ends(const FractalSearch *search)
+{
+    return search->widening > 1 &&
+           (search->subject.limit == 0 || fractal_survey_get_escaped_share(search->middle) == 0);
+}
+
+gboolean fractal_search_step(FractalSearch *search, const FractalJob *job, GError **error)
+{
+    if (!fractal_survey_is_done(search->middle))
+        return fractal_survey_step(search->middle, job, error);
+    if (!search->wide)
+        search->wide = start_survey(search, search->widening);
+    return fractal_survey_step(search->wide, job, error);
+}
+
+gboolean fractal_search_is_done(const FractalSearch *search)
+{
+    return search->wide ? fractal_survey_is_done(search->wide)
+                        : fractal_survey_is_done(search->middle) && !needs_ends(search);
+}
+
+gdouble fractal_search_get_escaped_share(const FractalSearch *search)
+{
+    const gdouble share = fractal_survey_get_escaped_share(search->middle);
+
+    return share == 0 && search->wide ? fractal_survey_get_escaped_share(search->wide) : share;
+}
+
+FractalProbe fractal_search_get_probe(const FractalSearch *search, gboolean with_spread)
+{
+    const gboolean colorless = fractal_survey_get_escaped_share(search->middle) == 0;
+    FractalProbe probe = {.limit = fractal_survey_get_limit(search->middle)};
+
+    if (search->wide)
+        probe.limit = MAX(probe.limit, fractal_survey_get_limit(search->wide));
+    if (with_spread) {
+        probe.spreads[0] = fractal_survey_get_spread(
+            colorless && search->wide ? search->wide : search->middle, FALSE);
+        probe.spreads[1] = fractal_survey_get_spread(search->middle, TRUE);
     }
-    const FractalSamples samples =
-        fractal_sampler_run(survey->sampler, sampling, n, survey->cancellable);
-    for (gsize i = 0; i < n; i++) {
-        survey->counts[points[i]] = sampling->batch.counts[i];
-        survey->values[0][points[i]] = samples.values[i];
-        survey->values[1][points[i]] =
-            survey->sampler->inside != FRACTAL_INSIDE_FLAT && isnan(samples.values[i])
-                ? samples.details[i].x
-                : NAN;
-    }
+    return probe;
 }
 
-/* At a parabolic point, such as the middle of the first view, orbits neither part nor settle. */
-static guint32 find_patience(const FractalReferenceOrbit *orbit)
+/* The number of rounds is not known, so each fills half of what is left of the bar. */
+static FractalJob take_half(FractalJob *rest)
 {
-    const gdouble cost = pow(MAX(1, (gdouble)mpfr_get_prec(orbit->c.re) / 512), 1.5);
+    const FractalJob half = fractal_job_part(rest, 0, 0.5);
 
-    return orbit->peak < LEAST_EXPANSION ? (guint32)(SHALLOW_PATIENCE / cost) : DEEP_PATIENCE;
-}
-
-static gboolean survey_view(Survey *survey, const FractalJob *job, const FractalSubject *subject,
-                            GError **error)
-{
-    const FractalJob first = fractal_job_part(job, 0, 0.5), second = fractal_job_part(job, 0.5, 1);
-    g_autoptr(FractalSampler) sampler = fractal_sampler_new(&first, subject, error);
-    const FractalTasks tasks = {.count = TASKS,
-                                .scratch_size = sizeof(FractalSampling),
-                                .work = survey_part,
-                                .data = survey};
-
-    survey->sampler = sampler;
-    survey->patience =
-        sampler && sampler->zoom ? find_patience(sampler->zoom->start) : SHALLOW_PATIENCE;
-    return sampler && fractal_job_run(&second, &tasks, error);
-}
-
-static gboolean has_escapes(const Survey *survey)
-{
-    for (gsize i = 0; i < POINTS; i++)
-        if (survey->counts[i] < FRACTAL_COUNT_UNDECIDED)
-            return TRUE;
-    return FALSE;
-}
-
-/* Whether a higher limit would change too little of the picture to see. */
-static gboolean is_enough(const Survey *survey, guint32 limit)
-{
-    gsize undecided = 0, late = 0;
-
-    for (gsize i = 0; i < POINTS; i++) {
-        const guint32 count = survey->counts[i];
-
-        undecided += count == FRACTAL_COUNT_UNDECIDED;
-
-        late += count < limit && count >= limit / LIMIT_GROWTH;
-    }
-    /* While many escape late, more are hidden between the points. */
-    if (late > POINTS / 50)
-        return undecided == 0 && late < POINTS / 2;
-    if (undecided <= POINTS / 4000)
-        return TRUE;
-    if (!has_escapes(survey))
-        return limit >= survey->patience;
-    /* Some insides never settle: they are chaotic, or drawn in too slowly. The sign of it is that
-     * escapes have dried up. */
-    return late <= POINTS / 2000 && late * 20 <= undecided && limit > FIRST_LIMIT;
-}
-
-static gboolean probe_lattice(FractalProbe *probe, const FractalJob *job, FractalSubject subject,
-                              const FractalLattice *lattice, gboolean with_spread, GError **error)
-{
-    guint32 *limit = &subject.limit;
-    const gboolean automatic = *limit == 0;
-
-    *probe = (FractalProbe){.limit = *limit};
-    if (!automatic && !with_spread)
-        return TRUE;
-
-    g_autofree Survey *survey = g_new(Survey, 1);
-    survey->cancellable = job->cancellable;
-    survey->lattice = *lattice;
-    for (gsize i = 0; i < POINTS; i++)
-        survey->counts[i] = FRACTAL_COUNT_UNDECIDED;
-
-    /* The number of rounds is not known, so each fills half of what is left of the bar. */
-    FractalJob rest = *job;
-    do {
-        const FractalJob round = fractal_job_part(&rest, 0, 0.5);
-
-        rest = fractal_job_part(&rest, 0.5, 1);
-        if (automatic)
-            *limit = MAX(FIRST_LIMIT, *limit * LIMIT_GROWTH);
-        if (!survey_view(survey, &round, &subject, error))
-            return FALSE;
-    } while (automatic && *limit < LAST_LIMIT && !is_enough(survey, *limit));
-
-    /* A picture of nothing but the inside need not prove it for every pixel. */
-    probe->limit = automatic && !has_escapes(survey) ? FIRST_LIMIT : *limit;
-    for (gsize side = 0; with_spread && side < 2; side++)
-        probe->spreads[side] = fractal_spread_new(survey->values[side], POINTS);
-    return TRUE;
+    *rest = fractal_job_part(rest, 0.5, 1);
+    return half;
 }
 
 gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job,
                             const FractalPicture *picture, gboolean for_colors,
                             gboolean with_spread, GError **error)
 {
-    const FractalRecipe *recipe = picture->recipe;
-    const gdouble widening = exp2(MAX(0, ceil(log2(picture->width / PANORAMA / picture->height))));
-    g_autoptr(FractalView) view = fractal_view_new(recipe, 1);
-    const FractalSubject subject = {
-        recipe, for_colors, fractal_recipe_get_uint(recipe, "max-iterations"), view, SPACING, 0.5};
-    FractalLattice lattice = {(0.5 - COLUMNS / 2.0) / ROWS,
-                              (0.5 - ROWS / 2.0) / ROWS,
-                              1.0 / ROWS,
-                              1.0 / ROWS,
-                              COLUMNS,
-                              ROWS};
-    const FractalJob first = fractal_job_part(job, 0, 0.7), second = fractal_job_part(job, 0.7, 1);
+    g_autoptr(FractalSearch) search = fractal_search_new(picture, for_colors, FALSE);
 
-    if (!probe_lattice(probe, &first, subject, &lattice, with_spread, error))
-        return FALSE;
-    if (widening == 1)
+    *probe = (FractalProbe){.limit = search->subject.limit};
+    if (probe->limit > 0 && !with_spread)
         return TRUE;
+    for (FractalJob rest = *job; !fractal_search_is_done(search);) {
+        const FractalJob round = take_half(&rest);
 
-    /* A panorama's ends may need a higher limit. They decide colours only if the middle has none.
-     */
-    const gboolean colorless = with_spread && probe->spreads[0].size == 0;
-    g_auto(FractalProbe) wide = {0};
-
-    lattice.u *= widening;
-    lattice.step_u *= widening;
-    if (!probe_lattice(&wide, &second, subject, &lattice, colorless, error)) {
-        fractal_probe_clear(probe);
-        return FALSE;
+        if (!fractal_search_step(search, &round, error))
+            return FALSE;
     }
-    probe->limit = MAX(probe->limit, wide.limit);
-    if (colorless) {
-        fractal_spread_clear(&probe->spreads[0]);
-        probe->spreads[0] = wide.spreads[0];
-        wide.spreads[0] = (FractalSpread){0};
-    }
+    *probe = fractal_search_get_probe(search, with_spread);
     return TRUE;
 }
 
@@ -202,8 +137,17 @@ gboolean fractal_probe_grid(FractalProbe *probe, const FractalJob *job,
     const FractalLattice lattice = {
         0,       0,   (grid->width - 1.0) / (COLUMNS - 1), (grid->height - 1.0) / (ROWS - 1),
         COLUMNS, ROWS};
+    g_autoptr(FractalSurvey) survey = fractal_survey_new(subject, &lattice, FALSE);
 
-    return probe_lattice(probe, job, *subject, &lattice, FALSE, error);
+    *probe = (FractalProbe){.limit = subject->limit};
+    for (FractalJob rest = *job; subject->limit == 0 && !fractal_survey_is_done(survey);) {
+        const FractalJob round = take_half(&rest);
+
+        if (!fractal_survey_step(survey, &round, error))
+            return FALSE;
+        probe->limit = fractal_survey_get_limit(survey);
+    }
+    return TRUE;
 }
 
 gboolean fractal_probe_range(const FractalJob *job, const FractalRecipe *recipe, gdouble range[2],

@@ -4,16 +4,27 @@
 
 #include "escape/sampler.h"
 
-/* Even numbers, so that no point lies on an axis of a centred view, where orbits are unusual. */
-#define FRACTAL_PROBE_COLUMNS 144
-#define FRACTAL_PROBE_ROWS 90
-#define FRACTAL_PROBE_POINTS (FRACTAL_PROBE_COLUMNS * FRACTAL_PROBE_ROWS)
-
 typedef struct {
     guint32 limit;
-    FractalSpread
-        spreads[2]; /* of the values outside and inside; empty unless they were asked for */
+    /* Of the values outside and inside; empty unless they were asked for. */
+    FractalSpread spreads[2];
 } FractalProbe;
+
+/* A probe in the making. */
+typedef struct FractalSearch FractalSearch;
+
+/* A gradual one has something to show soon, however high the limit. */
+FractalSearch *fractal_search_new(const FractalPicture *picture, gboolean for_colors,
+                                  gboolean gradual);
+void fractal_search_free(FractalSearch *search);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalSearch, fractal_search_free)
+
+/* After a failure, it can go on. */
+gboolean fractal_search_step(FractalSearch *search, const FractalJob *job, GError **error);
+gboolean fractal_search_is_done(const FractalSearch *search);
+/* These give what is known after a step. */
+FractalProbe fractal_search_get_probe(const FractalSearch *search, gboolean with_spread);
+gdouble fractal_search_get_escaped_share(const FractalSearch *search);
 
 /* Of the picture's size, only this matters: whether it is a panorama, and then its rough shape. */
 gboolean fractal_probe_view(FractalProbe *probe, const FractalJob *job,

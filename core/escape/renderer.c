@@ -14,8 +14,7 @@ static gboolean paint(const FractalJob *job, const FractalPicture *picture, cons
 {
     const FractalJob before = fractal_job_part(job, 0, PREPARATION);
     const FractalJob after = fractal_job_part(job, PREPARATION, 1);
-    g_autoptr(FractalScene) scene =
-        fractal_scene_new(&before, picture, FRACTAL_SCENE_PICTURE, error);
+    g_autoptr(FractalScene) scene = fractal_scene_new(&before, picture, TRUE, error);
     const FractalPass pass = {1, FRACTAL_TILE_SIDE,
                               fractal_recipe_get_uint(picture->recipe, "antialias"), TRUE, NULL};
 
@@ -65,7 +64,7 @@ static gboolean measure(const FractalJob *job, const FractalPicture *picture,
     const FractalRect whole = {0, 0, picture->width, picture->height};
     const FractalLattice lattice = fractal_lattice_of_pixels(&whole, 1, whole.width, whole.height);
     const FractalJob part = fractal_job_part(job, 0, PREPARATION);
-    g_autoptr(FractalScene) scene = fractal_scene_new(&part, picture, FRACTAL_SCENE_COUNTS, error);
+    g_autoptr(FractalScene) scene = fractal_scene_new(&part, picture, FALSE, error);
 
     return scene && count_lattice(job, scene->sampler, lattice, sink, error);
 }
@@ -105,7 +104,7 @@ gboolean fractal_count_at(FractalEngine *engine, const FractalRecipe *recipe, gd
     const FractalPicture picture = {recipe, NULL, 1024, 1024};
     const FractalLattice place = {u * picture.height, v * picture.height, 1, 1, 1, 1};
     const FractalJob job = {engine, cancellable, 0, 1};
-    g_autoptr(FractalScene) scene = fractal_scene_new(&job, &picture, FRACTAL_SCENE_COUNTS, error);
+    g_autoptr(FractalScene) scene = fractal_scene_new(&job, &picture, FALSE, error);
     FractalSink sink = {.func = keep_count};
 
     sink.data = count;

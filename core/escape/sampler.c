@@ -185,6 +185,7 @@ FractalSamples fractal_sampler_run(const FractalSampler *sampler, FractalSamplin
         turn_into_distances(&run, sampling->details);
     else if (coloring != FRACTAL_COLORING_SMOOTH || !sampler->has_slopes)
         iterate(&run, coloring != FRACTAL_COLORING_BANDS, sampler->iteration.watch.kind);
+    sampling->work = sampling->batch.work * g_bit_storage(sampler->iteration.power - 1);
     if (sampler->inside != FRACTAL_INSIDE_FLAT)
         find_inside_values(&run, sampling->details);
     return (FractalSamples){sampling->batch.values,

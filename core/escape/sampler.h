@@ -43,6 +43,7 @@ typedef struct {
     gdouble u[FRACTAL_BATCH_ROOM], v[FRACTAL_BATCH_ROOM];
     FractalBatch batch;
     FractalDetail details[FRACTAL_BATCH];
+    gdouble work; /* of finding the counts, in plain steps at power 2 */
     gdouble spare_values[2][FRACTAL_BATCH];
     guint32 spare_counts[FRACTAL_BATCH], kept_counts[FRACTAL_BATCH];
 } FractalSampling;

@@ -5,33 +5,41 @@
 
 #include <math.h>
 
+gboolean fractal_scene_check(const FractalRecipe *recipe, GError **error)
+{
+    const FractalIteration iteration = fractal_iteration_from_recipe(recipe, FALSE);
+
+    return fractal_iteration_can_perturb(&iteration) || fractal_view_check_shallow(recipe, error);
+}
+
+FractalScene *fractal_scene_new_from_probe(const FractalJob *job, const FractalPicture *picture,
+                                           gboolean for_colors, FractalProbe probe, GError **error)
+{
+    g_autoptr(FractalView) view = fractal_view_new(picture->recipe, picture->height);
+    g_autoptr(FractalScene) scene = g_new0(FractalScene, 1);
+    const FractalSubject subject = {picture->recipe,      for_colors, probe.limit, view, 1,
+                                    picture->height / 2.0};
+
+    memcpy(scene->spreads, probe.spreads, sizeof probe.spreads);
+    scene->sampler = fractal_sampler_new(job, &subject, error);
+    return scene->sampler ? g_steal_pointer(&scene) : NULL;
+}
+
 FractalScene *fractal_scene_new(const FractalJob *job, const FractalPicture *picture,
-                                FractalScenePurpose purpose, GError **error)
+                                gboolean for_colors, GError **error)
 {
     const FractalRecipe *recipe = picture->recipe;
     const gboolean with_spread =
-        purpose == FRACTAL_SCENE_ANY_COLORS ||
-        (purpose == FRACTAL_SCENE_PICTURE &&
-         (fractal_colorizer_needs_spread(recipe) ||
-          fractal_recipe_get_uint(recipe, "inside-coloring") == FRACTAL_INSIDE_NEAREST));
-    const FractalIteration iteration = fractal_iteration_from_recipe(recipe, FALSE);
+        for_colors &&
+        (fractal_colorizer_needs_spread(recipe) ||
+         fractal_recipe_get_uint(recipe, "inside-coloring") == FRACTAL_INSIDE_NEAREST);
     const FractalJob first = fractal_job_part(job, 0, 0.5), second = fractal_job_part(job, 0.5, 1);
-    g_autoptr(FractalView) view = fractal_view_new(recipe, picture->height);
-
-    g_autoptr(FractalScene) scene = g_new0(FractalScene, 1);
     FractalProbe probe;
 
-    if (!fractal_iteration_can_perturb(&iteration) && !fractal_view_check_shallow(recipe, error))
+    if (!fractal_scene_check(recipe, error) ||
+        !fractal_probe_view(&probe, &first, picture, for_colors, with_spread, error))
         return NULL;
-    if (!fractal_probe_view(&probe, &first, picture, purpose != FRACTAL_SCENE_COUNTS, with_spread,
-                            error))
-        return NULL;
-    memcpy(scene->spreads, probe.spreads, sizeof probe.spreads);
-
-    const FractalSubject subject = {
-        recipe, purpose != FRACTAL_SCENE_COUNTS, probe.limit, view, 1, picture->height / 2.0};
-    scene->sampler = fractal_sampler_new(&second, &subject, error);
-    return scene->sampler ? g_steal_pointer(&scene) : NULL;
+    return fractal_scene_new_from_probe(&second, picture, for_colors, probe, error);
 }
 
 void fractal_scene_free(FractalScene *scene)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "escape/painter.h"
+#include "escape/probe.h"
 #include "render/tiles.h"
 
 typedef struct {
@@ -9,14 +10,15 @@ typedef struct {
     FractalSpread spreads[2];
 } FractalScene;
 
-typedef enum {
-    FRACTAL_SCENE_COUNTS,
-    FRACTAL_SCENE_PICTURE,
-    FRACTAL_SCENE_ANY_COLORS, /* for a picture whose colour keys may change */
-} FractalScenePurpose;
+/* Refuses a view that is too deep for its formula. */
+gboolean fractal_scene_check(const FractalRecipe *recipe, GError **error);
 
+/* Unless it is for colours, its values are counts. */
 FractalScene *fractal_scene_new(const FractalJob *job, const FractalPicture *picture,
-                                FractalScenePurpose purpose, GError **error);
+                                gboolean for_colors, GError **error);
+/* Takes over the probe's spreads. */
+FractalScene *fractal_scene_new_from_probe(const FractalJob *job, const FractalPicture *picture,
+                                           gboolean for_colors, FractalProbe probe, GError **error);
 void fractal_scene_free(FractalScene *scene);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalScene, fractal_scene_free)
 

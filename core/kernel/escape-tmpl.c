@@ -168,6 +168,7 @@ void ISA(escape)(const FractalIteration *iteration, FractalBatch *batch, GCancel
         if (race.n >= MAX(race.next_note, FIRST_LOOK) && !iteration->may_return)
             look_for_cycles(&race, cancellable);
         steps = run_length(&race, quiet_until);
+        batch->work += (gdouble)race.running * steps;
         run(&race, steps);
         if (g_cancellable_is_cancelled(cancellable))
             return;

@@ -36,6 +36,8 @@ typedef struct {
     FractalLanes running, escaped;
     guint32 counts[FRACTAL_BATCH_ROOM];
     gsize size;
+    /* What the last call cost, in plain steps of one orbit. It is counted, not timed. */
+    gdouble work;
     /* Only for perturbation. Growth is log2 of each running orbit's derivative. */
     gdouble growth[FRACTAL_BATCH_ROOM];
     FractalParked parked[2][FRACTAL_BATCH];

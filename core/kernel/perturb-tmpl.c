@@ -10,6 +10,8 @@
 #define LEAST_PLAIN (-500)
 /* Above this size, as a logarithm, no skip is near, and longer stretches pay. */
 #define FAR_FROM_SKIPS (-36)
+/* A perturbed step costs about this many plain ones; a skip or a scaled step, twice that. */
+#define STEP_WORK 3
 
 static gdouble log_top(const Cohort *cohort)
 {
@@ -205,6 +207,7 @@ static void move_on(Cohort *cohort)
     const FractalSkip *skip = find_skip(cohort, &span);
     const guint steps = skip ? 0 : count_plain_steps(cohort);
 
+    cohort->batch->work += (gdouble)cohort->size * STEP_WORK * MAX(steps, 2);
     if (skip) {
         skip_memos(cohort, span);
         take_skip(cohort, skip, span);

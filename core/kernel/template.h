@@ -99,6 +99,7 @@ INLINE void set_counts(FractalBatch *batch, Mask mask, Vec index, guint32 count)
 /* Every point starts out inside. */
 INLINE void batch_reset(FractalBatch *batch)
 {
+    batch->work = 0;
     for (gsize i = 0, n = batch->size; i < n; i++) {
         batch->counts[i] = FRACTAL_COUNT_SETTLED;
         batch->values[i] = NAN;

@@ -1,4 +1,4 @@
-/* Escape-time counts and values against MPFR, and the choice of a limit. */
+/* Escape-time counts and values against MPFR. */
 #include "support/exact.h"
 #include "support/support.h"
 
@@ -60,65 +60,11 @@ static void test_smooth_values(gconstpointer isa)
     }
 }
 
-static guint32 largest(const guint32 *counts, gsize n)
-{
-    guint32 most = 0;
-
-    for (gsize i = 0; i < n; i++)
-        most = MAX(most, counts[i]);
-    return most;
-}
-
-static void test_automatic_limit(void)
-{
-    /* Each has an inside. In the last two, most of the outside is slow to escape. */
-    static const gchar *const views[] = {
-        "",
-        "center-re=-0.75; center-im=0.005; view-height=0.002",
-        "center-re=0.25; view-height=1e-5",
-    };
-    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
-
-    for (gsize i = 0; i < G_N_ELEMENTS(views); i++) {
-        g_autoptr(FractalRecipe) automatic = recipe_of("%s", views[i]);
-        g_autoptr(FractalRecipe) patient = recipe_of("%s; max-iterations=2000000", views[i]);
-        g_autofree guint32 *counts = measure(engine, automatic, 100, 60);
-        g_autofree guint32 *small = measure(engine, automatic, 9, 20);
-        g_autofree guint32 *right = measure(engine, patient, 100, 60);
-        const guint32 limit = largest(counts, 6000);
-        guint falsely_black = 0;
-
-        for (gsize k = 0; k < 6000; k++)
-            falsely_black += counts[k] == limit && right[k] < 2000000;
-        g_assert_cmpuint(falsely_black, <=, 6);
-        g_assert_cmpuint(largest(small, 180), ==, limit);
-    }
-}
-
-/* The middle of this view is inside a minibrot, and only its far ends are outside. */
-static void test_panorama(void)
-{
-    const gchar *view =
-        "center-re=-0.76156059478939; center-im=-0.08475574234845; view-height=6e-8";
-    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
-    g_autoptr(FractalRecipe) automatic = recipe_of("%s", view);
-    g_autoptr(FractalRecipe) patient = recipe_of("%s; max-iterations=2000000", view);
-    g_autofree guint32 *counts = measure(engine, automatic, 200, 20);
-    g_autofree guint32 *right = measure(engine, patient, 200, 20);
-    guint falsely_black = 0;
-
-    for (gsize k = 0; k < 4000; k++)
-        falsely_black += counts[k] < right[k] && right[k] < 2000000;
-    g_assert_cmpuint(falsely_black, <=, 4);
-}
-
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     add_for_each_isa("/escape/counts", test_counts);
     add_for_each_isa("/escape/smooth-values", test_smooth_values);
     g_test_add_func("/escape/known-points", test_known_points);
-    g_test_add_func("/escape/automatic-limit", test_automatic_limit);
-    g_test_add_func("/escape/panorama", test_panorama);
     return g_test_run();
 }

@@ -1,0 +1,33 @@
+/* Decides whether an automatic iteration limit should rise.
+ *
+ * In the Burning Ship's chaotic parts, and beside a bulb, a few more points escape at every limit,
+ * for ever. So the share of the picture that a higher limit would win is weighed against the steps
+ * that it would cost. Steps are counted, not timed, so the answer is the same on every machine. */
+#pragma once
+
+#include <glib.h>
+
+#define FRACTAL_FIRST_LIMIT 1000
+#define FRACTAL_LIMIT_GROWTH 4
+#define FRACTAL_LAST_LIMIT 262144000
+
+/* What became of a view's sample points at one limit. */
+typedef struct {
+    guint32 limit;
+    gsize points, escaped;
+    gsize undecided;  /* neither escaped nor shown to be inside */
+    gsize won[3];     /* by the last rise of the limit, and by the two before it */
+    gdouble work;     /* plain steps for each point that the last round iterated */
+    gdouble spent;    /* and for each of all the points, in all rounds */
+    guint32 patience; /* if nothing escapes by this limit, the view counts as inside */
+} FractalTally;
+
+/* Whether the tally alone calls for a higher limit. */
+gboolean fractal_limit_should_rise(const FractalTally *tally);
+
+/* If it does not, escapes may still set in later. A few of the undecided points can afford to look
+ * as far ahead as this limit; 0 if there is no need. */
+guint32 fractal_limit_get_horizon(const FractalTally *tally);
+
+/* Whether the counts of those few call for a higher limit. */
+gboolean fractal_limit_pays_later(const FractalTally *tally, const guint32 *counts, gsize n);

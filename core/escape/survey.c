@@ -1,0 +1,247 @@
+#include "escape/survey.h"
+
+#include "base/random.h"
+#include "escape/limit.h"
+
+#include <math.h>
+
+#define POINTS FRACTAL_SURVEY_POINTS
+#define TASKS 15
+/* The points that look ahead. They are as many as the kernels iterate at once. */
+#define LOOKOUTS 48
+#define PATIENCE 16384000
+/* In bits: an orbit whose derivative never got this far is not on its way to resolving a deep view.
+ */
+#define LEAST_EXPANSION 16
+
+typedef struct {
+    guint32 counts[POINTS];
+    gdouble values[2][POINTS]; /* outside and inside */
+    FractalTally tally;
+} Findings;
+
+struct FractalSurvey {
+    FractalSubject subject;
+    FractalLattice lattice;
+    gboolean gradual, is_done;
+    gboolean must_look_ahead;
+    Findings *findings;
+    /* The latest look ahead, which serves until the limit has caught up with it. */
+    guint32 horizon, ahead[LOOKOUTS];
+    gsize n_ahead;
+};
+
+/* A list of the survey's points, to be iterated to one limit. */
+typedef struct {
+    const FractalLattice *lattice;
+    const FractalSampler *sampler;
+    GCancellable *cancellable;
+    guint16 points[POINTS];
+    gsize starts[TASKS + 1]; /* of each task's share of the list */
+    gdouble work[TASKS];
+    Findings findings;
+} Round;
+
+FractalSurvey *fractal_survey_new(const FractalSubject *subject, const FractalLattice *lattice,
+                                  gboolean gradual)
+{
+    FractalSurvey *survey = g_new(FractalSurvey, 1);
+
+    *survey = (FractalSurvey){*subject, *lattice, gradual, .findings = g_new0(Findings, 1)};
+    for (gsize i = 0; i < POINTS; i++)
+        survey->findings->counts[i] = FRACTAL_COUNT_UNDECIDED;
+    return survey;
+}
+
+void fractal_survey_free(FractalSurvey *survey)
+{
+    g_free(survey->findings);
+    g_free(survey);
+}
+
+static void sample_share(gpointer data, guint64 task, gpointer scratch,
+                         G_GNUC_UNUSED gpointer result)
+{
+    Round *round = data;
+    const FractalLattice *lattice = round->lattice;
+    const guint16 *points = round->points + round->starts[task];
+    const gsize n = round->starts[task + 1] - round->starts[task];
+    FractalSampling *sampling = scratch;
+
+    for (gsize i = 0; i < n; i++) {
+        const gsize column = points[i] % lattice->columns, row = points[i] / lattice->columns;
+
+        sampling->u[i] = lattice->u + (gdouble)column * lattice->step_u;
+        sampling->v[i] = lattice->v + (gdouble)row * lattice->step_v;
+    }
+    const FractalSamples samples =
+        fractal_sampler_run(round->sampler, sampling, n, round->cancellable);
+    round->work[task] = sampling->work;
+    for (gsize i = 0; i < n; i++) {
+        round->findings.counts[points[i]] = sampling->batch.counts[i];
+        round->findings.values[0][points[i]] = samples.values[i];
+        round->findings.values[1][points[i]] =
+            round->sampler->inside != FRACTAL_INSIDE_FLAT && isnan(samples.values[i])
+                ? samples.details[i].x
+                : NAN;
+    }
+}
+
+/* At a parabolic point, such as the middle of the first view, orbits neither part nor settle, and
+ * the reference orbit alone takes the time. */
+static guint32 find_patience(const FractalZoom *zoom)
+{
+    if (!zoom || zoom->start->peak >= LEAST_EXPANSION)
+        return PATIENCE;
+    return (guint32)(PATIENCE / pow(MAX(1, (gdouble)mpfr_get_prec(zoom->start->c.re) / 128), 2));
+}
+
+static gboolean run_round(Round *round, const FractalJob *job, const FractalSubject *subject,
+                          guint64 n_tasks, GError **error)
+{
+    const FractalJob first = fractal_job_part(job, 0, 0.5), second = fractal_job_part(job, 0.5, 1);
+    g_autoptr(FractalSampler) sampler = fractal_sampler_new(&first, subject, error);
+    const FractalTasks tasks = {.count = n_tasks,
+                                .scratch_size = sizeof(FractalSampling),
+                                .work = sample_share,
+                                .data = round};
+
+    if (!sampler)
+        return FALSE;
+    round->sampler = sampler;
+    round->cancellable = job->cancellable;
+    round->findings.tally.patience = find_patience(sampler->zoom);
+    return fractal_job_run(&second, &tasks, error);
+}
+
+/* Lists the undecided points, a band of rows for each task. */
+static Round *round_new(const FractalSurvey *survey)
+{
+    Round *round = g_new0(Round, 1);
+    gsize n = 0;
+
+    round->lattice = &survey->lattice;
+    round->findings = *survey->findings;
+    for (gsize i = 0; i < POINTS; i++) {
+        if (round->findings.counts[i] == FRACTAL_COUNT_UNDECIDED)
+            round->points[n++] = (guint16)i;
+        round->starts[i / (POINTS / TASKS) + 1] = n;
+    }
+    return round;
+}
+
+static void count_up(Round *round, guint32 limit)
+{
+    FractalTally *tally = &round->findings.tally;
+
+    *tally = (FractalTally){
+        .limit = limit, .points = POINTS, .spent = tally->spent, .patience = tally->patience};
+    for (gsize i = 0; i < POINTS; i++) {
+        const guint32 count = round->findings.counts[i];
+
+        tally->escaped += count < FRACTAL_COUNT_UNDECIDED;
+        tally->undecided += count == FRACTAL_COUNT_UNDECIDED;
+        for (guint32 k = 0, high = limit; k < 3; k++, high /= FRACTAL_LIMIT_GROWTH)
+            tally->won[k] += count < high && count >= high / FRACTAL_LIMIT_GROWTH;
+    }
+    for (gsize task = 0; task < TASKS; task++)
+        tally->work += round->work[task];
+    tally->spent += tally->work / POINTS;
+    tally->work /= (gdouble)MAX(round->starts[TASKS], 1);
+}
+
+static guint32 next_limit(const FractalSurvey *survey)
+{
+    const guint32 given = survey->subject.limit;
+    const guint64 next =
+        MAX(FRACTAL_FIRST_LIMIT, (guint64)survey->findings->tally.limit * FRACTAL_LIMIT_GROWTH);
+
+    return given > 0 && (!survey->gradual || 2 * next > given) ? given : (guint32)next;
+}
+
+static void decide(FractalSurvey *survey)
+{
+    const FractalTally *tally = &survey->findings->tally;
+
+    if (survey->subject.limit > 0) {
+        survey->is_done = tally->limit == survey->subject.limit || tally->undecided == 0;
+    } else if (!fractal_limit_should_rise(tally)) {
+        const gboolean pays = fractal_limit_pays_later(tally, survey->ahead, survey->n_ahead);
+
+        survey->must_look_ahead = !pays && fractal_limit_get_horizon(tally) > survey->horizon;
+        survey->is_done = !pays && !survey->must_look_ahead;
+    }
+}
+
+static gboolean raise_limit(FractalSurvey *survey, const FractalJob *job, GError **error)
+{
+    g_autofree Round *round = round_new(survey);
+    FractalSubject subject = survey->subject;
+
+    subject.limit = next_limit(survey);
+    if (!run_round(round, job, &subject, TASKS, error))
+        return FALSE;
+    count_up(round, subject.limit);
+    *survey->findings = round->findings;
+
+    /* Those that looked ahead stand for the undecided only while they are among them. */
+    gsize kept = 0;
+    for (gsize i = 0; i < survey->n_ahead; i++)
+        if (survey->ahead[i] >= subject.limit)
+            survey->ahead[kept++] = survey->ahead[i];
+    survey->n_ahead = kept;
+    return TRUE;
+}
+
+static gboolean look_ahead(FractalSurvey *survey, const FractalJob *job, GError **error)
+{
+    g_autofree Round *round = round_new(survey);
+    const gsize stride = round->starts[TASKS] / LOOKOUTS;
+    FractalSubject subject = survey->subject;
+
+    subject.limit = fractal_limit_get_horizon(&survey->findings->tally);
+    subject.for_colors = FALSE;
+    for (gsize i = 0; i < LOOKOUTS; i++)
+        round->points[i] = round->points[i * stride + fractal_hash(i) % stride];
+    round->starts[1] = LOOKOUTS;
+    if (!run_round(round, job, &subject, 1, error))
+        return FALSE;
+    for (gsize i = 0; i < LOOKOUTS; i++)
+        survey->ahead[i] = round->findings.counts[round->points[i]];
+    survey->n_ahead = LOOKOUTS;
+    survey->horizon = subject.limit;
+    return TRUE;
+}
+
+gboolean fractal_survey_step(FractalSurvey *survey, const FractalJob *job, GError **error)
+{
+    if (!(survey->must_look_ahead ? look_ahead : raise_limit)(survey, job, error))
+        return FALSE;
+    decide(survey);
+    return TRUE;
+}
+
+gboolean fractal_survey_is_done(const FractalSurvey *survey)
+{
+    return survey->is_done;
+}
+
+guint32 fractal_survey_get_limit(const FractalSurvey *survey)
+{
+    const FractalTally *tally = &survey->findings->tally;
+
+    if (survey->subject.limit > 0 && survey->is_done)
+        return survey->subject.limit;
+    /* A picture of nothing but the inside need not prove it for every pixel. */
+    return tally->escaped > 0 ? tally->limit : MIN(tally->limit, FRACTAL_FIRST_LIMIT);
+}
+
+gdouble fractal_survey_get_escaped_share(const FractalSurvey *survey)
+{
+    return (gdouble)survey->findings->tally.escaped / POINTS;
+}
+
+FractalSpread fractal_survey_get_spread(const FractalSurvey *survey, gboolean inside)
+{
+    return fractal_spread_new(survey->findings->values[inside ? 1 : 0], POINTS);
+}

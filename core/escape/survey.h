@@ -1,0 +1,27 @@
+/* Iterates a lattice of sample points to ever higher limits, a round at a time. */
+#pragma once
+
+#include "escape/lattice.h"
+
+/* Even numbers, so that no point lies on an axis of a centred view, where orbits are unusual. */
+#define FRACTAL_SURVEY_COLUMNS 144
+#define FRACTAL_SURVEY_ROWS 90
+#define FRACTAL_SURVEY_POINTS ((gsize)FRACTAL_SURVEY_COLUMNS * FRACTAL_SURVEY_ROWS)
+
+typedef struct FractalSurvey FractalSurvey;
+
+/* It ends at the subject's limit, or finds one if that is 0. Only if it is gradual does it
+ * approach a given limit in several rounds. What the subject points to must outlive it. */
+FractalSurvey *fractal_survey_new(const FractalSubject *subject, const FractalLattice *lattice,
+                                  gboolean gradual);
+void fractal_survey_free(FractalSurvey *survey);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalSurvey, fractal_survey_free)
+
+/* After a failure, it is as it was before. */
+gboolean fractal_survey_step(FractalSurvey *survey, const FractalJob *job, GError **error);
+gboolean fractal_survey_is_done(const FractalSurvey *survey);
+
+/* These give the state after the latest round. */
+guint32 fractal_survey_get_limit(const FractalSurvey *survey);
+gdouble fractal_survey_get_escaped_share(const FractalSurvey *survey);
+FractalSpread fractal_survey_get_spread(const FractalSurvey *survey, gboolean inside);
