@@ -12,6 +12,8 @@
 /* A derivative that has fallen by this many bits means an attracting cycle. The slowest passage
  * between two repelling points loses twice the bits of the iteration limit. */
 #define COLLAPSE 80
+/* In bits: an orbit whose derivative never got this far is not on its way to resolving a view. */
+#define LEAST_EXPANSION 16
 /* With its share of the skips. */
 #define BYTES_PER_STEP (sizeof(FractalWaypoint) + 2.0 * sizeof(FractalSkip) / FRACTAL_SHORTEST_SKIP)
 /* Of the progress bar; the skips take the rest. */
@@ -157,6 +159,7 @@ FractalReferenceOrbit *fractal_reference_orbit_new(const FractalJob *job,
     if (!iterate(orbit, &first, error) ||
         !fractal_skips_build(&orbit->track, &second, iteration, error))
         return NULL;
+    orbit->is_parabolic = orbit->peak < LEAST_EXPANSION;
     return g_steal_pointer(&orbit);
 }
 

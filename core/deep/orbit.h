@@ -12,6 +12,8 @@ typedef struct FractalReferenceOrbit {
     gboolean is_complete; /* a higher limit would not make it longer */
     gboolean attracted;   /* it fell into a cycle */
     gdouble peak;         /* log2 of the largest derivative on the way */
+    /* Its derivative never grew: near a parabolic point, orbits neither part nor settle. */
+    gboolean is_parabolic;
 } FractalReferenceOrbit;
 
 FractalReferenceOrbit *fractal_reference_orbit_new(const FractalJob *job,

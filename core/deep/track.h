@@ -43,6 +43,17 @@ static inline gsize fractal_track_count_skips(const FractalTrack *track, guint l
     return (MAX(track->last, 1) - 1) / FRACTAL_SHORTEST_SKIP >> level;
 }
 
+#define FRACTAL_SERIES_TERMS 8
+
+/* The offset at one waypoint as a polynomial in the point's own offset d: the sum of
+ * terms[k] * (d / radius)^(k + 1), for |d| up to the radius. */
+typedef struct {
+    guint32 at;     /* 0 if there is no series */
+    gdouble radius; /* in the units of a batch's points */
+    gdouble re[FRACTAL_SERIES_TERMS], im[FRACTAL_SERIES_TERMS];
+    gdouble growth; /* log2 of the derivative up to there */
+} FractalSeries;
+
 /* All that the kernel needs for a deep view. */
 typedef struct {
     const FractalTrack *start; /* the orbit of the reference point */
@@ -51,6 +62,7 @@ typedef struct {
     gdouble c_re, c_im;        /* near enough, for orbits that have escaped */
     gdouble settled;           /* an orbit whose derivative falls below 2^settled is inside */
     gdouble *memos[2];         /* for start and home, under a watch of the outside */
+    FractalSeries series;
 } FractalPerturbation;
 
 /* The size of 0, as an exponent: below that of any offset, and safe to multiply by a power. */

@@ -1,6 +1,7 @@
 #include "deep/zoom.h"
 
 #include "deep/memos.h"
+#include "deep/series.h"
 #include "kernel/reference.h"
 
 #include <math.h>
@@ -14,6 +15,8 @@
 #define SHARING_BITS 64
 /* MPFR works in whole words, so the rest of the last one is free. */
 #define LIMB 64
+/* In units of 2^exponent, which are one to two view heights. Points beyond it take every step. */
+#define SERIES_RADIUS 2
 
 /* The most that a Julia orbit shrinks its neighbourhood. Rounding hurts most at that point. */
 static gdouble least_derivative(const FractalIteration *iteration, gdouble re, gdouble im)
@@ -43,7 +46,7 @@ gboolean fractal_zoom_is_needed(const FractalIteration *iteration, const Fractal
     const gdouble least = LEAST_PLAIN_SPACING * MAX(1, hypot(map.re, map.im) / 2);
     guint blurred = 0;
 
-    if (!fractal_iteration_can_perturb(iteration))
+    if (!fractal_iteration_can_perturb(iteration) || isinf(spacing))
         return FALSE;
     if (finest < least || !iteration->julia)
         return finest < least;
@@ -159,6 +162,16 @@ static gboolean find_memos(FractalZoom *zoom, GError **error)
     return memos[1] != NULL;
 }
 
+static gboolean find_series(FractalZoom *zoom, const FractalJob *job, const FractalView *view,
+                            GError **error)
+{
+    const FractalJob end = fractal_job_part(job, 1, 1);
+
+    return fractal_series_find(&zoom->perturbation.series, &end, zoom->start,
+                               hypot(zoom->map.re, zoom->map.im) + SERIES_RADIUS, view->exponent,
+                               error);
+}
+
 FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalRecipe *recipe,
                               const FractalIteration *iteration, const FractalView *view,
                               GError **error)
@@ -185,8 +198,9 @@ FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalRecipe *recipe
                                                mpfr_get_d(zoom->start->c.re, MPFR_RNDN),
                                                mpfr_get_d(zoom->start->c.im, MPFR_RNDN),
                                                find_settled(zoom),
-                                               {NULL, NULL}};
-    if (iteration->watch.kind != FRACTAL_WATCH_NONE && !find_memos(zoom, error))
+                                               .memos = {NULL, NULL}};
+    if (iteration->watch.kind != FRACTAL_WATCH_NONE ? !find_memos(zoom, error)
+                                                    : !find_series(zoom, job, view, error))
         return NULL;
     return g_steal_pointer(&zoom);
 }

@@ -3,8 +3,9 @@
 #include <math.h>
 
 /* Costs are in plain steps for each pixel of the picture: 5,000 are about a CPU second at
- * 1920 x 1080. Up to the first, a rise of the limit need not show that it pays. */
+ * 1920 x 1080. Up to a small cost or increase, a rise of the limit need not show that it pays. */
 #define SMALL_COST 8e3
+#define SMALL_INCREASE 1.4
 #define FAIR_COST 55e3
 #define GREAT_COST 600e3
 /* What a view with no escapes yet may cost. Only the sample points pay it. */
@@ -13,6 +14,10 @@
 #define VISIBLE_SHARE 0.022
 /* A batch's last orbit costs as much as a vector full of them, and anti-aliasing finds more. */
 #define IDLE_SHARE 0.015
+/* Any view can afford this limit, and one more rise where the inside is settling, not chaotic. */
+#define PLAIN_LIMIT 64000
+#define SETTLING_SHARE 0.15
+#define OUTLINE_FACTOR 64.0
 /* Forecasts look this many rises ahead. */
 #define RISES_AHEAD 3
 #define HORIZON_FACTOR 16.0
@@ -66,6 +71,17 @@ static gdouble forecast(const FractalTally *tally)
     return MIN(sum, (gdouble)tally->undecided);
 }
 
+/* A minibrot's outline is blotted until the limit is some hundreds of its periods, however little
+ * of the picture that concerns. The least count is a few periods. */
+static gboolean blots_outlines(const FractalTally *tally)
+{
+    const gboolean is_settling =
+        (gdouble)tally->settled > SETTLING_SHARE * (gdouble)tally->undecided;
+
+    return tally->limit < MAX(PLAIN_LIMIT * (is_settling ? FRACTAL_LIMIT_GROWTH : 1),
+                              OUTLINE_FACTOR * tally->least);
+}
+
 gboolean fractal_limit_should_rise(const FractalTally *tally)
 {
     const gdouble cost = cost_of(tally, (gdouble)tally->limit * FRACTAL_LIMIT_GROWTH);
@@ -74,13 +90,16 @@ gboolean fractal_limit_should_rise(const FractalTally *tally)
         return FALSE;
     if (tally->escaped == 0)
         return cost <= BLANK_COST;
-    return cost <= SMALL_COST || is_worth(tally, forecast(tally), cost);
+    if (blots_outlines(tally) && cost <= GREAT_COST)
+        return TRUE;
+    return cost <= MAX(SMALL_COST, SMALL_INCREASE * tally->spent) ||
+           is_worth(tally, forecast(tally), cost);
 }
 
 guint32 fractal_limit_get_horizon(const FractalTally *tally)
 {
     const gdouble ahead = MAX(HORIZON_FACTOR * tally->limit, NEAREST_HORIZON);
-    const gdouble horizon = tally->escaped == 0 ? tally->patience : MIN(ahead, tally->patience);
+    const gdouble horizon = tally->escaped == 0 ? FRACTAL_PATIENCE : MIN(ahead, FRACTAL_PATIENCE);
 
     return horizon > tally->limit &&
                    (gdouble)tally->undecided >= VISIBLE_SHARE * (gdouble)tally->points

@@ -10,16 +10,20 @@
 #define FRACTAL_FIRST_LIMIT 1000
 #define FRACTAL_LIMIT_GROWTH 4
 #define FRACTAL_LAST_LIMIT 262144000
+/* If nothing escapes by this limit, the view counts as inside. */
+#define FRACTAL_PATIENCE 16384000
 
 /* What became of a view's sample points at one limit. */
 typedef struct {
     guint32 limit;
     gsize points, escaped;
     gsize undecided;  /* neither escaped nor shown to be inside */
+    gsize settled;    /* shown to be inside by the last rise of the limit */
+    guint32 least;    /* of the counts */
     gsize won[3];     /* by the last rise of the limit, and by the two before it */
     gdouble work;     /* plain steps for each point that the last round iterated */
     gdouble spent;    /* and for each of all the points, in all rounds */
-    guint32 patience; /* if nothing escapes by this limit, the view counts as inside */
+    guint32 patience; /* while nothing escapes, only a few points go beyond this limit */
 } FractalTally;
 
 /* Whether the tally alone calls for a higher limit. */

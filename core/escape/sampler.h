@@ -13,7 +13,7 @@ typedef struct {
     gboolean for_colors; /* if not, values are counts, whatever the recipe says */
     guint32 limit;
     const FractalView *view;
-    gdouble spacing; /* the least distance in (u, v) that must be told apart */
+    gdouble spacing; /* the least distance in (u, v) that must be told apart; may be infinite */
     gdouble reach;   /* half of the view's height, in (u, v) */
 } FractalSubject;
 

@@ -9,10 +9,7 @@
 #define TASKS 15
 /* The points that look ahead. They are as many as the kernels iterate at once. */
 #define LOOKOUTS 48
-#define PATIENCE 16384000
-/* In bits: an orbit whose derivative never got this far is not on its way to resolving a deep view.
- */
-#define LEAST_EXPANSION 16
+#define PARABOLIC_PATIENCE 1024000
 
 typedef struct {
     guint32 counts[POINTS];
@@ -91,9 +88,10 @@ static void sample_share(gpointer data, guint64 task, gpointer scratch,
  * the reference orbit alone takes the time. */
 static guint32 find_patience(const FractalZoom *zoom)
 {
-    if (!zoom || zoom->start->peak >= LEAST_EXPANSION)
-        return PATIENCE;
-    return (guint32)(PATIENCE / pow(MAX(1, (gdouble)mpfr_get_prec(zoom->start->c.re) / 128), 2));
+    if (!zoom || !zoom->start->is_parabolic)
+        return FRACTAL_PATIENCE;
+    return (guint32)(PARABOLIC_PATIENCE /
+                     pow(MAX(1, (gdouble)mpfr_get_prec(zoom->start->c.re) / 512), 1.5));
 }
 
 static gboolean run_round(Round *round, const FractalJob *job, const FractalSubject *subject,
@@ -134,16 +132,22 @@ static void count_up(Round *round, guint32 limit)
 {
     FractalTally *tally = &round->findings.tally;
 
-    *tally = (FractalTally){
-        .limit = limit, .points = POINTS, .spent = tally->spent, .patience = tally->patience};
+    *tally = (FractalTally){.limit = limit,
+                            .points = POINTS,
+                            .least = limit,
+                            .spent = tally->spent,
+                            .patience = tally->patience};
     for (gsize i = 0; i < POINTS; i++) {
         const guint32 count = round->findings.counts[i];
 
         tally->escaped += count < FRACTAL_COUNT_UNDECIDED;
+        tally->least = MIN(tally->least, count);
         tally->undecided += count == FRACTAL_COUNT_UNDECIDED;
         for (guint32 k = 0, high = limit; k < 3; k++, high /= FRACTAL_LIMIT_GROWTH)
             tally->won[k] += count < high && count >= high / FRACTAL_LIMIT_GROWTH;
     }
+    for (gsize i = 0; i < round->starts[TASKS]; i++)
+        tally->settled += round->findings.counts[round->points[i]] == FRACTAL_COUNT_SETTLED;
     for (gsize task = 0; task < TASKS; task++)
         tally->work += round->work[task];
     tally->spent += tally->work / POINTS;
@@ -201,6 +205,9 @@ static gboolean look_ahead(FractalSurvey *survey, const FractalJob *job, GError 
 
     subject.limit = fractal_limit_get_horizon(&survey->findings->tally);
     subject.for_colors = FALSE;
+    /* Near a parabolic point rounding hardly grows, so doubles can tell whether orbits escape. */
+    if (survey->findings->tally.patience < FRACTAL_PATIENCE)
+        subject.spacing = INFINITY;
     for (gsize i = 0; i < LOOKOUTS; i++)
         round->points[i] = round->points[i * stride + fractal_hash(i) % stride];
     round->starts[1] = LOOKOUTS;

@@ -258,6 +258,32 @@ static void enlist_all(Cohort *cohort)
     cohort->c_size = cohort->iteration->julia ? -INFINITY : log_top(cohort);
 }
 
+/* Moves the first cohort to the end of the series, if it lies within its radius. */
+static void apply_series(Cohort *cohort)
+{
+    const FractalSeries *series = &cohort->perturbation->series;
+    FractalBatch *batch = cohort->batch;
+    Extent extent = extent_start();
+
+    if (series->at <= cohort->at || cohort->top > series->radius || is_watched(cohort))
+        return;
+    for (gsize at = 0; at < cohort->size; at += LANES) {
+        const Complex d = {vec_load(batch->re + at) / series->radius,
+                           vec_load(batch->im + at) / series->radius};
+        Complex z = complex_splat(0, 0);
+
+        for (gsize k = FRACTAL_SERIES_TERMS; k-- > 0;)
+            z = complex_multiply(complex_add(z, complex_splat(series->re[k], series->im[k])), d);
+        vec_store(batch->running.z_re + at, z.re);
+        vec_store(batch->running.z_im + at, z.im);
+        vec_store(batch->growth + at, vec_splat(series->growth));
+        extent = extent_add(extent, z, mask_before(at, cohort->size));
+    }
+    cohort_set_extent(cohort, extent);
+    cohort->exponent = 0;
+    cohort->at = series->at;
+}
+
 /* Sizes the waiting orbits by the offset that their first step will give them. */
 static void rank(const Cohort *cohort, FractalParked *waiting, gsize n)
 {
@@ -322,6 +348,7 @@ void ISA(perturb)(const FractalIteration *iteration, const FractalPerturbation *
 
     batch_reset(batch);
     enlist_all(&cohort);
+    apply_series(&cohort);
     if (!follow(&cohort, cancellable))
         return;
     for (guint turn = 1; cohort.n_parked > 0; turn++) {

@@ -211,12 +211,31 @@ static void test_neighbors(gconstpointer isa)
     assert_exact_counts(engine, recipe, 10);
 }
 
+/* Tens of thousands of steps past a parabolic point, most of which a series takes. */
+static void test_parabolic(void)
+{
+    static const gchar *const views[] = {
+        "center-re=0.25000001; view-height=3e-12",
+        "power=3; center-re=0.38490019; view-height=1e-12",
+        "center-re=-0.75; center-im=0.0001; view-height=1e-11",
+        "fractal=julia; julia-re=0.25000001; julia-im=0; center-re=0.3; view-height=1e-12",
+    };
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(views); i++) {
+        g_autoptr(FractalRecipe) recipe = recipe_of("%s; max-iterations=50000", views[i]);
+
+        assert_exact_counts(engine, recipe, 12);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     add_for_each_isa("/deep/change-of-method", test_change_of_method);
     add_for_each_isa("/deep/exponent-ranges", test_exponent_ranges);
     add_for_each_isa("/deep/neighbors", test_neighbors);
+    g_test_add_func("/deep/parabolic", test_parabolic);
     g_test_add_func("/deep/julia-near-zero", test_julia_near_zero);
     g_test_add_func("/deep/known-minibrot", test_known_minibrot);
     g_test_add_func("/deep/minibrots", test_minibrots);
