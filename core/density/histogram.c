@@ -17,6 +17,7 @@
 #define ROUND_TIME 4e7
 #define BATCH_TIME 2e6
 #define MOST_BATCH_SIZE 8192
+#define ALL_POINTS G_MAXUINT64
 
 /* An orbit adds to one shell: the number of limits that its length has reached. A channel is the
  * sum of the shells below its limit. That is one addition for a point, not three. */
@@ -28,6 +29,9 @@ struct FractalHistogram {
     guint64 rounds, batches_done;
     gsize area;
     FractalCounters *shells;
+    /* In a preview: for each batch from batches_done on, how many of its points are in the shells.
+     * A batch always deposits the same points in the same order, so a cancelled one can go on. */
+    GArray *deposited;
 };
 
 typedef struct {
@@ -37,6 +41,7 @@ typedef struct {
     gsize shells[FRACTAL_BATCH]; /* where each orbit's shell starts */
     FractalCounters *counters;
     FractalBacklog backlog;
+    guint64 seen, deposited; /* the batch's points: in this attempt, and in earlier ones */
     FractalChain heavy[FRACTAL_BATCH];
 } Scratch;
 
@@ -58,8 +63,10 @@ static guint shell_of(const FractalOrbits *orbits, guint32 length)
 static void deposit(gpointer data, const gdouble *pixels, const gdouble *points, gsize n)
 {
     Scratch *scratch = data;
+    const gsize known = MIN(n, scratch->deposited - MIN(scratch->seen, scratch->deposited));
 
-    for (gsize i = 0; i < n; i++) {
+    scratch->seen += n;
+    for (gsize i = known; i < n; i++) {
         const gint point = (gint)points[i];
 
         fractal_counters_add(scratch->counters, &scratch->backlog,
@@ -118,7 +125,14 @@ static void draw_batch(gpointer data, guint64 task, gpointer room, G_GNUC_UNUSED
 
     FractalRound round = histogram->round;
     Scratch *scratch = room;
+    guint64 unkept = 0;
+    guint64 *deposited =
+        histogram->deposited ? &g_array_index(histogram->deposited, guint64, task) : &unkept;
 
+    if (*deposited == ALL_POINTS)
+        return;
+    scratch->seen = 0;
+    scratch->deposited = *deposited;
     round.round = number / batches;
     fractal_importance_draw(&histogram->importance, &round, number % batches, &scratch->batch,
                             scratch->cells);
@@ -133,13 +147,8 @@ static void draw_batch(gpointer data, guint64 task, gpointer room, G_GNUC_UNUSED
     if (heavy > 0)
         plot_heavy(advance, scratch, heavy, number);
     fractal_counters_flush(histogram->shells, &scratch->backlog);
-}
-
-static gboolean count_batch(gpointer data, G_GNUC_UNUSED guint64 task,
-                            G_GNUC_UNUSED gconstpointer result, G_GNUC_UNUSED GError **error)
-{
-    ((Advance *)data)->histogram->batches_done++;
-    return TRUE;
+    *deposited = g_cancellable_is_cancelled(advance->cancellable) ? MAX(*deposited, scratch->seen)
+                                                                  : ALL_POINTS;
 }
 
 guint64 fractal_histogram_count_rounds(const FractalHistogram *histogram)
@@ -158,9 +167,16 @@ gboolean fractal_histogram_advance(FractalHistogram *histogram, const FractalJob
     const FractalTasks tasks = {.count = goal * batches - advance.first,
                                 .scratch_size = sizeof(Scratch),
                                 .work = draw_batch,
-                                .collect = count_batch,
                                 .data = &advance};
-    return fractal_job_run(job, &tasks, error);
+
+    if (histogram->deposited)
+        g_array_set_size(histogram->deposited, MAX(histogram->deposited->len, (guint)tasks.count));
+    if (!fractal_job_run(job, &tasks, error))
+        return FALSE;
+    if (histogram->deposited)
+        g_array_remove_range(histogram->deposited, 0, (guint)tasks.count);
+    histogram->batches_done += tasks.count;
+    return TRUE;
 }
 
 gdouble fractal_histogram_get_fraction(const FractalHistogram *histogram)
@@ -201,6 +217,7 @@ FractalHistogram *fractal_histogram_new(const FractalJob *job, const FractalPict
 
     if (!fractal_orbits_init(&histogram->orbits, job->engine, picture->recipe, error))
         return NULL;
+    histogram->deposited = hurried ? g_array_new(FALSE, TRUE, sizeof(guint64)) : NULL;
     histogram->area = (gsize)picture->width * (gsize)picture->height;
     histogram->shells = fractal_counters_new(histogram->area * histogram->orbits.channels, error);
     histogram->plot = fractal_orbits_plot_for(&histogram->orbits, picture->recipe, picture->width,
@@ -214,6 +231,7 @@ void fractal_histogram_free(FractalHistogram *histogram)
 {
     fractal_importance_clear(&histogram->importance);
     g_clear_pointer(&histogram->shells, fractal_counters_free);
+    g_clear_pointer(&histogram->deposited, g_array_unref);
     g_free(histogram);
 }
 

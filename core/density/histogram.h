@@ -11,8 +11,8 @@ FractalHistogram *fractal_histogram_new(const FractalJob *job, const FractalPict
 void fractal_histogram_free(FractalHistogram *histogram);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalHistogram, fractal_histogram_free)
 
-/* Draws up to this many more rounds of orbits. After a failure, another call goes on from about
- * where it stopped: a few batches may count twice or not at all. */
+/* Draws up to this many more rounds of orbits. After a failure, a hurried one can go on from
+ * exactly where it stopped. */
 gboolean fractal_histogram_advance(FractalHistogram *histogram, const FractalJob *job,
                                    guint64 rounds, GError **error);
 /* How much is done. */

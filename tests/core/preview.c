@@ -12,19 +12,53 @@ static void show(FractalPreview *preview, const FractalRecipe *recipe)
     g_assert_true(fractal_preview_set_picture(preview, &picture, NULL));
 }
 
-/* Each step is cancelled once before it is allowed to finish. */
-static FractalFrame *finish(FractalPreview *preview, guint *steps)
+/* Cancels once the cancellable's fuse has burnt down. */
+static void burn_fuse(GCancellable *cancellable)
 {
-    g_autoptr(GCancellable) cancelled = g_cancellable_new();
+    gint *fuse = cancellable ? g_object_get_data(G_OBJECT(cancellable), "fuse") : NULL;
+
+    if (fuse && g_atomic_int_dec_and_test(fuse))
+        g_cancellable_cancel(cancellable);
+}
+
+static void escape_on_a_fuse(const FractalIteration *iteration, FractalBatch *batch,
+                             GCancellable *cancellable)
+{
+    burn_fuse(cancellable);
+    fractal_kernels_find(NULL)->escape(iteration, batch, cancellable);
+}
+
+/* It is cancelled with some of its points plotted. */
+static void plot_on_a_fuse(const FractalIteration *iteration, FractalBatch *batch,
+                           const FractalPlot *plot, GCancellable *cancellable)
+{
+    burn_fuse(cancellable);
+    fractal_kernels_find(NULL)->plot(iteration, batch, plot, cancellable);
+}
+
+/* Cancels the step in the middle of its work, later each time, until it finishes. */
+static FractalFrame *step_in_pieces(FractalPreview *preview, guint *interruptions)
+{
+    for (gint length = 1;; length = 3 * length / 2 + 1, ++*interruptions) {
+        g_autoptr(GCancellable) cancellable = g_cancellable_new();
+        gint fuse = length;
+
+        g_object_set_data(G_OBJECT(cancellable), "fuse", &fuse);
+        FractalFrame *frame = fractal_preview_step(preview, cancellable, NULL);
+        if (frame)
+            return frame;
+    }
+}
+
+static FractalFrame *finish(FractalPreview *preview, guint *steps, guint *interruptions)
+{
     FractalFrame *frame = NULL;
 
-    g_cancellable_cancel(cancelled);
     for (*steps = 0; !fractal_preview_is_finished(preview); ++*steps) {
         const gdouble before = frame ? frame->fraction : 0;
 
         g_clear_pointer(&frame, fractal_frame_free);
-        g_assert_null(fractal_preview_step(preview, cancelled, NULL));
-        frame = fractal_preview_step(preview, NULL, NULL);
+        frame = step_in_pieces(preview, interruptions);
         g_assert_cmpfloat(frame->fraction, >, before);
     }
     return frame;
@@ -52,21 +86,41 @@ static void test_refine_and_recolor(gconstpointer text)
     g_autoptr(FractalRecipe) recipe = recipe_of("%s", (const gchar *)text);
     const FractalKernels real = *engine->kernels;
     FractalKernels watched = real;
-    guint steps = 0;
+    guint steps = 0, interruptions = 0;
 
+    watched.escape = escape_on_a_fuse;
+    watched.plot = plot_on_a_fuse;
     engine->kernels = &watched;
     show(preview, recipe);
-    g_autoptr(FractalFrame) first = finish(preview, &steps);
+    g_autoptr(FractalFrame) first = finish(preview, &steps, &interruptions);
+    g_assert_cmpuint(interruptions, >, steps);
     g_assert_cmpuint(steps, >, 1);
     assert_shows(engine, first, recipe);
 
     watched.escape = must_not_iterate;
     fractal_recipe_apply(recipe, "gradient=#ff000080,#00ff00; cycles=3; range=5,50", NULL);
     show(preview, recipe);
-    g_autoptr(FractalFrame) second = finish(preview, &steps);
+    g_autoptr(FractalFrame) second = finish(preview, &steps, &interruptions);
     g_assert_cmpuint(steps, ==, 1);
     watched = real;
     assert_shows(engine, second, recipe);
+}
+
+/* Every count here is near 314,000, which the first frame does not wait to learn. */
+static void test_no_wait_for_limit(void)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    g_autoptr(FractalPreview) preview = fractal_preview_new(engine);
+    g_autoptr(FractalRecipe) recipe = recipe_of("center-re=0.2500000001; view-height=1e-16");
+    guint steps = 0, interruptions = 0;
+
+    show(preview, recipe);
+    g_autoptr(FractalFrame) first = fractal_preview_step(preview, NULL, NULL);
+    g_assert_true(first->is_blank);
+
+    g_autoptr(FractalFrame) last = finish(preview, &steps, &interruptions);
+    g_assert_cmpuint(last->limit, >, 314160);
+    assert_shows(engine, last, recipe);
 }
 
 int main(int argc, char **argv)
@@ -76,5 +130,6 @@ int main(int argc, char **argv)
                          test_refine_and_recolor);
     g_test_add_data_func("/preview/density", "fractal=buddhabrot; max-iterations=200; samples=2e6",
                          test_refine_and_recolor);
+    g_test_add_func("/preview/no-wait-for-limit", test_no_wait_for_limit);
     return g_test_run();
 }
