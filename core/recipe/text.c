@@ -12,9 +12,10 @@ static gboolean is_blank(const gchar *character)
     return g_unichar_isspace(c) || c == 0xfeff || c == 0x200b;
 }
 
-gchar *fractal_text_trim(const gchar *text)
+gchar *fractal_text_trim(const gchar *bytes)
 {
-    const gchar *end = text + strlen(text);
+    g_autofree gchar *valid = g_utf8_make_valid(bytes, -1);
+    const gchar *text = valid, *end = text + strlen(text);
 
     while (text < end && is_blank(text))
         text = g_utf8_next_char(text);

@@ -1,4 +1,4 @@
-/* Words and numbers as people type them. All text here is valid UTF-8. */
+/* Words and numbers as people type them. They take any bytes, and give valid UTF-8. */
 #pragma once
 
 #include <glib.h>
@@ -7,7 +7,7 @@
 #define FRACTAL_MAX_DIGITS 100000
 
 /* A copy without white space at its ends, be it ASCII or not. */
-gchar *fractal_text_trim(const gchar *text);
+gchar *fractal_text_trim(const gchar *bytes);
 
 /* The one spelling of a key or a choice: lower case, with hyphens, in American English. */
 gchar *fractal_text_to_word(const gchar *text);

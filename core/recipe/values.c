@@ -246,8 +246,7 @@ static gboolean parse_by_type(FractalValue *value, const FractalKey *key, const 
 gboolean fractal_value_parse(FractalValue *value, const FractalKey *key, const gchar *text,
                              GError **error)
 {
-    g_autofree gchar *valid = g_utf8_make_valid(text, -1);
-    g_autofree gchar *trimmed = fractal_text_trim(valid);
+    g_autofree gchar *trimmed = fractal_text_trim(text);
     g_autofree gchar *hint = NULL;
 
     *value = (FractalValue){0};

@@ -85,6 +85,23 @@ static void test_errors(void)
     }
 }
 
+static void test_broken_utf8(void)
+{
+    static const gchar *const texts[] = {"\x80", "\x80\x80 ", "a\xf0", " \xe2\x80"};
+    g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
+
+    for (gsize i = 0; i < 3 * G_N_ELEMENTS(texts); i++) {
+        /* On the heap, where a sanitizer sees any step past either end. */
+        g_autofree gchar *text = g_strdup(texts[i / 3]);
+        g_autoptr(GError) error = NULL;
+
+        g_assert_false(i % 3 == 0   ? fractal_recipe_set(recipe, text, "1", &error)
+                       : i % 3 == 1 ? fractal_recipe_set(recipe, "power", text, &error)
+                                    : fractal_recipe_apply_preset(recipe, text, &error));
+        g_assert_true(g_utf8_validate(error->message, -1, NULL));
+    }
+}
+
 static void test_limits(void)
 {
     g_autofree gchar *long_text = g_strnfill((1 << 20) + 1, '\n');
@@ -160,6 +177,7 @@ int main(int argc, char **argv)
     g_test_add_func("/recipe/spellings", test_spellings);
     g_test_add_func("/recipe/values", test_values);
     g_test_add_func("/recipe/errors", test_errors);
+    g_test_add_func("/recipe/broken-utf8", test_broken_utf8);
     g_test_add_func("/recipe/limits", test_limits);
     g_test_add_func("/recipe/print-then-parse", test_print_then_parse);
     return g_test_run();
