@@ -261,14 +261,19 @@ static gint report_failure(const GError *error, GimpParam *values)
     return 1 + MAX_RESULTS;
 }
 
+static const Procedure *find_procedure(const gchar *name)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(procedures); i++)
+        if (g_str_equal(procedures[i].name, name))
+            return &procedures[i];
+    g_error("There is no procedure '%s'", name);
+}
+
 GimpParam *procedures_run(const gchar *name, gint n_params, const GimpParam *params, gint *n_values)
 {
-    const Procedure *procedure = procedures;
+    const Procedure *procedure = find_procedure(name);
     GimpParam *values = g_new0(GimpParam, MAX_RESULTS + 1);
     g_autoptr(GError) error = NULL;
-
-    while (!g_str_equal(procedure->name, name))
-        g_assert(++procedure < procedures + G_N_ELEMENTS(procedures));
 
     /* A menu passes only the first few arguments. The others read as 0 or "". */
     GimpParam arguments[MAX_ARGUMENTS] = {0};
