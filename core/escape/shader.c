@@ -59,7 +59,7 @@ FractalShader *fractal_shader_new(const FractalKernels *kernels, const FractalPi
         .inside_strength = number(recipe, "inside-strength"),
         .farthest = (gfloat)farthest,
         .relief = number(recipe, "relief-strength"),
-        .log_power = logf((gfloat)fractal_recipe_get_number(recipe, "power")),
+        .log_power = logf((gfloat)fractal_iteration_from_recipe(recipe, FALSE).power),
     };
     aim_light(shader, recipe);
     choose_line(shader, recipe, (gfloat)spacing);

@@ -128,6 +128,51 @@ static void test_thin_pictures(void)
     }
 }
 
+/* A value that is not the default, and lies in the key's usual range. */
+static gchar *odd_value(const FractalKey *key)
+{
+    switch (key->type) {
+    case FRACTAL_KEY_CHOICE:
+        return g_strdup(fractal_key_nth_choice(key, 1)->name);
+    case FRACTAL_KEY_BOOLEAN:
+        return g_strdup(g_str_equal(key->fallback, "true") ? "false" : "true");
+    case FRACTAL_KEY_RANGE:
+        return g_strdup("3,9");
+    case FRACTAL_KEY_COLOR:
+    case FRACTAL_KEY_GRADIENT:
+        return g_strdup("#12ab34");
+    default:
+        return g_strdup_printf("%.0f", key->slider_max);
+    }
+}
+
+/* A saved recipe leaves out the keys that do not apply, so they must not touch the picture. */
+static void test_ignored_keys(void)
+{
+    static const gchar *const looks[] = {"", "lines=true; relief=true; coloring=distance"};
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    const FractalChoice *type = NULL;
+    const FractalKey *key = NULL;
+
+    for (guint i = 0; (type = fractal_key_nth_choice(fractal_key_find("fractal"), i / 2)); i++) {
+        g_autoptr(FractalRecipe) recipe = recipe_of(
+            "fractal=%s; max-iterations=40; samples=2e4; steps=9; %s", type->name, looks[i % 2]);
+
+        for (guint k = 0; (key = fractal_key_nth(k)); k++) {
+            g_autofree gchar *value = odd_value(key);
+
+            if (!fractal_recipe_uses(recipe, key->name))
+                g_assert_true(fractal_recipe_set(recipe, key->name, value, NULL));
+        }
+
+        g_autofree gchar *text = fractal_recipe_to_text(recipe);
+        g_autoptr(FractalRecipe) saved = recipe_of("%s", text);
+        g_autofree guint8 *a = paint(engine, recipe, 40, 30, FRACTAL_PIXELS_U8);
+        g_autofree guint8 *b = paint(engine, saved, 40, 30, FRACTAL_PIXELS_U8);
+        g_assert_cmpmem(a, 4 * 40 * 30, b, 4 * 40 * 30);
+    }
+}
+
 static void test_bad_requests(void)
 {
     Watcher watcher = {0};
@@ -147,6 +192,7 @@ int main(int argc, char **argv)
     g_test_add_func("/render/failing-sink", test_failing_sink);
     g_test_add_func("/render/cancel", test_cancel);
     g_test_add_func("/render/thin-pictures", test_thin_pictures);
+    g_test_add_func("/render/ignored-keys", test_ignored_keys);
     g_test_add_func("/render/bad-requests", test_bad_requests);
     return g_test_run();
 }
