@@ -47,9 +47,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalRecipe, fractal_recipe_free)
 gboolean fractal_recipe_apply(FractalRecipe *recipe, const gchar *text, GError **error);
 gboolean fractal_recipe_set(FractalRecipe *recipe, const gchar *key, const gchar *value,
                             GError **error);
-/* Replaces the recipe by that of a file: a .fractal, a Kalles Fraktaler .kfr or .kfp, or a preset
- * of Fractal Explorer, some of which take the active palette. *note is set if the colours will
- * differ from the other program's. Both may be NULL. */
+/* Replaces the recipe by that of a file: a .fractal, a Kalles Fraktaler .kfr, or a preset of
+ * Fractal Explorer, some of which take the active palette. A .kfp replaces only its colours. *note
+ * is set if the picture will differ from the other program's. Both may be NULL. */
 gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
                              const FractalPalette *active, gchar **note, GError **error);
 

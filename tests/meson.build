@@ -25,6 +25,7 @@ core_tests = [
   'escape',
   'formats',
   'kernels',
+  'kfr',
   'limit',
   'motion',
   'npy',

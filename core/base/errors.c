@@ -17,6 +17,17 @@ gboolean fractal_fail(GError **error, FractalError code, const gchar *format, ..
     return FALSE;
 }
 
+void fractal_note(GString *notes, const gchar *format, ...)
+{
+    va_list arguments;
+
+    if (notes->len > 0)
+        g_string_append_c(notes, ' ');
+    va_start(arguments, format);
+    g_string_append_vprintf(notes, format, arguments);
+    va_end(arguments);
+}
+
 gchar *fractal_excerpt(const gchar *text)
 {
     g_autofree gchar *valid = g_utf8_make_valid(text, -1);

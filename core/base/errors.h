@@ -9,6 +9,9 @@
 gboolean fractal_fail(GError **error, FractalError code, const gchar *format, ...)
     G_GNUC_PRINTF(3, 4);
 
+/* Appends a sentence to what the user will be told. */
+void fractal_note(GString *notes, const gchar *format, ...) G_GNUC_PRINTF(2, 3);
+
 /* The user's text, cut to a length that suits a message. */
 gchar *fractal_excerpt(const gchar *text);
 

@@ -118,7 +118,7 @@ static FractalKnot *find_knots(const FractalSpread *spread)
 static gdouble map(const FractalColorizer *colorizer, gdouble value)
 {
     return colorizer->knots ? fractal_colorizer_equalize(colorizer, value)
-                            : fractal_mapping_apply(colorizer->mapping, value);
+                            : fractal_mapping_apply(colorizer->mapping, value + colorizer->shift);
 }
 
 void fractal_colorizer_find_range(const FractalRecipe *recipe, const FractalSpread *spread,
@@ -138,6 +138,8 @@ static void fit_range(FractalColorizer *colorizer, const FractalRecipe *recipe,
     gdouble range[2];
 
     colorizer->mapping = fractal_recipe_get_uint(recipe, "mapping");
+    if (fractal_recipe_uses(recipe, "shift"))
+        colorizer->shift = fractal_recipe_get_number(recipe, "shift");
     if (colorizer->mapping == FRACTAL_MAPPING_EQUALIZE)
         colorizer->knots = find_knots(spread);
     fractal_colorizer_find_range(recipe, spread, range);

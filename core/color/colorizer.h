@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     FractalMapping mapping;
     FractalRepeat repeat;
+    gdouble shift;     /* added before the mapping */
     gdouble low, span; /* of the range, after the mapping */
     gdouble cycles, offset;
     /* The gradient at intervals + 1 even places, then the inside colour. Each has a successor. */

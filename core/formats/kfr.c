@@ -1,8 +1,6 @@
 #include "formats/kfr.h"
 
 #include "base/errors.h"
-#include "color/colors.h"
-#include "formats/fields.h"
 #include "recipe/text.h"
 #include "view/decimal.h"
 
@@ -131,88 +129,48 @@ static void read_view(FractalFields *fields, FractalRecipe *recipe)
     fractal_fields_put_number(fields, "StretchAmount", recipe, "stretch", stretch);
     fractal_fields_put_number(fields, "StretchAngle", recipe, "stretch-angle",
                               stretch == 1 ? 0 : sense * axis);
-    if (fractal_fields_get(fields, "Iterations"))
-        fractal_fields_put(fields, "Iterations", recipe, "max-iterations",
-                           fractal_fields_get(fields, "Iterations"));
 }
 
-/* Triples of blue, green and red. NULL if there are none. */
-static GArray *read_triples(FractalFields *fields, const gchar *key)
+static void read_limit(FractalFields *fields, FractalRecipe *recipe, GString *notes)
 {
-    const gchar *cursor = fractal_fields_get(fields, key);
-    g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(guint32));
-    guint32 color = 0xff;
-    guint n = 0;
+    const gdouble most = fractal_key_find("max-iterations")->max;
+    const gchar *limit = fractal_fields_get(fields, "Iterations");
+    g_autofree gchar *decimal = limit ? fractal_text_to_decimal(limit) : NULL;
 
-    for (gchar *end = NULL; cursor && *cursor; cursor = end + strspn(end, ", \t")) {
-        const guint64 level = g_ascii_strtoull(cursor, &end, 10);
-
-        if (end == cursor || level > 255)
-            break;
-        color |= (guint32)level << (8 + 8 * (n % 3));
-        if (++n % 3 == 0) {
-            g_array_append_val(colors, color);
-            color = 0xff;
-        }
+    if (decimal && g_ascii_strtod(decimal, NULL) > most) {
+        fractal_fields_put_number(fields, "Iterations", recipe, "max-iterations", most);
+        fractal_note(notes, _("Its iteration limit is lowered to ours, %.0f."), most);
+    } else if (limit) {
+        fractal_fields_put(fields, "Iterations", recipe, "max-iterations", limit);
     }
-    if (cursor && (*cursor || n % 3 != 0))
-        fractal_fields_refuse(fields, key, FRACTAL_ERROR_INVALID,
-                              _("It must be triples of numbers from 0 to 255."));
-    return colors->len > 0 ? g_steal_pointer(&colors) : NULL;
 }
 
-static void leave_out(GString *left_out, const gchar *key)
+/* Version 2.15 ignores these two as well. */
+static void note_old_settings(FractalFields *fields, GString *notes)
 {
-    g_string_append_printf(left_out, "%s%s", left_out->len > 0 ? ", " : "", key);
-}
+    static const gchar *const keys[] = {"Rotate", "Ratio"};
 
-static void read_mapping(FractalFields *fields, FractalRecipe *recipe, GString *left_out)
-{
-    const gdouble method = fractal_fields_get_number(fields, "ColorMethod", 0);
-    const gdouble period = FRACTAL_KFR_PLACES * fractal_fields_get_number(fields, "IterDiv", 1);
-    g_autofree gchar *high = fractal_text_from_double(method == 1 ? period * period : period);
-    g_autofree gchar *range = g_strconcat("0,", high, NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
+        const gdouble value = fractal_fields_get_number(fields, keys[i], 0);
 
-    /* Method 0 takes the count, and 1 its square root. For the others, counts stand in. */
-    if (method != 0 && method != 1)
-        leave_out(left_out, "ColorMethod");
-    fractal_fields_put(fields, "ColorMethod", recipe, "mapping", method == 1 ? "sqrt" : "linear");
-    fractal_fields_put(fields, "IterDiv", recipe, "range", range);
-    fractal_fields_put(fields, "Colors", recipe, "repeat", "sawtooth");
-    fractal_fields_put_number(fields, "ColorOffset", recipe, "offset",
-                              fractal_fields_get_number(fields, "ColorOffset", 0) /
-                                  FRACTAL_KFR_PLACES);
-}
-
-static void read_colors(FractalFields *fields, FractalRecipe *recipe, GString *left_out)
-{
-    static const gchar *const effects[] = {"MultiColor", "TextureEnabled", "UseOpenGL"};
-    g_autoptr(GArray) colors = read_triples(fields, "Colors");
-    g_autoptr(GArray) inside = read_triples(fields, "InteriorColor");
-
-    if (colors) {
-        const guint32 first = g_array_index(colors, guint32, 0);
-        g_autofree gchar *text = fractal_color_list_to_text(g_array_append_val(colors, first));
-
-        fractal_fields_put(fields, "Colors", recipe, "gradient", text);
-        read_mapping(fields, recipe, left_out);
+        if (value != 0 && value != 360)
+            fractal_note(notes, _("The old setting %s is not followed, so the view may differ."),
+                         keys[i]);
     }
-    if (inside) {
-        g_autofree gchar *text = fractal_color_to_text(g_array_index(inside, guint32, 0));
-        fractal_fields_put(fields, "InteriorColor", recipe, "inside", text);
-    }
-    if (fractal_fields_get_number(fields, "Smooth", 1) == 0 ||
-        fractal_fields_get_number(fields, "Flat", 0) != 0)
-        fractal_fields_put(fields, "Smooth", recipe, "coloring", "bands");
-    fractal_fields_put_number(fields, "Slopes", recipe, "relief",
-                              fractal_fields_get_number(fields, "Slopes", 0) != 0);
-    for (gsize i = 0; i < G_N_ELEMENTS(effects); i++)
-        if (fractal_fields_get_number(fields, effects[i], 0) != 0)
-            leave_out(left_out, effects[i]);
 }
 
-gboolean fractal_kfr_read(FractalRecipe *recipe, const gchar *text, GString *left_out,
-                          GError **error)
+gboolean fractal_kfp_read(FractalRecipe *recipe, const gchar *text, GString *notes, GError **error)
+{
+    g_auto(FractalFields) fields = fractal_fields_parse(text);
+
+    if (!fractal_fields_get(&fields, "Colors"))
+        fractal_fields_refuse(&fields, "Colors", FRACTAL_ERROR_INVALID,
+                              _("A palette file must list its colors."));
+    fractal_kfr_read_colors(&fields, recipe, FALSE, notes);
+    return fractal_fields_finish(&fields, error);
+}
+
+gboolean fractal_kfr_read(FractalRecipe *recipe, const gchar *text, GString *notes, GError **error)
 {
     static const gchar *const telling[] = {"Re",     "Im",          "Zoom",
                                            "Colors", "FractalType", "HybridFormula"};
@@ -231,7 +189,9 @@ gboolean fractal_kfr_read(FractalRecipe *recipe, const gchar *text, GString *lef
     const gboolean turned = read_formula(&fields, recipe);
     refuse_other_shapes(&fields);
     read_view(&fields, recipe);
-    read_colors(&fields, recipe, left_out);
+    read_limit(&fields, recipe, notes);
+    note_old_settings(&fields, notes);
+    fractal_kfr_read_colors(&fields, recipe, TRUE, notes);
     return fractal_fields_finish(&fields, error) &&
            (!turned || fractal_kfr_turn(recipe, -1, error));
 }

@@ -29,37 +29,43 @@ static gchar *find_first_line(const gchar *text)
     return g_strdup("");
 }
 
-gboolean fractal_load_text(FractalRecipe *recipe, const gchar *text, const FractalPalette *active,
-                           gchar **note, GError **error)
+gboolean fractal_load_text(FractalRecipe *recipe, const gchar *text, gboolean is_palette,
+                           const FractalPalette *active, GString *notes, GError **error)
 {
     g_autofree gchar *first = find_first_line(text);
-    g_autoptr(GString) left_out = g_string_new(NULL);
 
     if (is_explorer(first))
         return fractal_explorer_read(recipe, text, active, error);
     if (first[strcspn(first, "=:")] == '=')
         return fractal_recipe_apply(recipe, text, error);
-    if (!fractal_kfr_read(recipe, text, left_out, error))
-        return FALSE;
-    if (note && left_out->len > 0)
-        *note = g_strdup_printf(
-            _("The place is the same, but the colors differ. These settings are not followed: %s."),
-            left_out->str);
-    return TRUE;
+    return (is_palette ? fractal_kfp_read : fractal_kfr_read)(recipe, text, notes, error);
+}
+
+/* Only its name tells a .kfp from a .kfr. */
+gboolean fractal_file_is_palette(const gchar *filename)
+{
+    const gchar *extension = strrchr(filename, '.');
+
+    return extension && g_ascii_strcasecmp(extension, ".kfp") == 0;
 }
 
 gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
                              const FractalPalette *active, gchar **note, GError **error)
 {
-    g_autoptr(FractalRecipe) loaded = fractal_recipe_new();
+    const gboolean is_palette = fractal_file_is_palette(filename);
+    g_autoptr(FractalRecipe) loaded =
+        is_palette ? fractal_recipe_copy(recipe) : fractal_recipe_new();
     g_autofree gchar *text = fractal_file_read(filename, error);
     g_autofree gchar *name = g_filename_display_name(filename);
+    g_autoptr(GString) notes = g_string_new(NULL);
 
     fractal_recipe_set_preset_folder(loaded, fractal_recipe_get_preset_folder(recipe));
-    if (!text || !fractal_load_text(loaded, text, active, note, error)) {
+    if (!text || !fractal_load_text(loaded, text, is_palette, active, notes, error)) {
         g_prefix_error(error, "%s: ", name);
         return FALSE;
     }
+    if (note && notes->len > 0)
+        *note = g_strdup(notes->str);
     fractal_recipe_swap(recipe, loaded);
     return TRUE;
 }

@@ -32,7 +32,8 @@ static void locate(const FractalColorizer *colorizer, const gdouble *values, gsi
 
     for (gsize at = 0; at < n; at += LANES) {
         const Vec value = vec_load(values + at);
-        const Vec position = (map(c.mapping, value) - c.low) * (c.cycles / c.span) + c.offset;
+        const Vec position =
+            (map(c.mapping, value + c.shift) - c.low) * (c.cycles / c.span) + c.offset;
         const Vec place = fold(c.repeat, position) * (gdouble)c.intervals;
 
         vec_store(places + at,

@@ -205,3 +205,16 @@ gchar *fractal_recipe_to_text(const FractalRecipe *recipe)
     }
     return g_string_free(text, FALSE);
 }
+
+gchar *fractal_recipe_changes_to_text(const FractalRecipe *recipe)
+{
+    GString *text = g_string_new(NULL);
+
+    for (guint i = 0; i < fractal_key_count(); i++) {
+        const gchar *key = fractal_key_nth(i)->name;
+
+        if (fractal_recipe_is_set(recipe, key))
+            append_pair(text, key, fractal_recipe_get(recipe, key));
+    }
+    return g_string_free(text, FALSE);
+}

@@ -2,9 +2,6 @@
 #include "fuzz/target.h"
 #include "support/support.h"
 
-#include <complex.h>
-#include <math.h>
-
 static const gchar recipe_text[] =
     "# Caf\u00e9\nfractal=julia\n\ngradient=Cr\u00e8me \u2013 2\njulia-re=-0,5\n";
 static const gchar kfr_text[] =
@@ -56,8 +53,8 @@ static void test_values(void)
     assert_loads_with(
         kfr_text,
         "fractal=burning-ship;power=3;center-im=0.000000000000000000000000000000000000003;"
-        "view-height=4e-14;flip=true;rotation=0;max-iterations=4036;range=0,512;"
-        "gradient=#030201,#0000ff,#030201;inside=#090000;mapping=linear;repeat=sawtooth");
+        "view-height=4e-14;flip=true;rotation=0;max-iterations=4036;"
+        "inside=#090000;mapping=linear;repeat=sawtooth");
     assert_loads_with(
         "Power: 2\nUseHybridFormula: 1\nHybridFormula: 0/1|1,1,0,0,4,1,0;0,0,0,0,0,0,0;0",
         "fractal=burning-ship;power=4;view-height=4;center-re=0");
@@ -104,7 +101,7 @@ static void test_refusals(void)
         {"Re: x", "must be a number"},
         {"Zoom: 1e60000", "1e-50000"},
         {"Zoom: 0", "Zoom is '0'"},
-        {"Re: 0\nIterations: 9000000000", "2000000000"},
+        {"Re: 0\nIterations: 0", "2000000000"},
         {"Zoom: 1,000", "separators"},
         {"fractal: julia\niterations: 500\nzoom: 2", "not a recipe"},
         {"fractal julia\npower=3", "Line 1: 'fractal julia'"},
@@ -127,66 +124,6 @@ static void test_refusals(void)
     g_clear_error(&error);
     g_assert_false(fractal_recipe_load(recipe, g_get_tmp_dir(), NULL, NULL, &error));
     assert_mentions(error, "folder");
-}
-
-static double complex point_at(const FractalRecipe *recipe, gdouble u, gdouble v)
-{
-    g_autofree gchar *re = NULL;
-    g_autofree gchar *im = NULL;
-
-    fractal_recipe_locate(recipe, u, v, &re, &im);
-    return g_ascii_strtod(re, NULL) + I * g_ascii_strtod(im, NULL);
-}
-
-/* Its offset is G K R (u, v down), and its cubic Tricorn is turned by 45 degrees. */
-static void test_kfr_geometry(void)
-{
-    for (guint i = 0; i < 4; i++) {
-        g_autofree gchar *text =
-            g_strdup_printf("Re: 0.3\nIm: 0.2\nZoom: 2\nRotateAngle: 25\nStretchAngle: 70\n"
-                            "StretchAmount: 1\nFractalType: 4\nImagPointsUp: %u\nPower: %u",
-                            i % 2, 2 + i / 2);
-        g_autoptr(FractalRecipe) recipe = load_bytes(text, -1, NULL);
-        const double complex axis = cexp(I * G_PI * 70 / 180);
-        const double complex along = 2 * (0.4 - 0.1 * I) * cexp(I * G_PI * 25 / 180) / axis;
-        const double complex offset = (2 * creal(along) + I * cimag(along) / 2) * axis;
-        const double complex theirs = 0.3 + 0.2 * I + (i % 2 ? conj(offset) : offset);
-
-        g_assert_cmpfloat(
-            cabs(point_at(recipe, 0.4, 0.1) * (i / 2 ? cexp(I * G_PI / 4) : 1) - theirs), <, 1e-6);
-    }
-}
-
-static void test_kfr_round_trip(void)
-{
-    static const gchar *const texts[] = {"", "fractal=tricorn; power=3; center-im=0.3",
-                                         "fractal=burning-ship"};
-    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
-    g_autoptr(TemporaryPath) path = temporary_path_new("place.kfr");
-    g_autoptr(FractalRecipe) julia = recipe_of("fractal=julia");
-    g_autoptr(GError) error = NULL;
-
-    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
-        g_autoptr(FractalRecipe) recipe = recipe_of("rotation=20; stretch=1.5; stretch-angle=50; "
-                                                    "antialias=1; range=0.001,64; mapping=linear; "
-                                                    "max-iterations=60; %s",
-                                                    texts[i]);
-        g_autoptr(FractalRecipe) loaded = fractal_recipe_new();
-        const FractalPicture picture = {recipe, NULL, 1, 1};
-        guint differing = 0;
-
-        g_assert_true(fractal_save_kfr(engine, &picture, path, NULL, NULL));
-        g_assert_true(fractal_recipe_load(loaded, path, NULL, NULL, NULL));
-        fractal_recipe_set(loaded, "antialias", "1", NULL);
-        g_autofree guint8 *a = paint(engine, recipe, 40, 30, FRACTAL_PIXELS_U8);
-        g_autofree guint8 *b = paint(engine, loaded, 40, 30, FRACTAL_PIXELS_U8);
-        for (gsize k = 0; k < 4 * 40 * 30; k++)
-            differing += ABS(a[k] - b[k]) > 2;
-        g_assert_cmpuint(differing, <, 20);
-    }
-    g_assert_false(
-        fractal_save_kfr(engine, &(FractalPicture){julia, NULL, 1, 1}, path, NULL, &error));
-    assert_mentions(error, "'julia'");
 }
 
 /* A short run of the fuzzer's target. build-aux/fuzz.sh makes a long one. */
@@ -218,8 +155,6 @@ int main(int argc, char **argv)
     g_test_add_func("/formats/values", test_values);
     g_test_add_func("/formats/encodings", test_encodings);
     g_test_add_func("/formats/refusals", test_refusals);
-    g_test_add_func("/formats/kfr-geometry", test_kfr_geometry);
-    g_test_add_func("/formats/kfr-round-trip", test_kfr_round_trip);
     g_test_add_func("/formats/mutations", test_mutations);
     return g_test_run();
 }

@@ -10,9 +10,9 @@ gboolean fuzz_file(const guint8 *bytes, gsize size)
     g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
     g_autoptr(GError) error = NULL;
     g_autofree gchar *text = fractal_file_decode(bytes, size, &error);
-    g_autofree gchar *note = NULL;
+    g_autoptr(GString) notes = g_string_new(NULL);
 
-    if (!text || !fractal_load_text(recipe, text, palette, &note, &error)) {
+    if (!text || !fractal_load_text(recipe, text, size % 4 == 0, palette, notes, &error)) {
         g_assert_true(error && g_utf8_validate(error->message, -1, NULL));
         return FALSE;
     }
