@@ -76,6 +76,11 @@ gboolean fractal_recipe_apply_preset(FractalRecipe *recipe, const gchar *name, G
 /* The folder may be NULL. */
 GStrv fractal_list_presets(const gchar *folder);
 
+/* Only the keys that were set, one a line. */
+gchar *fractal_recipe_changes_to_text(const FractalRecipe *recipe);
+
+/* Whether loading it changes only a recipe's colours. */
+gboolean fractal_file_is_palette(const gchar *filename);
 /* Whether it is a preset of Fractal Explorer, which are made for a square image. */
 gboolean fractal_file_is_for_square(const gchar *filename);
 
@@ -177,6 +182,10 @@ typedef struct {
 
 void fractal_frame_free(FractalFrame *frame);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalFrame, fractal_frame_free)
+
+/* The picture, or as much of it as can be had in about so many seconds. Its scale is 1. */
+FractalFrame *fractal_render_thumbnail(FractalEngine *engine, const FractalPicture *picture,
+                                       gdouble seconds, GCancellable *cancellable, GError **error);
 
 /* A picture that gets better step by step. The engine must outlive it. */
 typedef struct FractalPreview FractalPreview;

@@ -1,11 +1,15 @@
 #include "handlers.h"
 
 #include "animation.h"
+#include "drawable.h"
+#include "engine.h"
 #include "gradient.h"
 #include "interactive.h"
 #include "layer.h"
 #include "parasite.h"
 #include "recipes.h"
+
+#define THUMBNAIL_SECONDS 3.0
 
 static gboolean read_main_arguments(FractalRecipe *recipe, const GimpParam *arguments,
                                     GError **error)
@@ -123,40 +127,50 @@ gboolean handle_animate(const GimpParam *arguments, GimpParam *results, GError *
     return results[1].data.d_int32array != NULL;
 }
 
-static gboolean open_file(GimpRunMode mode, const GimpParam *file, gint height, Request *request,
-                          GimpParam *image, GError **error)
+/* Also finds the width that suits the file, for a height. */
+static gboolean load_design(const gchar *filename, gint height, Design *design, gint *width,
+                            gchar **note, GError **error)
 {
-    g_autofree gchar *note = NULL;
-    g_auto(Design) design = {recipes_load(file->data.d_string, &note, error), NULL};
-
-    if (!design.recipe || !gradient_resolve(&design, error))
-        return FALSE;
-    *request = (Request){.image = NO_ID, .recipe = design.recipe, .notice = note, .is_file = TRUE};
-    request->width = fractal_file_is_for_square(file->data.d_string) ? height : height * 16 / 9;
-    request->height = height;
-
-    const gboolean opened = mode == GIMP_RUN_INTERACTIVE
-                                ? interactive_run(mode, request, error)
-                                : layer_add_to_new_image(request->width, request->height, &design,
-                                                         &request->image, &request->layer, error);
-    image->data.d_image = request->image;
-    request->recipe = NULL;
-    request->notice = NULL;
-    return opened;
+    design->recipe = recipes_load(filename, NULL, note, error);
+    *width = fractal_file_is_for_square(filename) ? height : height * 16 / 9;
+    return design->recipe && gradient_resolve(design, error);
 }
 
 gboolean handle_open(const GimpParam *arguments, GimpParam *results, GError **error)
 {
-    Request request;
+    g_autofree gchar *note = NULL;
+    g_auto(Design) design = {0};
+    Request request = {.image = NO_ID, .height = 1080, .is_file = TRUE};
 
-    return open_file(arguments[0].data.d_int32, &arguments[1], 1080, &request, &results[0], error);
+    if (!load_design(arguments[1].data.d_string, request.height, &design, &request.width, &note,
+                     error))
+        return FALSE;
+    request.recipe = design.recipe;
+    request.notice = note;
+
+    const gboolean opened = arguments[0].data.d_int32 == GIMP_RUN_INTERACTIVE
+                                ? interactive_run(GIMP_RUN_INTERACTIVE, &request, error)
+                                : layer_add_to_new_image(request.width, request.height, &design,
+                                                         &request.image, &request.layer, error);
+    results[0].data.d_image = request.image;
+    return opened;
 }
 
+/* The width and the height of the whole picture stay 0: a recipe has none. */
 gboolean handle_open_thumbnail(const GimpParam *arguments, GimpParam *results, GError **error)
 {
-    const gint height = CLAMP(arguments[1].data.d_int32, 1, 1024);
-    Request request;
+    const gint height = CLAMP(arguments[1].data.d_int32, 1, 512);
+    g_auto(Design) design = {0};
+    gint width = 0;
 
-    /* The width and the height of the whole picture stay 0: a recipe has none. */
-    return open_file(GIMP_RUN_NONINTERACTIVE, &arguments[0], height, &request, &results[0], error);
+    if (!load_design(arguments[0].data.d_string, height, &design, &width, NULL, error))
+        return FALSE;
+
+    const FractalPicture picture = {design.recipe, design.palette, width, height};
+    g_autoptr(FractalEngine) engine = fractal_engine_new(engine_count_threads(), error);
+    g_autoptr(FractalFrame) frame =
+        engine ? fractal_render_thumbnail(engine, &picture, THUMBNAIL_SECONDS, NULL, error) : NULL;
+    if (frame)
+        results[0].data.d_image = drawable_new_image(frame);
+    return frame != NULL;
 }

@@ -8,6 +8,7 @@
 
 #define THUMB_WIDTH 104
 #define THUMB_HEIGHT 65
+#define THUMB_SECONDS 2.0
 #define PATIENCE_MILLISECONDS 150
 
 enum {
@@ -42,20 +43,8 @@ static FractalRecipe *read_row(const Gallery *gallery, GtkTreeIter *row, GError 
 
     gtk_tree_model_get(GTK_TREE_MODEL(gallery->store), row, COLUMN_SOURCE, &source, -1);
     if (g_path_is_absolute(source))
-        return model_get_host(gallery->model)->load(source, NULL, error);
+        return model_get_host(gallery->model)->load(source, NULL, NULL, error);
     return fractal_recipe_apply_preset(recipe, source, error) ? g_steal_pointer(&recipe) : NULL;
-}
-
-static gboolean copy_tile(const FractalRect *tile, gconstpointer pixels, gpointer picture,
-                          G_GNUC_UNUSED GError **error)
-{
-    g_autoptr(GdkPixbuf) part =
-        gdk_pixbuf_new_from_data(pixels, GDK_COLORSPACE_RGB, TRUE, 8, tile->width, tile->height,
-                                 4 * tile->width, NULL, NULL);
-
-    gdk_pixbuf_composite_color(part, picture, tile->x, tile->y, tile->width, tile->height, tile->x,
-                               tile->y, 1, 1, GDK_INTERP_NEAREST, 255, 0, 0, 8, 0xcccccc, 0x999999);
-    return TRUE;
 }
 
 static gboolean draw(gpointer request, FractalEngine *engine, GCancellable *cancellable,
@@ -64,9 +53,18 @@ static gboolean draw(gpointer request, FractalEngine *engine, GCancellable *canc
     const Thumbnail *thumbnail = request;
     const FractalPicture picture = {thumbnail->design.recipe, thumbnail->design.palette,
                                     THUMB_WIDTH, THUMB_HEIGHT};
+    g_autoptr(FractalFrame) frame =
+        fractal_render_thumbnail(engine, &picture, THUMB_SECONDS, cancellable, error);
 
-    return fractal_render(engine, &picture, FRACTAL_PIXELS_U8, copy_tile, thumbnail->picture,
-                          cancellable, error);
+    if (!frame)
+        return FALSE;
+
+    g_autoptr(GdkPixbuf) pixels =
+        gdk_pixbuf_new_from_data(frame->pixels, GDK_COLORSPACE_RGB, TRUE, 8, THUMB_WIDTH,
+                                 THUMB_HEIGHT, 4 * THUMB_WIDTH, NULL, NULL);
+    gdk_pixbuf_composite_color(pixels, thumbnail->picture, 0, 0, THUMB_WIDTH, THUMB_HEIGHT, 0, 0, 1,
+                               1, GDK_INTERP_NEAREST, 255, 0, 0, 8, 0xcccccc, 0x999999);
+    return TRUE;
 }
 
 static GdkPixbuf *new_blank(void)
@@ -123,7 +121,6 @@ static gboolean draw_next(gpointer data)
     gallery->busy = thumbnail->design.recipe &&
                     model_get_host(gallery->model)->resolve_gradient(&thumbnail->design, NULL);
     if (gallery->busy) {
-        fractal_recipe_apply(thumbnail->design.recipe, "samples=300000", NULL);
         errands_start(gallery->errands, &kind, thumbnail);
     } else {
         thumbnail_free(thumbnail);
