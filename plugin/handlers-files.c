@@ -2,6 +2,7 @@
 
 #include "engine.h"
 #include "export.h"
+#include "layer.h"
 #include "recipes.h"
 
 /* Each of these procedures has the recipe first. */
@@ -54,4 +55,13 @@ gboolean handle_save_image(const GimpParam *arguments, G_GNUC_UNUSED GimpParam *
 
     return filename && export_design(&design, arguments[2].data.d_int32, arguments[3].data.d_int32,
                                      filename, error);
+}
+
+gboolean handle_export(const GimpParam *arguments, G_GNUC_UNUSED GimpParam *results, GError **error)
+{
+    const gint32 image = arguments[1].data.d_image;
+    g_autofree gchar *filename =
+        layer_check_image(image, error) ? recipes_read_filename(&arguments[2], error) : NULL;
+
+    return filename && export_image(image, filename, error);
 }

@@ -17,6 +17,7 @@ struct FractalOutput {
     gchar *temporary;
     gboolean has_name; /* it is in the folder, as the temporary */
     gint descriptor;
+    guint64 position;
 };
 
 static gboolean fail(const gchar *filename, gint code, GError **error)
@@ -83,7 +84,14 @@ gboolean fractal_output_write(FractalOutput *output, guint64 offset, gconstpoint
             return fail(output->filename, errno, error);
         done += (gsize)MAX(written, 0);
     }
+    output->position = offset + size;
     return TRUE;
+}
+
+gboolean fractal_output_append(FractalOutput *output, gconstpointer bytes, gsize size,
+                               GError **error)
+{
+    return fractal_output_write(output, output->position, bytes, size, error);
 }
 
 gboolean fractal_output_commit(FractalOutput *output, GError **error)

@@ -8,6 +8,9 @@ typedef struct FractalOutput FractalOutput;
 FractalOutput *fractal_output_new(const gchar *filename, GError **error);
 gboolean fractal_output_write(FractalOutput *output, guint64 offset, gconstpointer bytes,
                               gsize size, GError **error);
+/* After what was written last. */
+gboolean fractal_output_append(FractalOutput *output, gconstpointer bytes, gsize size,
+                               GError **error);
 /* Puts the file in place. Without this, freeing the output discards what was written. */
 gboolean fractal_output_commit(FractalOutput *output, GError **error);
 void fractal_output_free(FractalOutput *output);

@@ -94,7 +94,7 @@
                                        (+ 8 (* (+ width 8) (modulo i columns)))
                                        (+ 8 (* (+ height 24) (quotient i columns))))
                (loop (+ i 1) (cdr cells)))))
-  (car (gimp-image-flatten sheet)))
+  (gimp-image-flatten sheet))
 
 ; Lays out pairs of a caption and a recipe in a grid.
 (define (fractal-layer-save-sheet cells width height filename)
@@ -105,9 +105,8 @@
     (gimp-context-push)
     (let ((message (fractal-layer-try
                     (lambda ()
-                      (gimp-file-save RUN-NONINTERACTIVE sheet
-                                      (fractal-layer-fill-sheet sheet cells columns width height)
-                                      filename filename)))))
+                      (fractal-layer-fill-sheet sheet cells columns width height)
+                      (plug-in-fractal-layer-export RUN-NONINTERACTIVE sheet filename)))))
       (gimp-context-pop)
       (gimp-image-delete sheet)
       (if message (fractal-layer-fail message)))))

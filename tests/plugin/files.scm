@@ -10,7 +10,7 @@
 
 (test "colors that will differ are noted, and another formula is refused"
   (lambda ()
-    (has (load-recipe "place.kfr") "# The place is the same" "ColorMethod" "view-height=1\n")
+    (has (load-recipe "place.kfr") "# The colors differ" "ColorMethod" "view-height=1\n")
     (refused (lambda () (load-recipe "foreign.kfr")) "foreign.kfr: Line 1: FractalType is '7'")))
 
 (test "GIMP opens the files as images and as layers"
@@ -45,7 +45,47 @@
     (script-fu-fractal-layer-render-file "" 20 20 "indexed.gif")
     (same (file-exists? "indexed.gif") #t)
     (refused (lambda () (plug-in-fractal-layer-save-image 1 "" 9 9 "odd.extension")) "odd.extension")
-    (same (file-exists? ".part-odd.extension") #f)))
+    (same (file-exists? "odd.extension") #f)))
+
+(define (looks-like file expected most)
+  (let ((image (car (gimp-file-load 1 file file))))
+    (below (difference expected (car (layers-of image))) most)
+    (gimp-image-delete image)))
+
+(for-each
+ (lambda (recipe)
+   (let ((expected (cadr (plug-in-fractal-layer-new-image 1 160 96 recipe))))
+     (for-each (lambda (file most)
+                 (test (string-append file " looks like " recipe)
+                   (lambda ()
+                     (plug-in-fractal-layer-save-image 1 recipe 160 96 file)
+                     (looks-like file expected most))))
+               '("a.JPG" "a.webp" "a.avif" "a.heic" "a.ppm" "a.tga" "a.GIF" "a.tif" "a.bmp" "a.PNG")
+               '(4 0.1 2 2 0.1 0.1 8 0.1 0.1 0.1))))
+ '("preset=ink-drawing" "preset=spiral"))
+
+(test "a sheet is written as well as a picture is"
+  (lambda ()
+    (for-each (lambda (file) (script-fu-fractal-layer-gradient-sheet "" "Golden" 90 60 file))
+              '("sheet.png" "sheet.webp" "sheet.tga"))
+    (let ((expected (car (layers-of (car (gimp-file-load 1 "sheet.png" "sheet.png"))))))
+      (looks-like "sheet.webp" expected 0.1)
+      (looks-like "sheet.tga" expected 0.1))))
+
+(test "a palette gives only colors, whatever its formula"
+  (lambda ()
+    (let ((colors (load-recipe "foreign.kfp")))
+      (same (contains? colors "center") #f)
+      (has (recipe-of (render (car (gimp-image-new 9 9 RGB)) (string-append "fractal=julia;" colors)))
+           "fractal=julia\n" "gradient=#ff0000,"))))
+
+(test "a .kfr is known by its content"
+  (lambda ()
+    (has (recipe-of (car (layers-of (car (gimp-file-load 1 "place.txt" "place.txt"))))) "view-height=1\n")))
+
+(test "the thumbnail of an endless picture comes all the same"
+  (lambda ()
+    (same (gimp-image-height (car (file-fractal-layer-load-thumb "endless.fractal" 128))) '(128))))
 
 (test "a contact sheet that fails leaves nothing behind"
   (lambda ()

@@ -6,6 +6,9 @@ set -uo pipefail
 
 printf 'Re: -0.5\r\nIm: 0.6\r\nZoom: 4\r\nColorMethod: 7\r\nColors: 0,0,255,\r\n' >place.kfr
 printf 'FractalType: 7\r\nRe: 0\r\n' >foreign.kfr
+printf 'FractalType: 7\r\nRe: 0\r\nColors: 0,0,255,\r\n' >foreign.kfp
+cp place.kfr place.txt
+echo 'fractal=burning-ship; max-iterations=2e9' >endless.fractal
 run_scheme_tests files.scm
 check "no sanitizer reported anything" no_sanitizer_report
 finish

@@ -72,3 +72,17 @@
           (loop (+ i 1) (cons (pixel layer (quotient (* (- width 1) (modulo i 8)) 7)
                                      (quotient (* (- height 1) (quotient i 8)) 7))
                               pixels))))))
+
+; The mean difference of two layers on white, in 255ths.
+(define (difference a b)
+  (let* ((image (car (gimp-image-new (car (gimp-drawable-width a)) (car (gimp-drawable-height a)) RGB)))
+         (on-white (lambda (layer)
+                     (let ((copy (car (gimp-layer-new-from-drawable layer image))))
+                       (gimp-image-insert-layer image copy 0 0)
+                       (gimp-layer-flatten copy)
+                       copy))))
+    (on-white a)
+    (gimp-layer-set-mode (on-white b) LAYER-MODE-DIFFERENCE)
+    (let ((mean (car (gimp-drawable-histogram (car (gimp-image-flatten image)) HISTOGRAM-VALUE 0 1))))
+      (gimp-image-delete image)
+      mean)))
