@@ -24,6 +24,7 @@ gdouble measure_limit(const gchar *isa);
 void bench_escape(void);
 void bench_density(void);
 void bench_deep(void);
+void bench_dive(void);
 void bench_peers(void);
 void bench_interior(void);
 void bench_antialias(void);

@@ -8,7 +8,7 @@ set -euo pipefail
 
 build=$(realpath "$1")
 shift
-[ $# -gt 0 ] || set -- escape gimp density deep peers interior antialias dialog
+[ $# -gt 0 ] || set -- escape gimp density deep peers interior antialias dive dialog
 
 bench_gimp() (
     use_throwaway_profile "$build"
