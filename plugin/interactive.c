@@ -6,54 +6,16 @@
 #include "engine.h"
 #include "gradient.h"
 #include "layer.h"
+#include "memory.h"
 #include "parasite.h"
 #include "path.h"
 #include "recipes.h"
 
 #include <libgimp/gimpui.h>
 
-#define LAST_RECIPE PLUGIN_PROCEDURE "-last-recipe"
-#define LAST_PALETTE PLUGIN_PROCEDURE "-last-palette"
-#define LAST_SIZE PLUGIN_PROCEDURE "-last-size"
-
-static GBytes *recall(const gchar *name)
-{
-    const gint size = gimp_get_data_size(name);
-
-    if (size <= 0)
-        return NULL;
-
-    gpointer data = g_malloc0((gsize)size);
-    gimp_get_data(name, data);
-    return g_bytes_new_take(data, (gsize)size);
-}
-
-static gboolean recall_design(Design *design, GError **error)
-{
-    g_autoptr(GBytes) text = recall(LAST_RECIPE);
-    g_autoptr(GBytes) palette = recall(LAST_PALETTE);
-
-    design->recipe = fractal_recipe_new_from_text(text ? g_bytes_get_data(text, NULL) : "", error);
-    design->palette = palette ? fractal_palette_new_from_bytes(palette, NULL) : NULL;
-    return design->recipe && (design->palette || gradient_resolve(design, error));
-}
-
-static void store(const Design *design, const Outcome *outcome)
-{
-    g_autofree gchar *text = fractal_recipe_to_text(design->recipe);
-    g_autoptr(GBytes) palette = fractal_palette_to_bytes(design->palette);
-    const gint size[] = {outcome->width, outcome->height};
-
-    gimp_set_data(LAST_RECIPE, text, (guint32)strlen(text) + 1);
-    gimp_set_data(LAST_PALETTE, g_bytes_get_data(palette, NULL),
-                  (guint32)g_bytes_get_size(palette));
-    if (outcome->action == ACTION_NEW_IMAGE)
-        gimp_set_data(LAST_SIZE, size, sizeof size);
-}
-
 static Situation survey(const Request *request)
 {
-    gint size[] = {1920, 1080};
+    Situation situation = {.is_new_image = TRUE, .width = 1920, .height = 1080};
 
     if (request->image != NO_ID)
         return (Situation){.width = gimp_image_width(request->image),
@@ -61,17 +23,16 @@ static Situation survey(const Request *request)
     if (fractal_check_size(request->width, request->height, NULL))
         return (Situation){
             .is_new_image = TRUE, .width = request->width, .height = request->height};
-    if (gimp_get_data_size(LAST_SIZE) == sizeof size)
-        gimp_get_data(LAST_SIZE, size);
-    return (Situation){.is_new_image = TRUE, .width = size[0], .height = size[1]};
+    memory_recall_size(&situation.width, &situation.height);
+    return situation;
 }
 
 static gboolean choose_start(const Request *request, Design *design, GError **error)
 {
     design_clear(design);
-    if (!request->recipe)
-        return recall_design(design, error);
-    design->recipe = fractal_recipe_copy(request->recipe);
+    if (!request->recipe && memory_recall(MEMORY_LAST, design))
+        return TRUE;
+    design->recipe = request->recipe ? fractal_recipe_copy(request->recipe) : fractal_recipe_new();
     return gradient_resolve(design, error);
 }
 
@@ -96,6 +57,30 @@ static gboolean add_path(gpointer data, gboolean over_layer, const gdouble *poin
     const Request *request = data;
 
     return path_add(request->image, over_layer ? request->layer : NO_ID, points, n, error);
+}
+
+/* What is explored stays in memory until it has been drawn, so that no cancelling can lose it. */
+static Outcome converse(const Host *host, Situation situation, Design *design)
+{
+    g_auto(Design) start = design_copy(design);
+    g_auto(Design) unfinished = {0};
+
+    if (memory_recall(MEMORY_UNFINISHED, &unfinished) && !design_equal(&unfinished, design))
+        situation.unfinished = &unfinished;
+    gimp_ui_init("fractal-layer", FALSE);
+
+    const Outcome outcome = dialog_run(host, &situation, design);
+    if (!design_equal(design, &start))
+        memory_store(MEMORY_UNFINISHED, design);
+    return outcome;
+}
+
+static void note_finished(const Design *design)
+{
+    g_auto(Design) unfinished = {0};
+
+    if (memory_recall(MEMORY_UNFINISHED, &unfinished) && design_equal(&unfinished, design))
+        memory_forget(MEMORY_UNFINISHED);
 }
 
 static gboolean ask(Request *request, Design *design, Outcome *outcome, GError **error)
@@ -125,13 +110,13 @@ static gboolean ask(Request *request, Design *design, Outcome *outcome, GError *
         situation.layer_name = name = gimp_item_get_name(active);
         situation.layer_width = gimp_drawable_width(active);
         situation.layer_height = gimp_drawable_height(active);
+        situation.layer_pixels = parasite_check_pixels(active);
     } else if (!choose_start(request, design, error)) {
         return FALSE;
     }
     situation.notice = damage ? damage->message : request->notice;
     request->layer = active;
-    gimp_ui_init("fractal-layer", FALSE);
-    *outcome = dialog_run(&host, &situation, design);
+    *outcome = converse(&host, situation, design);
     if (outcome->action != ACTION_CANCEL)
         return TRUE;
     g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _("Canceled"));
@@ -185,15 +170,19 @@ gboolean interactive_run(GimpRunMode mode, Request *request, GError **error)
                             _("There is no display for the dialog. Use RUN-NONINTERACTIVE."));
         return FALSE;
     }
-    if (mode != GIMP_RUN_INTERACTIVE && gimp_get_data_size(LAST_RECIPE) > 0)
+    if (mode != GIMP_RUN_INTERACTIVE && memory_recall(MEMORY_LAST, &design))
         request->recipe = NULL;
     if (mode == GIMP_RUN_INTERACTIVE ? !ask(request, &design, &outcome, error)
                                      : !choose_start(request, &design, error))
         return FALSE;
     /* First, so that the picture is not lost if the render fails or is cancelled. */
-    store(&design, &outcome);
+    memory_store(MEMORY_LAST, &design);
+    if (outcome.action == ACTION_NEW_IMAGE)
+        memory_store_size(outcome.width, outcome.height);
 
     const gboolean done = act(request, &design, &outcome, error);
+    if (done)
+        note_finished(&design);
     if (done && outcome.action == ACTION_NEW_IMAGE && !request->is_file)
         gimp_display_new(request->image);
     gimp_displays_flush();

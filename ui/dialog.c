@@ -103,6 +103,9 @@ static Dialog *build(Model *model, const Situation *situation)
     gtk_widget_grab_focus(GTK_WIDGET(dialog->canvas));
     if (situation->notice)
         status_say(dialog->status, situation->notice);
+    else if (situation->unfinished)
+        status_say(dialog->status,
+                   _("Back (Alt+Left) returns to the picture that you left unfinished."));
     return dialog;
 }
 
@@ -137,15 +140,17 @@ static gboolean converse(const Dialog *dialog)
 Outcome dialog_run(const Host *host, const Situation *situation, Design *design)
 {
     g_autoptr(Model) model = model_new(host, design);
-    const Dialog *dialog = build(model, situation);
     Outcome outcome = {.action = ACTION_CANCEL};
 
+    if (situation->unfinished)
+        model_add_past(model, situation->unfinished);
+
+    const Dialog *dialog = build(model, situation);
     gtk_widget_show(dialog->window);
-    if (converse(dialog)) {
+    if (converse(dialog))
         outcome = destination_get(dialog->destination);
-        design_clear(design);
-        *design = design_copy(model_get_design(model));
-    }
+    design_clear(design);
+    *design = design_copy(model_get_design(model));
     /* A field that loses the focus as it goes must not wake widgets that have gone. */
     gtk_window_set_focus(GTK_WINDOW(dialog->window), NULL);
     gtk_widget_destroy(dialog->window);

@@ -8,7 +8,9 @@ typedef struct {
     gint width, height;      /* of the image */
     const gchar *layer_name; /* of a layer that could be updated, or NULL */
     gint layer_width, layer_height;
-    const gchar *notice; /* for the status line, or NULL */
+    PixelsState layer_pixels;
+    const Design *unfinished; /* what was explored last time and never drawn, or NULL */
+    const gchar *notice;      /* for the status line, or NULL */
 } Situation;
 
 typedef enum {
@@ -24,5 +26,5 @@ typedef struct {
     gint frames; /* of a zoom to the design; 0 for one picture */
 } Outcome;
 
-/* Starts from the design, and leaves the user's in it unless they cancel. */
+/* Starts from the design, and leaves the user's in it, even if they cancel. */
 Outcome dialog_run(const Host *host, const Situation *situation, Design *design);

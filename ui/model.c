@@ -301,6 +301,13 @@ void model_open_julia(Model *model, gdouble u, gdouble v)
     model_end_gesture(model);
 }
 
+void model_add_past(Model *model, const Design *design)
+{
+    const Stop stop = {design_copy(design), TRUE};
+
+    g_queue_push_head(&model->history[DIRECTION_BACK], g_memdup2(&stop, sizeof stop));
+}
+
 gboolean model_can_go(const Model *model, Direction direction)
 {
     return model->history[direction].length > 0;

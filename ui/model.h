@@ -41,5 +41,7 @@ typedef enum {
     DIRECTION_FORWARD,
 } Direction;
 
+/* Puts a design into the history, one step back. */
+void model_add_past(Model *model, const Design *design);
 gboolean model_can_go(const Model *model, Direction direction);
 void model_go(Model *model, Direction direction);
