@@ -5,11 +5,19 @@
 
 #include "drawable.h"
 
+#define TILE_AREA ((gsize)FRACTAL_TILE_SIDE * FRACTAL_TILE_SIDE)
+
 typedef struct {
     gint32 image;
     GimpDrawable *drawable;
     gboolean shadow;
-    const Babl *conversion; /* NULL if the core makes the layer's own format */
+    Digest *digest;
+    /* Each of these three is NULL if it has nothing to do. */
+    GimpColorTransform *transform; /* to the image's profile */
+    const Babl *conversion;        /* to the layer's format */
+    const Babl *to_rgba;           /* from that, for the digest */
+    const Babl *ours, *theirs;
+    guint8 *spare;
 } Target;
 
 /* The core's format that is the layer's own, or else the one that loses nothing on the way. */
@@ -48,22 +56,75 @@ static const Babl *to_babl(FractalPixelFormat format)
     return babl_format(name);
 }
 
-static const Babl *find_conversion(gint32 layer, FractalPixelFormat format)
+/* NULL if the two are the same. */
+static const Babl *find_fish(const Babl *from, const Babl *to)
 {
-    /* The commonest case is spared the time that babl takes to start. */
-    if (format == FRACTAL_PIXELS_U8 && gimp_drawable_type(layer) == GIMP_RGBA_IMAGE)
-        return NULL;
-    babl_init();
+    return from == to ? NULL : babl_fish(from, to);
+}
 
-    const Babl *ours = to_babl(format), *theirs = gimp_drawable_get_format(layer);
-    return ours == theirs ? NULL : babl_fish(ours, theirs);
+/* The commonest case is spared the time that babl takes to start. */
+static gboolean is_plain(gint32 layer)
+{
+    return gimp_drawable_type(layer) == GIMP_RGBA_IMAGE &&
+           choose_format(layer) == FRACTAL_PIXELS_U8;
+}
+
+static const Babl *get_format(gint32 layer)
+{
+    babl_init();
+    return gimp_drawable_get_format(layer);
+}
+
+static const Babl *find_fish_to_rgba(gint32 layer)
+{
+    const Babl *format = is_plain(layer) ? NULL : get_format(layer);
+
+    return format ? find_fish(format, to_babl(FRACTAL_PIXELS_U8)) : NULL;
+}
+
+/* From sRGB to the image's profile, as GIMP's Fill does it; NULL if the image has none. */
+static GimpColorTransform *new_transform(gint32 layer, FractalPixelFormat format)
+{
+    GimpColorProfile *theirs = gimp_image_get_color_profile(gimp_item_get_image(layer));
+
+    if (!theirs)
+        return NULL;
+
+    const Babl *to = get_format(layer);
+    GimpColorProfile *ours = gimp_color_profile_new_rgb_srgb();
+    GimpColorTransform *transform = gimp_color_transform_new(
+        ours, to_babl(format), theirs, gimp_drawable_is_indexed(layer) ? to_babl(format) : to,
+        GIMP_COLOR_RENDERING_INTENT_PERCEPTUAL,
+        GIMP_COLOR_TRANSFORM_FLAGS_NOOPTIMIZE |
+            GIMP_COLOR_TRANSFORM_FLAGS_BLACK_POINT_COMPENSATION);
+
+    g_object_unref(ours);
+    g_object_unref(theirs);
+    return transform;
+}
+
+static void convert(const Target *target, gconstpointer pixels, gpointer to, gsize n)
+{
+    if (target->transform) {
+        /* A color map is reached in two steps. */
+        gpointer result = target->conversion ? target->spare : to;
+
+        gimp_color_transform_process_pixels(target->transform, target->ours, pixels,
+                                            target->conversion ? target->ours : target->theirs,
+                                            result, n);
+        pixels = result;
+    }
+    if (target->conversion)
+        babl_process(target->conversion, pixels, to, (glong)n);
+    else if (!target->transform)
+        memcpy(to, pixels, n * target->drawable->bpp);
 }
 
 static gboolean write_tile(const FractalRect *rect, gconstpointer pixels, gpointer data,
                            GError **error)
 {
     const Target *target = data;
-    const glong n = (glong)rect->width * rect->height;
+    const gsize n = (gsize)rect->width * (gsize)rect->height;
 
     /* GIMP ends a plug-in that writes to a layer which has gone. */
     if (!gimp_image_is_valid(target->image) || !gimp_item_is_valid(target->drawable->drawable_id)) {
@@ -74,94 +135,154 @@ static gboolean write_tile(const FractalRect *rect, gconstpointer pixels, gpoint
 
     GimpTile *tile = gimp_drawable_get_tile2(target->drawable, target->shadow, rect->x, rect->y);
     gimp_tile_ref_zero(tile);
-    if (target->conversion)
-        babl_process(target->conversion, pixels, tile->data, n);
-    else
-        memcpy(tile->data, pixels, (gsize)n * tile->bpp);
+    convert(target, pixels, tile->data, n);
+    if (target->to_rgba)
+        babl_process(target->to_rgba, tile->data, target->spare, (glong)n);
+    digest_add(target->digest, rect, tile->data, tile->bpp,
+               target->to_rgba ? target->spare : tile->data);
     gimp_tile_unref(tile, TRUE);
     return TRUE;
 }
 
-gboolean drawable_paint(FractalEngine *engine, gint32 layer, gboolean shadow, const Design *design,
-                        GError **error)
+/* Returns the format that the core is to make. */
+static FractalPixelFormat plan_conversion(Target *target, gint32 layer, const Design *design)
+{
+    const FractalPixelFormat own = choose_format(layer);
+    /* Dither is made in 8 bits, and outlasts the conversion. */
+    const gboolean dithers = fractal_recipe_get_number(design->recipe, "dither") > 0 &&
+                             !(own & (FRACTAL_PIXELS_U16 | FRACTAL_PIXELS_FLOAT));
+    const FractalPixelFormat srgb = dithers ? FRACTAL_PIXELS_U8 : FRACTAL_PIXELS_FLOAT;
+
+    target->transform = new_transform(layer, srgb);
+    target->to_rgba = find_fish_to_rgba(layer);
+    if (!target->transform && is_plain(layer))
+        return own;
+    target->theirs = get_format(layer);
+    target->ours = to_babl(target->transform ? srgb : own);
+    if (!target->transform || gimp_drawable_is_indexed(layer))
+        target->conversion = find_fish(target->ours, target->theirs);
+    return target->transform ? srgb : own;
+}
+
+static Digest *paint(FractalEngine *engine, gint32 layer, gboolean shadow, const Design *design,
+                     GError **error)
 {
     g_assert(gimp_tile_width() == FRACTAL_TILE_SIDE && gimp_tile_height() == FRACTAL_TILE_SIDE);
 
-    const FractalPixelFormat format = choose_format(layer);
-    Target target = {gimp_item_get_image(layer), gimp_drawable_get(layer), shadow,
-                     find_conversion(layer, format)};
-    const FractalPicture picture = {design->recipe, design->palette, (gint)target.drawable->width,
-                                    (gint)target.drawable->height};
+    const FractalPicture picture = {design->recipe, design->palette, gimp_drawable_width(layer),
+                                    gimp_drawable_height(layer)};
+    g_autoptr(Digest) digest = digest_new(picture.width, picture.height);
+    g_autofree guint8 *spare = g_malloc(TILE_AREA * 4 * sizeof(gfloat));
+    Target target = {gimp_item_get_image(layer), gimp_drawable_get(layer), shadow, digest,
+                     .spare = spare};
+    const FractalPixelFormat format = plan_conversion(&target, layer, design);
     const gboolean painted =
         fractal_render(engine, &picture, format, write_tile, &target, NULL, error);
 
     gimp_drawable_detach(target.drawable);
-    return painted;
+    g_clear_object(&target.transform);
+    return painted ? g_steal_pointer(&digest) : NULL;
 }
 
-/* What stands between a shadow and its layer. */
-typedef struct {
-    gint32 selection; /* a channel that holds it */
-    gint32 active;    /* the drawable, which adding that channel changes */
-    gboolean alpha_locked;
-    guint inactive_components;
-} Guards;
-
-static Guards lift_guards(gint32 image, gint32 layer)
+Digest *drawable_paint(FractalEngine *engine, gint32 layer, const Design *design, GError **error)
 {
-    Guards guards = {.selection = NO_ID, .alpha_locked = gimp_layer_get_lock_alpha(layer)};
+    return paint(engine, layer, FALSE, design, error);
+}
 
-    if (!gimp_selection_is_empty(image)) {
-        guards.active = gimp_image_get_active_drawable(image);
-        guards.selection = gimp_selection_save(image);
-        gimp_selection_none(image);
+Digest *drawable_paint_shadow(FractalEngine *engine, gint32 layer, const Design *design,
+                              GError **error)
+{
+    return paint(engine, layer, TRUE, design, error);
+}
+
+void drawable_copy_to_shadow(gint32 from, gint32 to)
+{
+    GimpDrawable *source = gimp_drawable_get(from), *target = gimp_drawable_get(to);
+
+    for (guint i = 0; i < source->ntile_rows * source->ntile_cols; i++) {
+        const gint row = (gint)(i / source->ntile_cols), column = (gint)(i % source->ntile_cols);
+        GimpTile *in = gimp_drawable_get_tile(source, FALSE, row, column);
+        GimpTile *out = gimp_drawable_get_tile(target, TRUE, row, column);
+
+        gimp_tile_ref(in);
+        gimp_tile_ref_zero(out);
+        /* Alpha comes last, and the target may lack it. */
+        for (gsize k = 0; k < (gsize)in->ewidth * in->eheight; k++)
+            memcpy(out->data + k * out->bpp, in->data + k * in->bpp, out->bpp);
+        gimp_tile_unref(out, TRUE);
+        gimp_tile_unref(in, FALSE);
     }
-    if (guards.alpha_locked)
-        gimp_layer_set_lock_alpha(layer, FALSE);
-    /* For a component that the image lacks, both calls fail and nothing comes of it. */
-    for (GimpChannelType c = GIMP_CHANNEL_RED; c <= GIMP_CHANNEL_ALPHA; c++)
-        if (!gimp_image_get_component_active(image, c) &&
-            gimp_image_set_component_active(image, c, TRUE))
-            guards.inactive_components |= 1U << c;
-    return guards;
+    gimp_drawable_detach(source);
+    gimp_drawable_detach(target);
 }
 
-static void reactivate(gint32 image, gint32 drawable)
+/* The bytes of an opaque alpha in the layer's precision. Returns how many; 0 if it has alpha. */
+static gsize find_missing_alpha(gint32 layer, guint8 *alpha)
 {
-    if (drawable == NO_ID)
-        return;
-    if (gimp_item_is_layer_mask(drawable))
-        gimp_image_set_active_layer(image, gimp_layer_from_mask(drawable));
-    else if (gimp_item_is_layer(drawable))
-        gimp_image_set_active_layer(image, drawable);
-    else
-        gimp_image_set_active_channel(image, drawable);
+    const gdouble opaque = 1;
+
+    if (gimp_drawable_has_alpha(layer))
+        return 0;
+
+    const Babl *type = babl_format_get_type(get_format(layer), 0);
+    const Babl *format = babl_format_n(type, 1);
+    babl_process(babl_fish(babl_format_n(babl_type("double"), 1), format), &opaque, alpha, 1);
+    return (gsize)babl_format_get_bytes_per_pixel(format);
 }
 
-static void restore_guards(gint32 image, gint32 layer, const Guards *guards)
+void drawable_read(gint32 layer, TileReader reader, gpointer data)
 {
-    for (GimpChannelType c = GIMP_CHANNEL_RED; c <= GIMP_CHANNEL_ALPHA; c++)
-        if (guards->inactive_components & 1U << c)
-            gimp_image_set_component_active(image, c, FALSE);
-    if (guards->alpha_locked)
-        gimp_layer_set_lock_alpha(layer, TRUE);
-    if (guards->selection != NO_ID) {
-        gimp_context_push();
-        gimp_context_set_feather(FALSE);
-        gimp_image_select_item(image, GIMP_CHANNEL_OP_REPLACE, guards->selection);
-        gimp_context_pop();
-        gimp_image_remove_channel(image, guards->selection);
-        reactivate(image, guards->active);
+    GimpDrawable *drawable = gimp_drawable_get(layer);
+    const Babl *to_rgba = find_fish_to_rgba(layer);
+    guint8 alpha[sizeof(gdouble)];
+    const gsize alpha_size = find_missing_alpha(layer, alpha), size = drawable->bpp + alpha_size;
+    g_autofree guint8 *native = g_malloc(TILE_AREA * size);
+    g_autofree guint8 *rgba = g_malloc(TILE_AREA * 4);
+
+    for (guint i = 0; i < drawable->ntile_rows * drawable->ntile_cols; i++) {
+        const gint row = (gint)(i / drawable->ntile_cols),
+                   column = (gint)(i % drawable->ntile_cols);
+        GimpTile *tile = gimp_drawable_get_tile(drawable, FALSE, row, column);
+        const FractalRect rect = {column * FRACTAL_TILE_SIDE, row * FRACTAL_TILE_SIDE,
+                                  (gint)tile->ewidth, (gint)tile->eheight};
+        const gsize n = (gsize)tile->ewidth * tile->eheight;
+
+        gimp_tile_ref(tile);
+        for (gsize k = 0; alpha_size > 0 && k < n; k++) {
+            memcpy(native + k * size, tile->data + k * tile->bpp, tile->bpp);
+            memcpy(native + k * size + tile->bpp, alpha, alpha_size);
+        }
+        if (to_rgba)
+            babl_process(to_rgba, tile->data, rgba, (glong)n);
+        reader(&rect, alpha_size > 0 ? native : tile->data, size, to_rgba ? rgba : tile->data,
+               data);
+        gimp_tile_unref(tile, FALSE);
     }
+    gimp_drawable_detach(drawable);
 }
 
-gboolean drawable_take_shadow(gint32 image, gint32 layer, GError **error)
+static void digest_tile(const FractalRect *tile, const guint8 *native, gsize pixel_size,
+                        const guint8 *rgba, gpointer digest)
 {
-    const Guards guards = lift_guards(image, layer);
-    const gboolean merged = gimp_drawable_merge_shadow(layer, TRUE) || plugin_fail_from_gimp(error);
+    digest_add(digest, tile, native, pixel_size, rgba);
+}
 
-    restore_guards(image, layer, &guards);
-    gimp_drawable_free_shadow(layer);
-    gimp_drawable_update(layer, 0, 0, gimp_drawable_width(layer), gimp_drawable_height(layer));
-    return merged;
+void drawable_digest(gint32 layer, Digest *digest)
+{
+    drawable_read(layer, digest_tile, digest);
+}
+
+gint32 drawable_new_image(const FractalFrame *frame)
+{
+    const gint32 image = gimp_image_new(frame->width, frame->height, GIMP_RGB);
+    const gint32 layer = gimp_layer_new(image, "", frame->width, frame->height, GIMP_RGBA_IMAGE,
+                                        100, GIMP_LAYER_MODE_NORMAL);
+    GimpDrawable *drawable = gimp_drawable_get(layer);
+    GimpPixelRgn region;
+
+    gimp_pixel_rgn_init(&region, drawable, 0, 0, frame->width, frame->height, TRUE, FALSE);
+    gimp_pixel_rgn_set_rect(&region, frame->pixels, 0, 0, frame->width, frame->height);
+    gimp_drawable_detach(drawable);
+    gimp_image_insert_layer(image, layer, NO_ID, 0);
+    return image;
 }

@@ -1,11 +1,22 @@
-/* Gets pixels into a layer. */
+/* Gets pixels into a layer, and out of it. */
 #pragma once
 
+#include "digest.h"
 #include "plugin.h"
 
-/* Streams the picture into the layer, or into its shadow: the spare buffer that GIMP keeps. */
-gboolean drawable_paint(FractalEngine *engine, gint32 layer, gboolean shadow, const Design *design,
-                        GError **error);
+/* Streams the picture into a layer with alpha. Returns the digest of what it holds then. */
+Digest *drawable_paint(FractalEngine *engine, gint32 layer, const Design *design, GError **error);
+/* The same into its shadow, the spare buffer that GIMP keeps. */
+Digest *drawable_paint_shadow(FractalEngine *engine, gint32 layer, const Design *design,
+                              GError **error);
+/* Fills a layer's shadow from another layer of its size. */
+void drawable_copy_to_shadow(gint32 from, gint32 to);
 
-/* Replaces all of the layer's pixels by its shadow. It belongs in an undo group. */
-gboolean drawable_take_shadow(gint32 image, gint32 layer, GError **error);
+/* Gets a tile as the layer holds it, but with alpha, and as 8-bit RGBA. */
+typedef void (*TileReader)(const FractalRect *tile, const guint8 *native, gsize pixel_size,
+                           const guint8 *rgba, gpointer data);
+void drawable_read(gint32 layer, TileReader reader, gpointer data);
+void drawable_digest(gint32 layer, Digest *digest);
+
+/* An image whose one layer shows the frame. */
+gint32 drawable_new_image(const FractalFrame *frame);

@@ -19,17 +19,31 @@ gboolean handle_get_recipe(const GimpParam *arguments, GimpParam *results, GErro
     return return_recipe(parasite_load_recipe(arguments[1].data.d_layer, error), &results[0]);
 }
 
+gboolean handle_check_pixels(const GimpParam *arguments, GimpParam *results, GError **error)
+{
+    g_autoptr(FractalRecipe) recipe = parasite_load_recipe(arguments[1].data.d_layer, error);
+
+    if (recipe)
+        results[0].data.d_int32 = (gint32)parasite_check_pixels(arguments[1].data.d_layer);
+    return recipe != NULL;
+}
+
 gboolean handle_load_recipe(const GimpParam *arguments, GimpParam *results, GError **error)
 {
     g_autofree gchar *filename = recipes_read_filename(&arguments[1], error);
     g_autofree gchar *note = NULL;
+    g_autoptr(FractalRecipe) recipe = filename ? recipes_load(filename, NULL, &note, error) : NULL;
 
-    if (!filename || !return_recipe(recipes_load(filename, &note, error), &results[0]))
+    if (!recipe)
         return FALSE;
-    if (note) {
-        g_autofree gchar *text = results[0].data.d_string;
-        results[0].data.d_string = g_strdup_printf("# %s\n%s", note, text);
-    }
+
+    const gboolean is_palette = fractal_file_is_palette(filename);
+    g_autofree gchar *text =
+        is_palette ? fractal_recipe_changes_to_text(recipe) : fractal_recipe_to_text(recipe);
+    g_autofree gchar *comment = note ? g_strdup_printf("# %s\n", note) : g_strdup("");
+    /* A palette is appended to other text, perhaps in the middle of a line. */
+    results[0].data.d_string =
+        is_palette ? g_strconcat(text, comment, NULL) : g_strconcat(comment, text, NULL);
     return TRUE;
 }
 

@@ -3,6 +3,7 @@
 #include "drawable.h"
 #include "engine.h"
 #include "parasite.h"
+#include "shadow.h"
 
 gboolean layer_check_image(gint32 image, GError **error)
 {
@@ -39,21 +40,33 @@ static gboolean mask_by_selection(gint32 image, gint32 layer, GError **error)
            plugin_fail_from_gimp(error);
 }
 
+static gint32 new_layer(gint32 image, const Design *design, gint width, gint height, GError **error)
+{
+    const gint32 layer =
+        gimp_layer_new(image, name_for(design->recipe), width, height, type_with_alpha(image), 100,
+                       gimp_image_get_default_new_layer_mode(image));
+
+    if (layer == NO_ID)
+        plugin_fail_from_gimp(error);
+    return layer;
+}
+
+static void discard(gint32 image, gint32 layer)
+{
+    if (layer != NO_ID && gimp_image_is_valid(image))
+        gimp_item_delete(layer);
+}
+
 gint32 layer_make(FractalEngine *engine, gint32 image, const Design *design, GError **error)
 {
-    const gint32 layer = gimp_layer_new(image, name_for(design->recipe), gimp_image_width(image),
-                                        gimp_image_height(image), type_with_alpha(image), 100,
-                                        gimp_image_get_default_new_layer_mode(image));
+    const gint32 layer =
+        new_layer(image, design, gimp_image_width(image), gimp_image_height(image), error);
+    g_autoptr(Digest) digest = layer != NO_ID ? drawable_paint(engine, layer, design, error) : NULL;
 
-    if (layer == NO_ID) {
-        plugin_fail_from_gimp(error);
-        return NO_ID;
-    }
-    if (drawable_paint(engine, layer, FALSE, design, error) &&
-        parasite_save(layer, design, error) && mask_by_selection(image, layer, error))
+    if (digest && parasite_save(layer, design, digest, error) &&
+        mask_by_selection(image, layer, error))
         return layer;
-    if (gimp_image_is_valid(image))
-        gimp_item_delete(layer);
+    discard(image, layer);
     return NO_ID;
 }
 
@@ -115,17 +128,53 @@ static gboolean check_updatable(gint32 image, gint32 layer, GError **error)
     return TRUE;
 }
 
+/* The picture is in the layer's shadow, or else in a spare layer. */
+static gboolean commit(gint32 image, gint32 layer, gint32 spare, const Design *design,
+                       const Digest *digest, GError **error)
+{
+    gimp_image_undo_group_start(image);
+    if (spare != NO_ID) {
+        if (!digest_is_opaque(digest))
+            gimp_layer_add_alpha(layer);
+        drawable_copy_to_shadow(spare, layer);
+    }
+
+    const gboolean updated =
+        shadow_take(image, layer, error) && parasite_save(layer, design, digest, error);
+    gimp_image_undo_group_end(image);
+    return updated;
+}
+
+/* Only the finished picture shows whether the layer needs alpha, and its shadow has none. */
+static gboolean update_without_alpha(FractalEngine *engine, gint32 image, gint32 layer,
+                                     const Design *design, GError **error)
+{
+    const gint width = gimp_drawable_width(layer), height = gimp_drawable_height(layer);
+    const gint32 spare = new_layer(image, design, width, height, error);
+    g_autoptr(Digest) digest = spare != NO_ID ? drawable_paint(engine, spare, design, error) : NULL;
+    const gboolean is_same = digest && gimp_item_is_valid(layer) &&
+                             gimp_drawable_width(layer) == width &&
+                             gimp_drawable_height(layer) == height;
+    const gboolean updated = is_same && commit(image, layer, spare, design, digest, error);
+
+    if (digest && !is_same)
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CLOSED,
+                            _("The image or the layer was closed during the render"));
+    discard(image, spare);
+    return updated;
+}
+
 gboolean layer_update(gint32 image, gint32 layer, const Design *design, GError **error)
 {
     if (!layer_check_image(image, error) || !check_updatable(image, layer, error))
         return FALSE;
 
     g_autoptr(FractalEngine) engine = engine_start(error);
-    if (!engine || !drawable_paint(engine, layer, TRUE, design, error))
+    if (!engine)
         return FALSE;
-    gimp_image_undo_group_start(image);
-    const gboolean updated =
-        drawable_take_shadow(image, layer, error) && parasite_save(layer, design, error);
-    gimp_image_undo_group_end(image);
-    return updated;
+    if (!gimp_drawable_has_alpha(layer))
+        return update_without_alpha(engine, image, layer, design, error);
+
+    g_autoptr(Digest) digest = drawable_paint_shadow(engine, layer, design, error);
+    return digest && commit(image, layer, NO_ID, design, digest, error);
 }

@@ -1,9 +1,11 @@
 #include "parasite.h"
 
+#include "drawable.h"
 #include "recipes.h"
 
 #define RECIPE_PARASITE "fractal-layer-recipe"
 #define PALETTE_PARASITE "fractal-layer-palette"
+#define PIXELS_PARASITE "fractal-layer-pixels"
 
 static gboolean attach(gint32 layer, const gchar *name, gconstpointer data, gsize size)
 {
@@ -31,14 +33,17 @@ gboolean parasite_exists(gint32 layer)
     return bytes != NULL;
 }
 
-gboolean parasite_save(gint32 layer, const Design *design, GError **error)
+gboolean parasite_save(gint32 layer, const Design *design, const Digest *digest, GError **error)
 {
+    g_autoptr(GBytes) pixels = digest_to_bytes(digest);
     g_autofree gchar *text = fractal_recipe_to_text(design->recipe);
     g_autoptr(GBytes) palette = fractal_palette_to_bytes(design->palette);
 
     return (attach(layer, RECIPE_PARASITE, text, strlen(text) + 1) &&
             attach(layer, PALETTE_PARASITE, g_bytes_get_data(palette, NULL),
-                   g_bytes_get_size(palette))) ||
+                   g_bytes_get_size(palette)) &&
+            attach(layer, PIXELS_PARASITE, g_bytes_get_data(pixels, NULL),
+                   g_bytes_get_size(pixels))) ||
            plugin_fail_from_gimp(error);
 }
 
@@ -99,4 +104,17 @@ gboolean parasite_load(gint32 layer, Design *design, GError **error)
     if (!design->palette)
         blame_layer(layer, error);
     return design->palette != NULL;
+}
+
+PixelsState parasite_check_pixels(gint32 layer)
+{
+    g_autoptr(GBytes) saved = find(layer, PIXELS_PARASITE);
+    g_autoptr(Digest) digest =
+        saved ? digest_new_like(saved, gimp_drawable_width(layer), gimp_drawable_height(layer))
+              : NULL;
+
+    if (!digest)
+        return PIXELS_UNKNOWN;
+    drawable_digest(layer, digest);
+    return digest_compare(digest);
 }

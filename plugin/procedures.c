@@ -76,7 +76,8 @@ static const Procedure procedures[] = {
      "Draw a fractal layer again, with changes",
      "Applies the recipe over the one that the layer remembers, and redraws all of the layer at "
      "its present size, whatever the selection, in one undo step. Its name, place, mode, opacity "
-     "and mask stay. The colors are those saved in the layer, unless the recipe names a gradient.",
+     "and mask stay, and it gains alpha if the picture needs it. The colors are those saved in the "
+     "layer, unless the recipe names a gradient.",
      {RUN_MODE, IMAGE, {GIMP_PDB_LAYER, "layer", "A layer that Fractal Layer made"},
       {GIMP_PDB_STRING, "recipe", "The keys to change; may be \"\""}},
      {{GIMP_PDB_LAYER, "layer", "The same layer"}}, NO_MENU},
@@ -88,11 +89,19 @@ static const Procedure procedures[] = {
      {RUN_MODE, {GIMP_PDB_LAYER, "layer", "A layer that Fractal Layer made"}},
      {{GIMP_PDB_STRING, "recipe", "The layer's recipe"}}, NO_MENU},
 
+    {PLUGIN_PROCEDURE "-check-pixels", handle_check_pixels,
+     "Find out whether an update would erase other work",
+     "Tells whether the layer still holds the pixels that were drawn into it. Painting, merging "
+     "and cropping change them; scaling alone does not.",
+     {RUN_MODE, {GIMP_PDB_LAYER, "layer", "A layer that Fractal Layer made"}},
+     {{GIMP_PDB_INT32, "state", "{ UNCHANGED (0), CHANGED (1), UNKNOWN (2) }"}}, NO_MENU},
+
     {PLUGIN_PROCEDURE "-load-recipe", handle_load_recipe,
      "Read a recipe from a file",
-     "Reads a .fractal file, a Kalles Fraktaler .kfr or .kfp, or a preset of Fractal Explorer, known "
-     "by its content, in any common encoding. A formula or shape that cannot be drawn is an error. If "
-     "only the colors will differ, the recipe starts with a comment that says so.",
+     "Reads a .fractal file, a Kalles Fraktaler .kfr, or a preset of Fractal Explorer, known by its "
+     "content, in any common encoding. A .kfp is a palette: it gives only the keys of the colors, to "
+     "be appended to any recipe. A formula or shape that cannot be drawn is an error. Of any lesser "
+     "difference, a comment in the recipe tells.",
      {RUN_MODE, {GIMP_PDB_STRING, "filename", "The file to read"}},
      {{GIMP_PDB_STRING, "recipe", "Its recipe"}}, NO_MENU},
 
@@ -108,6 +117,13 @@ static const Procedure procedures[] = {
      "Renders the picture and exports it in the format that the name's extension stands for. The "
      "file appears only when it is complete, so a job that was killed can go by the files it finds.",
      {RUN_MODE, RECIPE, WIDTH, HEIGHT, {GIMP_PDB_STRING, "filename", "The file to write"}},
+     {{0}}, NO_MENU},
+
+    {PLUGIN_PROCEDURE "-export", handle_export,
+     "Write any image to a file, as plug-in-fractal-layer-save-image would",
+     "Writes what is visible, in the format of the name's extension: at a high quality, on white "
+     "if the format has no alpha, and whole or not at all. The image stays as it is.",
+     {RUN_MODE, IMAGE, {GIMP_PDB_STRING, "filename", "The file to write"}},
      {{0}}, NO_MENU},
 
     {PLUGIN_PROCEDURE "-orbit", handle_orbit,
@@ -241,7 +257,9 @@ void procedures_install(void)
         install(&procedures[i]);
     gimp_register_magic_load_handler(
         LOAD_PROCEDURE, "fractal,kfr,kfp", "",
-        "0,string,Fractal\\040Explorer\\040Plug-In,0,string,version=1\\012fractal=");
+        "0,string,Fractal\\040Explorer\\040Plug-In,0,string,version=1\\012fractal=,"
+        "0,string,Re:\\040,0,string,\\357\\273\\277Re:\\040,0,string,Im:\\040,0,string,Zoom:\\040,"
+        "0,string,Iterations:\\040,0,string,Power:\\040,0,string,FractalType:\\040");
     gimp_register_thumbnail_loader(LOAD_PROCEDURE, LOAD_PROCEDURE "-thumb");
 }
 

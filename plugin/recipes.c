@@ -37,15 +37,19 @@ GStrv recipes_list_explorer_folders(void)
     return g_strv_builder_end(folders);
 }
 
-FractalRecipe *recipes_load(const gchar *filename, gchar **note, GError **error)
+FractalRecipe *recipes_load(const gchar *filename, const FractalRecipe *present, gchar **note,
+                            GError **error)
 {
     g_autofree gchar *gradient = gradient_get_active();
-    g_auto(Design) active = {recipes_parse("", NULL), NULL};
+    g_autofree gchar *folder = recipes_get_preset_folder();
+    g_autoptr(FractalRecipe) recipe = present ? fractal_recipe_copy(present) : fractal_recipe_new();
+    g_auto(Design) active = {fractal_recipe_new(), NULL};
 
+    fractal_recipe_set_preset_folder(recipe, folder);
     if (fractal_recipe_set(active.recipe, "gradient", gradient, NULL))
         gradient_resolve(&active, NULL);
-    return fractal_recipe_load(active.recipe, filename, active.palette, note, error)
-               ? g_steal_pointer(&active.recipe)
+    return fractal_recipe_load(recipe, filename, active.palette, note, error)
+               ? g_steal_pointer(&recipe)
                : NULL;
 }
 

@@ -9,8 +9,9 @@ GStrv recipes_list_explorer_folders(void);
 FractalRecipe *recipes_parse(const gchar *text, GError **error);
 gboolean recipes_read_design(Design *design, const gchar *text, GError **error);
 
-/* The note may be NULL. */
-FractalRecipe *recipes_load(const gchar *filename, gchar **note, GError **error);
+/* A palette recolours the present recipe. That and the note may be NULL. */
+FractalRecipe *recipes_load(const gchar *filename, const FractalRecipe *present, gchar **note,
+                            GError **error);
 /* The name's extension chooses the format. */
 gboolean recipes_save(const Design *design, const gchar *filename, GError **error);
 

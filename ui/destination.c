@@ -1,5 +1,7 @@
 #include "destination.h"
 
+#define WARNING_WIDTH 340
+
 typedef struct {
     Canvas *canvas;
     Situation situation;
@@ -80,18 +82,41 @@ static GtkWidget *add_side(GtkWidget *widget, const gchar *label, gint value)
     return spin;
 }
 
-static GtkWidget *add_layer_choice(GtkWidget *widget, const gchar *layer_name)
+static void add_warning(GtkWidget *widget, PixelsState pixels)
+{
+    GtkWidget *line = gtk_hbox_new(FALSE, SPACING);
+    GtkWidget *label = new_label("", NULL);
+
+    gtk_label_set_text(
+        GTK_LABEL(label),
+        pixels == PIXELS_CHANGED
+            ? _("This layer was changed after it was drawn. Updating it erases that work.")
+            : _("This layer may have been changed after it was drawn. Updating it "
+                "would erase that work."));
+    gtk_label_set_line_wrap(GTK_LABEL(label), TRUE);
+    gtk_widget_set_size_request(label, WARNING_WIDTH, -1);
+    pack(line, gtk_image_new_from_icon_name(GIMP_ICON_DIALOG_WARNING, GTK_ICON_SIZE_BUTTON), FALSE);
+    pack(line, label, TRUE);
+    pack(widget, line, FALSE);
+    gtk_box_reorder_child(GTK_BOX(widget), line, 0);
+}
+
+static GtkWidget *add_layer_choice(GtkWidget *widget, const Situation *situation)
 {
     GtkWidget *line = ((Destination *)state_of(widget))->line;
     GtkWidget *update = gtk_radio_button_new_with_mnemonic(NULL, _("Upda_te the layer"));
     GtkWidget *add = gtk_radio_button_new_with_mnemonic_from_widget(GTK_RADIO_BUTTON(update),
                                                                     _("Add a ne_w layer"));
-    g_autofree gchar *help = g_strdup_printf(_("Draw the layer '%s' again"), layer_name);
+    g_autofree gchar *help = g_strdup_printf(_("Draw the layer '%s' again"), situation->layer_name);
 
     gtk_widget_set_tooltip_text(update, help);
     gtk_widget_set_tooltip_text(add, _("Keep that layer as it is, and put the picture above it"));
     pack(line, update, FALSE);
     pack(line, add, FALSE);
+    if (situation->layer_pixels != PIXELS_OURS) {
+        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(add), TRUE);
+        add_warning(widget, situation->layer_pixels);
+    }
     connect_for(update, "toggled", G_CALLBACK(reshape), widget);
     return update;
 }
@@ -109,7 +134,7 @@ GtkWidget *destination_new(Canvas *canvas, const Situation *situation)
         destination->width = add_side(widget, _("_Width"), situation->width);
         destination->height = add_side(widget, _("Heigh_t"), situation->height);
     } else if (situation->layer_name) {
-        destination->update = add_layer_choice(widget, situation->layer_name);
+        destination->update = add_layer_choice(widget, situation);
     }
     reshape(widget);
     return widget;

@@ -7,7 +7,8 @@ static void open_file(Model *model, GtkWidget *status, const gchar *filename)
 {
     g_autoptr(GError) error = NULL;
     g_autofree gchar *note = NULL;
-    g_autoptr(FractalRecipe) recipe = model_get_host(model)->load(filename, &note, &error);
+    g_autoptr(FractalRecipe) recipe =
+        model_get_host(model)->load(filename, model_get_recipe(model), &note, &error);
 
     if (!recipe || !model_replace(model, recipe, &error))
         status_say(status, error->message);

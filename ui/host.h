@@ -15,6 +15,17 @@ static inline Design design_copy(const Design *design)
                     design->palette ? fractal_palette_ref(design->palette) : NULL};
 }
 
+/* Both must have their palettes. */
+static inline gboolean design_equal(const Design *a, const Design *b)
+{
+    g_autofree gchar *a_text = fractal_recipe_to_text(a->recipe);
+    g_autofree gchar *b_text = fractal_recipe_to_text(b->recipe);
+    g_autoptr(GBytes) a_colors = fractal_palette_to_bytes(a->palette);
+    g_autoptr(GBytes) b_colors = fractal_palette_to_bytes(b->palette);
+
+    return g_str_equal(a_text, b_text) && g_bytes_equal(a_colors, b_colors);
+}
+
 static inline void design_clear(Design *design)
 {
     g_clear_pointer(&design->recipe, fractal_recipe_free);
@@ -22,6 +33,13 @@ static inline void design_clear(Design *design)
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Design, design_clear)
+
+/* Whether a layer's pixels are still those that were drawn. Scripts see these numbers. */
+typedef enum {
+    PIXELS_OURS,
+    PIXELS_CHANGED,
+    PIXELS_UNKNOWN,
+} PixelsState;
 
 typedef void (*GradientChosen)(const gchar *name, gpointer data);
 
@@ -34,7 +52,8 @@ typedef struct {
     gpointer (*choose_gradient)(const gchar *name, GradientChosen chosen, gpointer data);
     void (*dismiss_chooser)(gpointer chooser);
     void (*open_help)(void);
-    FractalRecipe *(*load)(const gchar *filename, gchar **note, GError **error);
+    FractalRecipe *(*load)(const gchar *filename, const FractalRecipe *present, gchar **note,
+                           GError **error);
     gboolean (*save)(const Design *design, const gchar *filename, GError **error);
     /* Takes n pairs of x and y, in pixels of the image or of the layer. NULL if there is no image.
      */

@@ -106,7 +106,25 @@
   (lambda ()
     (let* ((image (new-image)) (layer (render image "")))
       (gimp-layer-flatten layer)
-      (same (pixel (update image layer flat) 199 139) '(255 128 0)))))
+      (same (pixel (update image layer "gradient=#ff8000") 199 139) '(255 128 0))
+      (update image layer "preset=ink-drawing")
+      (same (sample layer) (sample (render image (recipe-of layer)))))))
+
+(test "colors are converted to the image's profile as Fill converts them"
+  (lambda ()
+    (gimp-context-set-foreground '(200 60 40))
+    (for-each
+     (lambda (precision)
+       (let ((image (car (gimp-image-new 20 20 RGB))))
+         (gimp-image-set-color-profile-from-file image (string-append "file://" gimp-directory "/../wide.icc"))
+         (if (not (= precision PRECISION-U8-GAMMA)) (gimp-image-convert-precision image precision))
+         (let ((filled (add-layer image 0)) (layer (render image "gradient=#c83c28")))
+           (gimp-drawable-fill filled FILL-FOREGROUND)
+           (if (not (= precision PRECISION-U8-GAMMA))
+               (gimp-image-convert-precision image PRECISION-U8-GAMMA))
+           (below (car (pixel filled 0 0)) 190)
+           (for-each (lambda (a b) (below (abs (- a b)) 2)) (pixel layer 0 0) (pixel filled 0 0)))))
+     (list PRECISION-U8-GAMMA PRECISION-U16-GAMMA PRECISION-FLOAT-LINEAR))))
 
 (define (reopened image)
   (gimp-xcf-save 1 image (car (layers-of image)) "saved.xcf" "saved.xcf")

@@ -1,3 +1,5 @@
+executable('wide-profile', 'wide-profile.c', dependencies: gimpui)
+
 gimp_tests = ['files', 'procedures']
 # These are slow, or measure memory, and reach no code that the others do not.
 if sanitizer == 'none'

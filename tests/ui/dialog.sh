@@ -53,11 +53,25 @@ keeps_the_recipe_to_the_letter() {
 }
 
 updates_and_undoes_once() {
-    scheme "(gimp-image-select-rectangle $IMAGE 2 5 5 9 9) (set! kept (sample $TOP))" && reshow &&
+    scheme "(gimp-image-select-rectangle $IMAGE 2 5 5 9 9) (gimp-selection-save $IMAGE)
+            (gimp-image-set-active-layer $IMAGE $TOP) (set! kept (sample $TOP))" && reshow &&
         redraws fill v 0.5 && close_dialog alt+o && top_has '"view-height=0.5\n"' && has_layers 4 &&
         activate 'GIMP$' && keys ctrl+z && soon "(same (sample $TOP) kept)" &&
         top_has '"view-height=2.6\n"' &&
-        scheme "(same (gimp-selection-bounds $IMAGE) '(1 5 5 14 14)) (gimp-selection-none $IMAGE)"
+        scheme "(same (gimp-selection-bounds $IMAGE) '(1 5 5 14 14)) (gimp-selection-none $IMAGE)
+                (same (gimp-image-get-active-drawable $IMAGE) (list $TOP))"
+}
+
+returns_to_what_was_left() {
+    reshow && redraws fill v 0.125 && close_dialog Escape && reshow && redraws keys alt+Left &&
+        close_dialog alt+o && top_has '"view-height=0.125\n"' && activate 'GIMP$' && keys ctrl+z &&
+        top_has '"view-height=2.6\n"'
+}
+
+spares_paint() {
+    scheme "(gimp-pencil $TOP 2 #(9 9)) (set! kept (list $TOP (pixel $TOP 9 9)))" && reshow &&
+        close_dialog alt+o && has_layers 5 && scheme "(same (pixel (car kept) 9 9) (cadr kept))" &&
+        scheme "(gimp-image-remove-layer $IMAGE (car kept))"
 }
 
 holds_back_a_bad_value() {
@@ -120,6 +134,8 @@ check "Repeat adds another" repeats
 check "Cancel changes nothing" cancels
 check "OK on an unchanged layer keeps its recipe" keeps_the_recipe_to_the_letter
 check "an update is one undo step" updates_and_undoes_once
+check "Back returns to what Escape left" returns_to_what_was_left
+check "OK on a layer that was painted on adds another" spares_paint
 check "a bad value holds OK back" holds_back_a_bad_value
 check "the Julia picker, Back, and a copied call" picks_a_julia_set_and_goes_back
 check "an orbit becomes a path" adds_an_orbit_as_a_path
