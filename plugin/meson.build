@@ -1,5 +1,4 @@
-# The core is linked in statically, so the plug-in is one file.
-plugin = executable('fractal-layer',
+plugin_sources = files(
   'animation.c',
   'chooser.c',
   'digest.c',
@@ -20,6 +19,11 @@ plugin = executable('fractal-layer',
   'recipes.c',
   'shadow.c',
   'targa.c',
+)
+
+# The core is linked in statically, so the plug-in is one file.
+plugin = executable('fractal-layer',
+  plugin_sources,
   dependencies: ui,
   install: true, install_dir: plugin_dir, install_tag: 'gimp')
 

@@ -1,8 +1,8 @@
 #include "color/colorizer.h"
 
-#include "color/colors.h"
+#include "base/colors.h"
+#include "catalog/recipe.h"
 #include "color/palette.h"
-#include "recipe/recipe.h"
 
 #include <math.h>
 
@@ -38,7 +38,7 @@ static void merge(const gdouble *from, gsize left, gsize middle, gsize end, gdou
 }
 
 /* With qsort(), this would be most of the time for which the workers stand idle. */
-static void sort(FractalSpread *spread)
+static void sort(FractalDistribution *spread)
 {
     g_autofree gdouble *spare = g_new(gdouble, spread->size + 1);
 
@@ -53,9 +53,9 @@ static void sort(FractalSpread *spread)
     }
 }
 
-FractalSpread fractal_spread_new(const gdouble *values, gsize n)
+FractalDistribution fractal_distribution_new(const gdouble *values, gsize n)
 {
-    FractalSpread spread = {g_new(gdouble, n + 1), 0};
+    FractalDistribution spread = {g_new(gdouble, n + 1), 0};
 
     for (gsize i = 0; i < n; i++)
         if (isfinite(values[i]))
@@ -64,13 +64,13 @@ FractalSpread fractal_spread_new(const gdouble *values, gsize n)
     return spread;
 }
 
-void fractal_spread_clear(FractalSpread *spread)
+void fractal_distribution_clear(FractalDistribution *spread)
 {
     g_free(spread->values);
-    *spread = (FractalSpread){0};
+    *spread = (FractalDistribution){0};
 }
 
-void fractal_spread_fit(const FractalSpread *spread, gdouble *low, gdouble *high)
+void fractal_distribution_fit(const FractalDistribution *spread, gdouble *low, gdouble *high)
 {
     const gdouble size = (gdouble)spread->size;
 
@@ -81,7 +81,7 @@ void fractal_spread_fit(const FractalSpread *spread, gdouble *low, gdouble *high
         *high = *low + 1;
 }
 
-static gsize count_below(const FractalSpread *spread, gdouble value, gboolean or_equal)
+static gsize count_below(const FractalDistribution *spread, gdouble value, gboolean or_equal)
 {
     gsize low = 0, high = spread->size;
 
@@ -97,7 +97,7 @@ static gsize count_below(const FractalSpread *spread, gdouble value, gboolean or
 }
 
 /* Few knots, so that the probe's own noise does not show as bands. */
-static FractalKnot *find_knots(const FractalSpread *spread)
+static FractalKnot *find_knots(const FractalDistribution *spread)
 {
     FractalKnot *knots = g_new0(FractalKnot, FRACTAL_KNOTS);
 
@@ -121,7 +121,7 @@ static gdouble map(const FractalColorizer *colorizer, gdouble value)
                             : fractal_mapping_apply(colorizer->mapping, value + colorizer->shift);
 }
 
-void fractal_colorizer_find_range(const FractalRecipe *recipe, const FractalSpread *spread,
+void fractal_colorizer_find_range(const FractalRecipe *recipe, const FractalDistribution *spread,
                                   gdouble range[2])
 {
     const FractalValue *given = fractal_recipe_get_value(recipe, "range");
@@ -129,11 +129,11 @@ void fractal_colorizer_find_range(const FractalRecipe *recipe, const FractalSpre
     range[0] = given->number;
     range[1] = given->high;
     if (isnan(given->number))
-        fractal_spread_fit(spread, &range[0], &range[1]);
+        fractal_distribution_fit(spread, &range[0], &range[1]);
 }
 
 static void fit_range(FractalColorizer *colorizer, const FractalRecipe *recipe,
-                      const FractalSpread *spread)
+                      const FractalDistribution *spread)
 {
     gdouble range[2];
 
@@ -173,7 +173,7 @@ static void fill_table(FractalColorizer *colorizer, const FractalRecipe *recipe,
 }
 
 FractalColorizer *fractal_colorizer_new(const FractalRecipe *recipe, const FractalPalette *palette,
-                                        const FractalSpread *spread)
+                                        const FractalDistribution *spread)
 {
     FractalColorizer *colorizer = g_new(FractalColorizer, 1);
 

@@ -1,14 +1,14 @@
 /* Everything that turns a value into a colour. */
 #pragma once
 
-#include "color/pixels.h"
-#include "recipe/keys.h"
+#include "base/pixels.h"
+#include "catalog/keys.h"
 
 /* Values seen in a view, in rising order. */
 typedef struct {
     gdouble *values;
     gsize size;
-} FractalSpread;
+} FractalDistribution;
 
 #define FRACTAL_KNOTS 64
 
@@ -52,9 +52,9 @@ static inline FractalLight fractal_colorizer_look_up(const FractalColorizer *col
 /* Where the recipe has range=auto, the range is fitted to the spread. Without a spread, values
  * are taken as they are, with a range of 0 to 1. */
 FractalColorizer *fractal_colorizer_new(const FractalRecipe *recipe, const FractalPalette *palette,
-                                        const FractalSpread *spread);
+                                        const FractalDistribution *spread);
 /* LOW and HIGH, be they given or fitted. */
-void fractal_colorizer_find_range(const FractalRecipe *recipe, const FractalSpread *spread,
+void fractal_colorizer_find_range(const FractalRecipe *recipe, const FractalDistribution *spread,
                                   gdouble range[2]);
 /* If not, an empty spread will do. */
 gboolean fractal_colorizer_needs_spread(const FractalRecipe *recipe);
@@ -62,8 +62,8 @@ void fractal_colorizer_free(FractalColorizer *colorizer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalColorizer, fractal_colorizer_free)
 
 /* Takes those of the values that are numbers. */
-FractalSpread fractal_spread_new(const gdouble *values, gsize n);
-void fractal_spread_clear(FractalSpread *spread);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalSpread, fractal_spread_clear)
+FractalDistribution fractal_distribution_new(const gdouble *values, gsize n);
+void fractal_distribution_clear(FractalDistribution *spread);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalDistribution, fractal_distribution_clear)
 /* The range that range=auto stands for. */
-void fractal_spread_fit(const FractalSpread *spread, gdouble *low, gdouble *high);
+void fractal_distribution_fit(const FractalDistribution *spread, gdouble *low, gdouble *high);

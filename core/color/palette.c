@@ -1,7 +1,7 @@
 #include "color/palette.h"
 
+#include "base/colors.h"
 #include "base/errors.h"
-#include "color/colors.h"
 #include "color/gradients.h"
 
 /* The saved form: this, then four little-endian floats for each colour. */

@@ -1,7 +1,7 @@
 #include "density/exposure.h"
 
-#include "color/colors.h"
-#include "recipe/recipe.h"
+#include "base/colors.h"
+#include "catalog/recipe.h"
 
 #include <math.h>
 
@@ -43,7 +43,7 @@ static gdouble find_white(gdouble *sums, const gdouble *areas, gsize blocks)
     for (gsize i = 0; i < blocks; i++)
         sums[i] /= areas[i];
 
-    g_auto(FractalSpread) spread = fractal_spread_new(sums, blocks);
+    g_auto(FractalDistribution) spread = fractal_distribution_new(sums, blocks);
     const gdouble white = spread.values[(gsize)(WHITE_QUANTILE * (gdouble)blocks)];
     return HEADROOM * (white > 0 ? white : MAX(spread.values[blocks - 1], 1e-30));
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "density/histogram.h"
-#include "render/tiles.h"
+#include "engine/tiles.h"
 
 gboolean fractal_exposure_paint(const FractalJob *job, const FractalHistogram *histogram,
                                 const FractalPicture *picture, const FractalSink *sink,

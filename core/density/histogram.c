@@ -1,9 +1,9 @@
 #include "density/histogram.h"
 
 #include "base/random.h"
+#include "catalog/recipe.h"
 #include "density/counters.h"
 #include "density/specks.h"
-#include "recipe/recipe.h"
 
 #include <math.h>
 

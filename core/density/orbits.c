@@ -1,8 +1,8 @@
 #include "density/orbits.h"
 
-#include "recipe/recipe.h"
-#include "render/renderer.h"
-#include "view/view.h"
+#include "catalog/recipe.h"
+#include "picture/renderer.h"
+#include "plane/view.h"
 
 #include <math.h>
 

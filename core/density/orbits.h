@@ -1,7 +1,7 @@
 /* Which orbits a density picture draws, and where. */
 #pragma once
 
-#include "render/engine.h"
+#include "engine/engine.h"
 
 #define FRACTAL_MAX_CHANNELS 3
 

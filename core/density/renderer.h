@@ -1,6 +1,6 @@
 /* Buddhabrot and its kin. */
 #pragma once
 
-#include "render/renderer.h"
+#include "picture/renderer.h"
 
 extern const FractalRenderer fractal_density_renderer;

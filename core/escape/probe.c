@@ -1,7 +1,7 @@
 #include "escape/probe.h"
 
+#include "catalog/recipe.h"
 #include "escape/survey.h"
-#include "recipe/recipe.h"
 
 #include <math.h>
 
@@ -164,6 +164,6 @@ gboolean fractal_probe_range(const FractalJob *job, const FractalRecipe *recipe,
 
 void fractal_probe_clear(FractalProbe *probe)
 {
-    fractal_spread_clear(&probe->spreads[0]);
-    fractal_spread_clear(&probe->spreads[1]);
+    fractal_distribution_clear(&probe->spreads[0]);
+    fractal_distribution_clear(&probe->spreads[1]);
 }

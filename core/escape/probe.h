@@ -7,7 +7,7 @@
 typedef struct {
     guint32 limit;
     /* Of the values outside and inside; empty unless they were asked for. */
-    FractalSpread spreads[2];
+    FractalDistribution spreads[2];
 } FractalProbe;
 
 /* A probe in the making. */

@@ -1,10 +1,10 @@
 #include "escape/renderer.h"
 
-#include "escape/lattice.h"
-#include "escape/preview.h"
+#include "catalog/recipe.h"
 #include "escape/probe.h"
 #include "escape/scene.h"
-#include "recipe/recipe.h"
+#include "sampling/lattice.h"
+#include "sampling/preview.h"
 
 /* The share of the progress bar that comes before the first tile. */
 #define PREPARATION 0.15

@@ -1,7 +1,7 @@
 /* Escape-time pictures. */
 #pragma once
 
-#include "render/renderer.h"
+#include "picture/renderer.h"
 
 extern const FractalRenderer fractal_escape_renderer;
 

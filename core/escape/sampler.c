@@ -1,6 +1,6 @@
 #include "escape/sampler.h"
 
-#include "recipe/recipe.h"
+#include "catalog/recipe.h"
 
 #include <math.h>
 
@@ -79,7 +79,7 @@ static void place(const Run *run, gdouble du, gdouble dv)
 }
 
 /* Iterates the batch as it stands. */
-static void iterate(const Run *run, gboolean smooth, FractalWatchKind watch)
+static void iterate(const Run *run, gboolean smooth, FractalStatisticKind watch)
 {
     const FractalSampler *sampler = run->sampler;
     FractalIteration iteration = sampler->zoom ? sampler->zoom->iteration : sampler->iteration;
@@ -94,18 +94,18 @@ static void iterate(const Run *run, gboolean smooth, FractalWatchKind watch)
                                   run->cancellable);
         return;
     }
-    if (!fractal_watch_is_inside(&iteration.watch))
+    if (!fractal_statistic_is_inside(&iteration.watch))
         sampler->kernels->escape(&iteration, batch, run->cancellable);
-    if (watch == FRACTAL_WATCH_NONE)
+    if (watch == FRACTAL_STATISTIC_NONE)
         return;
 
     /* The kernel watches those points that have a length, and takes them in that order. */
     guint32 *counts = run->sampling->spare_counts;
     memcpy(counts, batch->counts, batch->size * sizeof *counts);
     for (gsize i = 0; i < batch->size; i++)
-        batch->counts[i] = fractal_watch_is_inside(&iteration.watch) ? 1
-                           : counts[i] < iteration.limit             ? counts[i] + 1
-                                                                     : 0;
+        batch->counts[i] = fractal_statistic_is_inside(&iteration.watch) ? 1
+                           : counts[i] < iteration.limit                 ? counts[i] + 1
+                                                                         : 0;
     sampler->kernels->observe(&iteration, batch, run->cancellable);
     memcpy(batch->counts, counts, batch->size * sizeof *counts);
 }
@@ -119,11 +119,11 @@ static void find_slopes(const Run *run, FractalDetail *slopes)
 
     for (guint axis = 0; axis < 2; axis++) {
         place(run, axis == 0 ? step : 0, axis == 1 ? step : 0);
-        iterate(run, TRUE, FRACTAL_WATCH_NONE);
+        iterate(run, TRUE, FRACTAL_STATISTIC_NONE);
         memcpy(beside[axis], values, run->n * sizeof *values);
     }
     place(run, 0, 0);
-    iterate(run, TRUE, FRACTAL_WATCH_NONE);
+    iterate(run, TRUE, FRACTAL_STATISTIC_NONE);
     for (gsize i = 0; i < run->n; i++) {
         const gfloat x = (gfloat)((beside[0][i] - values[i]) * scale);
         const gfloat y = (gfloat)((beside[1][i] - values[i]) * scale);
@@ -162,8 +162,8 @@ static void find_inside_values(const Run *run, FractalDetail *details)
     }
     batch->size = inside;
     iterate(run, TRUE,
-            run->sampler->inside == FRACTAL_INSIDE_PERIOD ? FRACTAL_WATCH_PERIOD
-                                                          : FRACTAL_WATCH_NEAREST);
+            run->sampler->inside == FRACTAL_INSIDE_PERIOD ? FRACTAL_STATISTIC_PERIOD
+                                                          : FRACTAL_STATISTIC_NEAREST);
     for (gsize i = 0, k = 0; i < run->n; i++)
         if (isnan(values[i]))
             details[i].x = (gfloat)batch->values[k++];

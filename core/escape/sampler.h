@@ -1,8 +1,8 @@
 /* From places in a view to the numbers that colour them. */
 #pragma once
 
-#include "deep/zoom.h"
-#include "escape/samples.h"
+#include "escape/deep/zoom.h"
+#include "sampling/samples.h"
 
 /* Distances and line widths are in thousandths of the picture's height. */
 #define FRACTAL_DISTANCE_UNITS 1000.0f
@@ -40,7 +40,7 @@ static inline gboolean fractal_sampler_has_details(const FractalSampler *sampler
 
 /* A worker's room for sampling. */
 typedef struct {
-    gdouble u[FRACTAL_BATCH_ROOM], v[FRACTAL_BATCH_ROOM];
+    gdouble u[FRACTAL_BATCH_CAPACITY], v[FRACTAL_BATCH_CAPACITY];
     FractalBatch batch;
     FractalDetail details[FRACTAL_BATCH];
     gdouble work; /* of finding the counts, in plain steps at power 2 */

@@ -1,7 +1,7 @@
 #include "escape/scene.h"
 
+#include "catalog/recipe.h"
 #include "escape/probe.h"
-#include "recipe/recipe.h"
 
 #include <math.h>
 
@@ -45,8 +45,8 @@ FractalScene *fractal_scene_new(const FractalJob *job, const FractalPicture *pic
 void fractal_scene_free(FractalScene *scene)
 {
     g_clear_pointer(&scene->sampler, fractal_sampler_free);
-    fractal_spread_clear(&scene->spreads[0]);
-    fractal_spread_clear(&scene->spreads[1]);
+    fractal_distribution_clear(&scene->spreads[0]);
+    fractal_distribution_clear(&scene->spreads[1]);
     g_free(scene);
 }
 

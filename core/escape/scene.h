@@ -1,13 +1,13 @@
 /* What all the tiles of an escape-time picture share. */
 #pragma once
 
-#include "escape/painter.h"
+#include "engine/tiles.h"
 #include "escape/probe.h"
-#include "render/tiles.h"
+#include "sampling/painter.h"
 
 typedef struct {
     FractalSampler *sampler;
-    FractalSpread spreads[2];
+    FractalDistribution spreads[2];
 } FractalScene;
 
 /* Refuses a view that is too deep for its formula. */

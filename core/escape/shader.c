@@ -1,7 +1,7 @@
 #include "escape/shader.h"
 
-#include "color/colors.h"
-#include "recipe/recipe.h"
+#include "base/colors.h"
+#include "catalog/recipe.h"
 
 #include <math.h>
 
@@ -45,13 +45,13 @@ static void choose_line(FractalShader *shader, const FractalRecipe *recipe, gflo
 }
 
 FractalShader *fractal_shader_new(const FractalKernels *kernels, const FractalPicture *picture,
-                                  const FractalSpread spreads[2], gdouble spacing)
+                                  const FractalDistribution spreads[2], gdouble spacing)
 {
     const FractalRecipe *recipe = picture->recipe;
     FractalShader *shader = g_new(FractalShader, 1);
     gdouble nearest = 0, farthest = 0;
 
-    fractal_spread_fit(&spreads[1], &nearest, &farthest);
+    fractal_distribution_fit(&spreads[1], &nearest, &farthest);
     *shader = (FractalShader){
         .kernels = kernels,
         .colorizer = fractal_colorizer_new(recipe, picture->palette, &spreads[0]),

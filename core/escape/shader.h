@@ -19,7 +19,7 @@ typedef struct {
 /* The spreads are those of the values outside, and inside. The spacing of the samples is in heights
  * of the view. */
 FractalShader *fractal_shader_new(const FractalKernels *kernels, const FractalPicture *picture,
-                                  const FractalSpread spreads[2], gdouble spacing);
+                                  const FractalDistribution spreads[2], gdouble spacing);
 void fractal_shader_free(FractalShader *shader);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalShader, fractal_shader_free)
 

@@ -248,7 +248,7 @@ gdouble fractal_survey_get_escaped_share(const FractalSurvey *survey)
     return (gdouble)survey->findings->tally.escaped / POINTS;
 }
 
-FractalSpread fractal_survey_get_spread(const FractalSurvey *survey, gboolean inside)
+FractalDistribution fractal_survey_get_spread(const FractalSurvey *survey, gboolean inside)
 {
-    return fractal_spread_new(survey->findings->values[inside ? 1 : 0], POINTS);
+    return fractal_distribution_new(survey->findings->values[inside ? 1 : 0], POINTS);
 }

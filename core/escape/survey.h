@@ -1,7 +1,7 @@
 /* Iterates a lattice of sample points to ever higher limits, a round at a time. */
 #pragma once
 
-#include "escape/lattice.h"
+#include "sampling/lattice.h"
 
 /* Even numbers, so that no point lies on an axis of a centred view, where orbits are unusual. */
 #define FRACTAL_SURVEY_COLUMNS 144
@@ -24,4 +24,4 @@ gboolean fractal_survey_is_done(const FractalSurvey *survey);
 /* These give the state after the latest round. */
 guint32 fractal_survey_get_limit(const FractalSurvey *survey);
 gdouble fractal_survey_get_escaped_share(const FractalSurvey *survey);
-FractalSpread fractal_survey_get_spread(const FractalSurvey *survey, gboolean inside);
+FractalDistribution fractal_survey_get_spread(const FractalSurvey *survey, gboolean inside);

@@ -1,7 +1,7 @@
 #include "formats/explorer.h"
 
+#include "base/colors.h"
 #include "base/errors.h"
-#include "color/colors.h"
 #include "formats/fields.h"
 
 #include <math.h>

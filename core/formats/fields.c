@@ -1,7 +1,7 @@
 #include "formats/fields.h"
 
 #include "base/errors.h"
-#include "recipe/text.h"
+#include "base/text.h"
 
 #include <math.h>
 

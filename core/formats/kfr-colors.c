@@ -1,9 +1,9 @@
 /* Reads how Kalles Fraktaler colours a count. With n its count and m the colour method, the place
  * in its palette is m(n) / IterDiv + ColorOffset, modulo the number of places. */
+#include "base/colors.h"
 #include "base/errors.h"
-#include "color/colors.h"
+#include "base/text.h"
 #include "formats/kfr.h"
-#include "recipe/text.h"
 
 #include <math.h>
 

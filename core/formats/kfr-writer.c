@@ -1,11 +1,11 @@
 /* Writes a place, and the nearest that Kalles Fraktaler can come to its colours. */
 #include "base/errors.h"
 #include "base/output.h"
+#include "base/text.h"
+#include "catalog/recipe.h"
 #include "escape/probe.h"
 #include "formats/kfr.h"
-#include "recipe/recipe.h"
-#include "recipe/text.h"
-#include "render/renderer.h"
+#include "picture/renderer.h"
 
 #include <math.h>
 
@@ -117,7 +117,7 @@ static gdouble find_turn(const FractalRecipe *recipe, const Scale *scale, const 
     const FractalRepeat repeat = fractal_recipe_get_uint(recipe, "repeat");
     const FractalMapping mapping = fractal_recipe_get_uint(recipe, "mapping");
     const gdouble cycles = fabs(fractal_recipe_get_number(recipe, "cycles"));
-    const FractalSpread *spread = &probe->spreads[0];
+    const FractalDistribution *spread = &probe->spreads[0];
     gdouble range[2];
 
     fractal_colorizer_find_range(recipe, spread, range);
@@ -139,7 +139,8 @@ static gdouble find_turn(const FractalRecipe *recipe, const Scale *scale, const 
     return period * MAX(MAX(needed, MIN(wanted, MOST_PERIODS)), 1);
 }
 
-static Scale add_method(GString *text, const FractalRecipe *recipe, const FractalSpread *spread)
+static Scale add_method(GString *text, const FractalRecipe *recipe,
+                        const FractalDistribution *spread)
 {
     const FractalMapping mapping = fractal_recipe_get_uint(recipe, "mapping");
     const gboolean bands = fractal_recipe_get_uint(recipe, "coloring") == FRACTAL_COLORING_BANDS;

@@ -1,8 +1,8 @@
 #include "formats/kfr.h"
 
+#include "base/decimal.h"
 #include "base/errors.h"
-#include "recipe/text.h"
-#include "view/decimal.h"
+#include "base/text.h"
 
 #include <math.h>
 

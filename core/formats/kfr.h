@@ -1,7 +1,7 @@
 /* The .kfr and .kfp files of Kalles Fraktaler 2.15. */
 #pragma once
 
-#include "deep/big.h"
+#include "base/big.h"
 #include "formats/fields.h"
 
 /* Its palette has this many places, each IterDiv iterations long. */

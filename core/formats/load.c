@@ -2,12 +2,12 @@
 #include "formats/load.h"
 
 #include "base/errors.h"
+#include "base/input.h"
 #include "base/output.h"
+#include "base/text.h"
+#include "catalog/recipe.h"
 #include "formats/explorer.h"
-#include "formats/file.h"
 #include "formats/kfr.h"
-#include "recipe/recipe.h"
-#include "recipe/text.h"
 
 static gboolean is_explorer(const gchar *line)
 {
@@ -55,7 +55,7 @@ gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
     const gboolean is_palette = fractal_file_is_palette(filename);
     g_autoptr(FractalRecipe) loaded =
         is_palette ? fractal_recipe_copy(recipe) : fractal_recipe_new();
-    g_autofree gchar *text = fractal_file_read(filename, error);
+    g_autofree gchar *text = fractal_input_read(filename, error);
     g_autofree gchar *name = g_filename_display_name(filename);
     g_autoptr(GString) notes = g_string_new(NULL);
 
@@ -72,7 +72,7 @@ gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
 
 gboolean fractal_file_is_for_square(const gchar *filename)
 {
-    g_autofree gchar *text = fractal_file_read(filename, NULL);
+    g_autofree gchar *text = fractal_input_read(filename, NULL);
     g_autofree gchar *first = find_first_line(text ? text : "");
 
     return is_explorer(first);

@@ -1,8 +1,8 @@
 /* Writes NumPy's .npy format, version 1.0. */
 #include "base/errors.h"
 #include "base/output.h"
+#include "catalog/recipe.h"
 #include "escape/renderer.h"
-#include "recipe/recipe.h"
 
 /* The format asks for a multiple of 64. */
 #define HEADER_SIZE 128

@@ -14,7 +14,7 @@
 
 typedef struct {
     FractalWorld *world;
-    FractalSpread spread;
+    FractalDistribution spread;
     gint width, height;
     gint64 next_frame;
     /* While painting. */
@@ -27,7 +27,7 @@ static void scene_free(gpointer data)
     Scene *scene = data;
 
     g_clear_pointer(&scene->world, fractal_world_free);
-    fractal_spread_clear(&scene->spread);
+    fractal_distribution_clear(&scene->spread);
     g_free(scene);
 }
 
@@ -52,7 +52,7 @@ static gpointer scene_new(const FractalJob *job, const FractalPicture *picture, 
                             FALSE, TRUE, error))
         return NULL;
     scene->spread = probe.spreads[0];
-    fractal_spread_clear(&probe.spreads[1]);
+    fractal_distribution_clear(&probe.spreads[1]);
     return g_steal_pointer(&scene);
 }
 

@@ -1,5 +1,5 @@
 #pragma once
 
-#include "render/renderer.h"
+#include "picture/renderer.h"
 
 extern const FractalRenderer fractal_walkers_renderer;

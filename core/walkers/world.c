@@ -2,8 +2,8 @@
 
 #include "base/errors.h"
 #include "base/random.h"
-#include "kernel/reference.h"
-#include "recipe/recipe.h"
+#include "catalog/recipe.h"
+#include "plane/orbit.h"
 
 #include <math.h>
 
@@ -29,12 +29,12 @@ static void advance_cell(const FractalWorld *world, const FractalWalker *walker)
     FractalOrbit orbit = {cell->z_re, cell->z_im, 0, 0};
 
     if (cell->counter == world->iteration.limit ||
-        fractal_reference_has_escaped(&world->iteration, &orbit, cell->counter))
+        fractal_orbit_has_escaped(&world->iteration, &orbit, cell->counter))
         return;
     fractal_affine_apply(&world->map, floor(walker->x) + 0.5 - (gdouble)world->columns / 2,
                          (gdouble)world->rows / 2 - floor(walker->y) - 0.5, &orbit.t_re,
                          &orbit.t_im);
-    fractal_reference_step(&world->iteration, &orbit);
+    fractal_orbit_step(&world->iteration, &orbit);
     *cell = (FractalWalkerCell){orbit.z_re, orbit.z_im, cell->counter + 1};
 }
 

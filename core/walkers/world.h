@@ -2,9 +2,9 @@
  * model (1997). Each tick depends on the last, so a world runs on one thread. */
 #pragma once
 
-#include "kernel/iteration.h"
-#include "render/engine.h"
-#include "view/view.h"
+#include "engine/engine.h"
+#include "plane/iteration.h"
+#include "plane/view.h"
 
 typedef struct {
     gdouble z_re, z_im;

@@ -1,5 +1,5 @@
 #include "bench/bench.h"
-#include "render/engine.h"
+#include "engine/engine.h"
 
 FractalRecipe *scene(const gchar *name, const gchar *more)
 {

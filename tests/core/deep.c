@@ -1,5 +1,5 @@
 /* Deep zoom against direct iteration in MPFR. */
-#include "deep/orbit.h"
+#include "escape/deep/orbit.h"
 #include "support/exact.h"
 #include "support/support.h"
 

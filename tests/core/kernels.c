@@ -1,6 +1,6 @@
 /* The vector kernels against the scalar reference, and against each other. */
-#include "kernel/kernels.h"
-#include "kernel/reference.h"
+#include "plane/kernels.h"
+#include "plane/orbit.h"
 #include "support/support.h"
 
 #include <math.h>

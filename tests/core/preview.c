@@ -1,5 +1,5 @@
 /* Previews end as the picture that the layer will have. */
-#include "render/engine.h"
+#include "engine/engine.h"
 #include "support/support.h"
 
 #define WIDTH 300

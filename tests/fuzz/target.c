@@ -1,6 +1,6 @@
 #include "fuzz/target.h"
 
-#include "formats/file.h"
+#include "base/input.h"
 #include "formats/load.h"
 
 gboolean fuzz_file(const guint8 *bytes, gsize size)
@@ -9,7 +9,7 @@ gboolean fuzz_file(const guint8 *bytes, gsize size)
     g_autoptr(FractalPalette) palette = fractal_palette_new_from_bytes(saved, NULL);
     g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
     g_autoptr(GError) error = NULL;
-    g_autofree gchar *text = fractal_file_decode(bytes, size, &error);
+    g_autofree gchar *text = fractal_input_decode(bytes, size, &error);
     g_autoptr(GString) notes = g_string_new(NULL);
 
     if (!text || !fractal_load_text(recipe, text, size % 4 == 0, palette, notes, &error)) {

@@ -1,7 +1,7 @@
 #include "support/support.h"
 
-#include "recipe/recipe.h"
-#include "render/renderer.h"
+#include "catalog/recipe.h"
+#include "picture/renderer.h"
 
 #include <glib/gstdio.h>
 

@@ -1,0 +1,65 @@
+#include "base/decimal.h"
+
+#include <math.h>
+
+/* Digits below the view's height. */
+#define GUARD_DIGITS 8
+/* Beyond this many zeros, a number is written with an exponent. */
+#define MOST_ZEROS 5
+
+gchar *fractal_decimal_with_digits(mpfr_srcptr number, glong digits)
+{
+    if (digits < 1 || !mpfr_regular_p(number))
+        return g_strdup("0");
+
+    mpfr_exp_t point = 0;
+    g_autofree gchar *buffer = g_malloc((gsize)digits + 8);
+    const gchar *mantissa = mpfr_get_str(buffer, &point, 10, (gsize)digits, number, MPFR_RNDN);
+    GString *text = g_string_new(mantissa + (*mantissa == '-'));
+    const gboolean scientific = point < -MOST_ZEROS || point > 15;
+
+    for (glong place = point; !scientific && place < 1; place++)
+        g_string_prepend_c(text, '0');
+
+    const gsize whole = scientific ? 1 : (gsize)MAX(point, 1);
+    while (text->len < whole)
+        g_string_append_c(text, '0');
+    while (text->len > whole && text->str[text->len - 1] == '0')
+        g_string_truncate(text, text->len - 1);
+    if (text->len > whole)
+        g_string_insert_c(text, (gssize)whole, '.');
+    if (scientific)
+        g_string_append_printf(text, "e%ld", (glong)point - 1);
+    if (*mantissa == '-')
+        g_string_prepend_c(text, '-');
+    return g_string_free(text, FALSE);
+}
+
+gchar *fractal_decimal_for_view(mpfr_srcptr number, const FractalRecipe *recipe)
+{
+    const gdouble places = fractal_recipe_get_depth(recipe) + GUARD_DIGITS +
+                           fabs(log10(fractal_recipe_get_number(recipe, "stretch")));
+    const gdouble size =
+        mpfr_regular_p(number) ? (gdouble)mpfr_get_exp(number) * G_LOG_2_BASE_10 : 0;
+
+    return fractal_decimal_with_digits(number, lround(places + size));
+}
+
+gboolean fractal_decimal_set_center(FractalRecipe *recipe, mpfr_srcptr re, mpfr_srcptr im,
+                                    GError **error)
+{
+    g_autofree gchar *re_text = fractal_decimal_for_view(re, recipe);
+    g_autofree gchar *im_text = fractal_decimal_for_view(im, recipe);
+
+    return fractal_recipe_set(recipe, "center-re", re_text, error) &&
+           fractal_recipe_set(recipe, "center-im", im_text, error);
+}
+
+gchar *fractal_decimal_from_log2(gdouble power, glong digits)
+{
+    MPFR_DECL_INIT(number, DBL_MANT_DIG);
+
+    mpfr_set_d(number, power, MPFR_RNDN);
+    mpfr_exp2(number, number, MPFR_RNDN);
+    return fractal_decimal_with_digits(number, digits);
+}

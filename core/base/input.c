@@ -1,0 +1,92 @@
+#include "base/input.h"
+
+#include "base/errors.h"
+#include "base/text.h"
+
+static gboolean starts_with(const guint8 *bytes, gsize size, const gchar *mark, gsize length)
+{
+    return size >= length && memcmp(bytes, mark, length) == 0;
+}
+
+/* All of these files start in ASCII, so UTF-16 shows by its zero bytes even without a mark. */
+static const gchar *detect_encoding(const guint8 *bytes, gsize size)
+{
+    if (starts_with(bytes, size, "\xff\xfe\0\0", 4))
+        return "UTF-32LE";
+    if (starts_with(bytes, size, "\0\0\xfe\xff", 4))
+        return "UTF-32BE";
+    if (starts_with(bytes, size, "\xff\xfe", 2) || (size >= 2 && bytes[0] && !bytes[1]))
+        return "UTF-16LE";
+    if (starts_with(bytes, size, "\xfe\xff", 2) || (size >= 2 && !bytes[0] && bytes[1]))
+        return "UTF-16BE";
+    return g_utf8_validate_len((const gchar *)bytes, size, NULL) ? "UTF-8" : "WINDOWS-1252";
+}
+
+static gboolean is_text(const gchar *text, gsize length)
+{
+    for (gsize i = 0; i < length; i++)
+        if ((guchar)text[i] < ' ' && !g_ascii_isspace(text[i]))
+            return FALSE;
+    return g_utf8_validate_len(text, length, NULL);
+}
+
+gchar *fractal_input_decode(const guint8 *bytes, gsize size, GError **error)
+{
+    gsize length = 0;
+    g_autofree gchar *text = g_convert(size ? (const gchar *)bytes : "", (gssize)size, "UTF-8",
+                                       detect_encoding(bytes, size), NULL, &length, NULL);
+
+    /* Five bytes mean nothing in that code page. Windows lets them pass, and so may a comment. */
+    if (!text && g_str_equal(detect_encoding(bytes, size), "WINDOWS-1252"))
+        text = g_convert((const gchar *)bytes, (gssize)size, "UTF-8", "ISO-8859-1", NULL, &length,
+                         NULL);
+    /* DOS marked the end of a text, and some programs pad it. */
+    while (text && length > 0 && (text[length - 1] == '\x1a' || text[length - 1] == '\0'))
+        text[--length] = '\0';
+    if (!text || !is_text(text, length)) {
+        fractal_fail(error, FRACTAL_ERROR_INVALID,
+                     _("It is not a text file, so it holds no recipe."));
+        return NULL;
+    }
+
+    g_autofree gchar *trimmed = fractal_text_trim(text);
+    if (*trimmed == '\0') {
+        fractal_fail(error, FRACTAL_ERROR_INVALID, _("The file is empty."));
+        return NULL;
+    }
+    return g_strdup(text + (g_str_has_prefix(text, "\xef\xbb\xbf") ? 3 : 0));
+}
+
+static gboolean check_kind(GFile *file, GError **error)
+{
+    switch (g_file_query_file_type(file, G_FILE_QUERY_INFO_NONE, NULL)) {
+    case G_FILE_TYPE_UNKNOWN:
+        return fractal_fail(error, FRACTAL_ERROR_INVALID, _("There is no such file."));
+    case G_FILE_TYPE_DIRECTORY:
+        return fractal_fail(error, FRACTAL_ERROR_INVALID, _("It is a folder, not a file."));
+    case G_FILE_TYPE_SPECIAL:
+        return fractal_fail(error, FRACTAL_ERROR_INVALID,
+                            _("It is a device or a pipe, not a file."));
+    default:
+        return TRUE;
+    }
+}
+
+gchar *fractal_input_read(const gchar *filename, GError **error)
+{
+    g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), filename);
+    g_autoptr(GFileInputStream) stream =
+        check_kind(file, error) ? g_file_read(file, NULL, error) : NULL;
+    g_autofree guint8 *bytes = g_malloc(FRACTAL_MAX_TEXT + 1);
+    gsize size = 0;
+
+    if (!stream || !g_input_stream_read_all(G_INPUT_STREAM(stream), bytes, FRACTAL_MAX_TEXT + 1,
+                                            &size, NULL, error))
+        return NULL;
+    if (size > FRACTAL_MAX_TEXT) {
+        fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
+                     _("The file is too large: the limit is 1 MiB."));
+        return NULL;
+    }
+    return fractal_input_decode(bytes, size, error);
+}

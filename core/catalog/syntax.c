@@ -1,0 +1,220 @@
+/* Recipes as text: the parser and the printer. */
+#include "base/errors.h"
+#include "base/text.h"
+#include "catalog/presets.h"
+#include "catalog/recipe.h"
+
+#include <math.h>
+
+#define BLANKS " \t"
+#define MOST_PRESETS 32
+
+/* Undoes the quoting, in place, of the value that starts at *cursor. Inside it, "" is one quote. */
+static gboolean unquote(gchar **cursor)
+{
+    gchar *to = *cursor;
+    gchar *from = to + 1;
+
+    for (; from[0] != '"' || from[1] == '"'; from++) {
+        if (*from == '\0')
+            return FALSE;
+        from += *from == '"';
+        *to++ = *from;
+    }
+    *to = '\0';
+    *cursor = from + 1 + strspn(from + 1, BLANKS);
+    return **cursor == ';' || **cursor == '\0';
+}
+
+/* Cuts the value at *cursor off the line, and moves the cursor to the next pair. */
+static const gchar *next_value(gchar **cursor)
+{
+    *cursor += strspn(*cursor, BLANKS);
+    const gchar *value = *cursor;
+
+    if (*value != '"')
+        *cursor += strcspn(*cursor, ";");
+    else if (!unquote(cursor))
+        return NULL;
+    if (**cursor == ';')
+        *(*cursor)++ = '\0';
+    return value;
+}
+
+static gboolean check_version(const gchar *value, GError **error)
+{
+    g_autofree gchar *decimal = fractal_text_to_decimal(value);
+    g_autofree gchar *excerpt = fractal_excerpt(value);
+    const gdouble version = decimal ? g_ascii_strtod(decimal, NULL) : 0;
+
+    if (version > FRACTAL_RECIPE_VERSION)
+        return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
+                            _("This recipe has version %s, from a later Fractal Layer. "
+                              "This one reads up to version %d."),
+                            excerpt, FRACTAL_RECIPE_VERSION);
+    if (version < 1 || version != floor(version))
+        return fractal_fail(error, FRACTAL_ERROR_INVALID,
+                            _("version cannot be '%s': the latest version is %d."), excerpt,
+                            FRACTAL_RECIPE_VERSION);
+    return TRUE;
+}
+
+/* The recipe that text is applied to, and how many more presets it may call on. */
+typedef struct {
+    FractalRecipe *recipe;
+    guint presets_left;
+} Draft;
+
+static gboolean apply_text(Draft *draft, const gchar *text, GError **error);
+
+// NOLINTBEGIN(misc-no-recursion): a preset may use presets, up to MOST_PRESETS in all
+static gboolean apply_preset(Draft *draft, const gchar *value, GError **error)
+{
+    g_autofree gchar *name = fractal_text_trim(value);
+    g_autofree gchar *excerpt = fractal_excerpt(name);
+
+    if (draft->presets_left == 0)
+        return fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
+                            _("One recipe can use at most %d presets. Does '%s' use itself?"),
+                            MOST_PRESETS, excerpt);
+    draft->presets_left--;
+
+    g_autofree gchar *text =
+        fractal_presets_read(fractal_recipe_get_preset_folder(draft->recipe), name, error);
+    if (text && apply_text(draft, text, error))
+        return TRUE;
+    if (draft->presets_left > 0)
+        g_prefix_error(error, _("Preset '%s': "), excerpt);
+    return FALSE;
+}
+
+static gboolean apply_pair(Draft *draft, const gchar *key, const gchar *value, GError **error)
+{
+    g_autofree gchar *word = fractal_text_to_word(key);
+
+    if (g_str_equal(word, "version"))
+        return check_version(value, error);
+    if (g_str_equal(word, "preset"))
+        return apply_preset(draft, value, error);
+    return fractal_recipe_set(draft->recipe, key, value, error);
+}
+
+static gboolean apply_line(Draft *draft, const gchar *text, GError **error)
+{
+    g_autofree gchar *line = fractal_text_trim(text);
+
+    for (gchar *cursor = line; *line != '#' && *cursor;) {
+        const gsize length = strcspn(cursor, "=;");
+        const gchar separator = cursor[length];
+        g_autofree gchar *untrimmed = g_strndup(cursor, length);
+        g_autofree gchar *key = fractal_text_trim(untrimmed);
+
+        cursor += length + (separator != '\0');
+        if (separator != '=' && *key == '\0')
+            continue;
+
+        g_autofree gchar *excerpt = fractal_excerpt(key);
+        if (separator != '=')
+            return fractal_fail(error, FRACTAL_ERROR_INVALID,
+                                _("'%s' is not of the form key=value."), excerpt);
+        const gchar *value = next_value(&cursor);
+        if (!value)
+            return fractal_fail(error, FRACTAL_ERROR_INVALID,
+                                _("The value of '%s' starts with a quote, but does not end with "
+                                  "one."),
+                                excerpt);
+        if (!apply_pair(draft, key, value, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean apply_text(Draft *draft, const gchar *text, GError **error)
+{
+    g_autofree gchar *lines = g_utf8_make_valid(text, -1);
+    gchar *cursor = lines;
+    const gchar *line = NULL;
+
+    for (guint number = 1; (line = fractal_text_next_line(&cursor)); number++) {
+        if (apply_line(draft, line, error))
+            continue;
+        if (strpbrk(text, "\r\n") && draft->presets_left > 0)
+            g_prefix_error(error, _("Line %u: "), number);
+        return FALSE;
+    }
+    return TRUE;
+}
+// NOLINTEND(misc-no-recursion)
+
+static gboolean apply_or_keep(FractalRecipe *recipe,
+                              gboolean (*apply)(Draft *, const gchar *, GError **),
+                              const gchar *text, GError **error)
+{
+    g_autoptr(FractalRecipe) copy = fractal_recipe_copy(recipe);
+    Draft draft = {copy, MOST_PRESETS};
+
+    if (!apply(&draft, text, error))
+        return FALSE;
+    fractal_recipe_swap(recipe, copy);
+    return TRUE;
+}
+
+gboolean fractal_recipe_apply(FractalRecipe *recipe, const gchar *text, GError **error)
+{
+    g_return_val_if_fail(recipe && text, FALSE);
+
+    if (strnlen(text, FRACTAL_MAX_TEXT + 1) > FRACTAL_MAX_TEXT)
+        return fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
+                            _("The recipe is too long: the limit is 1 MiB."));
+
+    return apply_or_keep(recipe, apply_text, text, error);
+}
+
+gboolean fractal_recipe_apply_preset(FractalRecipe *recipe, const gchar *name, GError **error)
+{
+    return apply_or_keep(recipe, apply_preset, name, error);
+}
+
+FractalRecipe *fractal_recipe_new_from_text(const gchar *text, GError **error)
+{
+    g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
+
+    return fractal_recipe_apply(recipe, text, error) ? g_steal_pointer(&recipe) : NULL;
+}
+
+static void append_pair(GString *text, const gchar *key, const gchar *value)
+{
+    g_autoptr(GString) written = g_string_new(value);
+
+    if (strpbrk(value, ";\"")) {
+        g_string_replace(written, "\"", "\"\"", 0);
+        g_string_append_c(g_string_prepend_c(written, '"'), '"');
+    }
+    g_string_append_printf(text, "%s=%s\n", key, written->str);
+}
+
+gchar *fractal_recipe_to_text(const FractalRecipe *recipe)
+{
+    GString *text = g_string_new("version=" G_STRINGIFY(FRACTAL_RECIPE_VERSION) "\n");
+
+    for (guint i = 0; i < fractal_key_count(); i++) {
+        const gchar *key = fractal_key_nth(i)->name;
+
+        if (fractal_recipe_uses(recipe, key))
+            append_pair(text, key, fractal_recipe_get(recipe, key));
+    }
+    return g_string_free(text, FALSE);
+}
+
+gchar *fractal_recipe_changes_to_text(const FractalRecipe *recipe)
+{
+    GString *text = g_string_new(NULL);
+
+    for (guint i = 0; i < fractal_key_count(); i++) {
+        const gchar *key = fractal_key_nth(i)->name;
+
+        if (fractal_recipe_is_set(recipe, key))
+            append_pair(text, key, fractal_recipe_get(recipe, key));
+    }
+    return g_string_free(text, FALSE);
+}

@@ -1,0 +1,121 @@
+/* Follows orbits again, and reports the pixels that they land in. */
+#include "plane/lanes.h"
+
+#define LENGTH_CLASSES 128
+#define MAX_HITS 1024
+/* What one trail can add, with its mirror image. */
+#define TRAIL_HITS (2 * CHUNK * SHORTEST_RUN + LANES)
+
+typedef struct {
+    gdouble pixels[MAX_HITS + TRAIL_HITS], points[MAX_HITS + TRAIL_HITS];
+    gsize size;
+} Hits;
+
+/* Four classes for each doubling. */
+static guint length_class(guint32 length)
+{
+    const guint octave = 31 - (guint)__builtin_clz(length | 4);
+
+    return 4 * octave + (length >> (octave - 2) & 3);
+}
+
+gsize ISA(sort_by_length)(FractalBatch *batch)
+{
+    FractalLanes *lanes = &batch->running;
+    guint starts[LENGTH_CLASSES + 1] = {0};
+
+    for (gsize i = 0; i < batch->size; i++)
+        starts[length_class(batch->counts[i]) + 1] += batch->counts[i] > 0;
+    for (gsize k = 1; k <= LENGTH_CLASSES; k++)
+        starts[k] += starts[k - 1];
+    for (gsize i = 0; i < batch->size; i++) {
+        if (batch->counts[i] == 0)
+            continue;
+
+        const guint at = starts[length_class(batch->counts[i])]++;
+        lanes->z_re[at] = lanes->t_re[at] = batch->re[i];
+        lanes->z_im[at] = lanes->t_im[at] = batch->im[i];
+        lanes->index[at] = (gdouble)i;
+        lanes->note[at] = batch->counts[i];
+    }
+    return starts[LENGTH_CLASSES];
+}
+
+INLINE gsize add_hits(const FractalPlot *plot, Complex z, Mask drawn, Vec points, Hits *hits,
+                      gsize size)
+{
+    const Vec re = z.re - plot->center_re, im = z.im - plot->center_im, zero = vec_splat(0);
+    const Vec x = re * plot->matrix[0][0] + im * plot->matrix[0][1] + plot->width / 2;
+    const Vec y = re * plot->matrix[1][0] + im * plot->matrix[1][1] + plot->height / 2;
+    const Mask in_view =
+        mask_and(vec_le_among(vec_le_among(drawn, zero, x), zero, y),
+                 mask_and(vec_lt(x, vec_splat(plot->width)), vec_lt(y, vec_splat(plot->height))));
+
+    if (!mask_bits(in_view))
+        return size;
+    vec_pack(hits->pixels + size, in_view, vec_floor(y) * plot->width + vec_floor(x));
+    vec_pack(hits->points + size, in_view, points);
+    return size + mask_count(in_view);
+}
+
+/* The trail starts at z_n. */
+static void add_trail(const FractalPlot *shared, const Trail *trail, guint32 n,
+                      const gdouble *points, const gdouble *lengths, Hits *hits)
+{
+    const FractalPlot plot = *shared;
+    gsize size = hits->size;
+
+    /* z1 is c itself, which would only draw the square that it came from. */
+    for (guint step = n == 1; step < SHORTEST_RUN; step++) {
+        FOR_EACH_VECTOR (v, GROUP) {
+            const Mask drawn = vec_le(vec_splat(n + step), vec_load(lengths + v * LANES));
+            const Vec point = vec_load(points + v * LANES);
+            const Complex z = trail->z[step][v];
+
+            if (plot.mirroring == FRACTAL_MIRROR_FOLD)
+                size = add_hits(&plot, (Complex){z.re, vec_abs(z.im)}, drawn, point, hits, size);
+            else
+                size = add_hits(&plot, z, drawn, point, hits, size);
+            if (plot.mirroring == FRACTAL_MIRROR_BOTH)
+                size = add_hits(&plot, (Complex){z.re, -z.im}, drawn, point, hits, size);
+        }
+    }
+    hits->size = size;
+}
+
+static gboolean flush(const FractalPlot *plot, Hits *hits, GCancellable *cancellable)
+{
+    plot->deposit(plot->data, hits->pixels, hits->points, hits->size);
+    hits->size = 0;
+    return !g_cancellable_is_cancelled(cancellable);
+}
+
+void ISA(plot)(const FractalIteration *iteration, FractalBatch *batch, const FractalPlot *plot,
+               GCancellable *cancellable)
+{
+    const Tracer tracer = ISA(find_tracer)(iteration);
+    const gsize chosen = ISA(sort_by_length)(batch);
+    FractalLanes *lanes = &batch->running;
+    Hits hits;
+
+    hits.size = 0;
+    lanes_pad(lanes, chosen);
+    for (gsize first = 0; first < chosen; first += CHUNK) {
+        gdouble longest = 0;
+        Chunk chunk;
+        Trail trail;
+
+        for (gsize i = first; i < MIN(first + CHUNK, chosen); i++)
+            longest = MAX(longest, lanes->note[i]);
+        FOR_EACH_VECTOR (v, GROUP)
+            chunk.states[v] = lanes_load(lanes, first + v * LANES);
+        for (guint32 n = 1; n <= longest; n += SHORTEST_RUN) {
+            tracer(iteration, &chunk, &trail);
+            add_trail(plot, &trail, n, lanes->index + first, lanes->note + first, &hits);
+            if ((hits.size >= MAX_HITS || n % LONGEST_RUN == LONGEST_RUN - SHORTEST_RUN + 1) &&
+                !flush(plot, &hits, cancellable))
+                return;
+        }
+    }
+    flush(plot, &hits, cancellable);
+}

@@ -1,0 +1,42 @@
+/* The thread pool, and progress. */
+#pragma once
+
+#include "plane/kernels.h"
+
+struct FractalEngine {
+    const FractalKernels *kernels;
+    GThreadPool *pool;
+    guint threads;
+    FractalProgressFunc progress;
+    gpointer progress_data;
+    gint64 last_report;
+    struct FractalReferenceOrbit *orbits[2]; /* the latest, kept by deep/zoom.c */
+    gboolean shares_orbits;
+};
+
+/* A piece of work for an engine, and the stretch of the progress bar that it fills. */
+typedef struct {
+    FractalEngine *engine;
+    GCancellable *cancellable;
+    gdouble from, to;
+} FractalJob;
+
+/* The part of a job between two fractions of it. */
+FractalJob fractal_job_part(const FractalJob *job, gdouble from, gdouble to);
+
+/* Reports progress; FALSE if the job is cancelled. Only for the calling thread. */
+gboolean fractal_job_report(const FractalJob *job, gdouble fraction, GError **error);
+
+typedef struct {
+    guint64 count;
+    gsize scratch_size; /* each worker has this much, zeroed at first, and aligned for vectors */
+    gsize result_size;
+    /* Runs on a worker. */
+    void (*work)(gpointer data, guint64 task, gpointer scratch, gpointer result);
+    /* Runs on the calling thread, for tasks in any order. May be NULL. */
+    gboolean (*collect)(gpointer data, guint64 task, gconstpointer result, GError **error);
+    gpointer data;
+} FractalTasks;
+
+/* Returns when no worker is busy any more. Only a few results for each worker wait at a time. */
+gboolean fractal_job_run(const FractalJob *job, const FractalTasks *tasks, GError **error);

@@ -1,0 +1,44 @@
+/* Runs a function over the tiles of a picture. */
+#pragma once
+
+#include "engine/engine.h"
+
+#define FRACTAL_TILE_AREA (FRACTAL_TILE_SIDE * FRACTAL_TILE_SIDE)
+
+static inline gint fractal_divide_up(gint a, gint b)
+{
+    return (a + b - 1) / b;
+}
+
+/* Runs on a worker, and fills the result with the tile's rows, packed. */
+typedef void (*FractalTileWork)(gpointer data, const FractalRect *tile, gpointer scratch,
+                                gpointer result);
+
+typedef struct {
+    gint width, height;
+    gint side; /* at most FRACTAL_TILE_SIDE */
+    FractalTileWork work;
+    gpointer data;
+    gsize scratch_size;
+} FractalTiling;
+
+/* Where tiles go. */
+typedef struct {
+    FractalTileFunc func;
+    gpointer data;
+    /* For pictures. */
+    FractalPixelFormat format;
+    gboolean dither;
+} FractalSink;
+
+/* Hands the sink what the work made: element_size bytes for each pixel. */
+gboolean fractal_tiles_compute(const FractalJob *job, const FractalTiling *tiling,
+                               gsize element_size, const FractalSink *sink, GError **error);
+
+/* The work makes FractalLight, and the sink gets it in its own format. */
+gboolean fractal_tiles_paint(const FractalJob *job, const FractalTiling *tiling,
+                             const FractalSink *sink, GError **error);
+
+/* Copies a tile's packed rows to their place in a picture of that width. */
+void fractal_tile_place(const FractalRect *tile, gconstpointer rows, gsize element_size,
+                        gpointer picture, gint width);

@@ -1,0 +1,215 @@
+#include "escape/deep/zoom.h"
+
+#include "escape/deep/series.h"
+#include "escape/deep/statistics.h"
+#include "plane/orbit.h"
+
+#include <math.h>
+
+/* Rounding then moves a point by less than a thousandth of a pixel. */
+#define LEAST_PLAIN_SPACING 0x1p-41
+#define JULIA_SCOUTS 8
+#define JULIA_SCOUT_STEPS 20000
+/* An orbit that is shared may be this many view heights away, and has bits for zooming further. */
+#define SHARING_DISTANCE 16
+#define SHARING_BITS 64
+/* MPFR works in whole words, so the rest of the last one is free. */
+#define LIMB 64
+/* In units of 2^exponent, which are one to two view heights. Points beyond it take every step. */
+#define SERIES_RADIUS 2
+
+/* The most that a Julia orbit shrinks its neighbourhood. Rounding hurts most at that point. */
+static gdouble least_derivative(const FractalIteration *iteration, gdouble re, gdouble im)
+{
+    FractalOrbit orbit = fractal_orbit_start(iteration, re, im);
+    gdouble derivative = 1, least = 1, first = 1;
+
+    for (guint n = 0; n < MIN(iteration->limit, JULIA_SCOUT_STEPS); n++) {
+        if (fractal_orbit_has_escaped(iteration, &orbit, n) || derivative > 0x1p60)
+            return least;
+        derivative *= iteration->power * pow(hypot(orbit.z_re, orbit.z_im), iteration->power - 1);
+        least = MIN(least, derivative);
+        first = n == 0 ? least : first;
+        if (derivative == 0)
+            break;
+        fractal_orbit_step(iteration, &orbit);
+    }
+    /* An orbit that stays inside shrinks for ever, and that does no harm. */
+    return first;
+}
+
+gboolean fractal_zoom_is_needed(const FractalIteration *iteration, const FractalView *view,
+                                gdouble spacing, gdouble reach)
+{
+    const FractalAffine map = fractal_view_to_affine(view);
+    const gdouble finest = spacing * fractal_affine_get_finest(&map);
+    const gdouble least = LEAST_PLAIN_SPACING * MAX(1, hypot(map.re, map.im) / 2);
+    guint blurred = 0;
+
+    if (!fractal_iteration_can_perturb(iteration) || isinf(spacing))
+        return FALSE;
+    if (finest < least || !iteration->julia)
+        return finest < least;
+    for (guint i = 0; i < JULIA_SCOUTS; i++) {
+        const gdouble angle = 0.3 + 2 * G_PI * i / JULIA_SCOUTS;
+        gdouble re = 0, im = 0;
+
+        fractal_affine_apply(&map, reach * cos(angle) / 2, reach * sin(angle) / 2, &re, &im);
+        blurred += finest * least_derivative(iteration, re, im) < least;
+    }
+    /* One may pass close to 0 by chance. */
+    return blurred > 1;
+}
+
+static gboolean equal(const FractalBig *a, const FractalBig *b)
+{
+    return mpfr_equal_p(a->re, b->re) && mpfr_equal_p(a->im, b->im);
+}
+
+static gboolean is_near(const FractalBig *a, const FractalBig *b, gdouble log_distance)
+{
+    g_auto(FractalBig) difference = fractal_big_new(DBL_MANT_DIG);
+
+    fractal_big_subtract(&difference, a, b);
+    return fractal_big_log_size(&difference) <= log_distance;
+}
+
+typedef struct {
+    const FractalIteration *iteration;
+    const FractalBig *start, *c;
+    mpfr_prec_t precision;
+    gdouble log_distance; /* how far the view's own point may be from the orbit's, when sharing */
+} Need;
+
+static gboolean serves(const FractalReferenceOrbit *orbit, const Need *need, gboolean sharing)
+{
+    const FractalIteration *had = &orbit->iteration, *wanted = need->iteration;
+    const mpfr_prec_t precision = mpfr_get_prec(orbit->c.re);
+
+    if (had->formula != wanted->formula || had->power != wanted->power ||
+        had->julia != wanted->julia || had->escape_norm != wanted->escape_norm ||
+        (!orbit->is_complete && had->limit < wanted->limit))
+        return FALSE;
+    if (!sharing)
+        return precision == need->precision && equal(&orbit->start, need->start) &&
+               equal(&orbit->c, need->c);
+    /* A constant differs in its last bits when it was read at another precision. */
+    return precision >= need->precision &&
+           is_near(&orbit->start, need->start, wanted->julia ? need->log_distance : -INFINITY) &&
+           is_near(&orbit->c, need->c,
+                   wanted->julia ? 4 - (gdouble)need->precision : need->log_distance);
+}
+
+/* The engine keeps the last orbit of each of the two kinds. */
+static FractalReferenceOrbit *find_orbit(const FractalJob *job, guint kind, const Need *need,
+                                         GError **error)
+{
+    FractalReferenceOrbit **kept = &job->engine->orbits[kind];
+
+    if (!*kept || !serves(*kept, need, job->engine->shares_orbits)) {
+        g_clear_pointer(kept, fractal_reference_orbit_unref);
+        *kept = fractal_reference_orbit_new(job, need->iteration, need->start, need->c, error);
+    }
+    return *kept ? fractal_reference_orbit_ref(*kept) : NULL;
+}
+
+static gboolean find_orbits(FractalZoom *zoom, const FractalJob *job, const FractalRecipe *recipe,
+                            const FractalView *view, GError **error)
+{
+    const gboolean julia = zoom->iteration.julia;
+    /* Near 0, one step raises a Julia view's size to the power. */
+    const mpfr_prec_t bits = mpfr_get_prec(view->center_re) * (julia ? zoom->iteration.power : 1);
+    const mpfr_prec_t precision = (bits + LIMB - 1) / LIMB * LIMB;
+    const FractalJob first = fractal_job_part(job, 0, julia ? 0.5 : 1);
+    const FractalJob second = fractal_job_part(job, 0.5, 1);
+    g_auto(FractalBig) zero = fractal_big_new(DBL_MANT_DIG);
+    g_auto(FractalBig) center =
+        fractal_big_new(precision + (job->engine->shares_orbits ? SHARING_BITS : 0));
+    g_auto(FractalBig) constant = fractal_big_new(mpfr_get_prec(center.re));
+
+    mpfr_set(center.re, view->center_re, MPFR_RNDN);
+    mpfr_set(center.im, view->center_im, MPFR_RNDN);
+    mpfr_set_str(constant.re, fractal_recipe_get(recipe, "julia-re"), 10, MPFR_RNDN);
+    mpfr_set_str(constant.im, fractal_recipe_get(recipe, "julia-im"), 10, MPFR_RNDN);
+
+    const Need own = {&zoom->iteration, julia ? &center : &zero, julia ? &constant : &center,
+                      precision, (gdouble)view->exponent + log2(SHARING_DISTANCE)};
+    const Need critical = {&zoom->iteration, &zero, &constant, precision, -INFINITY};
+
+    zoom->start = find_orbit(&first, 0, &own, error);
+    if (zoom->start)
+        zoom->home = julia ? find_orbit(&second, 1, &critical, error)
+                           : fractal_reference_orbit_ref(zoom->start);
+    return zoom->home != NULL;
+}
+
+static gdouble find_settled(const FractalZoom *zoom)
+{
+    const gdouble slowest_passage = fractal_iteration_get_settled(&zoom->iteration);
+
+    /* A Julia orbit's derivative also falls when it passes near 0, which is only inside if 0 is. */
+    if (zoom->iteration.julia)
+        return zoom->home->attracted ? slowest_passage - zoom->home->peak : -INFINITY;
+    return slowest_passage;
+}
+
+static gboolean find_memos(FractalZoom *zoom, GError **error)
+{
+    gdouble **memos = zoom->perturbation.memos;
+
+    memos[0] = fractal_memos_new(&zoom->start->track, &zoom->iteration, error);
+    memos[1] = memos[0] ? fractal_memos_new(&zoom->home->track, &zoom->iteration, error) : NULL;
+    return memos[1] != NULL;
+}
+
+static gboolean find_series(FractalZoom *zoom, const FractalJob *job, const FractalView *view,
+                            GError **error)
+{
+    const FractalJob end = fractal_job_part(job, 1, 1);
+
+    return fractal_series_find(&zoom->perturbation.series, &end, zoom->start,
+                               hypot(zoom->map.re, zoom->map.im) + SERIES_RADIUS, view->exponent,
+                               error);
+}
+
+FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalRecipe *recipe,
+                              const FractalIteration *iteration, const FractalView *view,
+                              GError **error)
+{
+    g_autoptr(FractalZoom) zoom = g_new0(FractalZoom, 1);
+
+    zoom->iteration = *iteration;
+    /* Doubles take over once an orbit has escaped, so for a smooth value it must be well clear. */
+    if (iteration->smooth_norm > 0 && !iteration->may_return)
+        zoom->iteration.escape_norm *= 1.01;
+    /* A watch sees an orbit right to its end. */
+    if (iteration->watch.kind != FRACTAL_STATISTIC_NONE)
+        zoom->iteration.escape_norm = iteration->smooth_norm;
+    if (!find_orbits(zoom, job, recipe, view, error))
+        return NULL;
+
+    const FractalBig *reference = iteration->julia ? &zoom->start->start : &zoom->start->c;
+    memcpy(zoom->map.matrix, view->matrix, sizeof view->matrix);
+    fractal_view_offset_from(view, reference->re, reference->im, view->exponent, &zoom->map.re,
+                             &zoom->map.im);
+    zoom->perturbation = (FractalPerturbation){&zoom->start->track,
+                                               &zoom->home->track,
+                                               view->exponent,
+                                               mpfr_get_d(zoom->start->c.re, MPFR_RNDN),
+                                               mpfr_get_d(zoom->start->c.im, MPFR_RNDN),
+                                               find_settled(zoom),
+                                               .memos = {NULL, NULL}};
+    if (iteration->watch.kind != FRACTAL_STATISTIC_NONE ? !find_memos(zoom, error)
+                                                        : !find_series(zoom, job, view, error))
+        return NULL;
+    return g_steal_pointer(&zoom);
+}
+
+void fractal_zoom_free(FractalZoom *zoom)
+{
+    g_clear_pointer(&zoom->start, fractal_reference_orbit_unref);
+    g_clear_pointer(&zoom->home, fractal_reference_orbit_unref);
+    g_free(zoom->perturbation.memos[0]);
+    g_free(zoom->perturbation.memos[1]);
+    g_free(zoom);
+}

@@ -1,0 +1,24 @@
+/* Decides when a view is too deep for doubles, and finds the orbits to perturb. */
+#pragma once
+
+#include "escape/deep/orbit.h"
+#include "plane/view.h"
+
+typedef struct {
+    FractalPerturbation perturbation;
+    FractalIteration iteration;
+    FractalAffine map; /* from (u, v) to an offset from the reference */
+    FractalReferenceOrbit *start, *home;
+} FractalZoom;
+
+/* Whether doubles could misplace points that are this far apart in (u, v), in a view that reaches
+ * so far from its centre. */
+gboolean fractal_zoom_is_needed(const FractalIteration *iteration, const FractalView *view,
+                                gdouble spacing, gdouble reach);
+
+/* The recipe gives a Julia set's constant, with all of its digits. */
+FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalRecipe *recipe,
+                              const FractalIteration *iteration, const FractalView *view,
+                              GError **error);
+void fractal_zoom_free(FractalZoom *zoom);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalZoom, fractal_zoom_free)

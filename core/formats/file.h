@@ -1,8 +1,0 @@
-/* Reads the small text files that describe pictures, however they were saved. */
-#pragma once
-
-#include "editing.h"
-
-/* The file's text in UTF-8. Errors do not name the file. */
-gchar *fractal_file_read(const gchar *filename, GError **error);
-gchar *fractal_file_decode(const guint8 *bytes, gsize size, GError **error);

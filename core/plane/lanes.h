@@ -1,0 +1,107 @@
+/* What the *-tmpl.c files share. Each is compiled once for every instruction set. */
+#pragma once
+
+#include "plane/kernels.h"
+#include "plane/steps.h"
+
+G_STATIC_ASSERT(CHUNK + LANES <= FRACTAL_SLACK);
+
+/* The orbits that advance together. */
+typedef struct {
+    State states[GROUP];
+} Chunk;
+
+/* Advances a chunk. Where orbits may return, one that has escaped is turned into NAN. */
+typedef void (*Stepper)(const FractalIteration *iteration, const Chunk *from, Chunk *to,
+                        guint steps);
+
+Stepper ISA(find_stepper)(const FractalIteration *iteration);
+
+/* Between tests for escape, an orbit takes a multiple of this many steps. */
+#define SHORTEST_RUN 8
+/* A full batch takes a few milliseconds for this many, and cannot be cancelled meanwhile. */
+#define LONGEST_RUN 4096
+
+/* Each z of a stretch of a chunk's orbits. */
+typedef struct {
+    Complex z[SHORTEST_RUN][GROUP];
+} Trail;
+
+/* Advances a chunk by SHORTEST_RUN steps, and records z before each of them. */
+typedef void (*Tracer)(const FractalIteration *iteration, Chunk *chunk, Trail *trail);
+
+Tracer ISA(find_tracer)(const FractalIteration *iteration);
+
+/* Finds counts and values for the first n of batch->escaped. Each holds z_note, and is known to
+ * escape: after a search, or else right there. */
+void ISA(finish)(const FractalIteration *iteration, FractalBatch *batch, gsize n, gboolean search);
+
+/* Lines up the points whose count is not 0 in batch->running, with like counts together, so that
+ * the orbits of a chunk end together. Returns how many there are. */
+gsize ISA(sort_by_length)(FractalBatch *batch);
+
+void ISA(escape)(const FractalIteration *iteration, FractalBatch *batch, GCancellable *cancellable);
+void ISA(observe)(const FractalIteration *iteration, FractalBatch *batch,
+                  GCancellable *cancellable);
+void ISA(perturb)(const FractalIteration *iteration, const FractalPerturbation *perturbation,
+                  FractalBatch *batch, GCancellable *cancellable);
+void ISA(plot)(const FractalIteration *iteration, FractalBatch *batch, const FractalPlot *plot,
+               GCancellable *cancellable);
+void ISA(colorize)(const FractalColorizer *colorizer, const gdouble *values, gsize n,
+                   FractalLight *light);
+void ISA(encode)(const FractalLight *light, gsize n, FractalPixelFormat format,
+                 const FractalRect *dither, gpointer pixels);
+void ISA(measure_detail)(const FractalLight *shown, gsize stride, gsize n, gfloat *detail);
+void ISA(perceive)(const FractalLight *light, gsize n, FractalLight *shown);
+
+INLINE State lanes_load(const FractalLanes *lanes, gsize at)
+{
+    return (State){{vec_load(lanes->z_re + at), vec_load(lanes->z_im + at)},
+                   {vec_load(lanes->t_re + at), vec_load(lanes->t_im + at)}};
+}
+
+/* Stores the mask's lanes from this position on, and returns the position after them. */
+INLINE gsize lanes_pack(FractalLanes *lanes, gsize at, Mask mask, State state, Vec index, Vec note)
+{
+    vec_pack(lanes->z_re + at, mask, state.z.re);
+    vec_pack(lanes->z_im + at, mask, state.z.im);
+    vec_pack(lanes->t_re + at, mask, state.t.re);
+    vec_pack(lanes->t_im + at, mask, state.t.im);
+    vec_pack(lanes->index + at, mask, index);
+    vec_pack(lanes->note + at, mask, note);
+    return at + mask_count(mask);
+}
+
+/* Fills the chunk after the first n lanes with orbits that have escaped. */
+INLINE void lanes_pad(FractalLanes *lanes, gsize n)
+{
+    FOR_EACH_VECTOR (v, GROUP)
+        vec_store(lanes->z_re + n + v * LANES, vec_splat(NAN));
+}
+
+INLINE State state_select(Mask mask, State a, State b)
+{
+    return (State){complex_select(mask, a.z, b.z), complex_select(mask, a.t, b.t)};
+}
+
+INLINE Mask is_within(Complex z, gdouble norm)
+{
+    return vec_le(complex_norm(z), vec_splat(norm));
+}
+
+/* Gives the count to each of the mask's points. */
+INLINE void set_counts(FractalBatch *batch, Mask mask, Vec index, guint32 count)
+{
+    for (guint bits = mask_bits(mask); bits; bits &= bits - 1)
+        batch->counts[(gint)index[__builtin_ctz(bits)]] = count;
+}
+
+/* Every point starts out inside. */
+INLINE void batch_reset(FractalBatch *batch)
+{
+    batch->work = 0;
+    for (gsize i = 0, n = batch->size; i < n; i++) {
+        batch->counts[i] = FRACTAL_COUNT_SETTLED;
+        batch->values[i] = NAN;
+    }
+}

@@ -1,0 +1,82 @@
+/* One orbit, for showing and for teaching. */
+#include "base/errors.h"
+#include "plane/orbit.h"
+
+#include <math.h>
+
+#define MOST_STEPS 1000000
+/* With max-iterations=auto; and in any case, the time that an orbit gets to find its cycle. */
+#define PATIENCE 200000
+#define SETTLED 1e-13
+#define SAME 1e-9
+
+static gdouble gap(const FractalOrbit *a, const FractalOrbit *b)
+{
+    return fabs(a->z_re - b->z_re) + fabs(a->z_im - b->z_im);
+}
+
+/* The orbit has come round after so many steps, which may be several turns of its cycle. */
+static guint32 least_period(const FractalIteration *iteration, FractalOrbit orbit, guint32 most)
+{
+    const FractalOrbit start = orbit;
+    guint32 period = 0;
+
+    do {
+        fractal_orbit_step(iteration, &orbit);
+    } while (++period < most && gap(&orbit, &start) > SAME);
+    return period;
+}
+
+/* Brent's method. */
+static void find_fate(const FractalIteration *iteration, FractalOrbit orbit, FractalTrace *trace)
+{
+    FractalOrbit noted = orbit;
+
+    for (guint32 n = 0, noted_at = 0; n < MAX(iteration->limit, PATIENCE); n++) {
+        if (fractal_orbit_has_escaped(iteration, &orbit, n)) {
+            trace->escape = n < iteration->limit ? (gint32)n : -1;
+            return;
+        }
+        if (n > noted_at && gap(&orbit, &noted) < SETTLED) {
+            trace->period = least_period(iteration, orbit, n - noted_at);
+            return;
+        }
+        if (n / 2 >= noted_at) {
+            noted = orbit;
+            noted_at = n;
+        }
+        fractal_orbit_step(iteration, &orbit);
+    }
+}
+
+FractalTrace *fractal_trace_new(const FractalRecipe *recipe, gdouble re, gdouble im, gint steps,
+                                GError **error)
+{
+    if (!fractal_check_number("re", re, -1e6, 1e6, error) ||
+        !fractal_check_number("im", im, -1e6, 1e6, error) ||
+        !fractal_check_number("steps", steps, 0, MOST_STEPS, error))
+        return NULL;
+
+    FractalIteration iteration = fractal_iteration_from_recipe(recipe, FALSE);
+    FractalOrbit orbit = fractal_orbit_start(&iteration, re, im);
+    FractalTrace *trace = g_new(FractalTrace, 1);
+
+    *trace = (FractalTrace){.points = g_new(gdouble, 2 * ((gsize)steps + 1)), .escape = -1};
+    iteration.limit = iteration.limit ? iteration.limit : PATIENCE;
+    find_fate(&iteration, orbit, trace);
+    for (guint32 n = 0; n <= (guint32)steps; n++) {
+        trace->points[2 * (gsize)n] = orbit.z_re;
+        trace->points[2 * (gsize)n + 1] = orbit.z_im;
+        trace->n_points++;
+        if (fractal_orbit_has_escaped(&iteration, &orbit, n))
+            break;
+        fractal_orbit_step(&iteration, &orbit);
+    }
+    return trace;
+}
+
+void fractal_trace_free(FractalTrace *trace)
+{
+    g_free(trace->points);
+    g_free(trace);
+}

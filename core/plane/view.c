@@ -1,0 +1,152 @@
+#include "plane/view.h"
+
+#include "base/errors.h"
+
+#include <math.h>
+
+/* A picture of some thousands of rows still has several doubles to a pixel. */
+#define LEAST_SHALLOW_HEIGHT 1e-11
+
+/* Bits kept below the view's height: for the pixels of a poster, its stretch, and rounding. */
+#define GUARD_BITS 96
+
+/* Exact at the right angles, so that a turned picture has the same points. */
+static void turn(gdouble degrees, gdouble *cosine, gdouble *sine)
+{
+    const gdouble radians = fmod(degrees, 360) * (G_PI / 180);
+    const gboolean square = fmod(degrees, 90) == 0;
+
+    *cosine = square ? round(cos(radians)) : cos(radians);
+    *sine = square ? round(sin(radians)) : sin(radians);
+}
+
+/* R(rotation) * R(a) * diag(s, 1/s) * R(-a), with the flip, times a scale. */
+static void orient(const FractalRecipe *recipe, gdouble scale, gdouble matrix[2][2])
+{
+    const gdouble s = fractal_recipe_get_number(recipe, "stretch");
+    const gdouble flip = fractal_recipe_get_number(recipe, "flip") > 0 ? -1 : 1;
+    gdouble cosine = 1, sine = 0;
+
+    if (s != 1)
+        turn(fractal_recipe_get_number(recipe, "stretch-angle"), &cosine, &sine);
+    const gdouble shear = (s - 1 / s) * cosine * sine;
+    const gdouble k[2][2] = {{s * cosine * cosine + sine * sine / s, flip * shear},
+                             {shear, flip * (s * sine * sine + cosine * cosine / s)}};
+
+    turn(fractal_recipe_get_number(recipe, "rotation"), &cosine, &sine);
+    for (guint column = 0; column < 2; column++) {
+        matrix[0][column] = scale * (cosine * k[0][column] - sine * k[1][column]);
+        matrix[1][column] = scale * (sine * k[0][column] + cosine * k[1][column]);
+    }
+}
+
+static FractalView *view_new(glong exponent)
+{
+    FractalView *view = g_new0(FractalView, 1);
+
+    view->exponent = exponent;
+    mpfr_inits2(GUARD_BITS + MAX(0, -exponent), view->center_re, view->center_im, (mpfr_ptr)NULL);
+    return view;
+}
+
+FractalView *fractal_view_new(const FractalRecipe *recipe, gdouble rows)
+{
+    MPFR_DECL_INIT(height, DBL_MANT_DIG);
+    glong exponent = 0;
+
+    mpfr_set_str(height, fractal_recipe_get(recipe, "view-height"), 10, MPFR_RNDN);
+    const gdouble mantissa = mpfr_get_d_2exp(&exponent, height, MPFR_RNDN);
+    FractalView *view = view_new(exponent);
+
+    mpfr_set_str(view->center_re, fractal_recipe_get(recipe, "center-re"), 10, MPFR_RNDN);
+    mpfr_set_str(view->center_im, fractal_recipe_get(recipe, "center-im"), 10, MPFR_RNDN);
+    orient(recipe, mantissa / rows, view->matrix);
+    return view;
+}
+
+FractalView *fractal_view_new_for_grid(const FractalGrid *grid)
+{
+    gint exponent = 0;
+
+    frexp(MAX(fabs(grid->step_re), fabs(grid->step_im)), &exponent);
+    FractalView *view = view_new(exponent);
+    mpfr_set_d(view->center_re, grid->origin_re, MPFR_RNDN);
+    mpfr_set_d(view->center_im, grid->origin_im, MPFR_RNDN);
+    view->matrix[0][0] = ldexp(grid->step_re, -exponent);
+    view->matrix[1][1] = ldexp(grid->step_im, -exponent);
+    return view;
+}
+
+void fractal_view_free(FractalView *view)
+{
+    mpfr_clears(view->center_re, view->center_im, (mpfr_ptr)NULL);
+    g_free(view);
+}
+
+void fractal_view_shift(FractalView *view, gdouble u, gdouble v)
+{
+    mpfr_ptr center[] = {view->center_re, view->center_im};
+    MPFR_DECL_INIT(offset, DBL_MANT_DIG);
+
+    for (guint i = 0; i < 2; i++) {
+        mpfr_set_d(offset, view->matrix[i][0] * u + view->matrix[i][1] * v, MPFR_RNDN);
+        mpfr_mul_2si(offset, offset, view->exponent, MPFR_RNDN);
+        mpfr_add(center[i], center[i], offset, MPFR_RNDN);
+    }
+}
+
+static gdouble scaled_difference(mpfr_srcptr a, mpfr_srcptr b, glong exponent)
+{
+    MPFR_DECL_INIT(difference, DBL_MANT_DIG);
+
+    mpfr_sub(difference, a, b, MPFR_RNDN);
+    mpfr_mul_2si(difference, difference, -exponent, MPFR_RNDN);
+    return mpfr_get_d(difference, MPFR_RNDN);
+}
+
+void fractal_view_offset_from(const FractalView *view, mpfr_srcptr re, mpfr_srcptr im,
+                              glong exponent, gdouble *offset_re, gdouble *offset_im)
+{
+    *offset_re = scaled_difference(view->center_re, re, exponent);
+    *offset_im = scaled_difference(view->center_im, im, exponent);
+}
+
+void fractal_matrix_invert(gdouble matrix[2][2], gdouble inverse[2][2])
+{
+    const gdouble determinant = matrix[0][0] * matrix[1][1] - matrix[0][1] * matrix[1][0];
+
+    inverse[0][0] = matrix[1][1] / determinant;
+    inverse[0][1] = -matrix[0][1] / determinant;
+    inverse[1][0] = -matrix[1][0] / determinant;
+    inverse[1][1] = matrix[0][0] / determinant;
+}
+
+gboolean fractal_view_check_shallow(const FractalRecipe *recipe, GError **error)
+{
+    if (fractal_recipe_get_number(recipe, "view-height") >= LEAST_SHALLOW_HEIGHT)
+        return TRUE;
+
+    g_autofree gchar *height = fractal_excerpt(fractal_recipe_get(recipe, "view-height"));
+    return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
+                        _("view-height cannot be '%s': %s cannot zoom deeper than %s."), height,
+                        fractal_recipe_get(recipe, "fractal"), G_STRINGIFY(LEAST_SHALLOW_HEIGHT));
+}
+
+gdouble fractal_affine_get_finest(const FractalAffine *map)
+{
+    const gdouble(*m)[2] = map->matrix;
+    const gdouble widest = MAX(hypot(m[0][0], m[1][0]), hypot(m[0][1], m[1][1]));
+    const gdouble area = fabs(m[0][0] * m[1][1] - m[0][1] * m[1][0]);
+
+    return area > 0 ? area / widest : widest;
+}
+
+FractalAffine fractal_view_to_affine(const FractalView *view)
+{
+    FractalAffine map = {.re = mpfr_get_d(view->center_re, MPFR_RNDN),
+                         .im = mpfr_get_d(view->center_im, MPFR_RNDN)};
+
+    for (guint i = 0; i < 4; i++)
+        map.matrix[i / 2][i % 2] = scalbln(view->matrix[i / 2][i % 2], view->exponent);
+    return map;
+}
