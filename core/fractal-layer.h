@@ -33,6 +33,17 @@ FractalPalette *fractal_palette_ref(FractalPalette *palette);
 void fractal_palette_unref(FractalPalette *palette);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalPalette, fractal_palette_unref)
 
+/* Images ------------------------------------------------------------------------------------- */
+
+/* A picture that a recipe takes as an input. It never changes, so threads may share one. */
+typedef struct FractalImage FractalImage;
+
+/* From packed rows of 8-bit sRGB with straight alpha, top row first; up to 16384 each way. */
+FractalImage *fractal_image_new(const guint8 *rgba, gint width, gint height, GError **error);
+FractalImage *fractal_image_ref(FractalImage *image);
+void fractal_image_unref(FractalImage *image);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalImage, fractal_image_unref)
+
 /* Recipes ------------------------------------------------------------------------------------ */
 
 typedef struct FractalRecipe FractalRecipe;
@@ -52,6 +63,11 @@ gboolean fractal_recipe_set(FractalRecipe *recipe, const gchar *key, const gchar
  * is set if the picture will differ from the other program's. Both may be NULL. */
 gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
                              const FractalPalette *active, gchar **note, GError **error);
+
+/* Gives the recipe a picture that its text cannot hold, or with NULL takes it away. Copies of the
+ * recipe share it. docs/recipes.md names the inputs. */
+gboolean fractal_recipe_set_input(FractalRecipe *recipe, const gchar *name, FractalImage *image,
+                                  GError **error);
 
 /* A key's value, given or default, in its one spelling. It lasts until the recipe changes. */
 const gchar *fractal_recipe_get(const FractalRecipe *recipe, const gchar *key);
@@ -105,6 +121,13 @@ typedef struct {
 gboolean fractal_render(FractalEngine *engine, const FractalPicture *picture,
                         FractalPixelFormat format, FractalTileFunc func, gpointer data,
                         GCancellable *cancellable, GError **error);
+
+/* The same for a rectangle of the picture, whose pixels are those that it has in the whole. The
+ * tiles lie within it, and keep their places in the picture. */
+gboolean fractal_render_region(FractalEngine *engine, const FractalPicture *picture,
+                               const FractalRect *region, FractalPixelFormat format,
+                               FractalTileFunc func, gpointer data, GCancellable *cancellable,
+                               GError **error);
 
 /* Writes the numbers behind the picture as a NumPy file, whole or not at all. */
 gboolean fractal_save_data(FractalEngine *engine, const FractalPicture *picture,

@@ -1,5 +1,6 @@
 #include "animation.h"
 
+#include "catalog/navigation.h"
 #include "engine.h"
 #include "layer.h"
 

@@ -4,6 +4,7 @@
  * its local means still agree, and no run of busy pixels has survived as it would in a crop. */
 #pragma once
 
+#include "engine/tiles.h"
 #include "host.h"
 
 typedef struct Digest Digest;

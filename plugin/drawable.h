@@ -2,6 +2,7 @@
 #pragma once
 
 #include "digest.h"
+#include "picture/frame.h"
 #include "plugin.h"
 
 /* Streams the picture into a layer with alpha. Returns the digest of what it holds then. */

@@ -1,5 +1,8 @@
 #include "gradient.h"
 
+#include "base/colors.h"
+#include "base/spelling.h"
+
 #define SAMPLES 4096
 #define GIMP_DOMAIN "gimp20"
 

@@ -2,6 +2,7 @@
 
 #include "engine.h"
 #include "export.h"
+#include "formats/npy.h"
 #include "layer.h"
 #include "recipes.h"
 

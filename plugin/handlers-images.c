@@ -1,8 +1,10 @@
 #include "handlers.h"
 
 #include "animation.h"
+#include "catalog/preview.h"
 #include "drawable.h"
 #include "engine.h"
+#include "formats/load.h"
 #include "gradient.h"
 #include "interactive.h"
 #include "layer.h"

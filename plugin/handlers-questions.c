@@ -1,6 +1,9 @@
 #include "handlers.h"
 
+#include "catalog/plane-tools.h"
+#include "catalog/presets.h"
 #include "engine.h"
+#include "formats/load.h"
 #include "parasite.h"
 #include "recipes.h"
 
@@ -80,8 +83,8 @@ gboolean handle_orbit(const GimpParam *arguments, GimpParam *results, GError **e
 {
     g_autoptr(FractalRecipe) recipe = recipes_parse(arguments[1].data.d_string, error);
     g_autoptr(FractalTrace) trace =
-        recipe ? fractal_trace_new(recipe, arguments[2].data.d_float, arguments[3].data.d_float,
-                                   arguments[4].data.d_int32, error)
+        recipe ? fractal_recipe_trace(recipe, arguments[2].data.d_float, arguments[3].data.d_float,
+                                      arguments[4].data.d_int32, error)
                : NULL;
 
     if (!trace)

@@ -127,13 +127,12 @@ static gboolean ask(Request *request, Design *design, Outcome *outcome, GError *
 static gboolean animate(Request *request, const Design *design, const Outcome *outcome,
                         GError **error)
 {
-    static const gchar *const view_keys[] = {"center-re", "center-im", "view-height", "rotation",
-                                             "stretch"};
     const gboolean is_new = outcome->action == ACTION_NEW_IMAGE;
     g_auto(Design) start = design_copy(design);
 
-    for (gsize i = 0; i < G_N_ELEMENTS(view_keys); i++)
-        fractal_recipe_unset(start.recipe, view_keys[i]);
+    for (guint i = 0; i < fractal_key_count(); i++)
+        if (fractal_key_nth(i)->role == FRACTAL_ROLE_PLACE && fractal_key_nth(i)->moves_alone)
+            fractal_recipe_unset(start.recipe, fractal_key_nth(i)->name);
     if (is_new)
         request->image = gimp_image_new(outcome->width, outcome->height, GIMP_RGB);
 

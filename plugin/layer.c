@@ -1,5 +1,6 @@
 #include "layer.h"
 
+#include "catalog/settings.h"
 #include "drawable.h"
 #include "engine.h"
 #include "parasite.h"
@@ -25,13 +26,6 @@ static GimpImageType type_with_alpha(gint32 image)
     }
 }
 
-static const gchar *name_for(const FractalRecipe *recipe)
-{
-    const guint type = (guint)fractal_recipe_get_number(recipe, "fractal");
-
-    return _(fractal_key_nth_choice(fractal_key_find("fractal"), type)->label);
-}
-
 static gboolean mask_by_selection(gint32 image, gint32 layer, GError **error)
 {
     return gimp_selection_is_empty(image) ||
@@ -42,9 +36,9 @@ static gboolean mask_by_selection(gint32 image, gint32 layer, GError **error)
 
 static gint32 new_layer(gint32 image, const Design *design, gint width, gint height, GError **error)
 {
-    const gint32 layer =
-        gimp_layer_new(image, name_for(design->recipe), width, height, type_with_alpha(image), 100,
-                       gimp_image_get_default_new_layer_mode(image));
+    const gint32 layer = gimp_layer_new(
+        image, _(fractal_recipe_get_type(design->recipe)->choice.label), width, height,
+        type_with_alpha(image), 100, gimp_image_get_default_new_layer_mode(image));
 
     if (layer == NO_ID)
         plugin_fail_from_gimp(error);

@@ -1,6 +1,7 @@
 /* What every file of the plug-in uses. All calls to GIMP are made on the main thread. */
 #pragma once
 
+#include "engine/tiles.h"
 #include "host.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,6 +1,7 @@
 #include "recipes.h"
 
 #include "engine.h"
+#include "formats/kfr.h"
 #include "gradient.h"
 
 gchar *recipes_get_preset_folder(void)

@@ -14,6 +14,7 @@ gimp_test_env = {'BUILD': meson.project_build_root(), 'MALLOC_PERTURB_': '0'}
 
 support = declare_dependency(
   link_with: static_library('support', 'fuzz/target.c', 'support/exact.c', 'support/plain-density.c',
+                            'support/plain-formulas.c',
                             'support/support.c', dependencies: core),
   include_directories: include_directories('.'),
   dependencies: core)
@@ -36,7 +37,9 @@ core_tests = [
   'shading',
 ]
 foreach name : core_tests
-  test(name, executable('test-' + name, 'core' / name + '.c', dependencies: support),
+  link_args = name == 'preview' ? ['-Wl,--wrap=g_cancellable_is_cancelled'] : []
+  test(name, executable('test-' + name, 'core' / name + '.c', dependencies: support,
+                        link_args: link_args),
        protocol: 'tap', suite: 'core', env: test_env, timeout: 600)
 endforeach
 

@@ -1,5 +1,7 @@
 #include "destination.h"
 
+#include "engine/tiles.h"
+
 #define WARNING_WIDTH 340
 
 typedef struct {

@@ -113,8 +113,7 @@ static void reset(Model *model)
 {
     g_autoptr(FractalRecipe) plain = fractal_recipe_new();
 
-    fractal_recipe_set(plain, "fractal", fractal_recipe_get(model_get_recipe(model), "fractal"),
-                       NULL);
+    fractal_recipe_take_role(plain, model_get_recipe(model), FRACTAL_ROLE_KIND);
     model_replace(model, plain, NULL);
 }
 

@@ -1,7 +1,7 @@
 /* Runs one piece of work at a time off the main thread, on an engine of its own. */
 #pragma once
 
-#include "editing.h"
+#include "engine/engine.h"
 
 typedef struct Errands Errands;
 

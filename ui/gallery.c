@@ -1,5 +1,7 @@
 #include "gallery.h"
 
+#include "catalog/presets.h"
+#include "catalog/preview.h"
 #include "errand.h"
 #include "script.h"
 #include "status.h"

@@ -1,5 +1,6 @@
 #include "gradient-button.h"
 
+#include "base/colors.h"
 #include "canvas.h"
 
 #define STRIP_HEIGHT 16

@@ -1,7 +1,8 @@
 /* What the dialog needs from the program that it runs in. */
 #pragma once
 
-#include "editing.h"
+#include "catalog/recipe.h"
+#include "color/palette.h"
 
 /* All that is needed to draw a layer again. */
 typedef struct {

@@ -1,5 +1,7 @@
 #include "julia-inset.h"
 
+#include "catalog/plane-tools.h"
+
 #define MARGIN 10
 #define SHARE_OF_HEIGHT 0.4
 /* The inset must keep up with the pointer, and is too small to show more. */
@@ -48,7 +50,7 @@ static gboolean move(GtkWidget *toggle, const GdkEventMotion *event)
     if (!is_on(inset) || !canvas_to_view(inset->canvas, event->x, event->y, &u, &v))
         return hide(toggle);
 
-    g_autoptr(FractalRecipe) julia = model_get_julia(model, u, v);
+    g_autoptr(FractalRecipe) julia = fractal_recipe_get_julia_set(model_get_recipe(model), u, v);
     const Design design = {julia, model_get_design(model)->palette};
     const GdkRectangle area = canvas_get_area(inset->canvas);
     const gint height = (gint)MAX(SHARE_OF_HEIGHT * MIN(area.width, area.height), 1);
@@ -106,7 +108,8 @@ static gboolean draw(GtkWidget *toggle, const GdkEventExpose *event)
 static void update(GtkWidget *toggle)
 {
     const Inset *inset = state_of(toggle);
-    const gboolean possible = model_has_julia(canvas_get_model(inset->canvas));
+    const gboolean possible =
+        fractal_recipe_has_julia_sets(model_get_recipe(canvas_get_model(inset->canvas)));
 
     gtk_widget_set_sensitive(toggle, possible);
     if (!possible)

@@ -1,5 +1,6 @@
 #include "live.h"
 
+#include "catalog/preview.h"
 #include "errand.h"
 
 /* A picture's first frame gets this long, even if it is stale by then. Otherwise a drag would

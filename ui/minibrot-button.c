@@ -1,5 +1,6 @@
 #include "minibrot-button.h"
 
+#include "catalog/plane-tools.h"
 #include "errand.h"
 #include "status.h"
 

@@ -35,8 +35,10 @@ static gchar *describe(const FractalTrace *trace)
 static void update(GtkWidget *widget)
 {
     Bar *bar = state_of(widget);
-    const gboolean on = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(bar->toggle));
+    const FractalPlaneSettings *plane = fractal_recipe_get_plane(recipe_of(bar), NULL);
+    const gboolean on = plane && gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(bar->toggle));
 
+    gtk_widget_set_sensitive(bar->toggle, plane != NULL);
     g_clear_pointer(&bar->trace, fractal_trace_free);
     gtk_widget_set_visible(widget, on);
     gtk_widget_queue_draw(GTK_WIDGET(bar->canvas));
@@ -46,9 +48,10 @@ static void update(GtkWidget *widget)
     g_autoptr(FractalRecipe) recipe = fractal_recipe_copy(recipe_of(bar));
     if (fractal_recipe_get_number(recipe, "max-iterations") > MOST_ITERATIONS)
         fractal_recipe_set_number(recipe, "max-iterations", MOST_ITERATIONS, NULL);
-    bar->trace = fractal_trace_new(recipe, bar->re, bar->im,
-                                   (gint)gtk_range_get_value(GTK_RANGE(bar->steps)), NULL);
-    gtk_widget_set_sensitive(bar->split, fractal_recipe_uses(recipe, "power"));
+    bar->trace = fractal_recipe_trace(recipe, bar->re, bar->im,
+                                      (gint)gtk_range_get_value(GTK_RANGE(bar->steps)), NULL);
+    gtk_widget_set_sensitive(bar->split,
+                             fractal_formula_get_traits(plane->formula.formula)->takes_power);
 
     g_autofree gchar *verdict = bar->trace ? describe(bar->trace) : g_strdup("");
     g_autofree gchar *text = g_strdup_printf("%.4g%+.4gi %s", bar->re, bar->im, verdict);
@@ -62,7 +65,7 @@ static gboolean drag(GtkWidget *widget, const GdkEvent *event)
     g_autofree gchar *im = NULL;
     gdouble x = 0, y = 0, u = 0, v = 0;
 
-    if (!bar->dragging)
+    if (!bar->dragging || !bar->trace)
         return FALSE;
     gdk_event_get_coords(event, &x, &y);
     canvas_to_view(bar->canvas, x, y, &u, &v);

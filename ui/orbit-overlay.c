@@ -1,5 +1,7 @@
 #include "orbit-overlay.h"
 
+#include "plane/navigator.h"
+
 #include <math.h>
 
 /* Cairo's coordinates end not far beyond this. */
@@ -16,12 +18,11 @@ static const Ink WHITE = {1, 1, 1}, POWER_INK = {0.35, 0.9, 1}, ADDING_INK = {1,
 gboolean orbit_overlay_get_matrix(const FractalRecipe *recipe, gint width, gint height,
                                   cairo_matrix_t *matrix)
 {
-    g_autoptr(FractalRecipe) plane =
-        fractal_recipe_new_from_text("center-re=0; view-height=1", NULL);
+    const FractalViewSettings unit = {"0", "0", "1", .stretch = 1};
     const gdouble h = height;
     gdouble m[2][3];
 
-    if (!fractal_recipe_relate(plane, recipe, m))
+    if (!fractal_view_relate(&unit, &fractal_recipe_get_plane(recipe, NULL)->view, m))
         return FALSE;
     *matrix = (cairo_matrix_t){
         h * m[0][0],        -h * m[1][0], h * m[0][1], -h * m[1][1], h * m[0][2] + width / 2.0,
@@ -87,10 +88,10 @@ static void draw_escape_circle(cairo_t *cr, const cairo_matrix_t *matrix, gdoubl
 
 static void draw_steps(const OrbitOverlay *overlay, cairo_t *cr, const cairo_matrix_t *matrix)
 {
-    const gboolean julia = fractal_recipe_uses(overlay->recipe, "julia-re");
-    const gdouble c[] = {
-        julia ? fractal_recipe_get_number(overlay->recipe, "julia-re") : overlay->re,
-        julia ? fractal_recipe_get_number(overlay->recipe, "julia-im") : overlay->im};
+    const FractalIteration iteration =
+        fractal_iteration_new(fractal_recipe_get_plane(overlay->recipe, NULL), FALSE);
+    const gdouble c[] = {iteration.julia ? iteration.constant_re : overlay->re,
+                         iteration.julia ? iteration.constant_im : overlay->im};
 
     for (gsize n = 1; n < overlay->trace->n_points; n++) {
         const gdouble *z = overlay->trace->points + 2 * n, raised[] = {z[0] - c[0], z[1] - c[1]};
@@ -114,7 +115,8 @@ void orbit_overlay_draw(const OrbitOverlay *overlay, cairo_t *cr, const GdkRecta
     gdk_cairo_rectangle(cr, area);
     cairo_clip(cr);
     cairo_translate(cr, area->x, area->y);
-    draw_escape_circle(cr, &matrix, fractal_recipe_get_number(overlay->recipe, "escape-radius"));
+    draw_escape_circle(cr, &matrix,
+                       fractal_recipe_get_plane(overlay->recipe, NULL)->bailout.radius);
     draw_steps(overlay, cr, &matrix);
     for (gsize n = 0; n < overlay->trace->n_points; n++)
         draw_dot(cr, &matrix, points[2 * n], points[2 * n + 1], 3, &WHITE);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "canvas.h"
+#include "catalog/plane-tools.h"
 
 typedef struct {
     const FractalRecipe *recipe;

@@ -5,34 +5,54 @@
 
 #define PANEL_WIDTH 380
 
+/* The controls of one group. Each is made when a recipe first has its key. */
 typedef struct {
-    Model *model;
+    Canvas *canvas;
     FractalKeyGroup group;
-} Page;
+    GtkSizeGroup *labels;
+    GHashTable *controls; /* from a key to its control */
+    GtkWidget *page;      /* is hidden while no key applies; may be NULL */
+} Group;
 
-static GtkWidget *new_group(Canvas *canvas, FractalKeyGroup group)
+static void update_group(GtkWidget *box)
 {
-    GtkWidget *box = gtk_vbox_new(FALSE, 4);
-    g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
+    const Group *group = state_of(box);
+    const FractalRecipe *recipe = model_get_recipe(canvas_get_model(group->canvas));
     const FractalKey *key = NULL;
+    gint used = 0;
 
-    for (guint i = 0; (key = fractal_key_nth(i)); i++)
-        if (key->group == group)
-            pack(box, control_new(canvas, key, labels), FALSE);
-    return box;
+    for (guint i = 0; group->controls && (key = fractal_recipe_nth_key(recipe, i)); i++) {
+        if (key->group != group->group)
+            continue;
+
+        GtkWidget *control = g_hash_table_lookup(group->controls, key);
+        if (!control) {
+            control = control_new(group->canvas, key, group->labels);
+            g_hash_table_insert(group->controls, (gpointer)key, control);
+            pack(box, control, FALSE);
+        }
+        gtk_box_reorder_child(GTK_BOX(box), control, used++);
+    }
+    if (group->page)
+        gtk_widget_set_visible(group->page, used > 0);
 }
 
-/* A tab with nothing that applies is hidden. */
-static void update_page(GtkWidget *widget)
+static void clear_group(Group *group)
 {
-    const Page *page = state_of(widget);
-    const FractalKey *key = NULL;
-    gboolean used = FALSE;
+    g_clear_object(&group->labels);
+    g_clear_pointer(&group->controls, g_hash_table_unref);
+    group->page = NULL;
+}
 
-    for (guint i = 0; !used && (key = fractal_key_nth(i)); i++)
-        used = key->group == page->group &&
-               fractal_recipe_uses(model_get_recipe(page->model), key->name);
-    gtk_widget_set_visible(widget, used);
+static GtkWidget *new_group(Canvas *canvas, FractalKeyGroup which, GtkWidget *page)
+{
+    GtkWidget *box = gtk_vbox_new(FALSE, 4);
+    Group *group = attach_state(box, sizeof *group, G_CALLBACK(clear_group));
+
+    *group = (Group){canvas, which, gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL),
+                     g_hash_table_new(NULL, NULL), page};
+    follow_model(canvas_get_model(canvas), update_group, box);
+    return box;
 }
 
 static void add_tab(GtkWidget *notebook, GtkWidget *page, const gchar *title, const gchar *help)
@@ -45,18 +65,16 @@ static void add_tab(GtkWidget *notebook, GtkWidget *page, const gchar *title, co
 
 static GtkWidget *new_page(Canvas *canvas, FractalKeyGroup group)
 {
-    GtkWidget *widget = gtk_scrolled_window_new(NULL, NULL), *box = new_group(canvas, group);
-    Page *page = attach_state(widget, sizeof *page, NULL);
+    GtkWidget *widget = gtk_scrolled_window_new(NULL, NULL),
+              *box = new_group(canvas, group, widget);
 
-    *page = (Page){canvas_get_model(canvas), group};
     gtk_container_set_border_width(GTK_CONTAINER(box), SPACING);
     gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(widget), GTK_POLICY_NEVER,
                                    GTK_POLICY_AUTOMATIC);
     gtk_scrolled_window_add_with_viewport(GTK_SCROLLED_WINDOW(widget), box);
     gtk_viewport_set_shadow_type(GTK_VIEWPORT(gtk_widget_get_parent(box)), GTK_SHADOW_NONE);
-    gtk_widget_show_all(widget);
+    gtk_widget_show_all(gtk_widget_get_parent(box));
     gtk_widget_set_no_show_all(widget, TRUE);
-    follow_model(page->model, update_page, widget);
     return widget;
 }
 
@@ -78,7 +96,7 @@ GtkWidget *panel_new(Canvas *canvas, GtkWidget *status)
         add_tab(notebook, new_page(canvas, tabs[i].group), _(tabs[i].title), _(tabs[i].help));
     gtk_notebook_set_scrollable(GTK_NOTEBOOK(notebook), TRUE);
     gtk_widget_set_size_request(panel, PANEL_WIDTH, -1);
-    pack(panel, new_group(canvas, FRACTAL_GROUP_MAIN), FALSE);
+    pack(panel, new_group(canvas, FRACTAL_GROUP_MAIN, NULL), FALSE);
     pack(panel, notebook, TRUE);
     return panel;
 }

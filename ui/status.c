@@ -1,13 +1,11 @@
 #include "status.h"
 
+#include "catalog/plane-tools.h"
 #include "errand.h"
 
 #include <math.h>
 
 #define TICK 100
-/* Of a long coordinate, the start says where it is and the end is what changes. */
-#define HEAD_DIGITS 7
-#define TAIL_DIGITS 8
 /* Magnification 1 is this height, which shows all of the Mandelbrot set. */
 #define WHOLE_HEIGHT 2.6
 
@@ -72,26 +70,6 @@ static void ask_count(const Status *status, const FractalRecipe *recipe, gdouble
     errands_start(status->errands, &kind, g_memdup2(&question, sizeof question));
 }
 
-static gchar *shorten(const gchar *number)
-{
-    const gsize length = strlen(number);
-
-    if (length <= HEAD_DIGITS + TAIL_DIGITS + 2)
-        return g_strdup(number);
-    return g_strdup_printf("%.*s\u2026%s", HEAD_DIGITS, number, number + length - TAIL_DIGITS);
-}
-
-static gchar *describe_point(const FractalRecipe *recipe, gdouble u, gdouble v)
-{
-    g_autofree gchar *re = NULL;
-    g_autofree gchar *im = NULL;
-
-    fractal_recipe_locate(recipe, u, v, &re, &im);
-    g_autofree gchar *short_re = shorten(re);
-    g_autofree gchar *short_im = shorten(im + (*im == '-'));
-    return g_strdup_printf("%s %s %si", short_re, *im == '-' ? "\u2212" : "+", short_im);
-}
-
 static void show_point(Status *status)
 {
     const FractalRecipe *recipe = model_get_recipe(canvas_get_model(status->canvas));
@@ -102,10 +80,10 @@ static void show_point(Status *status)
 
     g_autofree gchar *before = g_steal_pointer(&status->point);
     if (status->x < 0 || !canvas_to_view(status->canvas, status->x, status->y, &u, &v)) {
-        gtk_label_set_text(status->text, _("Scroll or click to zoom, drag to pan"));
+        gtk_label_set_text(status->text, _(fractal_recipe_get_navigator(recipe)->hint));
         return;
     }
-    status->point = describe_point(recipe, u, v);
+    status->point = fractal_recipe_describe_place(recipe, u, v);
     if (g_strcmp0(before, status->point) != 0)
         gtk_label_set_text(status->text, status->point);
     /* The picture comes first. Its frames bring this round again. */

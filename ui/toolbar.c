@@ -21,12 +21,12 @@ static void go_forward(Model *model)
 
 static void zoom_in(Model *model)
 {
-    model_zoom_at(model, 0, 0, 1 / ZOOM_STEP);
+    model_navigate(model, &(FractalGesture){FRACTAL_GESTURE_ZOOM_AT, .amount = 1 / ZOOM_STEP});
 }
 
 static void zoom_out(Model *model)
 {
-    model_zoom_at(model, 0, 0, ZOOM_STEP);
+    model_navigate(model, &(FractalGesture){FRACTAL_GESTURE_ZOOM_AT, .amount = ZOOM_STEP});
 }
 
 static void update(GtkWidget *widget)

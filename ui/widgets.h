@@ -11,7 +11,6 @@
 
 /* GTK 2 has none of its own. */
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GtkAccelGroup, g_object_unref)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(GtkSizeGroup, g_object_unref)
 
 /* Gives the widget zeroed state of its own. It goes with the widget; clear, which may be NULL,
  * runs once, when the widget is destroyed. */

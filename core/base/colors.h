@@ -11,6 +11,8 @@ void fractal_color_to_rgba(guint32 color, gdouble rgba[4]);
 
 guint32 fractal_color_from_rgba(const gdouble rgba[4]);
 
+/* Whether a value of the key "gradient" lists colours, rather than names a gradient. */
+gboolean fractal_gradient_is_list(const gchar *text);
 /* Colours parted by commas, as an array of guint32. */
 GArray *fractal_color_list_parse(const gchar *text, GError **error);
 gchar *fractal_color_list_to_text(const GArray *colors);

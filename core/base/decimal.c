@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-/* Digits below the view's height. */
-#define GUARD_DIGITS 8
 /* Beyond this many zeros, a number is written with an exponent. */
 #define MOST_ZEROS 5
 
@@ -33,26 +31,6 @@ gchar *fractal_decimal_with_digits(mpfr_srcptr number, glong digits)
     if (*mantissa == '-')
         g_string_prepend_c(text, '-');
     return g_string_free(text, FALSE);
-}
-
-gchar *fractal_decimal_for_view(mpfr_srcptr number, const FractalRecipe *recipe)
-{
-    const gdouble places = fractal_recipe_get_depth(recipe) + GUARD_DIGITS +
-                           fabs(log10(fractal_recipe_get_number(recipe, "stretch")));
-    const gdouble size =
-        mpfr_regular_p(number) ? (gdouble)mpfr_get_exp(number) * G_LOG_2_BASE_10 : 0;
-
-    return fractal_decimal_with_digits(number, lround(places + size));
-}
-
-gboolean fractal_decimal_set_center(FractalRecipe *recipe, mpfr_srcptr re, mpfr_srcptr im,
-                                    GError **error)
-{
-    g_autofree gchar *re_text = fractal_decimal_for_view(re, recipe);
-    g_autofree gchar *im_text = fractal_decimal_for_view(im, recipe);
-
-    return fractal_recipe_set(recipe, "center-re", re_text, error) &&
-           fractal_recipe_set(recipe, "center-im", im_text, error);
 }
 
 gchar *fractal_decimal_from_log2(gdouble power, glong digits)

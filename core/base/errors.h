@@ -1,7 +1,7 @@
 /* Help with error messages. */
 #pragma once
 
-#include "editing.h"
+#include "fractal-layer.h"
 
 #include <glib/gi18n-lib.h>
 

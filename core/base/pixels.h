@@ -1,7 +1,7 @@
 /* Colours while they are worked on, and the formats that they end in. */
 #pragma once
 
-#include "editing.h"
+#include "fractal-layer.h"
 
 /* Red, green, blue and alpha, in linear light and premultiplied: the form that can be averaged. */
 typedef gfloat FractalLight __attribute__((vector_size(16), aligned(4), may_alias));

@@ -1,5 +1,5 @@
 /* Finds the word that a user probably meant. */
-#include "editing.h"
+#include "base/spelling.h"
 
 #define MAX_COMPARED 64
 

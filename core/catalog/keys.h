@@ -1,34 +1,12 @@
-/* The choices of the key table, as the renderers know them. */
+/* Every key that any renderer has. The first is "fractal". */
 #pragma once
 
-#include "editing.h"
+#include "keys/key.h"
 
-typedef enum {
-    FRACTAL_REPEAT_NONE,
-    FRACTAL_REPEAT_SAWTOOTH,
-    FRACTAL_REPEAT_TRIANGULAR,
-} FractalRepeat;
-
-typedef enum {
-    FRACTAL_COLORING_SMOOTH,
-    FRACTAL_COLORING_BANDS,
-    FRACTAL_COLORING_DISTANCE,
-    FRACTAL_COLORING_STRIPES,
-    FRACTAL_COLORING_TRAP,
-} FractalColoring;
-
-typedef enum {
-    FRACTAL_INSIDE_FLAT,
-    FRACTAL_INSIDE_PERIOD,
-    FRACTAL_INSIDE_NEAREST,
-} FractalInsideColoring;
-
-typedef enum {
-    FRACTAL_MAPPING_LINEAR,
-    FRACTAL_MAPPING_SQRT,
-    FRACTAL_MAPPING_LOG,
-    FRACTAL_MAPPING_EQUALIZE,
-} FractalMapping;
+/* These two return NULL past the end, or for an unknown name. */
+const FractalKey *fractal_key_nth(guint index);
+const FractalKey *fractal_key_find(const gchar *name);
 
 guint fractal_key_count(void);
+/* Of a key that one of those two gave. */
 guint fractal_key_index(const FractalKey *key);

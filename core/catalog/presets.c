@@ -2,6 +2,7 @@
 
 #include "base/errors.h"
 #include "base/input.h"
+#include "base/spelling.h"
 #include "base/text.h"
 #include "fractal-resources.h"
 

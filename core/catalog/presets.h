@@ -1,7 +1,8 @@
 /* Recipes that go by a name: those compiled in, and the .fractal files of a folder. */
 #pragma once
 
-#include "editing.h"
+#include "fractal-layer.h"
 
-/* The folder may be NULL. */
+/* For both, the folder may be NULL. */
+GStrv fractal_list_presets(const gchar *folder);
 gchar *fractal_presets_read(const gchar *folder, const gchar *name, GError **error);

@@ -1,10 +1,11 @@
-/* A picture that gets better step by step, and takes new colours without iterating again. */
-#include "catalog/recipe.h"
-#include "picture/renderer.h"
+#include "catalog/preview.h"
+
+#include "catalog/settings.h"
 
 struct FractalPreview {
     FractalEngine *engine;
     FractalRecipe *recipe;
+    FractalRecipe *opened; /* the one that the state was opened with */
     FractalPalette *palette;
     gint width, height;
     gpointer state;     /* the renderer's; NULL before the first step */
@@ -21,15 +22,12 @@ FractalPreview *fractal_preview_new(FractalEngine *engine)
     return preview;
 }
 
-static const FractalRenderer *renderer_of(const FractalPreview *preview)
-{
-    return fractal_recipe_get_type(preview->recipe)->renderer;
-}
-
 static void forget_values(FractalPreview *preview)
 {
     if (preview->state)
-        renderer_of(preview)->close_preview(g_steal_pointer(&preview->state));
+        fractal_recipe_get_renderer(preview->opened)
+            ->close_preview(g_steal_pointer(&preview->state));
+    g_clear_pointer(&preview->opened, fractal_recipe_free);
     preview->has_frame = preview->is_complete = FALSE;
 }
 
@@ -50,13 +48,18 @@ static gboolean has_same_values(const FractalPreview *preview, const FractalPict
 {
     if (!preview->recipe || preview->width != picture->width || preview->height != picture->height)
         return FALSE;
-    for (guint i = 0; i < fractal_key_count(); i++) {
-        const FractalKey *key = fractal_key_nth(i);
 
+    const FractalKey *key = NULL;
+    for (guint i = 0; (key = fractal_recipe_nth_key(picture->recipe, i)); i++) {
         if (!key->colors_only && !g_str_equal(fractal_recipe_get(preview->recipe, key->name),
                                               fractal_recipe_get(picture->recipe, key->name)))
             return FALSE;
     }
+    for (const FractalInput *input = fractal_recipe_get_renderer(picture->recipe)->inputs;
+         input && input->name; input++)
+        if (fractal_recipe_get_input(preview->recipe, input->name) !=
+            fractal_recipe_get_input(picture->recipe, input->name))
+            return FALSE;
     return TRUE;
 }
 
@@ -85,51 +88,44 @@ gboolean fractal_preview_is_finished(const FractalPreview *preview)
     return preview->is_complete && !preview->new_colors;
 }
 
+static FractalRequest request_for(const FractalPreview *preview, const FractalRecipe *recipe)
+{
+    const FractalPicture picture = {recipe, preview->palette, preview->width, preview->height};
+    FractalRequest request;
+
+    fractal_request_init(&request, &picture, NULL);
+    return request;
+}
+
+static gboolean open_state(FractalPreview *preview, const FractalJob *job, GError **error)
+{
+    if (!preview->opened)
+        preview->opened = fractal_recipe_copy(preview->recipe);
+
+    const FractalRequest request = request_for(preview, preview->opened);
+    preview->state =
+        fractal_recipe_get_renderer(preview->opened)->open_preview(job, &request, error);
+    return preview->state != NULL;
+}
+
 FractalFrame *fractal_preview_step(FractalPreview *preview, GCancellable *cancellable,
                                    GError **error)
 {
     g_return_val_if_fail(preview && preview->recipe, NULL);
 
-    const FractalPicture picture = {preview->recipe, preview->palette, preview->width,
-                                    preview->height};
+    const FractalRenderer *renderer = fractal_recipe_get_renderer(preview->recipe);
+    const FractalRequest request = request_for(preview, preview->recipe);
     const FractalJob job = {preview->engine, cancellable, 0, 1};
     const gboolean advance = !preview->new_colors && !preview->is_complete;
     g_autoptr(FractalFrame) frame = g_new0(FractalFrame, 1);
 
     if (g_cancellable_set_error_if_cancelled(cancellable, error))
         return NULL;
-    if (!preview->state)
-        preview->state = renderer_of(preview)->open_preview(&job, &picture, error);
-    if (!preview->state ||
-        !renderer_of(preview)->step_preview(preview->state, &job, &picture, advance, frame, error))
+    if ((!preview->state && !open_state(preview, &job, error)) ||
+        !renderer->step_preview(preview->state, &job, &request, advance, frame, error))
         return NULL;
     preview->has_frame = TRUE;
     preview->new_colors = FALSE;
     preview->is_complete = frame->fraction >= 1;
     return g_steal_pointer(&frame);
-}
-
-static gboolean place_tile(const FractalRect *tile, gconstpointer pixels, gpointer data,
-                           G_GNUC_UNUSED GError **error)
-{
-    const FractalFrame *frame = data;
-
-    fractal_tile_place(tile, pixels, 4, frame->pixels, frame->width);
-    return TRUE;
-}
-
-FractalSink fractal_frame_start(FractalFrame *frame, const FractalPicture *picture, gint scale)
-{
-    frame->scale = scale;
-    frame->width = fractal_divide_up(picture->width, scale);
-    frame->height = fractal_divide_up(picture->height, scale);
-    frame->pixels = g_malloc_n((gsize)frame->width * (gsize)frame->height, 4);
-    return (FractalSink){place_tile, frame, FRACTAL_PIXELS_U8,
-                         fractal_recipe_get_uint(picture->recipe, "dither") != 0};
-}
-
-void fractal_frame_free(FractalFrame *frame)
-{
-    g_free(frame->pixels);
-    g_free(frame);
 }

@@ -1,22 +1,13 @@
 /* A recipe's values: those that were set, over the defaults of its fractal. */
-#include "catalog/recipe.h"
-
 #include "base/errors.h"
+#include "base/spelling.h"
 #include "base/text.h"
+#include "catalog/recipe-private.h"
+#include "catalog/types.h"
 
 #include <math.h>
 
-typedef struct {
-    FractalValue given; /* its text is NULL if the key was left out */
-    FractalValue fallback;
-} Entry;
-
-struct FractalRecipe {
-    Entry *entries; /* one for each key */
-    gchar *preset_folder;
-};
-
-static Entry *find_entry(const FractalRecipe *recipe, const gchar *name)
+static FractalEntry *find_entry(const FractalRecipe *recipe, const gchar *name)
 {
     const FractalKey *key = fractal_key_find(name);
 
@@ -49,46 +40,71 @@ static void choose_defaults(FractalRecipe *recipe)
     for (guint i = 0; i < fractal_key_count(); i++)
         set_fallback(recipe, fractal_key_nth(i)->name, fractal_key_nth(i)->fallback);
 
-    /* The type's defaults give the power, which the home view needs, and then override that view.
-     */
-    const FractalType *type = fractal_recipe_get_type(recipe);
-    set_fallbacks(recipe, type->defaults);
-    set_fallbacks(recipe, fractal_type_home(type, fractal_recipe_get_formula(recipe),
-                                            fractal_recipe_get_uint(recipe, "power")));
-    set_fallbacks(recipe, type->defaults);
+    /* The type's defaults give the shape that the home view frames, and then override that view. */
+    const gchar *defaults = fractal_recipe_get_type(recipe)->defaults;
+    set_fallbacks(recipe, defaults);
+    fractal_recipe_read(recipe);
+    set_fallbacks(recipe, fractal_recipe_get_renderer(recipe)->get_home(recipe->settings));
+    set_fallbacks(recipe, defaults);
 }
 
 static void replace_given(FractalRecipe *recipe, const gchar *name, FractalValue value)
 {
-    static const gchar *const deciding[] = {"fractal", "formula", "power", NULL};
+    const FractalKeyRole role = fractal_key_find(name)->role;
     FractalValue *given = &find_entry(recipe, name)->given;
-    const gboolean changed = g_strcmp0(given->text, value.text) != 0;
 
+    if (g_strcmp0(given->text, value.text) == 0) {
+        g_free(value.text);
+        return;
+    }
     g_free(given->text);
     *given = value;
-    if (changed && g_strv_contains(deciding, name))
+    if (role == FRACTAL_ROLE_KIND || role == FRACTAL_ROLE_SHAPE)
         choose_defaults(recipe);
+    fractal_recipe_read(recipe);
+}
+
+static void drop_image(gpointer image)
+{
+    fractal_image_unref(image);
+}
+
+static FractalRecipe *allocate(void)
+{
+    FractalRecipe *recipe = g_new0(FractalRecipe, 1);
+
+    recipe->entries = g_new0(FractalEntry, fractal_key_count());
+    recipe->keys = g_ptr_array_new();
+    recipe->inputs = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, drop_image);
+    return recipe;
 }
 
 FractalRecipe *fractal_recipe_new(void)
 {
-    FractalRecipe *recipe = g_new0(FractalRecipe, 1);
+    FractalRecipe *recipe = allocate();
 
-    recipe->entries = g_new0(Entry, fractal_key_count());
     choose_defaults(recipe);
+    fractal_recipe_read(recipe);
     return recipe;
+}
+
+static void copy_input(gpointer name, gpointer image, gpointer inputs)
+{
+    g_hash_table_insert(inputs, name, fractal_image_ref(image));
 }
 
 FractalRecipe *fractal_recipe_copy(const FractalRecipe *recipe)
 {
-    FractalRecipe *copy = g_new(FractalRecipe, 1);
+    FractalRecipe *copy = allocate();
 
     copy->preset_folder = g_strdup(recipe->preset_folder);
-    copy->entries = g_memdup2(recipe->entries, fractal_key_count() * sizeof(Entry));
     for (guint i = 0; i < fractal_key_count(); i++) {
+        copy->entries[i] = recipe->entries[i];
         copy->entries[i].given.text = g_strdup(recipe->entries[i].given.text);
         copy->entries[i].fallback.text = g_strdup(recipe->entries[i].fallback.text);
     }
+    g_hash_table_foreach(recipe->inputs, copy_input, copy->inputs);
+    fractal_recipe_read(copy);
     return copy;
 }
 
@@ -99,6 +115,9 @@ void fractal_recipe_free(FractalRecipe *recipe)
         g_free(recipe->entries[i].fallback.text);
     }
     g_free(recipe->entries);
+    g_ptr_array_unref(recipe->keys);
+    g_hash_table_unref(recipe->inputs);
+    g_free(recipe->settings);
     g_free(recipe->preset_folder);
     g_free(recipe);
 }
@@ -172,60 +191,73 @@ gboolean fractal_recipe_is_set(const FractalRecipe *recipe, const gchar *key)
     return find_entry(recipe, key)->given.text != NULL;
 }
 
-const FractalValue *fractal_recipe_get_value(const FractalRecipe *recipe, const gchar *key)
-{
-    const Entry *entry = find_entry(recipe, key);
-
-    return entry->given.text ? &entry->given : &entry->fallback;
-}
-
 const gchar *fractal_recipe_get(const FractalRecipe *recipe, const gchar *key)
 {
     g_return_val_if_fail(fractal_key_find(key), NULL);
 
-    return fractal_recipe_get_value(recipe, key)->text;
+    return fractal_entry_get_value(find_entry(recipe, key))->text;
 }
 
 gdouble fractal_recipe_get_number(const FractalRecipe *recipe, const gchar *key)
 {
     g_return_val_if_fail(fractal_key_find(key), NAN);
 
-    return fractal_recipe_get_value(recipe, key)->number;
-}
-
-guint32 fractal_recipe_get_uint(const FractalRecipe *recipe, const gchar *key)
-{
-    const gdouble number = fractal_recipe_get_number(recipe, key);
-
-    return isnan(number) ? 0 : (guint32)number;
-}
-
-const FractalType *fractal_recipe_get_type(const FractalRecipe *recipe)
-{
-    return fractal_type_nth(fractal_recipe_get_uint(recipe, "fractal"));
-}
-
-FractalFormula fractal_recipe_get_formula(const FractalRecipe *recipe)
-{
-    return fractal_recipe_uses(recipe, "formula")
-               ? (FractalFormula)fractal_recipe_get_uint(recipe, "formula")
-               : fractal_recipe_get_type(recipe)->formula;
+    return fractal_entry_get_value(find_entry(recipe, key))->number;
 }
 
 gboolean fractal_recipe_uses(const FractalRecipe *recipe, const gchar *key)
 {
-    const FractalKey *row = fractal_key_find(key);
+    return find_entry(recipe, key)->applies;
+}
 
-    g_return_val_if_fail(row, FALSE);
+const FractalKey *fractal_recipe_nth_key(const FractalRecipe *recipe, guint index)
+{
+    return index < recipe->keys->len ? g_ptr_array_index(recipe->keys, index) : NULL;
+}
 
-    if (row->traits && !(row->traits & fractal_recipe_get_type(recipe)->traits))
-        return FALSE;
-    while (row->needs) {
+void fractal_recipe_take_role(FractalRecipe *recipe, const FractalRecipe *from, FractalKeyRole role)
+{
+    for (guint i = 0; i < fractal_key_count(); i++) {
+        FractalValue value = from ? from->entries[i].given : (FractalValue){0};
 
-        g_auto(GStrv) need = g_strsplit_set(row->needs, "=|", -1);
-        if (!g_strv_contains((const gchar *const *)need + 1, fractal_recipe_get(recipe, need[0])))
-            return FALSE;
-        row = fractal_key_find(need[0]);
+        if (fractal_key_nth(i)->role != role)
+            continue;
+        value.text = g_strdup(value.text);
+        replace_given(recipe, fractal_key_nth(i)->name, value);
     }
+}
+
+static const FractalInput *find_input(const gchar *name)
+{
+    const FractalRenderer *renderer = NULL;
+
+    for (guint i = 0; (renderer = fractal_renderer_nth(i)); i++)
+        for (const FractalInput *input = renderer->inputs; input && input->name; input++)
+            if (g_str_equal(input->name, name))
+                return input;
+    return NULL;
+}
+
+gboolean fractal_recipe_set_input(FractalRecipe *recipe, const gchar *name, FractalImage *image,
+                                  GError **error)
+{
+    g_return_val_if_fail(recipe && name, FALSE);
+
+    const FractalInput *input = find_input(name);
+    if (!input) {
+        g_autofree gchar *excerpt = fractal_excerpt(name);
+
+        return fractal_fail(error, FRACTAL_ERROR_INVALID, _("There is no input '%s'."), excerpt);
+    }
+    if (image)
+        g_hash_table_insert(recipe->inputs, (gpointer)input->name, fractal_image_ref(image));
+    else
+        g_hash_table_remove(recipe->inputs, name);
+    fractal_recipe_read(recipe);
     return TRUE;
+}
+
+FractalImage *fractal_recipe_get_input(const FractalRecipe *recipe, const gchar *name)
+{
+    return g_hash_table_lookup(recipe->inputs, name);
 }

@@ -1,17 +1,35 @@
-/* What the rest of the core reads from a recipe. */
+/* More of what recipes can do; fractal-layer.h has the rest, and its conventions hold here too. */
 #pragma once
 
 #include "catalog/keys.h"
-#include "catalog/types.h"
-#include "keys/values.h"
+#include "fractal-layer.h"
 
-#define FRACTAL_RECIPE_VERSION 1
+gboolean fractal_recipe_set_number(FractalRecipe *recipe, const gchar *key, gdouble value,
+                                   GError **error);
+/* Returns the key to the fractal's default. */
+void fractal_recipe_unset(FractalRecipe *recipe, const gchar *key);
+gboolean fractal_recipe_is_set(const FractalRecipe *recipe, const gchar *key);
+/* A value as a number: a choice's index, 0 or 1 for a boolean, 0xrrggbbaa, or NAN for "auto". */
+gdouble fractal_recipe_get_number(const FractalRecipe *recipe, const gchar *key);
 
-const FractalValue *fractal_recipe_get_value(const FractalRecipe *recipe, const gchar *key);
-/* A whole number, a choice or a boolean; 0 for "auto". */
-guint32 fractal_recipe_get_uint(const FractalRecipe *recipe, const gchar *key);
-const FractalType *fractal_recipe_get_type(const FractalRecipe *recipe);
-FractalFormula fractal_recipe_get_formula(const FractalRecipe *recipe);
+/* Whether the key has any effect on this recipe's picture. */
+gboolean fractal_recipe_uses(const FractalRecipe *recipe, const gchar *key);
+/* Those keys, in their order; NULL past the end. Any value of a recipe may bring more of them. */
+const FractalKey *fractal_recipe_nth_key(const FractalRecipe *recipe, guint index);
 
+/* Gives every key of that role the value that it has in another recipe, set or not. With NULL for
+ * that, they all return to their defaults. */
+void fractal_recipe_take_role(FractalRecipe *recipe, const FractalRecipe *from,
+                              FractalKeyRole role);
+
+/* NULL if it has none of that name. */
+FractalImage *fractal_recipe_get_input(const FractalRecipe *recipe, const gchar *name);
+
+/* Only the keys that were set, one a line. */
+gchar *fractal_recipe_changes_to_text(const FractalRecipe *recipe);
+
+/* Lets the key "preset" name the .fractal files of a folder, besides the presets built in. */
+void fractal_recipe_set_preset_folder(FractalRecipe *recipe, const gchar *folder);
+gboolean fractal_recipe_apply_preset(FractalRecipe *recipe, const gchar *name, GError **error);
 const gchar *fractal_recipe_get_preset_folder(const FractalRecipe *recipe);
 void fractal_recipe_swap(FractalRecipe *a, FractalRecipe *b);

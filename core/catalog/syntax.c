@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+#define FRACTAL_RECIPE_VERSION 1
 #define BLANKS " \t"
 #define MOST_PRESETS 32
 
@@ -63,43 +64,43 @@ static gboolean check_version(const gchar *value, GError **error)
 typedef struct {
     FractalRecipe *recipe;
     guint presets_left;
-} Draft;
+} Parser;
 
-static gboolean apply_text(Draft *draft, const gchar *text, GError **error);
+static gboolean apply_text(Parser *parser, const gchar *text, GError **error);
 
 // NOLINTBEGIN(misc-no-recursion): a preset may use presets, up to MOST_PRESETS in all
-static gboolean apply_preset(Draft *draft, const gchar *value, GError **error)
+static gboolean apply_preset(Parser *parser, const gchar *value, GError **error)
 {
     g_autofree gchar *name = fractal_text_trim(value);
     g_autofree gchar *excerpt = fractal_excerpt(name);
 
-    if (draft->presets_left == 0)
+    if (parser->presets_left == 0)
         return fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
                             _("One recipe can use at most %d presets. Does '%s' use itself?"),
                             MOST_PRESETS, excerpt);
-    draft->presets_left--;
+    parser->presets_left--;
 
     g_autofree gchar *text =
-        fractal_presets_read(fractal_recipe_get_preset_folder(draft->recipe), name, error);
-    if (text && apply_text(draft, text, error))
+        fractal_presets_read(fractal_recipe_get_preset_folder(parser->recipe), name, error);
+    if (text && apply_text(parser, text, error))
         return TRUE;
-    if (draft->presets_left > 0)
+    if (parser->presets_left > 0)
         g_prefix_error(error, _("Preset '%s': "), excerpt);
     return FALSE;
 }
 
-static gboolean apply_pair(Draft *draft, const gchar *key, const gchar *value, GError **error)
+static gboolean apply_pair(Parser *parser, const gchar *key, const gchar *value, GError **error)
 {
     g_autofree gchar *word = fractal_text_to_word(key);
 
     if (g_str_equal(word, "version"))
         return check_version(value, error);
     if (g_str_equal(word, "preset"))
-        return apply_preset(draft, value, error);
-    return fractal_recipe_set(draft->recipe, key, value, error);
+        return apply_preset(parser, value, error);
+    return fractal_recipe_set(parser->recipe, key, value, error);
 }
 
-static gboolean apply_line(Draft *draft, const gchar *text, GError **error)
+static gboolean apply_line(Parser *parser, const gchar *text, GError **error)
 {
     g_autofree gchar *line = fractal_text_trim(text);
 
@@ -123,22 +124,22 @@ static gboolean apply_line(Draft *draft, const gchar *text, GError **error)
                                 _("The value of '%s' starts with a quote, but does not end with "
                                   "one."),
                                 excerpt);
-        if (!apply_pair(draft, key, value, error))
+        if (!apply_pair(parser, key, value, error))
             return FALSE;
     }
     return TRUE;
 }
 
-static gboolean apply_text(Draft *draft, const gchar *text, GError **error)
+static gboolean apply_text(Parser *parser, const gchar *text, GError **error)
 {
     g_autofree gchar *lines = g_utf8_make_valid(text, -1);
     gchar *cursor = lines;
     const gchar *line = NULL;
 
     for (guint number = 1; (line = fractal_text_next_line(&cursor)); number++) {
-        if (apply_line(draft, line, error))
+        if (apply_line(parser, line, error))
             continue;
-        if (strpbrk(text, "\r\n") && draft->presets_left > 0)
+        if (strpbrk(text, "\r\n") && parser->presets_left > 0)
             g_prefix_error(error, _("Line %u: "), number);
         return FALSE;
     }
@@ -147,13 +148,13 @@ static gboolean apply_text(Draft *draft, const gchar *text, GError **error)
 // NOLINTEND(misc-no-recursion)
 
 static gboolean apply_or_keep(FractalRecipe *recipe,
-                              gboolean (*apply)(Draft *, const gchar *, GError **),
+                              gboolean (*apply)(Parser *, const gchar *, GError **),
                               const gchar *text, GError **error)
 {
     g_autoptr(FractalRecipe) copy = fractal_recipe_copy(recipe);
-    Draft draft = {copy, MOST_PRESETS};
+    Parser parser = {copy, MOST_PRESETS};
 
-    if (!apply(&draft, text, error))
+    if (!apply(&parser, text, error))
         return FALSE;
     fractal_recipe_swap(recipe, copy);
     return TRUE;
@@ -196,13 +197,10 @@ static void append_pair(GString *text, const gchar *key, const gchar *value)
 gchar *fractal_recipe_to_text(const FractalRecipe *recipe)
 {
     GString *text = g_string_new("version=" G_STRINGIFY(FRACTAL_RECIPE_VERSION) "\n");
+    const FractalKey *key = NULL;
 
-    for (guint i = 0; i < fractal_key_count(); i++) {
-        const gchar *key = fractal_key_nth(i)->name;
-
-        if (fractal_recipe_uses(recipe, key))
-            append_pair(text, key, fractal_recipe_get(recipe, key));
-    }
+    for (guint i = 0; (key = fractal_recipe_nth_key(recipe, i)); i++)
+        append_pair(text, key->name, fractal_recipe_get(recipe, key->name));
     return g_string_free(text, FALSE);
 }
 

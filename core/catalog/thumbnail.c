@@ -1,6 +1,7 @@
 /* A small picture in bounded time, whatever its recipe asks for. */
 #include "base/errors.h"
-#include "picture/renderer.h"
+#include "catalog/preview.h"
+#include "catalog/recipe.h"
 
 /* More than this would not show. */
 #define MOST_SAMPLES 300000
@@ -23,7 +24,7 @@ static FractalFrame *render_whole(FractalEngine *engine, const FractalPicture *p
                                   GCancellable *cancellable, GError **error)
 {
     g_autoptr(FractalFrame) frame = g_new0(FractalFrame, 1);
-    const FractalSink sink = fractal_frame_start(frame, picture, 1);
+    const FractalSink sink = fractal_frame_start(frame, picture->width, picture->height, 1, FALSE);
 
     return fractal_render(engine, picture, sink.format, sink.func, sink.data, cancellable, error)
                ? g_steal_pointer(&frame)
@@ -51,7 +52,7 @@ static FractalFrame *enlarge(const FractalFrame *coarse, const FractalPicture *p
     FractalFrame *frame = g_new0(FractalFrame, 1);
     const gsize scale = (gsize)coarse->scale;
 
-    fractal_frame_start(frame, picture, 1);
+    fractal_frame_start(frame, picture->width, picture->height, 1, FALSE);
     for (gsize y = 0, width = (gsize)frame->width; y < (gsize)frame->height; y++)
         for (gsize x = 0; x < width; x++)
             memcpy(frame->pixels + 4 * (y * width + x),

@@ -1,9 +1,11 @@
 /* The recipe part of the way between two. */
+#include "base/big.h"
 #include "base/decimal.h"
 #include "base/errors.h"
 #include "base/text.h"
-#include "catalog/recipe.h"
-#include "escape/probe.h"
+#include "catalog/navigation.h"
+#include "catalog/settings.h"
+#include "keys/fields.h"
 
 #include <math.h>
 
@@ -12,24 +14,21 @@
 #define DECADES_PER_FIT 2.0
 #define MOST_FITS 64
 
-/* Where only one end sets a key, it holds all the way, unless it is one of these. */
-static const gchar *const moving_keys[] = {"center-re", "center-im",     "view-height", "rotation",
-                                           "stretch",   "stretch-angle", "offset",      "julia-re",
-                                           "julia-im",  "steps",         NULL};
-
+/* Where only one end sets a key, it holds all the way, unless its row says that it moves. */
 static FractalRecipe *inherit(const FractalRecipe *recipe, const FractalRecipe *other)
 {
     FractalRecipe *heir = fractal_recipe_copy(recipe);
 
     for (guint i = 0; i < fractal_key_count(); i++) {
-        const gchar *key = fractal_key_nth(i)->name;
-        /* An end that names no fractal has no constant of its own, either. */
-        const gboolean moves =
-            g_strv_contains(moving_keys, key) &&
-            (!g_str_has_prefix(key, "julia") || fractal_recipe_uses(recipe, key));
+        const FractalKey *key = fractal_key_nth(i);
+        /* An end that names no fractal has no constant of its own to move from. */
+        const gboolean moves = key->moves_alone && (key->role != FRACTAL_ROLE_SHAPE ||
+                                                    key->type != FRACTAL_KEY_DECIMAL ||
+                                                    fractal_recipe_uses(recipe, key->name));
 
-        if (!moves && !fractal_recipe_is_set(recipe, key) && fractal_recipe_is_set(other, key))
-            fractal_recipe_set(heir, key, fractal_recipe_get(other, key), NULL);
+        if (!moves && !fractal_recipe_is_set(recipe, key->name) &&
+            fractal_recipe_is_set(other, key->name))
+            fractal_recipe_set(heir, key->name, fractal_recipe_get(other, key->name), NULL);
     }
     return heir;
 }
@@ -58,79 +57,66 @@ static gchar *mix_decimals(const gchar *a, const gchar *b, gdouble t)
 static void mix_key(FractalRecipe *frame, const FractalKey *key, const FractalRecipe *from,
                     const FractalRecipe *to, gdouble t)
 {
-    const FractalValue *a = fractal_recipe_get_value(from, key->name);
-    const FractalValue *b = fractal_recipe_get_value(to, key->name);
-    const gboolean is_limit = g_str_equal(key->name, "max-iterations");
+    const gchar *a = fractal_recipe_get(from, key->name), *b = fractal_recipe_get(to, key->name);
     const gdouble number =
-        mix(a->number, b->number, t, is_limit || g_str_equal(key->name, "stretch"));
+        mix(fractal_recipe_get_number(from, key->name), fractal_recipe_get_number(to, key->name), t,
+            key->motion == FRACTAL_MOTION_GEOMETRIC);
 
-    if (g_str_equal(a->text, b->text))
+    if (g_str_equal(a, b) || key->motion == FRACTAL_MOTION_NAVIGATED ||
+        (key->motion == FRACTAL_MOTION_USUAL && key->type != FRACTAL_KEY_NUMBER))
         return;
-    if (g_str_has_prefix(key->name, "julia")) {
-        g_autofree gchar *text = mix_decimals(a->text, b->text, t);
+    if (key->type == FRACTAL_KEY_DECIMAL) {
+        g_autofree gchar *text = mix_decimals(a, b, t);
         fractal_recipe_set(frame, key->name, text, NULL);
-    } else if (key->type == FRACTAL_KEY_NUMBER) {
-        fractal_recipe_set_number(frame, key->name, number, NULL);
-    } else if (is_limit && isnan(number)) {
+    } else if (isnan(number)) {
         fractal_recipe_set(frame, key->name, "auto", NULL);
-    } else if (is_limit || g_str_equal(key->name, "steps")) {
-        fractal_recipe_set_number(frame, key->name, round(number), NULL);
+    } else {
+        fractal_recipe_set_number(frame, key->name,
+                                  key->type == FRACTAL_KEY_INTEGER ? round(number) : number, NULL);
     }
-}
-
-/* The deep end's centre keeps its place on the screen, and slides to the middle on arrival.
- * The way is the share of it still to go, from the wide end's 1 to 0. */
-static gboolean mix_view(FractalRecipe *frame, const FractalRecipe *wide, const FractalRecipe *deep,
-                         gdouble way, GError **error)
-{
-    const gdouble depth = fractal_recipe_get_depth(deep);
-    const gdouble decades = depth - fractal_recipe_get_depth(wide);
-    const gdouble share =
-        decades < 1e-9 ? way : expm1(-G_LN10 * decades * way) / expm1(-G_LN10 * decades);
-    g_autofree gchar *height =
-        fractal_decimal_from_log2((decades * way - depth) / G_LOG_2_BASE_10, 10);
-    g_autoptr(FractalRecipe) target = fractal_recipe_copy(wide);
-    gdouble map[2][3];
-
-    for (guint i = 0; i < 2; i++) {
-        fractal_recipe_set(target, moving_keys[i], fractal_recipe_get(deep, moving_keys[i]), NULL);
-        fractal_recipe_set(frame, moving_keys[i], fractal_recipe_get(deep, moving_keys[i]), NULL);
-    }
-    if (!fractal_recipe_relate(target, wide, map))
-        return fractal_fail(
-            error, FRACTAL_ERROR_INVALID,
-            _("These two views are too far apart for their depth. Zoom out in between."));
-    return (decades == 0 || fractal_recipe_set(frame, "view-height", height, error)) &&
-           fractal_recipe_move(frame, -map[0][2] * share, -map[1][2] * share, 1, error);
 }
 
 static FractalRecipe *mix_recipes(const FractalRecipe *from, const FractalRecipe *to, gdouble t,
                                   GError **error)
 {
     g_autoptr(FractalRecipe) frame = fractal_recipe_copy(t < 0.5 ? from : to);
-    const gboolean inwards = fractal_recipe_get_depth(from) <= fractal_recipe_get_depth(to);
 
     if (t == 0 || t == 1)
         return g_steal_pointer(&frame);
     for (guint i = 0; i < fractal_key_count(); i++)
         mix_key(frame, fractal_key_nth(i), from, to, t);
-    return mix_view(frame, inwards ? from : to, inwards ? to : from, inwards ? 1 - t : t, error)
+
+    g_auto(FractalDraft) draft = fractal_recipe_draft(frame);
+    return fractal_recipe_get_navigator(frame)->interpolate(
+               draft.settings, fractal_recipe_get_settings(from), fractal_recipe_get_settings(to),
+               t, draft.texts, error) &&
+                   fractal_recipe_commit(frame, &draft, error)
                ? g_steal_pointer(&frame)
                : NULL;
 }
 
+/* The range at a position, in the units of another frame's values. */
 static gboolean fit_at(const FractalJob *job, const FractalRecipe *from, const FractalRecipe *to,
-                       gdouble t, const gchar *coloring, gdouble range[2], GError **error)
+                       gdouble t, const FractalRecipe *model, FractalRange *range, GError **error)
 {
     g_autoptr(FractalRecipe) frame = mix_recipes(from, to, t, error);
+    const FractalKey *key = NULL;
+    FractalRequest request;
 
     if (!frame)
         return FALSE;
-    /* Each colouring has values of its own kind. */
-    if ((t > 0 && t < 1) || !g_str_equal(coloring, fractal_recipe_get(frame, "coloring")))
+    if (t > 0 && t < 1)
         fractal_recipe_unset(frame, "range");
-    return fractal_recipe_set(frame, "coloring", coloring, error) &&
-           fractal_probe_range(job, frame, range, error);
+    for (guint i = 0; (key = fractal_recipe_nth_key(model, i)); i++) {
+        const gchar *value = fractal_recipe_get(model, key->name);
+
+        if (key->sets_units && !g_str_equal(value, fractal_recipe_get(frame, key->name))) {
+            fractal_recipe_unset(frame, "range");
+            fractal_recipe_set(frame, key->name, value, NULL);
+        }
+    }
+    return fractal_request_init(&request, &(FractalPicture){frame, NULL, 1, 1}, error) &&
+           fractal_recipe_get_renderer(frame)->find_range(job, &request, range, error);
 }
 
 static gboolean pin_range(FractalRecipe *frame, const FractalJob *job, const FractalRecipe *from,
@@ -141,19 +127,17 @@ static gboolean pin_range(FractalRecipe *frame, const FractalJob *job, const Fra
     const gdouble decades = fabs(fractal_recipe_get_depth(to) - fractal_recipe_get_depth(from));
     const gdouble fits = given ? 1 : CLAMP(ceil(decades / DECADES_PER_FIT), 1, MOST_FITS);
     const gdouble before = MIN(floor(t * fits), fits - 1), between = t * fits - before;
-    const gchar *coloring = fractal_recipe_get(frame, "coloring");
-    gdouble ends[2][2];
+    FractalRange a, b;
 
-    if (!fit_at(job, from, to, before / fits, coloring, ends[0], error) ||
-        !fit_at(job, from, to, (before + 1) / fits, coloring, ends[1], error))
+    if (!fit_at(job, from, to, before / fits, frame, &a, error) ||
+        !fit_at(job, from, to, (before + 1) / fits, frame, &b, error))
         return FALSE;
 
-    const gboolean is_size = ends[0][0] > 0 && ends[1][0] > 0;
-    g_autofree gchar *low = fractal_text_from_double(mix(ends[0][0], ends[1][0], between, is_size));
-    g_autofree gchar *high =
-        fractal_text_from_double(mix(ends[0][1], ends[1][1], between, is_size));
-    g_autofree gchar *range = g_strconcat(low, ",", high, NULL);
-    return fractal_recipe_set(frame, "range", range, error);
+    const gboolean is_size = a.low > 0 && b.low > 0;
+    const FractalRange range = {mix(a.low, b.low, between, is_size),
+                                mix(a.high, b.high, between, is_size)};
+    g_autofree gchar *text = fractal_field_to_text(&range, sizeof range, fractal_key_find("range"));
+    return fractal_recipe_set(frame, "range", text, error);
 }
 
 FractalRecipe *fractal_tween(FractalEngine *engine, const FractalRecipe *from,
@@ -174,7 +158,7 @@ FractalRecipe *fractal_tween(FractalEngine *engine, const FractalRecipe *from,
     }
 
     g_autoptr(FractalRecipe) frame = mix_recipes(start, end, position, error);
-    if (!frame || (fractal_recipe_uses(frame, "coloring") &&
+    if (!frame || (fractal_recipe_get_renderer(frame)->find_range &&
                    !pin_range(frame, &job, start, end, position, error)))
         return NULL;
     return g_steal_pointer(&frame);

@@ -1,5 +1,6 @@
 /* From values to colours. */
-#include "plane/lanes.h"
+#include "color/colorizer.h"
+#include "simd/simd.h"
 
 #define BLOCK 256
 
@@ -41,8 +42,8 @@ static void locate(const FractalColorizer *colorizer, const gdouble *values, gsi
     }
 }
 
-void ISA(colorize)(const FractalColorizer *colorizer, const gdouble *values, gsize n,
-                   FractalLight *light)
+static void colorize(const FractalColorizer *colorizer, const gdouble *values, gsize n,
+                     FractalLight *light)
 {
     const FractalLight *table = colorizer->table;
 
@@ -66,3 +67,5 @@ void ISA(colorize)(const FractalColorizer *colorizer, const gdouble *values, gsi
         }
     }
 }
+
+const FractalColorKernels ISA(color_kernels) = {colorize};

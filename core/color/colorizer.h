@@ -2,13 +2,9 @@
 #pragma once
 
 #include "base/pixels.h"
-#include "catalog/keys.h"
-
-/* Values seen in a view, in rising order. */
-typedef struct {
-    gdouble *values;
-    gsize size;
-} FractalDistribution;
+#include "color/distribution.h"
+#include "color/settings.h"
+#include "simd/isa.h"
 
 #define FRACTAL_KNOTS 64
 
@@ -49,21 +45,25 @@ static inline FractalLight fractal_colorizer_look_up(const FractalColorizer *col
     return entry[0] + (entry[1] - entry[0]) * (gfloat)(place - (gint)place);
 }
 
-/* Where the recipe has range=auto, the range is fitted to the spread. Without a spread, values
- * are taken as they are, with a range of 0 to 1. */
-FractalColorizer *fractal_colorizer_new(const FractalRecipe *recipe, const FractalPalette *palette,
-                                        const FractalDistribution *spread);
-/* LOW and HIGH, be they given or fitted. */
-void fractal_colorizer_find_range(const FractalRecipe *recipe, const FractalDistribution *spread,
-                                  gdouble range[2]);
-/* If not, an empty spread will do. */
-gboolean fractal_colorizer_needs_spread(const FractalRecipe *recipe);
+/* Until it is given a mapping, values are taken as they are, with a range of 0 to 1. */
+FractalColorizer *fractal_colorizer_new(const FractalGradientSettings *gradient,
+                                        const FractalPalette *palette, guint32 inside);
+void fractal_colorizer_set_mapping(FractalColorizer *colorizer,
+                                   const FractalMappingSettings *mapping,
+                                   const FractalDistribution *distribution);
 void fractal_colorizer_free(FractalColorizer *colorizer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalColorizer, fractal_colorizer_free)
 
-/* Takes those of the values that are numbers. */
-FractalDistribution fractal_distribution_new(const gdouble *values, gsize n);
-void fractal_distribution_clear(FractalDistribution *spread);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalDistribution, fractal_distribution_clear)
-/* The range that range=auto stands for. */
-void fractal_distribution_fit(const FractalDistribution *spread, gdouble *low, gdouble *high);
+/* The range that is given, or else the one that fits. */
+FractalRange fractal_mapping_get_range(const FractalMappingSettings *mapping,
+                                       const FractalDistribution *distribution);
+/* If not, an empty one will do. */
+gboolean fractal_mapping_needs_distribution(const FractalMappingSettings *mapping);
+
+typedef struct {
+    /* From values, with FRACTAL_SLACK after them, to light. NAN gets the inside colour. */
+    void (*colorize)(const FractalColorizer *colorizer, const gdouble *values, gsize n,
+                     FractalLight *light);
+} FractalColorKernels;
+
+FRACTAL_DECLARE_KERNELS(FractalColorKernels, fractal_color_kernels)

@@ -1,6 +1,7 @@
 #include "color/gradients.h"
 
 #include "base/errors.h"
+#include "base/spelling.h"
 #include "fractal-resources.h"
 
 #define FOLDER "/fractal-layer/color/gradients/"

@@ -1,6 +1,16 @@
+/* More of what palettes can do; fractal-layer.h has the rest. */
 #pragma once
 
-#include "editing.h"
+#include "fractal-layer.h"
 
+/* From a value of the key "gradient": a list, or the name of one of our gradients. */
+FractalPalette *fractal_palette_new_from_text(const gchar *text, GError **error);
+/* As a list of at most 256 colours. */
+gchar *fractal_palette_to_text(const FractalPalette *palette);
+/* The form that layers are saved with. It loses nothing, and is the same on every machine. */
+FractalPalette *fractal_palette_new_from_bytes(GBytes *bytes, GError **error);
+GBytes *fractal_palette_to_bytes(const FractalPalette *palette);
+/* The colour at a position from 0 to 1. */
+void fractal_palette_sample(const FractalPalette *palette, gdouble position, gdouble rgba[4]);
 /* At least 2. */
 gsize fractal_palette_get_size(const FractalPalette *palette);

@@ -1,7 +1,8 @@
 #include "density/exposure.h"
 
 #include "base/colors.h"
-#include "catalog/recipe.h"
+#include "color/colorizer.h"
+#include "color/palette.h"
 
 #include <math.h>
 
@@ -13,7 +14,7 @@
 
 typedef struct {
     const FractalHistogram *histogram;
-    const FractalKernels *kernels;
+    const FractalColorKernels *kernels;
     const FractalColorizer *colorizer;
     guint channels;
     gfloat gains[FRACTAL_MAX_CHANNELS];
@@ -43,14 +44,15 @@ static gdouble find_white(gdouble *sums, const gdouble *areas, gsize blocks)
     for (gsize i = 0; i < blocks; i++)
         sums[i] /= areas[i];
 
-    g_auto(FractalDistribution) spread = fractal_distribution_new(sums, blocks);
-    const gdouble white = spread.values[(gsize)(WHITE_QUANTILE * (gdouble)blocks)];
-    return HEADROOM * (white > 0 ? white : MAX(spread.values[blocks - 1], 1e-30));
+    g_auto(FractalDistribution) distribution = fractal_distribution_new(sums, blocks);
+    const gdouble white = distribution.values[(gsize)(WHITE_QUANTILE * (gdouble)blocks)];
+    return HEADROOM * (white > 0 ? white : MAX(distribution.values[blocks - 1], 1e-30));
 }
 
-static void find_gains(Exposure *exposure, const FractalPicture *picture)
+static void find_gains(Exposure *exposure, const FractalRequest *request)
 {
-    const gsize width = (gsize)picture->width, height = (gsize)picture->height;
+    const FractalDensitySettings *settings = request->settings;
+    const gsize width = (gsize)request->width, height = (gsize)request->height;
     const gsize rows = MIN(height, METERED_ROWS), columns = MAX(width * rows / height, 1);
     g_autofree gdouble *sums = g_new0(gdouble, columns * rows * exposure->channels);
     g_autofree gdouble *areas = g_new0(gdouble, columns * rows);
@@ -58,11 +60,11 @@ static void find_gains(Exposure *exposure, const FractalPicture *picture)
     Meter meter = {columns, rows, sums, areas};
 
     for (gsize y = 0; y < height; y++) {
-        fractal_histogram_read(exposure->histogram, 0, (gint)y, picture->width, densities);
+        fractal_histogram_read(exposure->histogram, 0, (gint)y, request->width, densities);
         meter_row(&meter, densities, exposure->channels, width, y * rows / height);
     }
     for (guint c = 0; c < exposure->channels; c++)
-        exposure->gains[c] = (gfloat)(exp2(fractal_recipe_get_number(picture->recipe, "exposure")) /
+        exposure->gains[c] = (gfloat)(exp2(settings->exposure) /
                                       find_white(sums + c * columns * rows, areas, columns * rows));
 }
 
@@ -108,33 +110,33 @@ static void paint_tile(gpointer data, const FractalRect *tile, G_GNUC_UNUSED gpo
     }
 }
 
-/* Each channel of a Nebulabrot runs from black to full, whatever the gradient's keys say. */
+/* Each channel of a Nebulabrot runs from black to full. */
 static FractalColorizer *new_channel_colorizer(void)
 {
-    g_autoptr(FractalRecipe) plain = fractal_recipe_new_from_text("repeat=none; cycles=1", NULL);
+    const FractalGradientSettings plain = {.cycles = 1, .repeat = FRACTAL_REPEAT_NONE};
     g_autoptr(FractalPalette) grays = fractal_palette_new_from_text("#000000,#ffffff", NULL);
 
-    return fractal_colorizer_new(plain, grays, NULL);
+    return fractal_colorizer_new(&plain, grays, 0);
 }
 
 gboolean fractal_exposure_paint(const FractalJob *job, const FractalHistogram *histogram,
-                                const FractalPicture *picture, const FractalSink *sink,
+                                const FractalRequest *request, const FractalSink *sink,
                                 GError **error)
 {
+    const FractalDensitySettings *settings = request->settings;
     const guint channels = fractal_histogram_get_channels(histogram);
     g_autoptr(FractalColorizer) colorizer =
         channels > 1 ? new_channel_colorizer()
-                     : fractal_colorizer_new(picture->recipe, picture->palette, NULL);
-    Exposure exposure = {
-        histogram,
-        job->engine->kernels,
-        colorizer,
-        channels,
-        .exponent = (gfloat)(1 / fractal_recipe_get_number(picture->recipe, "gamma")),
-        .saturation = (gfloat)fractal_recipe_get_number(picture->recipe, "saturation")};
-    const FractalTiling tiling = {picture->width, picture->height, FRACTAL_TILE_SIDE,
+                     : fractal_colorizer_new(&settings->gradient, request->palette, 0);
+    Exposure exposure = {histogram,
+                         fractal_color_kernels(job->engine->isa),
+                         colorizer,
+                         channels,
+                         .exponent = (gfloat)(1 / settings->gamma),
+                         .saturation = (gfloat)settings->saturation};
+    const FractalTiling tiling = {request->width, request->height, FRACTAL_TILE_SIDE,
                                   paint_tile,     &exposure,       0};
 
-    find_gains(&exposure, picture);
+    find_gains(&exposure, request);
     return fractal_tiles_paint(job, &tiling, sink, error);
 }

@@ -5,5 +5,5 @@
 #include "engine/tiles.h"
 
 gboolean fractal_exposure_paint(const FractalJob *job, const FractalHistogram *histogram,
-                                const FractalPicture *picture, const FractalSink *sink,
+                                const FractalRequest *request, const FractalSink *sink,
                                 GError **error);

@@ -1,9 +1,9 @@
 #include "density/histogram.h"
 
 #include "base/random.h"
-#include "catalog/recipe.h"
 #include "density/counters.h"
 #include "density/specks.h"
+#include "plane/view.h"
 
 #include <math.h>
 
@@ -83,12 +83,13 @@ static void plot_batch(const Advance *advance, Scratch *scratch)
     FractalPlot plot = histogram->plot;
 
     for (gsize i = 0; i < scratch->batch.size; i++)
-        scratch->shells[i] = histogram->area * shell_of(orbits, scratch->batch.counts[i]);
+        scratch->shells[i] = histogram->area * shell_of(orbits, scratch->batch.lengths[i]);
     plot.deposit = deposit;
     plot.data = scratch;
     scratch->counters = histogram->shells;
     if (!g_cancellable_is_cancelled(advance->cancellable))
-        orbits->kernels->plot(&orbits->iteration, &scratch->batch, &plot, advance->cancellable);
+        fractal_density_kernels(orbits->isa)
+            ->plot(&orbits->iteration, &scratch->batch, &plot, advance->cancellable);
 }
 
 static void plot_heavy(const Advance *advance, Scratch *scratch, gsize n, guint64 number)
@@ -116,7 +117,8 @@ static void plot_heavy(const Advance *advance, Scratch *scratch, gsize n, guint6
     }
 }
 
-static void draw_batch(gpointer data, guint64 task, gpointer room, G_GNUC_UNUSED gpointer result)
+static void draw_batch(gpointer data, guint64 task, gpointer worker_memory,
+                       G_GNUC_UNUSED gpointer result)
 {
     const Advance *advance = data;
     const FractalHistogram *histogram = advance->histogram;
@@ -124,7 +126,7 @@ static void draw_batch(gpointer data, guint64 task, gpointer room, G_GNUC_UNUSED
     const guint64 batches = fractal_round_count_batches(&histogram->round);
 
     FractalRound round = histogram->round;
-    Scratch *scratch = room;
+    Scratch *scratch = worker_memory;
     guint64 unkept = 0;
     guint64 *deposited =
         histogram->deposited ? &g_array_index(histogram->deposited, guint64, task) : &unkept;
@@ -186,9 +188,9 @@ gdouble fractal_histogram_get_fraction(const FractalHistogram *histogram)
 }
 
 static gboolean plan(FractalHistogram *histogram, const FractalJob *job,
-                     const FractalRecipe *recipe, gboolean hurried, GError **error)
+                     const FractalDensitySettings *settings, gboolean hurried, GError **error)
 {
-    const gdouble given = fractal_recipe_get_number(recipe, "samples");
+    const gdouble given = settings->samples > 0 ? (gdouble)settings->samples : NAN;
     const gdouble time = CLAMP(TIME_PER_PIXEL * (gdouble)histogram->area, LEAST_TIME, MOST_TIME);
     /* Before the trials, a draw's cost can only be guessed. */
     const gdouble learning = LEARNING_SHARE * (isnan(given) ? time : 50 * given);
@@ -203,26 +205,28 @@ static gboolean plan(FractalHistogram *histogram, const FractalJob *job,
     histogram->rounds = (guint64)MIN(ceil(draws * cost / ROUND_TIME), ceil(draws / 4096));
     histogram->round = (FractalRound){
         /* The trials had seed 0. */
-        .seed = 1 + (guint64)fractal_recipe_get_uint(recipe, "seed"),
+        .seed = 1 + (guint64)settings->seed,
         .draws = (guint64)round(draws / (gdouble)histogram->rounds),
         .batch_size = (guint64)CLAMP(BATCH_TIME / cost, 512, MOST_BATCH_SIZE),
     };
     return TRUE;
 }
 
-FractalHistogram *fractal_histogram_new(const FractalJob *job, const FractalPicture *picture,
+FractalHistogram *fractal_histogram_new(const FractalJob *job, const FractalRequest *request,
                                         gboolean hurried, GError **error)
 {
     g_autoptr(FractalHistogram) histogram = g_new0(FractalHistogram, 1);
+    const FractalDensitySettings *settings = request->settings;
 
-    if (!fractal_orbits_init(&histogram->orbits, job->engine, picture->recipe, error))
+    if (!fractal_view_check_shallow(&settings->plane.view, request->type->choice.name, error))
         return NULL;
+    histogram->orbits = fractal_orbits_new(settings, job->engine->isa);
     histogram->deposited = hurried ? g_array_new(FALSE, TRUE, sizeof(guint64)) : NULL;
-    histogram->area = (gsize)picture->width * (gsize)picture->height;
+    histogram->area = (gsize)request->width * (gsize)request->height;
     histogram->shells = fractal_counters_new(histogram->area * histogram->orbits.channels, error);
-    histogram->plot = fractal_orbits_plot_for(&histogram->orbits, picture->recipe, picture->width,
-                                              picture->height);
-    if (!histogram->shells || !plan(histogram, job, picture->recipe, hurried, error))
+    histogram->plot = fractal_orbits_plot_for(&histogram->orbits, &settings->plane.view,
+                                              request->width, request->height);
+    if (!histogram->shells || !plan(histogram, job, settings, hurried, error))
         return NULL;
     return g_steal_pointer(&histogram);
 }

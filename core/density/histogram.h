@@ -2,11 +2,12 @@
 #pragma once
 
 #include "density/importance.h"
+#include "picture/renderer.h"
 
 typedef struct FractalHistogram FractalHistogram;
 
 /* A hurried one spends less on learning where to draw, so that its first round comes sooner. */
-FractalHistogram *fractal_histogram_new(const FractalJob *job, const FractalPicture *picture,
+FractalHistogram *fractal_histogram_new(const FractalJob *job, const FractalRequest *request,
                                         gboolean hurried, GError **error);
 void fractal_histogram_free(FractalHistogram *histogram);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalHistogram, fractal_histogram_free)

@@ -153,7 +153,7 @@ static void try_batch(gpointer data, guint64 task, gpointer scratch, gpointer re
     fractal_orbits_find(trial->orbits, batch, outcome->costs, trial->cancellable);
     fractal_orbits_count_hits(trial->orbits, batch, &trial->window, outcome->hits,
                               trial->cancellable);
-    memcpy(outcome->points, batch->counts, batch->size * sizeof *batch->counts);
+    memcpy(outcome->points, batch->lengths, batch->size * sizeof *batch->lengths);
     outcome->size = batch->size;
 }
 

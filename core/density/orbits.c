@@ -1,7 +1,5 @@
 #include "density/orbits.h"
 
-#include "catalog/recipe.h"
-#include "picture/renderer.h"
 #include "plane/view.h"
 
 #include <math.h>
@@ -15,35 +13,29 @@
 #define PLOTTED_STEP_COST 0.6f
 #define STEPS_TO_SETTLE 100
 
-static guint32 limit_or(const FractalRecipe *recipe, const gchar *key, guint32 automatic)
+static guint32 limit_or(guint32 given, guint32 automatic)
 {
-    const guint32 given = fractal_recipe_get_uint(recipe, key);
-
     return given > 0 ? given : MAX(automatic, 1);
 }
 
-gboolean fractal_orbits_init(FractalOrbits *orbits, const FractalEngine *engine,
-                             const FractalRecipe *recipe, GError **error)
+FractalOrbits fractal_orbits_new(const FractalDensitySettings *settings, FractalIsa isa)
 {
-    const gboolean anti = !fractal_recipe_uses(recipe, "min-iterations");
-    const guint32 limit =
-        limit_or(recipe, "max-iterations", anti ? AUTOMATIC_ANTI_LIMIT : AUTOMATIC_LIMIT);
-
-    if (!fractal_view_check_shallow(recipe, error))
-        return FALSE;
-    *orbits = (FractalOrbits){
-        .kernels = engine->kernels,
-        .iteration = fractal_iteration_from_recipe(recipe, FALSE),
-        .shortest = MAX(fractal_recipe_get_uint(recipe, "min-iterations"), 2),
-        .anti = anti,
-        .symmetric = fractal_recipe_get_formula(recipe) != FRACTAL_FORMULA_SHIP,
-        .channels = fractal_count_channels(recipe),
-        .limits = {limit, limit_or(recipe, "green-iterations", limit / 10),
-                   limit_or(recipe, "blue-iterations", limit / 100)},
+    const guint32 limit = limit_or(settings->plane.bailout.limit,
+                                   settings->is_anti ? AUTOMATIC_ANTI_LIMIT : AUTOMATIC_LIMIT);
+    FractalOrbits orbits = {
+        .isa = isa,
+        .iteration = fractal_iteration_new(&settings->plane, FALSE),
+        .shortest = MAX(settings->shortest, 2),
+        .anti = settings->is_anti,
+        .symmetric = fractal_formula_get_traits(settings->plane.formula.formula)->is_symmetric,
+        .channels = settings->has_channels ? FRACTAL_MAX_CHANNELS : 1,
+        .limits = {limit, limit_or(settings->green_limit, limit / 10),
+                   limit_or(settings->blue_limit, limit / 100)},
     };
-    for (guint c = 0; c < orbits->channels; c++)
-        orbits->iteration.limit = MAX(orbits->iteration.limit, orbits->limits[c]);
-    return TRUE;
+
+    for (guint c = 0; c < orbits.channels; c++)
+        orbits.iteration.limit = MAX(orbits.iteration.limit, orbits.limits[c]);
+    return orbits;
 }
 
 void fractal_orbits_find(const FractalOrbits *orbits, FractalBatch *batch, gfloat *costs,
@@ -52,16 +44,16 @@ void fractal_orbits_find(const FractalOrbits *orbits, FractalBatch *batch, gfloa
     const guint32 limit = orbits->iteration.limit, shortest = orbits->shortest;
     const gboolean anti = orbits->anti;
 
-    orbits->kernels->escape(&orbits->iteration, batch, cancellable);
+    fractal_plane_kernels(orbits->isa)->count(&orbits->iteration, batch, cancellable);
     for (gsize i = 0, n = batch->size; i < n; i++) {
         const guint32 count = batch->counts[i];
         const guint32 steps = MIN(count == FRACTAL_COUNT_SETTLED ? STEPS_TO_SETTLE : count, limit);
         const gboolean drawn = anti ? count >= limit : count >= shortest && count < limit;
 
-        batch->counts[i] = drawn ? MIN(count, limit) : 0;
+        batch->lengths[i] = drawn ? MIN(count, limit) : 0;
         if (costs)
             costs[i] = POINT_COST + STEP_COST * (gfloat)steps +
-                       PLOTTED_STEP_COST * (gfloat)batch->counts[i];
+                       PLOTTED_STEP_COST * (gfloat)batch->lengths[i];
     }
 }
 
@@ -79,13 +71,13 @@ void fractal_orbits_count_hits(const FractalOrbits *orbits, FractalBatch *batch,
 
     counting.deposit = count_hits;
     counting.data = memset(hits, 0, batch->size * sizeof *hits);
-    orbits->kernels->plot(&orbits->iteration, batch, &counting, cancellable);
+    fractal_density_kernels(orbits->isa)->plot(&orbits->iteration, batch, &counting, cancellable);
 }
 
-FractalPlot fractal_orbits_plot_for(const FractalOrbits *orbits, const FractalRecipe *recipe,
-                                    gint width, gint height)
+FractalPlot fractal_orbits_plot_for(const FractalOrbits *orbits,
+                                    const FractalViewSettings *settings, gint width, gint height)
 {
-    g_autoptr(FractalView) view = fractal_view_new(recipe, height);
+    g_autoptr(FractalView) view = fractal_view_new(settings, height);
     FractalAffine map = fractal_view_to_affine(view);
     gdouble m[2][2];
 

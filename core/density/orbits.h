@@ -1,12 +1,14 @@
 /* Which orbits a density picture draws, and where. */
 #pragma once
 
+#include "density/kernels.h"
+#include "density/settings.h"
 #include "engine/engine.h"
 
 #define FRACTAL_MAX_CHANNELS 3
 
 typedef struct {
-    const FractalKernels *kernels;
+    FractalIsa isa;
     FractalIteration iteration; /* with the highest of the limits */
     guint32 shortest;
     gboolean anti;
@@ -15,10 +17,9 @@ typedef struct {
     guint32 limits[FRACTAL_MAX_CHANNELS];
 } FractalOrbits;
 
-gboolean fractal_orbits_init(FractalOrbits *orbits, const FractalEngine *engine,
-                             const FractalRecipe *recipe, GError **error);
+FractalOrbits fractal_orbits_new(const FractalDensitySettings *settings, FractalIsa isa);
 
-/* Iterates the batch. Each count becomes the length of the orbit, or 0 if it is not drawn.
+/* Iterates the batch. Each length becomes that of the orbit, or 0 if it is not drawn.
  * If costs is not NULL, it gets the time that each took, roughly in nanoseconds. */
 void fractal_orbits_find(const FractalOrbits *orbits, FractalBatch *batch, gfloat *costs,
                          GCancellable *cancellable);
@@ -27,6 +28,6 @@ void fractal_orbits_find(const FractalOrbits *orbits, FractalBatch *batch, gfloa
 void fractal_orbits_count_hits(const FractalOrbits *orbits, FractalBatch *batch,
                                const FractalPlot *plot, guint32 *hits, GCancellable *cancellable);
 
-/* The plot for a picture of the recipe's view, with nowhere to deposit yet. */
-FractalPlot fractal_orbits_plot_for(const FractalOrbits *orbits, const FractalRecipe *recipe,
-                                    gint width, gint height);
+/* The plot for a picture of that view, with nowhere to deposit yet. */
+FractalPlot fractal_orbits_plot_for(const FractalOrbits *orbits,
+                                    const FractalViewSettings *settings, gint width, gint height);

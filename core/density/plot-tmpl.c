@@ -1,7 +1,7 @@
 /* Follows orbits again, and reports the pixels that they land in. */
+#include "density/kernels.h"
 #include "plane/lanes.h"
 
-#define LENGTH_CLASSES 128
 #define MAX_HITS 1024
 /* What one trail can add, with its mirror image. */
 #define TRAIL_HITS (2 * CHUNK * SHORTEST_RUN + LANES)
@@ -10,36 +10,6 @@ typedef struct {
     gdouble pixels[MAX_HITS + TRAIL_HITS], points[MAX_HITS + TRAIL_HITS];
     gsize size;
 } Hits;
-
-/* Four classes for each doubling. */
-static guint length_class(guint32 length)
-{
-    const guint octave = 31 - (guint)__builtin_clz(length | 4);
-
-    return 4 * octave + (length >> (octave - 2) & 3);
-}
-
-gsize ISA(sort_by_length)(FractalBatch *batch)
-{
-    FractalLanes *lanes = &batch->running;
-    guint starts[LENGTH_CLASSES + 1] = {0};
-
-    for (gsize i = 0; i < batch->size; i++)
-        starts[length_class(batch->counts[i]) + 1] += batch->counts[i] > 0;
-    for (gsize k = 1; k <= LENGTH_CLASSES; k++)
-        starts[k] += starts[k - 1];
-    for (gsize i = 0; i < batch->size; i++) {
-        if (batch->counts[i] == 0)
-            continue;
-
-        const guint at = starts[length_class(batch->counts[i])]++;
-        lanes->z_re[at] = lanes->t_re[at] = batch->re[i];
-        lanes->z_im[at] = lanes->t_im[at] = batch->im[i];
-        lanes->index[at] = (gdouble)i;
-        lanes->note[at] = batch->counts[i];
-    }
-    return starts[LENGTH_CLASSES];
-}
 
 INLINE gsize add_hits(const FractalPlot *plot, Complex z, Mask drawn, Vec points, Hits *hits,
                       gsize size)
@@ -90,8 +60,8 @@ static gboolean flush(const FractalPlot *plot, Hits *hits, GCancellable *cancell
     return !g_cancellable_is_cancelled(cancellable);
 }
 
-void ISA(plot)(const FractalIteration *iteration, FractalBatch *batch, const FractalPlot *plot,
-               GCancellable *cancellable)
+static void plot_orbits(const FractalIteration *iteration, FractalBatch *batch,
+                        const FractalPlot *plot, GCancellable *cancellable)
 {
     const Tracer tracer = ISA(find_tracer)(iteration);
     const gsize chosen = ISA(sort_by_length)(batch);
@@ -101,17 +71,19 @@ void ISA(plot)(const FractalIteration *iteration, FractalBatch *batch, const Fra
     hits.size = 0;
     lanes_pad(lanes, chosen);
     for (gsize first = 0; first < chosen; first += CHUNK) {
-        gdouble longest = 0;
+        gdouble lengths[CHUNK] = {0}, longest = 0;
         Chunk chunk;
         Trail trail;
 
-        for (gsize i = first; i < MIN(first + CHUNK, chosen); i++)
-            longest = MAX(longest, lanes->note[i]);
+        for (gsize i = first; i < MIN(first + CHUNK, chosen); i++) {
+            lengths[i - first] = batch->lengths[(gint)lanes->index[i]];
+            longest = MAX(longest, lengths[i - first]);
+        }
         FOR_EACH_VECTOR (v, GROUP)
             chunk.states[v] = lanes_load(lanes, first + v * LANES);
         for (guint32 n = 1; n <= longest; n += SHORTEST_RUN) {
             tracer(iteration, &chunk, &trail);
-            add_trail(plot, &trail, n, lanes->index + first, lanes->note + first, &hits);
+            add_trail(plot, &trail, n, lanes->index + first, lengths, &hits);
             if ((hits.size >= MAX_HITS || n % LONGEST_RUN == LONGEST_RUN - SHORTEST_RUN + 1) &&
                 !flush(plot, &hits, cancellable))
                 return;
@@ -119,3 +91,5 @@ void ISA(plot)(const FractalIteration *iteration, FractalBatch *batch, const Fra
     }
     flush(plot, &hits, cancellable);
 }
+
+const FractalDensityKernels ISA(density_kernels) = {plot_orbits};

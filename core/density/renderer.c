@@ -1,29 +1,70 @@
 #include "density/renderer.h"
 
 #include "density/exposure.h"
+#include "plane/navigator.h"
+
+#include <glib/gi18n-lib.h>
 
 /* Shares of the progress bar. */
 #define LEARNT 0.06
 #define DRAWN 0.97
 
-static FractalHistogram *fill(const FractalJob *job, const FractalPicture *picture, GError **error)
+#define SETTINGS(...)                                                                              \
+    &(const FractalDensitySettings)                                                                \
+    {                                                                                              \
+        .plane.formula.is_chosen = TRUE, __VA_ARGS__                                               \
+    }
+
+/* clang-format off */
+static const FractalType types[] = {
+    {{"buddhabrot", N_("Buddhabrot")}, SETTINGS(.is_anti = FALSE),
+     "gradient=Fractal Glow;repeat=none;min-iterations=20", NULL},
+    {{"anti-buddhabrot", N_("Anti-Buddhabrot")}, SETTINGS(.is_anti = TRUE),
+     "gradient=Fractal Glow;repeat=none;gamma=2.6", NULL},
+    {{"nebulabrot", N_("Nebulabrot")}, SETTINGS(.has_channels = TRUE),
+     "min-iterations=20;gamma=0.9;exposure=0.5", NULL},
+    {.initial = NULL},
+};
+/* clang-format on */
+
+static const gchar *get_home(gconstpointer settings)
+{
+    static const gchar *const quadratic_densities[] = {
+        [FRACTAL_FORMULA_MANDELBROT] = "center-re=-0.42;view-height=2.9;rotation=90",
+        [FRACTAL_FORMULA_TRICORN] = "center-re=-0.25;view-height=3.8;rotation=90",
+        [FRACTAL_FORMULA_SHIP] = "center-re=-0.3;center-im=-0.2;view-height=3;flip=true",
+    };
+    const FractalFormulaSettings *formula =
+        &((const FractalDensitySettings *)settings)->plane.formula;
+
+    return formula->power == 2 ? quadratic_densities[formula->formula]
+                               : "view-height=3.2;rotation=90";
+}
+
+static FractalLayout get_layout(gconstpointer settings)
+{
+    return (FractalLayout){
+        ((const FractalDensitySettings *)settings)->has_channels ? FRACTAL_MAX_CHANNELS : 1, TRUE};
+}
+
+static FractalHistogram *fill(const FractalJob *job, const FractalRequest *request, GError **error)
 {
     const FractalJob learning = fractal_job_part(job, 0, LEARNT);
     const FractalJob drawing = fractal_job_part(job, LEARNT, DRAWN);
-    g_autoptr(FractalHistogram) histogram = fractal_histogram_new(&learning, picture, FALSE, error);
+    g_autoptr(FractalHistogram) histogram = fractal_histogram_new(&learning, request, FALSE, error);
 
     if (!histogram || !fractal_histogram_advance(histogram, &drawing, G_MAXUINT64, error))
         return NULL;
     return g_steal_pointer(&histogram);
 }
 
-static gboolean paint(const FractalJob *job, const FractalPicture *picture, const FractalSink *sink,
+static gboolean paint(const FractalJob *job, const FractalRequest *request, const FractalSink *sink,
                       GError **error)
 {
-    g_autoptr(FractalHistogram) histogram = fill(job, picture, error);
+    g_autoptr(FractalHistogram) histogram = fill(job, request, error);
     const FractalJob rest = fractal_job_part(job, DRAWN, 1);
 
-    return histogram && fractal_exposure_paint(&rest, histogram, picture, sink, error);
+    return histogram && fractal_exposure_paint(&rest, histogram, request, sink, error);
 }
 
 static void read_tile(gpointer data, const FractalRect *tile, G_GNUC_UNUSED gpointer scratch,
@@ -36,12 +77,12 @@ static void read_tile(gpointer data, const FractalRect *tile, G_GNUC_UNUSED gpoi
                                (gfloat *)result + (gsize)y * stride);
 }
 
-static gboolean measure(const FractalJob *job, const FractalPicture *picture,
+static gboolean measure(const FractalJob *job, const FractalRequest *request,
                         const FractalSink *sink, GError **error)
 {
-    g_autoptr(FractalHistogram) histogram = fill(job, picture, error);
+    g_autoptr(FractalHistogram) histogram = fill(job, request, error);
     const FractalJob rest = fractal_job_part(job, DRAWN, 1);
-    const FractalTiling tiling = {picture->width, picture->height, FRACTAL_TILE_SIDE,
+    const FractalTiling tiling = {request->width, request->height, FRACTAL_TILE_SIDE,
                                   read_tile,      histogram,       0};
 
     return histogram &&
@@ -50,13 +91,13 @@ static gboolean measure(const FractalJob *job, const FractalPicture *picture,
                                  error);
 }
 
-static gpointer open_preview(const FractalJob *job, const FractalPicture *picture, GError **error)
+static gpointer open_preview(const FractalJob *job, const FractalRequest *request, GError **error)
 {
-    return fractal_histogram_new(job, picture, TRUE, error);
+    return fractal_histogram_new(job, request, TRUE, error);
 }
 
 static gboolean step_preview(gpointer histogram, const FractalJob *job,
-                             const FractalPicture *picture, gboolean advance, FractalFrame *frame,
+                             const FractalRequest *request, gboolean advance, FractalFrame *frame,
                              GError **error)
 {
     /* Each frame adds half as much again, since less would not show, up to a few a second. */
@@ -65,9 +106,9 @@ static gboolean step_preview(gpointer histogram, const FractalJob *job,
     if (advance && !fractal_histogram_advance(histogram, job, rounds, error))
         return FALSE;
 
-    const FractalSink sink = fractal_frame_start(frame, picture, 1);
+    const FractalSink sink = fractal_request_start_frame(request, 1, frame);
     frame->fraction = fractal_histogram_get_fraction(histogram);
-    return fractal_exposure_paint(job, histogram, picture, &sink, error);
+    return fractal_exposure_paint(job, histogram, request, &sink, error);
 }
 
 static void close_preview(gpointer histogram)
@@ -76,9 +117,15 @@ static void close_preview(gpointer histogram)
 }
 
 const FractalRenderer fractal_density_renderer = {
+    .types = types,
+    .sections = fractal_density_sections,
+    .settings_size = sizeof(FractalDensitySettings),
+    .is_planar = TRUE,
+    .navigator = &fractal_plane_navigator,
+    .get_home = get_home,
     .paint = paint,
+    .get_layout = get_layout,
     .measure = measure,
-    .measures_floats = TRUE,
     .open_preview = open_preview,
     .step_preview = step_preview,
     .close_preview = close_preview,

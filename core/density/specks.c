@@ -14,9 +14,9 @@ gsize fractal_specks_take(const FractalImportance *importance, FractalBatch *bat
     gsize n = 0;
 
     for (gsize i = 0; i < batch->size; i++) {
-        if (batch->counts[i] > 0 && fractal_cell_at(importance->cells, cells[i])->chains > 1) {
+        if (batch->lengths[i] > 0 && fractal_cell_at(importance->cells, cells[i])->chains > 1) {
             heavy[n++] = (FractalChain){batch->re[i], batch->im[i], .cell = cells[i]};
-            batch->counts[i] = 0;
+            batch->lengths[i] = 0;
         }
     }
     return n;

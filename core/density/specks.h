@@ -26,6 +26,6 @@ typedef struct {
 gsize fractal_specks_take(const FractalImportance *importance, FractalBatch *batch,
                           const guint32 *cells, FractalChain *heavy);
 
-/* Runs the chains of those that hit the view, using the batch as room. Returns their ends. */
+/* Runs the chains of those that hit the view, working in the batch. Returns their ends. */
 GArray *fractal_specks_spread(FractalSpreader *spreader, FractalChain *heavy, gsize n,
                               FractalBatch *batch);

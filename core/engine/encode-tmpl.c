@@ -1,17 +1,8 @@
-/* Work on rows of light, in loops that the compiler turns into vector code. */
-#include "plane/lanes.h"
+/* From light to pixels, in loops that the compiler turns into vector code. */
+#include "engine/kernels.h"
+#include "simd/simd.h"
 
 #define BLOCK 128
-
-INLINE gfloat larger(gfloat a, gfloat b)
-{
-    return a > b ? a : b;
-}
-
-INLINE gfloat smaller(gfloat a, gfloat b)
-{
-    return a < b ? a : b;
-}
 
 /* The sRGB curve, to 3e-7. */
 INLINE gfloat to_srgb(gfloat linear)
@@ -82,8 +73,8 @@ static void add_dither(gfloat (*planes)[BLOCK], gsize n, guint32 x, guint32 y)
     }
 }
 
-void ISA(encode)(const FractalLight *light, gsize n, FractalPixelFormat format,
-                 const FractalRect *dither, gpointer pixels)
+static void encode(const FractalLight *light, gsize n, FractalPixelFormat format,
+                   const FractalRect *dither, gpointer pixels)
 {
     const gboolean gray = (format & FRACTAL_PIXELS_GRAY) != 0;
 
@@ -107,36 +98,4 @@ void ISA(encode)(const FractalLight *light, gsize n, FractalPixelFormat format,
     }
 }
 
-void ISA(perceive)(const FractalLight *light, gsize n, FractalLight *shown)
-{
-    const gfloat *restrict from = (const gfloat *)light;
-    gfloat *restrict to = (gfloat *)shown;
-
-    for (gsize i = 0; i < 4 * n; i++)
-        to[i] = sqrtf(larger(from[i], 0));
-}
-
-void ISA(measure_detail)(const FractalLight *shown, gsize stride, gsize n, gfloat *detail)
-{
-    /* An even slope averages to its middle, so only bends call for more samples. */
-    const gssize down = 4 * (gssize)stride;
-    const gssize directions[] = {4, down - 4, down, down + 4};
-
-    for (gsize first = 0; first < n; first += BLOCK) {
-        const gssize size = (gssize)MIN(BLOCK, n - first);
-        const gfloat *row = (const gfloat *)(shown + first);
-        gfloat bends[4 * BLOCK] = {0};
-
-        for (gssize i = 0; i < 4 * size; i++) {
-            gfloat bend = 0;
-
-            for (gsize d = 0; d < G_N_ELEMENTS(directions); d++)
-                bend = larger(bend,
-                              fabsf(row[i - directions[d]] + row[i + directions[d]] - 2 * row[i]));
-            bends[i] = bend;
-        }
-        for (gssize i = 0; i < size; i++)
-            detail[first + (gsize)i] = larger(larger(bends[4 * i], bends[4 * i + 1]),
-                                              larger(bends[4 * i + 2], bends[4 * i + 3]));
-    }
-}
+const FractalEngineKernels ISA(engine_kernels) = {encode};

@@ -1,7 +1,6 @@
 #include "engine/engine.h"
 
 #include "base/errors.h"
-#include "escape/deep/orbit.h"
 
 #include <stdatomic.h>
 
@@ -10,7 +9,7 @@
 #define REPORT_INTERVAL (50 * G_TIME_SPAN_MILLISECOND)
 #define VECTOR_ALIGNMENT 64
 
-/* Room for one task's result. */
+/* Holds one task's result. */
 typedef struct {
     guint64 task;
     gpointer result;
@@ -163,20 +162,18 @@ static gboolean choose_threads(FractalEngine *engine, guint wanted, GError **err
     return TRUE;
 }
 
-static gboolean choose_kernels(FractalEngine *engine, GError **error)
+static gboolean choose_isa(FractalEngine *engine, GError **error)
 {
-    static const gchar *const names[] = {"avx2", "avx512", "neon"};
     const gchar *name = get_override("FRACTAL_LAYER_ISA");
 
-    engine->kernels = fractal_kernels_find(name);
-    if (engine->kernels)
+    if (fractal_isa_find(name, &engine->isa))
         return TRUE;
 
     g_autofree gchar *excerpt = fractal_excerpt(name);
     g_autoptr(GString) allowed = g_string_new("baseline");
-    for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
-        if (fractal_kernels_find(names[i]))
-            g_string_append_printf(allowed, ", %s", names[i]);
+    for (FractalIsa isa = FRACTAL_BASELINE + 1; isa < FRACTAL_N_ISAS; isa++)
+        if (fractal_isa_is_supported(isa))
+            g_string_append_printf(allowed, ", %s", fractal_isa_get_name(isa));
     return fractal_fail(error, FRACTAL_ERROR_INVALID,
                         _("FRACTAL_LAYER_ISA cannot be '%s': this processor runs %s."), excerpt,
                         allowed->str);
@@ -186,7 +183,7 @@ FractalEngine *fractal_engine_new(guint threads, GError **error)
 {
     g_autoptr(FractalEngine) engine = g_new0(FractalEngine, 1);
 
-    if (!choose_threads(engine, threads, error) || !choose_kernels(engine, error))
+    if (!choose_threads(engine, threads, error) || !choose_isa(engine, error))
         return NULL;
     engine->pool = g_thread_pool_new(work, NULL, (gint)engine->threads, TRUE, error);
     return engine->pool ? g_steal_pointer(&engine) : NULL;
@@ -205,8 +202,7 @@ void fractal_engine_share_orbits(FractalEngine *engine)
 
 void fractal_engine_free(FractalEngine *engine)
 {
-    for (gsize i = 0; i < G_N_ELEMENTS(engine->orbits); i++)
-        g_clear_pointer(&engine->orbits[i], fractal_reference_orbit_unref);
+    g_datalist_clear(&engine->cache);
     if (engine->pool)
         g_thread_pool_free(engine->pool, FALSE, TRUE);
     g_free(engine);

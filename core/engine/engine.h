@@ -1,18 +1,23 @@
 /* The thread pool, and progress. */
 #pragma once
 
-#include "plane/kernels.h"
+#include "fractal-layer.h"
+#include "simd/isa.h"
 
 struct FractalEngine {
-    const FractalKernels *kernels;
+    FractalIsa isa;
     GThreadPool *pool;
     guint threads;
     FractalProgressFunc progress;
     gpointer progress_data;
     gint64 last_report;
-    struct FractalReferenceOrbit *orbits[2]; /* the latest, kept by deep/zoom.c */
+    GData *cache; /* what renderers keep from one picture for the next */
     gboolean shares_orbits;
 };
+
+/* Lets deep views near each other use one reference orbit. That saves time, but chaotic pixels then
+ * depend on what the engine drew before. */
+void fractal_engine_share_orbits(FractalEngine *engine);
 
 /* A piece of work for an engine, and the stretch of the progress bar that it fills. */
 typedef struct {

@@ -1,57 +1,84 @@
 #include "engine/tiles.h"
 
+#include "base/errors.h"
+#include "engine/kernels.h"
+
 typedef struct {
     const FractalTiling *tiling;
     const FractalSink *sink;
-    const FractalKernels *encoder; /* NULL if results go out as they are */
-    guint64 columns;
+    const FractalEngineKernels *encoder; /* NULL if results go out as they are */
+    gsize element_size;
+    FractalRect region;
+    FractalRect grid; /* the tiles that it touches */
 } Pass;
+
+gboolean fractal_check_size(gint width, gint height, GError **error)
+{
+    return fractal_check_number("width", width, 1, FRACTAL_MAX_SIDE, error) &&
+           fractal_check_number("height", height, 1, FRACTAL_MAX_SIDE, error);
+}
 
 static FractalRect locate(const Pass *pass, guint64 task)
 {
     const FractalTiling *tiling = pass->tiling;
-    const gint x = (gint)(task % pass->columns) * tiling->side;
-    const gint y = (gint)(task / pass->columns) * tiling->side;
+    const gint x = (pass->grid.x + (gint)(task % (guint64)pass->grid.width)) * tiling->side;
+    const gint y = (pass->grid.y + (gint)(task / (guint64)pass->grid.width)) * tiling->side;
 
     return (FractalRect){x, y, MIN(tiling->side, tiling->width - x),
                          MIN(tiling->side, tiling->height - y)};
 }
 
+static FractalRect intersect(const FractalRect *a, const FractalRect *b)
+{
+    const gint x = MAX(a->x, b->x), y = MAX(a->y, b->y);
+
+    return (FractalRect){x, y, MIN(a->x + a->width, b->x + b->width) - x,
+                         MIN(a->y + a->height, b->y + b->height) - y};
+}
+
 static void work(gpointer data, guint64 task, gpointer scratch, gpointer result)
 {
     const Pass *pass = data;
-    const FractalRect tile = locate(pass, task);
+    const FractalRect tile = locate(pass, task), part = intersect(&tile, &pass->region);
+    const gsize row_size = (gsize)part.width * pass->element_size;
     FractalLight *light = scratch;
 
     pass->tiling->work(pass->tiling->data, &tile, light + FRACTAL_TILE_AREA,
                        pass->encoder ? light : result);
-    for (gsize y = 0, width = (gsize)tile.width; pass->encoder && y < (gsize)tile.height; y++) {
-        const FractalRect row = {tile.x, tile.y + (gint)y, tile.width, 1};
-        const FractalPixelFormat format = pass->sink->format;
+    for (gint y = 0; y < part.height; y++) {
+        const FractalRect row = {part.x, part.y + y, part.width, 1};
+        const gsize first = (gsize)(row.y - tile.y) * (gsize)tile.width + (gsize)(row.x - tile.x);
+        guint8 *to = (guint8 *)result + (gsize)y * row_size;
 
-        pass->encoder->encode(light + y * width, width, format, pass->sink->dither ? &row : NULL,
-                              (guint8 *)result + y * width * fractal_pixel_size(format));
+        if (pass->encoder)
+            pass->encoder->encode(light + first, (gsize)part.width, pass->sink->format,
+                                  pass->sink->dither ? &row : NULL, to);
+        else if (pass->sink->region)
+            memmove(to, (guint8 *)result + first * pass->element_size, row_size);
     }
 }
 
 static gboolean collect(gpointer data, guint64 task, gconstpointer result, GError **error)
 {
     const Pass *pass = data;
-    const FractalRect tile = locate(pass, task);
+    const FractalRect tile = locate(pass, task), part = intersect(&tile, &pass->region);
 
-    return pass->sink->func(&tile, result, pass->sink->data, error);
+    return pass->sink->func(&part, result, pass->sink->data, error);
 }
 
-static gboolean run(const FractalJob *job, Pass *pass, gsize element_size, GError **error)
+static gboolean run(const FractalJob *job, Pass *pass, GError **error)
 {
     const FractalTiling *tiling = pass->tiling;
-    const gsize side = (gsize)tiling->side;
+    const FractalRect whole = {0, 0, tiling->width, tiling->height};
+    const FractalRect region = pass->region = pass->sink->region ? *pass->sink->region : whole;
+    const gint side = tiling->side, left = region.x / side, top = region.y / side;
 
-    pass->columns = ((gsize)tiling->width + side - 1) / side;
+    pass->grid = (FractalRect){left, top, fractal_divide_up(region.x + region.width, side) - left,
+                               fractal_divide_up(region.y + region.height, side) - top};
     const FractalTasks tasks = {
-        .count = pass->columns * (((gsize)tiling->height + side - 1) / side),
+        .count = (guint64)pass->grid.width * (guint64)pass->grid.height,
         .scratch_size = sizeof(FractalLight[FRACTAL_TILE_AREA]) + tiling->scratch_size,
-        .result_size = side * side * element_size,
+        .result_size = (gsize)side * (gsize)side * pass->element_size,
         .work = work,
         .collect = collect,
         .data = pass,
@@ -62,17 +89,20 @@ static gboolean run(const FractalJob *job, Pass *pass, gsize element_size, GErro
 gboolean fractal_tiles_compute(const FractalJob *job, const FractalTiling *tiling,
                                gsize element_size, const FractalSink *sink, GError **error)
 {
-    Pass pass = {.tiling = tiling, .sink = sink};
+    Pass pass = {.tiling = tiling, .sink = sink, .element_size = element_size};
 
-    return run(job, &pass, element_size, error);
+    return run(job, &pass, error);
 }
 
 gboolean fractal_tiles_paint(const FractalJob *job, const FractalTiling *tiling,
                              const FractalSink *sink, GError **error)
 {
-    Pass pass = {.tiling = tiling, .sink = sink, .encoder = job->engine->kernels};
+    Pass pass = {.tiling = tiling,
+                 .sink = sink,
+                 .encoder = fractal_engine_kernels(job->engine->isa),
+                 .element_size = fractal_pixel_size(sink->format)};
 
-    return run(job, &pass, fractal_pixel_size(sink->format), error);
+    return run(job, &pass, error);
 }
 
 void fractal_tile_place(const FractalRect *tile, gconstpointer rows, gsize element_size,

@@ -1,14 +1,17 @@
 /* Runs a function over the tiles of a picture. */
 #pragma once
 
+#include "base/numbers.h"
+#include "base/pixels.h"
 #include "engine/engine.h"
 
+#define FRACTAL_MAX_SIDE 524288
+/* Pictures come in a grid of square tiles, cut short at the right and the bottom. */
+#define FRACTAL_TILE_SIDE 128
 #define FRACTAL_TILE_AREA (FRACTAL_TILE_SIDE * FRACTAL_TILE_SIDE)
 
-static inline gint fractal_divide_up(gint a, gint b)
-{
-    return (a + b - 1) / b;
-}
+/* Refuses a width or a height out of range. */
+gboolean fractal_check_size(gint width, gint height, GError **error);
 
 /* Runs on a worker, and fills the result with the tile's rows, packed. */
 typedef void (*FractalTileWork)(gpointer data, const FractalRect *tile, gpointer scratch,
@@ -29,6 +32,8 @@ typedef struct {
     /* For pictures. */
     FractalPixelFormat format;
     gboolean dither;
+    /* NULL for all. Its tiles are worked on whole and then cut, so their pixels stay the same. */
+    const FractalRect *region;
 } FractalSink;
 
 /* Hands the sink what the work made: element_size bytes for each pixel. */

@@ -1,120 +1,101 @@
 #include "escape/renderer.h"
 
-#include "catalog/recipe.h"
-#include "escape/probe.h"
+#include "color/colorizer.h"
+#include "escape/counts.h"
 #include "escape/scene.h"
-#include "sampling/lattice.h"
+#include "plane/navigator.h"
+#include "sampling/pass.h"
 #include "sampling/preview.h"
 
-/* The share of the progress bar that comes before the first tile. */
-#define PREPARATION 0.15
+#include <glib/gi18n-lib.h>
+#include <math.h>
 
-static gboolean paint(const FractalJob *job, const FractalPicture *picture, const FractalSink *sink,
+#define FORMULA(NAME)                                                                              \
+    &(const FractalEscapeSettings)                                                                 \
+    {                                                                                              \
+        .plane.formula.formula = FRACTAL_FORMULA_##NAME                                            \
+    }
+
+/* clang-format off */
+static const FractalType types[] = {
+    {{"mandelbrot", N_("Mandelbrot")}, FORMULA(MANDELBROT), "", "fractal=julia;formula=mandelbrot"},
+    {{"multibrot", N_("Multibrot")}, FORMULA(MANDELBROT), "power=3",
+     "fractal=julia;formula=mandelbrot"},
+    {{"tricorn", N_("Tricorn")}, FORMULA(TRICORN), "", "fractal=julia;formula=tricorn"},
+    {{"burning-ship", N_("Burning Ship")}, FORMULA(SHIP), "flip=true",
+     "fractal=julia;formula=burning-ship"},
+    {{"julia", N_("Julia")},
+     &(const FractalEscapeSettings){.plane.formula = {.is_chosen = TRUE, .is_julia = TRUE}}, "", NULL},
+
+    /* Those of GIMP's Fractal Explorer. */
+    {{"barnsley-1", N_("Barnsley 1")}, FORMULA(BARNSLEY_1),
+     "julia-re=0.6;julia-im=1.1;view-height=3.8", NULL},
+    {{"barnsley-2", N_("Barnsley 2")}, FORMULA(BARNSLEY_2),
+     "julia-re=0.6;julia-im=1.1;view-height=3.8", NULL},
+    {{"barnsley-3", N_("Barnsley 3")}, FORMULA(BARNSLEY_3),
+     "julia-re=0.1;julia-im=0.36;view-height=2.2", NULL},
+    {{"spider", N_("Spider")}, FORMULA(SPIDER),
+     "julia-re=0;julia-im=0;center-re=-0.8;view-height=2.8", NULL},
+    {{"man-o-war", N_("Man o' War")}, FORMULA(MAN_O_WAR),
+     "julia-re=0;julia-im=0;center-re=-0.3;view-height=1.5;max-iterations=500", NULL},
+    {{"lambda", N_("Lambda")}, FORMULA(LAMBDA),
+     "julia-re=0.85;julia-im=0.6;center-re=0.5;view-height=2.4", NULL},
+    {{"sierpinski", N_("Sierpinski")}, FORMULA(SIERPINSKI),
+     "center-re=0.5;center-im=0.5;view-height=1.25", NULL},
+    {.initial = NULL},
+};
+/* clang-format on */
+
+static gboolean paint(const FractalJob *job, const FractalRequest *request, const FractalSink *sink,
                       GError **error)
 {
-    const FractalJob before = fractal_job_part(job, 0, PREPARATION);
-    const FractalJob after = fractal_job_part(job, PREPARATION, 1);
-    g_autoptr(FractalScene) scene = fractal_scene_new(&before, picture, TRUE, error);
-    const FractalPass pass = {1, FRACTAL_TILE_SIDE,
-                              fractal_recipe_get_uint(picture->recipe, "antialias"), TRUE, NULL};
-
-    return scene && fractal_scene_paint(scene, &after, picture, &pass, sink, error);
+    return fractal_sampling_paint(&fractal_escape_scene_class, job, request, sink, error);
 }
 
-typedef struct {
-    const FractalSampler *sampler;
-    GCancellable *cancellable;
-    FractalLattice whole;
-} Counter;
-
-static void count_tile(gpointer data, const FractalRect *tile, gpointer scratch, gpointer result)
+static FractalLayout get_layout(G_GNUC_UNUSED gconstpointer settings)
 {
-    const Counter *counter = data;
-    FractalLattice lattice = counter->whole;
-    FractalSampling *sampling = scratch;
-    guint32 *counts = result;
-
-    lattice.u += tile->x * lattice.step_u;
-    lattice.v += tile->y * lattice.step_v;
-    lattice.columns = (gsize)tile->width;
-    lattice.rows = (gsize)tile->height;
-    for (gsize first = 0, size = 0; first < lattice.columns * lattice.rows; first += size) {
-        size = fractal_lattice_place(lattice, first, sampling);
-        fractal_sampler_run(counter->sampler, sampling, size, counter->cancellable);
-        for (gsize i = 0; i < size; i++)
-            counts[first + i] = MIN(sampling->batch.counts[i], counter->sampler->iteration.limit);
-    }
+    return (FractalLayout){1, FALSE};
 }
 
-static gboolean count_lattice(const FractalJob *job, const FractalSampler *sampler,
-                              FractalLattice lattice, const FractalSink *sink, GError **error)
-{
-    Counter counter = {sampler, job->cancellable, lattice};
-    const FractalTiling tiling = {
-        (gint)lattice.columns,  (gint)lattice.rows, FRACTAL_TILE_SIDE, count_tile, &counter,
-        sizeof(FractalSampling)};
-    const FractalJob part = fractal_job_part(job, PREPARATION, 1);
-
-    return fractal_tiles_compute(&part, &tiling, sizeof(guint32), sink, error);
-}
-
-static gboolean measure(const FractalJob *job, const FractalPicture *picture,
+static gboolean measure(const FractalJob *job, const FractalRequest *request,
                         const FractalSink *sink, GError **error)
 {
-    const FractalRect whole = {0, 0, picture->width, picture->height};
-    const FractalLattice lattice = fractal_lattice_of_pixels(&whole, 1, whole.width, whole.height);
-    const FractalJob part = fractal_job_part(job, 0, PREPARATION);
-    g_autoptr(FractalScene) scene = fractal_scene_new(&part, picture, FALSE, error);
-
-    return scene && count_lattice(job, scene->sampler, lattice, sink, error);
+    return fractal_escape_check(request->settings, request->type->choice.name, error) &&
+           fractal_count_pixels(job, request->settings, request->width, request->height, sink,
+                                error);
 }
 
-gboolean fractal_escape_measure_grid(const FractalJob *job, const FractalRecipe *recipe,
-                                     const FractalGrid *grid, const FractalSink *sink,
-                                     GError **error)
+static gboolean find_range(const FractalJob *job, const FractalRequest *request,
+                           FractalRange *range, GError **error)
 {
-    const FractalJob part = fractal_job_part(job, 0, PREPARATION);
-    const FractalLattice lattice = {0, 0, 1, 1, (gsize)grid->width, (gsize)grid->height};
-    const FractalJob first = fractal_job_part(&part, 0, 0.5),
-                     second = fractal_job_part(&part, 0.5, 1);
-    g_autoptr(FractalView) view = fractal_view_new_for_grid(grid);
-    FractalSubject subject = {recipe, FALSE, fractal_recipe_get_uint(recipe, "max-iterations"),
-                              view,   1,     MAX(grid->width, grid->height)};
-    FractalProbe probe;
+    const FractalMappingSettings *mapping =
+        &((const FractalEscapeSettings *)request->settings)->mapping;
+    g_auto(FractalFindings) findings = {0};
 
-    if (!fractal_probe_grid(&probe, &first, &subject, grid, error))
+    if (isnan(mapping->range.low) && !fractal_escape_find(job, request, TRUE, &findings, error))
         return FALSE;
-    subject.limit = probe.limit;
-
-    g_autoptr(FractalSampler) sampler = fractal_sampler_new(&second, &subject, error);
-    return sampler && count_lattice(job, sampler, lattice, sink, error);
-}
-
-static gboolean keep_count(G_GNUC_UNUSED const FractalRect *tile, gconstpointer counts,
-                           gpointer data, G_GNUC_UNUSED GError **error)
-{
-    *(guint32 *)data = *(const guint32 *)counts;
+    *range = fractal_mapping_get_range(mapping, &findings.outside);
     return TRUE;
 }
 
-gboolean fractal_count_at(FractalEngine *engine, const FractalRecipe *recipe, gdouble u, gdouble v,
-                          guint32 *count, GCancellable *cancellable, GError **error)
+static gpointer open_preview(G_GNUC_UNUSED const FractalJob *job, const FractalRequest *request,
+                             GError **error)
 {
-    /* As fine as a screen's pixels, which decides how the count is found. */
-    const FractalPicture picture = {recipe, NULL, 1024, 1024};
-    const FractalLattice place = {u * picture.height, v * picture.height, 1, 1, 1, 1};
-    const FractalJob job = {engine, cancellable, 0, 1};
-    g_autoptr(FractalScene) scene = fractal_scene_new(&job, &picture, FALSE, error);
-    FractalSink sink = {.func = keep_count};
-
-    sink.data = count;
-    return scene && count_lattice(&job, scene->sampler, place, &sink, error);
+    return fractal_sampling_open_preview(&fractal_escape_scene_class, request, error);
 }
 
 const FractalRenderer fractal_escape_renderer = {
+    .types = types,
+    .sections = fractal_escape_sections,
+    .settings_size = sizeof(FractalEscapeSettings),
+    .is_planar = TRUE,
+    .navigator = &fractal_plane_navigator,
+    .get_home = fractal_plane_get_home,
     .paint = paint,
+    .get_layout = get_layout,
     .measure = measure,
-    .open_preview = fractal_escape_preview_open,
-    .step_preview = fractal_escape_preview_step,
-    .close_preview = fractal_escape_preview_close,
+    .find_range = find_range,
+    .open_preview = open_preview,
+    .step_preview = fractal_sampling_step_preview,
+    .close_preview = fractal_sampling_close_preview,
 };

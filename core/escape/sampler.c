@@ -1,7 +1,5 @@
 #include "escape/sampler.h"
 
-#include "catalog/recipe.h"
-
 #include <math.h>
 
 /* The slope is a difference over this share of the spacing. It takes two more plain samples, which
@@ -10,42 +8,56 @@
 /* Beside a point of the inside. */
 #define CLIFF 1e9f
 
-static gboolean is_on(const FractalRecipe *recipe, const gchar *key)
+static FractalStatistic choose_statistic(const FractalShading *shading)
 {
-    return fractal_recipe_uses(recipe, key) && fractal_recipe_get_uint(recipe, key) != 0;
+    if (shading->coloring == FRACTAL_COLORING_STRIPES)
+        return (FractalStatistic){FRACTAL_STATISTIC_STRIPES, 1 / shading->orbit_memory,
+                                  .density = shading->stripe_density};
+    if (shading->coloring == FRACTAL_COLORING_TRAP)
+        return (FractalStatistic){FRACTAL_STATISTIC_TRAP,      1 / shading->orbit_memory,
+                                  .trap = shading->trap,       .trap_re = shading->trap_re,
+                                  .trap_im = shading->trap_im, .trap_size = shading->trap_size};
+    return (FractalStatistic){.kind = FRACTAL_STATISTIC_NONE};
 }
 
-static void choose_measures(FractalSampler *sampler, const FractalSubject *subject)
+static void choose_measures(FractalEscapeSampler *sampler, const FractalSubject *subject)
 {
-    const FractalRecipe *recipe = subject->recipe;
+    const FractalShading *shading = subject->shading;
 
     sampler->coloring = FRACTAL_COLORING_BANDS;
-    if (!subject->for_colors)
+    if (!shading)
         return;
-    sampler->coloring = fractal_recipe_get_uint(recipe, "coloring");
-    sampler->inside = fractal_recipe_get_uint(recipe, "inside-coloring");
-    sampler->has_slopes = sampler->coloring == FRACTAL_COLORING_DISTANCE ||
-                          is_on(recipe, "relief") || is_on(recipe, "lines");
+    sampler->coloring = shading->coloring;
+    sampler->inside = shading->inside;
+    sampler->has_slopes =
+        shading->coloring == FRACTAL_COLORING_DISTANCE || shading->has_relief || shading->has_lines;
     sampler->slope_step = SLOPE_STEP * subject->spacing;
     sampler->rows = 2 * subject->reach;
-    sampler->iteration.watch = fractal_watch_from_recipe(recipe);
+    sampler->statistic = choose_statistic(shading);
 }
 
-FractalSampler *fractal_sampler_new(const FractalJob *job, const FractalSubject *subject,
-                                    GError **error)
+static gsize count_details(const FractalEscapeSampler *sampler)
 {
-    FractalSampler sampler = {.kernels = job->engine->kernels,
-                              .iteration = fractal_iteration_from_recipe(subject->recipe, TRUE),
-                              .map = fractal_view_to_affine(subject->view)};
+    return sampler->has_slopes || sampler->inside != FRACTAL_INSIDE_FLAT
+               ? sizeof(FractalDetail) / sizeof(gfloat)
+               : 0;
+}
+
+FractalEscapeSampler *fractal_escape_sampler_new(const FractalJob *job,
+                                                 const FractalSubject *subject, GError **error)
+{
+    FractalEscapeSampler sampler = {.isa = job->engine->isa,
+                                    .iteration = fractal_iteration_new(subject->plane, TRUE),
+                                    .map = fractal_view_to_affine(subject->view)};
 
     sampler.iteration.limit = subject->limit;
     choose_measures(&sampler, subject);
-    if (sampler.coloring == FRACTAL_COLORING_BANDS && !fractal_sampler_has_details(&sampler))
+    if (sampler.coloring == FRACTAL_COLORING_BANDS && count_details(&sampler) == 0)
         sampler.iteration.smooth_norm = 0;
     if (fractal_zoom_is_needed(&sampler.iteration, subject->view, subject->spacing,
                                subject->reach)) {
-        sampler.zoom =
-            fractal_zoom_new(job, subject->recipe, &sampler.iteration, subject->view, error);
+        sampler.zoom = fractal_zoom_new(job, &subject->plane->formula, &sampler.iteration,
+                                        &sampler.statistic, subject->view, error);
         if (!sampler.zoom)
             return NULL;
         sampler.map = sampler.zoom->map;
@@ -53,141 +65,162 @@ FractalSampler *fractal_sampler_new(const FractalJob *job, const FractalSubject 
     return g_memdup2(&sampler, sizeof sampler);
 }
 
-void fractal_sampler_free(FractalSampler *sampler)
+void fractal_escape_sampler_free(FractalEscapeSampler *sampler)
 {
     g_clear_pointer(&sampler->zoom, fractal_zoom_free);
     g_free(sampler);
 }
 
 typedef struct {
-    const FractalSampler *sampler;
-    FractalSampling *sampling;
-    gsize n;
+    const FractalEscapeSampler *sampler;
+    const FractalPlaces *places;
+    FractalEscapeScratch *scratch;
     GCancellable *cancellable;
-} Run;
+} Task;
 
-static void place(const Run *run, gdouble du, gdouble dv)
+static void fill_batch(const Task *task, gdouble du, gdouble dv)
 {
-    const FractalAffine map = run->sampler->map;
-    FractalSampling *sampling = run->sampling;
-    FractalBatch *batch = &sampling->batch;
+    const FractalAffine map = task->sampler->map;
+    const FractalPlaces *places = task->places;
+    FractalBatch *batch = &task->scratch->batch;
 
-    batch->size = run->n;
-    for (gsize i = 0, n = run->n; i < n; i++)
-        fractal_affine_apply(&map, sampling->u[i] + du, sampling->v[i] + dv, &batch->re[i],
+    batch->size = places->size;
+    for (gsize i = 0, n = places->size; i < n; i++)
+        fractal_affine_apply(&map, places->u[i] + du, places->v[i] + dv, &batch->re[i],
                              &batch->im[i]);
 }
 
-/* Iterates the batch as it stands. */
-static void iterate(const Run *run, gboolean smooth, FractalStatisticKind watch)
+/* The results are those of the statistic, for the points that have one. */
+static void iterate(const Task *task, FractalBatch *batch, gboolean smooth,
+                    const FractalStatistic *statistic, gdouble *results)
 {
-    const FractalSampler *sampler = run->sampler;
+    const FractalEscapeSampler *sampler = task->sampler;
+    const FractalEscapeKernels *kernels = fractal_escape_kernels(sampler->isa);
+    const gboolean inside = fractal_statistic_is_inside(statistic);
     FractalIteration iteration = sampler->zoom ? sampler->zoom->iteration : sampler->iteration;
-    FractalBatch *batch = &run->sampling->batch;
+    FractalOrbitTask orbits = {&iteration, statistic, batch, NULL, task->cancellable};
 
-    iteration.watch.kind = watch;
+    orbits.results = results;
     iteration.smooth_norm = smooth ? iteration.smooth_norm : 0;
     if (sampler->zoom) {
-        /* Its track may end further out than counts do. */
+        /* Its reference may end further out than counts do. */
         iteration.escape_norm = smooth ? iteration.escape_norm : sampler->iteration.escape_norm;
-        sampler->kernels->perturb(&iteration, &sampler->zoom->perturbation, batch,
-                                  run->cancellable);
+        kernels->perturb(&orbits, &sampler->zoom->perturbation, &task->scratch->deep);
         return;
     }
-    if (!fractal_statistic_is_inside(&iteration.watch))
-        sampler->kernels->escape(&iteration, batch, run->cancellable);
-    if (watch == FRACTAL_STATISTIC_NONE)
+    if (!inside)
+        fractal_plane_kernels(sampler->isa)->count(&iteration, batch, task->cancellable);
+    if (statistic->kind == FRACTAL_STATISTIC_NONE)
         return;
-
-    /* The kernel watches those points that have a length, and takes them in that order. */
-    guint32 *counts = run->sampling->spare_counts;
-    memcpy(counts, batch->counts, batch->size * sizeof *counts);
     for (gsize i = 0; i < batch->size; i++)
-        batch->counts[i] = fractal_statistic_is_inside(&iteration.watch) ? 1
-                           : counts[i] < iteration.limit                 ? counts[i] + 1
-                                                                         : 0;
-    sampler->kernels->observe(&iteration, batch, run->cancellable);
-    memcpy(batch->counts, counts, batch->size * sizeof *counts);
+        batch->lengths[i] = inside                               ? 1
+                            : batch->counts[i] < iteration.limit ? batch->counts[i] + 1
+                                                                 : 0;
+    kernels->accumulate(&orbits);
+}
+
+static void count(const Task *task, gboolean smooth)
+{
+    iterate(task, &task->scratch->batch, smooth, &(FractalStatistic){0}, NULL);
 }
 
 /* Leaves the smooth values in the batch. */
-static void find_slopes(const Run *run, FractalDetail *slopes)
+static void find_slopes(const Task *task)
 {
-    const gdouble step = run->sampler->slope_step, scale = run->sampler->rows / step;
-    const gdouble *values = run->sampling->batch.values;
-    gdouble(*beside)[FRACTAL_BATCH] = run->sampling->spare_values;
+    const gdouble step = task->sampler->slope_step, scale = task->sampler->rows / step;
+    FractalEscapeScratch *scratch = task->scratch;
+    const gdouble *values = scratch->batch.values;
 
     for (guint axis = 0; axis < 2; axis++) {
-        place(run, axis == 0 ? step : 0, axis == 1 ? step : 0);
-        iterate(run, TRUE, FRACTAL_STATISTIC_NONE);
-        memcpy(beside[axis], values, run->n * sizeof *values);
+        fill_batch(task, axis == 0 ? step : 0, axis == 1 ? step : 0);
+        count(task, TRUE);
+        memcpy(scratch->beside[axis], values, task->places->size * sizeof *values);
     }
-    place(run, 0, 0);
-    iterate(run, TRUE, FRACTAL_STATISTIC_NONE);
-    for (gsize i = 0; i < run->n; i++) {
-        const gfloat x = (gfloat)((beside[0][i] - values[i]) * scale);
-        const gfloat y = (gfloat)((beside[1][i] - values[i]) * scale);
+    fill_batch(task, 0, 0);
+    count(task, TRUE);
+    for (gsize i = 0; i < task->places->size; i++) {
+        const gfloat x = (gfloat)((scratch->beside[0][i] - values[i]) * scale);
+        const gfloat y = (gfloat)((scratch->beside[1][i] - values[i]) * scale);
 
-        slopes[i] = (FractalDetail){isnan(x) ? CLIFF : x, isnan(y) ? CLIFF : y};
+        scratch->details[i] = (FractalDetail){{isnan(x) ? CLIFF : x, isnan(y) ? CLIFF : y}};
     }
 }
 
 /* |z| ln |z| / |dz| is 1 / (ln power * the slope of the smooth value). */
-static void turn_into_distances(const Run *run, const FractalDetail *slopes)
+static gdouble *find_distances(const Task *task)
 {
-    const gdouble scale = FRACTAL_DISTANCE_UNITS / log(run->sampler->iteration.power);
-    gdouble *values = run->sampling->batch.values;
+    const gdouble scale = FRACTAL_DISTANCE_UNITS / log(task->sampler->iteration.power);
+    FractalEscapeScratch *scratch = task->scratch;
 
-    for (gsize i = 0; i < run->n; i++) {
-        const gdouble x = slopes[i].x, y = slopes[i].y;
+    for (gsize i = 0; i < task->places->size; i++) {
+        const gdouble x = scratch->details[i].slope.x, y = scratch->details[i].slope.y;
 
-        if (!isnan(values[i]))
-            values[i] = scale / sqrt(x * x + y * y + 1e-12);
+        scratch->derived[i] =
+            isnan(scratch->batch.values[i]) ? NAN : scale / sqrt(x * x + y * y + 1e-12);
     }
+    return scratch->derived;
 }
 
-static void find_inside_values(const Run *run, FractalDetail *details)
+static gdouble *find_statistics(const Task *task)
 {
-    FractalBatch *batch = &run->sampling->batch;
-    gdouble *values = run->sampling->spare_values[0];
-    guint32 *counts = run->sampling->kept_counts;
-    gsize inside = 0;
+    FractalEscapeScratch *scratch = task->scratch;
 
-    memcpy(values, batch->values, run->n * sizeof *values);
-    memcpy(counts, batch->counts, run->n * sizeof *counts);
-    for (gsize i = 0; i < run->n; i++) {
-        batch->re[inside] = batch->re[i];
-        batch->im[inside] = batch->im[i];
-        inside += isnan(values[i]) ? 1 : 0;
+    for (gsize i = 0; i < task->places->size; i++)
+        scratch->derived[i] = NAN;
+    iterate(task, &scratch->batch, TRUE, &task->sampler->statistic, scratch->derived);
+    return scratch->derived;
+}
+
+static gdouble *find_values(const Task *task)
+{
+    const FractalEscapeSampler *sampler = task->sampler;
+
+    if (sampler->coloring == FRACTAL_COLORING_DISTANCE)
+        return find_distances(task);
+    if (sampler->statistic.kind != FRACTAL_STATISTIC_NONE)
+        return find_statistics(task);
+    if (sampler->coloring == FRACTAL_COLORING_BANDS || !sampler->has_slopes)
+        count(task, sampler->coloring != FRACTAL_COLORING_BANDS);
+    return task->scratch->batch.values;
+}
+
+static void find_inside_values(const Task *task, const gdouble *values)
+{
+    const FractalStatistic statistic = {.kind = task->sampler->inside == FRACTAL_INSIDE_PERIOD
+                                                    ? FRACTAL_STATISTIC_PERIOD
+                                                    : FRACTAL_STATISTIC_NEAREST};
+    FractalEscapeScratch *scratch = task->scratch;
+    FractalBatch *inside = &scratch->inside;
+
+    inside->size = 0;
+    for (gsize i = 0; i < task->places->size; i++) {
+        inside->re[inside->size] = scratch->batch.re[i];
+        inside->im[inside->size] = scratch->batch.im[i];
+        inside->size += isnan(values[i]) ? 1 : 0;
     }
-    batch->size = inside;
-    iterate(run, TRUE,
-            run->sampler->inside == FRACTAL_INSIDE_PERIOD ? FRACTAL_STATISTIC_PERIOD
-                                                          : FRACTAL_STATISTIC_NEAREST);
-    for (gsize i = 0, k = 0; i < run->n; i++)
+    iterate(task, inside, TRUE, &statistic, scratch->inside_values);
+    for (gsize i = 0, k = 0; i < task->places->size; i++)
         if (isnan(values[i]))
-            details[i].x = (gfloat)batch->values[k++];
-    memcpy(batch->values, values, run->n * sizeof *values);
-    memcpy(batch->counts, counts, run->n * sizeof *counts);
+            scratch->details[i].inside = (gfloat)scratch->inside_values[k++];
 }
 
-FractalSamples fractal_sampler_run(const FractalSampler *sampler, FractalSampling *sampling,
-                                   gsize n, GCancellable *cancellable)
+static FractalSamples sample(gconstpointer data, const FractalPlaces *places, gpointer scratch,
+                             GCancellable *cancellable)
 {
-    const Run run = {sampler, sampling, n, cancellable};
-    const FractalColoring coloring = sampler->coloring;
+    const Task task = {data, places, scratch, cancellable};
 
-    if (sampler->has_slopes)
-        find_slopes(&run, sampling->details);
+    if (task.sampler->has_slopes)
+        find_slopes(&task);
     else
-        place(&run, 0, 0);
-    if (coloring == FRACTAL_COLORING_DISTANCE)
-        turn_into_distances(&run, sampling->details);
-    else if (coloring != FRACTAL_COLORING_SMOOTH || !sampler->has_slopes)
-        iterate(&run, coloring != FRACTAL_COLORING_BANDS, sampler->iteration.watch.kind);
-    sampling->work = sampling->batch.work * g_bit_storage(sampler->iteration.power - 1);
-    if (sampler->inside != FRACTAL_INSIDE_FLAT)
-        find_inside_values(&run, sampling->details);
-    return (FractalSamples){sampling->batch.values,
-                            fractal_sampler_has_details(sampler) ? sampling->details : NULL};
+        fill_batch(&task, 0, 0);
+
+    gdouble *values = find_values(&task);
+    if (task.sampler->inside != FRACTAL_INSIDE_FLAT)
+        find_inside_values(&task, values);
+    return (FractalSamples){values, &task.scratch->details[0].inside, count_details(task.sampler)};
+}
+
+FractalSampler fractal_escape_sampler_get_interface(const FractalEscapeSampler *sampler)
+{
+    return (FractalSampler){sample, sampler, sizeof(FractalEscapeScratch), count_details(sampler)};
 }

@@ -2,15 +2,25 @@
 #pragma once
 
 #include "escape/deep/zoom.h"
-#include "sampling/samples.h"
+#include "escape/kernels.h"
+#include "escape/settings.h"
+#include "sampling/sampler.h"
 
 /* Distances and line widths are in thousandths of the picture's height. */
 #define FRACTAL_DISTANCE_UNITS 1000.0f
 
+/* A sample's details, if its colouring needs any. */
+typedef union {
+    struct {
+        gfloat x, y;
+    } slope;       /* outside: of the smooth value, for a height of the view */
+    gfloat inside; /* the period, or log2 of the orbit's nearest approach to 0 */
+} FractalDetail;
+
 /* What is to be sampled. */
 typedef struct {
-    const FractalRecipe *recipe;
-    gboolean for_colors; /* if not, values are counts, whatever the recipe says */
+    const FractalPlaneSettings *plane;
+    const FractalShading *shading; /* with NULL, values are counts */
     guint32 limit;
     const FractalView *view;
     gdouble spacing; /* the least distance in (u, v) that must be told apart; may be infinite */
@@ -18,37 +28,32 @@ typedef struct {
 } FractalSubject;
 
 typedef struct {
-    const FractalKernels *kernels;
+    FractalIsa isa;
     FractalIteration iteration;
+    FractalStatistic statistic; /* of the outside */
     FractalAffine map;
     FractalZoom *zoom; /* NULL while doubles will do */
     FractalColoring coloring;
     FractalInsideColoring inside;
     gboolean has_slopes;
     gdouble slope_step, rows;
-} FractalSampler;
+} FractalEscapeSampler;
 
-FractalSampler *fractal_sampler_new(const FractalJob *job, const FractalSubject *subject,
-                                    GError **error);
-void fractal_sampler_free(FractalSampler *sampler);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalSampler, fractal_sampler_free)
+FractalEscapeSampler *fractal_escape_sampler_new(const FractalJob *job,
+                                                 const FractalSubject *subject, GError **error);
+void fractal_escape_sampler_free(FractalEscapeSampler *sampler);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalEscapeSampler, fractal_escape_sampler_free)
 
-static inline gboolean fractal_sampler_has_details(const FractalSampler *sampler)
-{
-    return sampler->has_slopes || sampler->inside != FRACTAL_INSIDE_FLAT;
-}
-
-/* A worker's room for sampling. */
+/* A worker's memory. Afterwards, its batch has the counts. */
 typedef struct {
-    gdouble u[FRACTAL_BATCH_CAPACITY], v[FRACTAL_BATCH_CAPACITY];
     FractalBatch batch;
+    gdouble derived[FRACTAL_BATCH_CAPACITY]; /* values that are not the batch's own */
     FractalDetail details[FRACTAL_BATCH];
-    gdouble work; /* of finding the counts, in plain steps at power 2 */
-    gdouble spare_values[2][FRACTAL_BATCH];
-    guint32 spare_counts[FRACTAL_BATCH], kept_counts[FRACTAL_BATCH];
-} FractalSampling;
+    gdouble beside[2][FRACTAL_BATCH]; /* smooth values a little to the right, and above */
+    FractalBatch inside;              /* the points that did not escape */
+    gdouble inside_values[FRACTAL_BATCH_CAPACITY];
+    FractalDeepScratch deep;
+} FractalEscapeScratch;
 
-/* Samples the first n places, on any thread. The result points into the room, where the batch has
- * the counts. */
-FractalSamples fractal_sampler_run(const FractalSampler *sampler, FractalSampling *sampling,
-                                   gsize n, GCancellable *cancellable);
+/* It lasts as long as the escape sampler does. */
+FractalSampler fractal_escape_sampler_get_interface(const FractalEscapeSampler *sampler);

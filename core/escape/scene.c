@@ -1,97 +1,95 @@
 #include "escape/scene.h"
 
-#include "catalog/recipe.h"
-#include "escape/probe.h"
+#include "escape/shader.h"
 
-#include <math.h>
+typedef struct {
+    FractalScene base;
+    FractalEscapeSampler *sampler;
+    FractalFindings findings;
+} Scene;
 
-gboolean fractal_scene_check(const FractalRecipe *recipe, GError **error)
+gboolean fractal_escape_check(const FractalPlaneSettings *plane, const gchar *fractal,
+                              GError **error)
 {
-    const FractalIteration iteration = fractal_iteration_from_recipe(recipe, FALSE);
-
-    return fractal_iteration_can_perturb(&iteration) || fractal_view_check_shallow(recipe, error);
+    return fractal_formula_get_traits(plane->formula.formula)->can_perturb ||
+           fractal_view_check_shallow(&plane->view, fractal, error);
 }
 
-FractalScene *fractal_scene_new_from_probe(const FractalJob *job, const FractalPicture *picture,
-                                           gboolean for_colors, FractalProbe probe, GError **error)
+static FractalSearch *start_search(const FractalRequest *request, gboolean gradual, GError **error)
 {
-    g_autoptr(FractalView) view = fractal_view_new(picture->recipe, picture->height);
-    g_autoptr(FractalScene) scene = g_new0(FractalScene, 1);
-    const FractalSubject subject = {picture->recipe,      for_colors, probe.limit, view, 1,
-                                    picture->height / 2.0};
+    const FractalEscapeSettings *settings = request->settings;
 
-    memcpy(scene->spreads, probe.spreads, sizeof probe.spreads);
-    scene->sampler = fractal_sampler_new(job, &subject, error);
-    return scene->sampler ? g_steal_pointer(&scene) : NULL;
-}
-
-FractalScene *fractal_scene_new(const FractalJob *job, const FractalPicture *picture,
-                                gboolean for_colors, GError **error)
-{
-    const FractalRecipe *recipe = picture->recipe;
-    const gboolean with_spread =
-        for_colors &&
-        (fractal_colorizer_needs_spread(recipe) ||
-         fractal_recipe_get_uint(recipe, "inside-coloring") == FRACTAL_INSIDE_NEAREST);
-    const FractalJob first = fractal_job_part(job, 0, 0.5), second = fractal_job_part(job, 0.5, 1);
-    FractalProbe probe;
-
-    if (!fractal_scene_check(recipe, error) ||
-        !fractal_probe_view(&probe, &first, picture, for_colors, with_spread, error))
+    if (!fractal_escape_check(&settings->plane, request->type->choice.name, error))
         return NULL;
-    return fractal_scene_new_from_probe(&second, picture, for_colors, probe, error);
+    return fractal_search_new(&settings->plane, &settings->shading, request->width, request->height,
+                              gradual);
 }
 
-void fractal_scene_free(FractalScene *scene)
+static FractalSearch *new_search(const FractalRequest *request, GError **error)
 {
-    g_clear_pointer(&scene->sampler, fractal_sampler_free);
-    fractal_distribution_clear(&scene->spreads[0]);
-    fractal_distribution_clear(&scene->spreads[1]);
+    return start_search(request, TRUE, error);
+}
+
+gboolean fractal_escape_find(const FractalJob *job, const FractalRequest *request,
+                             gboolean with_values, FractalFindings *findings, GError **error)
+{
+    g_autoptr(FractalSearch) search = start_search(request, FALSE, error);
+
+    return search && fractal_search_finish(search, job, with_values, findings, error);
+}
+
+static void free_scene(FractalScene *base)
+{
+    Scene *scene = (Scene *)base;
+
+    g_clear_pointer(&scene->sampler, fractal_escape_sampler_free);
+    fractal_findings_clear(&scene->findings);
     g_free(scene);
 }
 
-typedef struct {
-    FractalPainter painter;
-    const FractalPass *pass;
-    gint columns;
-} Work;
-
-static void paint_tile(gpointer data, const FractalRect *tile, gpointer scratch, gpointer result)
+static FractalScene *new_scene(const FractalJob *job, const FractalRequest *request,
+                               gboolean for_preview, const FractalSearch *search, GError **error)
 {
-    const Work *work = data;
-    const gint side = work->pass->tile_side,
-               index = tile->y / side * work->columns + tile->x / side;
+    const FractalEscapeSettings *settings = request->settings;
+    const gboolean with_values = fractal_mapping_needs_distribution(&settings->mapping) ||
+                                 settings->shading.inside == FRACTAL_INSIDE_NEAREST;
+    const FractalJob first = fractal_job_part(job, 0, 0.5), second = fractal_job_part(job, 0.5, 1);
+    g_autoptr(FractalView) view = fractal_view_new(&settings->plane.view, request->height);
+    Scene *scene = g_new0(Scene, 1);
 
-    fractal_painter_paint(&work->painter, tile,
-                          work->pass->memories ? &work->pass->memories[index] : NULL, scratch,
-                          result);
+    if (for_preview)
+        scene->findings = fractal_search_get_findings(search, TRUE);
+    if (for_preview || fractal_escape_find(&first, request, with_values, &scene->findings, error)) {
+        const FractalSubject subject = {
+            &settings->plane,     &settings->shading, scene->findings.limit, view, 1,
+            request->height / 2.0};
+
+        scene->sampler = fractal_escape_sampler_new(&second, &subject, error);
+    }
+    if (!scene->sampler) {
+        free_scene(&scene->base);
+        return NULL;
+    }
+    scene->base =
+        (FractalScene){fractal_escape_sampler_get_interface(scene->sampler), scene->findings.limit};
+    return &scene->base;
 }
 
-gboolean fractal_scene_paint(const FractalScene *scene, const FractalJob *job,
-                             const FractalPicture *picture, const FractalPass *pass,
-                             const FractalSink *sink, GError **error)
+static gpointer new_shader(const FractalScene *scene, const FractalJob *job,
+                           const FractalRequest *request, gdouble spacing)
 {
-    const gint width = fractal_divide_up(picture->width, pass->scale);
-    g_autoptr(FractalShader) shader =
-        fractal_shader_new(job->engine->kernels, picture, scene->spreads,
-                           (gdouble)pass->scale / picture->height / pass->antialias);
-    Work work = {
-        .painter = {.sampler = scene->sampler,
-                    .shader = shader,
-                    .cancellable = job->cancellable,
-                    .width = picture->width,
-                    .height = picture->height,
-                    .scale = pass->scale,
-                    .antialias = pass->antialias,
-                    .may_refine = pass->may_refine,
-                    .threshold =
-                        (gfloat)fractal_recipe_get_number(picture->recipe, "antialias-threshold")},
-        .pass = pass,
-        .columns = fractal_divide_up(width, pass->tile_side),
-    };
-    const FractalTiling tiling = {width,           fractal_divide_up(picture->height, pass->scale),
-                                  pass->tile_side, paint_tile,
-                                  &work,           fractal_painter_scratch_size()};
-
-    return fractal_tiles_paint(job, &tiling, sink, error);
+    return fractal_shader_new(job->engine->isa, request, &((const Scene *)scene)->findings,
+                              spacing);
 }
+
+const FractalSceneClass fractal_escape_scene_class = {
+    .antialias_offset = offsetof(FractalEscapeSettings, antialias),
+    .new_scene = new_scene,
+    .free_scene = free_scene,
+    .new_search = new_search,
+    .step_search = fractal_search_step,
+    .free_search = fractal_search_free,
+    .new_shader = new_shader,
+    .shade = fractal_shader_run,
+    .free_shader = fractal_shader_free,
+};

@@ -1,7 +1,6 @@
 #include "escape/shader.h"
 
 #include "base/colors.h"
-#include "catalog/recipe.h"
 
 #include <math.h>
 
@@ -11,15 +10,10 @@
 #define FOOTHILLS 0.02f
 #define GLOSS 0.22f
 
-static gfloat number(const FractalRecipe *recipe, const gchar *key)
+static void aim_light(FractalShader *shader, const FractalShading *shading)
 {
-    return fractal_recipe_uses(recipe, key) ? (gfloat)fractal_recipe_get_number(recipe, key) : 0;
-}
-
-static void aim_light(FractalShader *shader, const FractalRecipe *recipe)
-{
-    const gfloat angle = number(recipe, "light-angle") * (gfloat)(G_PI / 180);
-    const gfloat height = number(recipe, "light-height") * (gfloat)(G_PI / 180);
+    const gfloat angle = (gfloat)shading->light_angle * (gfloat)(G_PI / 180);
+    const gfloat height = (gfloat)shading->light_height * (gfloat)(G_PI / 180);
     const gfloat halfway = (height + (gfloat)G_PI_2) / 2;
 
     memcpy(shader->light,
@@ -30,9 +24,9 @@ static void aim_light(FractalShader *shader, const FractalRecipe *recipe)
            sizeof shader->halfway);
 }
 
-static void choose_line(FractalShader *shader, const FractalRecipe *recipe, gfloat spacing)
+static void choose_line(FractalShader *shader, const FractalShading *shading, gfloat spacing)
 {
-    const gfloat width = number(recipe, "line-width") / FRACTAL_DISTANCE_UNITS;
+    const gfloat width = (gfloat)shading->line_width / FRACTAL_DISTANCE_UNITS;
     gdouble rgba[4];
 
     if (width == 0)
@@ -40,34 +34,37 @@ static void choose_line(FractalShader *shader, const FractalRecipe *recipe, gflo
     /* A line thinner than the samples' spacing would break up. It is drawn wider and fainter, with
      * the same ink. */
     shader->line_width = MAX(width, spacing);
-    fractal_color_to_rgba(fractal_recipe_get_uint(recipe, "line-color"), rgba);
+    fractal_color_to_rgba(shading->line_color, rgba);
     shader->line_color = fractal_color_to_light(rgba) * (width / shader->line_width);
 }
 
-FractalShader *fractal_shader_new(const FractalKernels *kernels, const FractalPicture *picture,
-                                  const FractalDistribution spreads[2], gdouble spacing)
+FractalShader *fractal_shader_new(FractalIsa isa, const FractalRequest *request,
+                                  const FractalFindings *findings, gdouble spacing)
 {
-    const FractalRecipe *recipe = picture->recipe;
+    const FractalEscapeSettings *settings = request->settings;
+    const FractalShading *shading = &settings->shading;
     FractalShader *shader = g_new(FractalShader, 1);
-    gdouble nearest = 0, farthest = 0;
 
-    fractal_distribution_fit(&spreads[1], &nearest, &farthest);
     *shader = (FractalShader){
-        .kernels = kernels,
-        .colorizer = fractal_colorizer_new(recipe, picture->palette, &spreads[0]),
-        .inside = fractal_recipe_get_uint(recipe, "inside-coloring"),
-        .inside_strength = number(recipe, "inside-strength"),
-        .farthest = (gfloat)farthest,
-        .relief = number(recipe, "relief-strength"),
-        .log_power = logf((gfloat)fractal_iteration_from_recipe(recipe, FALSE).power),
+        .kernels = fractal_color_kernels(isa),
+        .colorizer =
+            fractal_colorizer_new(&settings->gradient, request->palette, settings->inside_color),
+        .inside = shading->inside,
+        .inside_strength = (gfloat)shading->inside_strength,
+        .farthest = (gfloat)fractal_distribution_fit(&findings->inside).high,
+        .relief = (gfloat)shading->relief_strength,
+        .log_power = logf((gfloat)fractal_iteration_new(&settings->plane, FALSE).power),
     };
-    aim_light(shader, recipe);
-    choose_line(shader, recipe, (gfloat)spacing);
+    fractal_colorizer_set_mapping(shader->colorizer, &settings->mapping, &findings->outside);
+    aim_light(shader, shading);
+    choose_line(shader, shading, (gfloat)spacing);
     return shader;
 }
 
-void fractal_shader_free(FractalShader *shader)
+void fractal_shader_free(gpointer data)
 {
+    FractalShader *shader = data;
+
     fractal_colorizer_free(shader->colorizer);
     g_free(shader);
 }
@@ -106,14 +103,15 @@ static FractalLight light_up(const FractalShader *shader, FractalLight color, gf
     return color;
 }
 
-static FractalLight color_outside(const FractalShader *shader, FractalDetail slope,
+static FractalLight color_outside(const FractalShader *shader, FractalDetail detail,
                                   FractalLight color)
 {
-    const gfloat size = sqrtf(slope.x * slope.x + slope.y * slope.y) + 1e-20f;
+    const gfloat x = detail.slope.x, y = detail.slope.y;
+    const gfloat size = sqrtf(x * x + y * y) + 1e-20f;
     const gfloat distance = 1 / (shader->log_power * size);
 
     if (shader->relief > 0)
-        color = light_up(shader, color, slope.x / size, slope.y / size, distance);
+        color = light_up(shader, color, x / size, y / size, distance);
     if (distance < shader->line_width) {
         const gfloat t = 1 - distance / shader->line_width;
         const FractalLight ink = shader->line_color * (t * t * (3 - 2 * t));
@@ -123,16 +121,17 @@ static FractalLight color_outside(const FractalShader *shader, FractalDetail slo
     return color;
 }
 
-void fractal_shader_run(const FractalShader *shader, FractalSamples samples, gsize n,
-                        FractalLight *light)
+void fractal_shader_run(gconstpointer data, FractalSamples samples, gsize n, FractalLight *light)
 {
+    const FractalShader *shader = data;
     const gboolean sloped = shader->relief > 0 || shader->line_width > 0;
+    const FractalDetail *details = (gconstpointer)samples.details;
 
     shader->kernels->colorize(shader->colorizer, samples.values, n, light);
-    for (gsize i = 0; samples.details && i < n; i++) {
+    for (gsize i = 0; samples.n_details > 0 && i < n; i++) {
         if (isnan(samples.values[i]) && shader->inside != FRACTAL_INSIDE_FLAT)
-            light[i] = color_inside(shader, samples.details[i].x, light[i]);
+            light[i] = color_inside(shader, details[i].inside, light[i]);
         else if (!isnan(samples.values[i]) && sloped)
-            light[i] = color_outside(shader, samples.details[i], light[i]);
+            light[i] = color_outside(shader, details[i], light[i]);
     }
 }

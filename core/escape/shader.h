@@ -1,10 +1,11 @@
 /* From samples to light: the gradient, then the inside, relief and lines over it. */
 #pragma once
 
-#include "escape/sampler.h"
+#include "color/colorizer.h"
+#include "escape/search.h"
 
 typedef struct {
-    const FractalKernels *kernels;
+    const FractalColorKernels *kernels;
     FractalColorizer *colorizer;
     FractalInsideColoring inside;
     gfloat inside_strength;
@@ -16,13 +17,10 @@ typedef struct {
     gfloat log_power;
 } FractalShader;
 
-/* The spreads are those of the values outside, and inside. The spacing of the samples is in heights
- * of the view. */
-FractalShader *fractal_shader_new(const FractalKernels *kernels, const FractalPicture *picture,
-                                  const FractalDistribution spreads[2], gdouble spacing);
-void fractal_shader_free(FractalShader *shader);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalShader, fractal_shader_free)
+/* The spacing of the samples is in heights of the view. */
+FractalShader *fractal_shader_new(FractalIsa isa, const FractalRequest *request,
+                                  const FractalFindings *findings, gdouble spacing);
+void fractal_shader_free(gpointer data);
 
 /* Runs on any thread. */
-void fractal_shader_run(const FractalShader *shader, FractalSamples samples, gsize n,
-                        FractalLight *light);
+void fractal_shader_run(gconstpointer data, FractalSamples samples, gsize n, FractalLight *light);

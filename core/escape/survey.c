@@ -5,38 +5,38 @@
 
 #include <math.h>
 
-#define POINTS FRACTAL_SURVEY_POINTS
-#define TASKS 15
+#define POINTS FRACTAL_PROBE_POINTS
+#define TASKS FRACTAL_PROBE_TASKS
 /* The points that look ahead. They are as many as the kernels iterate at once. */
-#define LOOKOUTS 48
+#define LOOKAHEAD_POINTS 48
 #define PARABOLIC_PATIENCE 1024000
 
 typedef struct {
     guint32 counts[POINTS];
     gdouble values[2][POINTS]; /* outside and inside */
     FractalTally tally;
-} Findings;
+} Results;
 
 struct FractalSurvey {
     FractalSubject subject;
     FractalLattice lattice;
     gboolean gradual, is_done;
     gboolean must_look_ahead;
-    Findings *findings;
+    Results *results;
     /* The latest look ahead, which serves until the limit has caught up with it. */
-    guint32 horizon, ahead[LOOKOUTS];
+    guint32 horizon, ahead[LOOKAHEAD_POINTS];
     gsize n_ahead;
 };
 
 /* A list of the survey's points, to be iterated to one limit. */
 typedef struct {
     const FractalLattice *lattice;
-    const FractalSampler *sampler;
+    const FractalEscapeSampler *sampler;
     GCancellable *cancellable;
     guint16 points[POINTS];
     gsize starts[TASKS + 1]; /* of each task's share of the list */
     gdouble work[TASKS];
-    Findings findings;
+    Results results;
 } Round;
 
 FractalSurvey *fractal_survey_new(const FractalSubject *subject, const FractalLattice *lattice,
@@ -44,15 +44,15 @@ FractalSurvey *fractal_survey_new(const FractalSubject *subject, const FractalLa
 {
     FractalSurvey *survey = g_new(FractalSurvey, 1);
 
-    *survey = (FractalSurvey){*subject, *lattice, gradual, .findings = g_new0(Findings, 1)};
+    *survey = (FractalSurvey){*subject, *lattice, gradual, .results = g_new0(Results, 1)};
     for (gsize i = 0; i < POINTS; i++)
-        survey->findings->counts[i] = FRACTAL_COUNT_UNDECIDED;
+        survey->results->counts[i] = FRACTAL_COUNT_UNDECIDED;
     return survey;
 }
 
 void fractal_survey_free(FractalSurvey *survey)
 {
-    g_free(survey->findings);
+    g_free(survey->results);
     g_free(survey);
 }
 
@@ -63,23 +63,27 @@ static void sample_share(gpointer data, guint64 task, gpointer scratch,
     const FractalLattice *lattice = round->lattice;
     const guint16 *points = round->points + round->starts[task];
     const gsize n = round->starts[task + 1] - round->starts[task];
-    FractalSampling *sampling = scratch;
+    const FractalSampler sampler = fractal_escape_sampler_get_interface(round->sampler);
+    FractalPlaces *places = scratch;
+    FractalEscapeScratch *own = (gpointer)(places + 1);
 
     for (gsize i = 0; i < n; i++) {
         const gsize column = points[i] % lattice->columns, row = points[i] / lattice->columns;
 
-        sampling->u[i] = lattice->u + (gdouble)column * lattice->step_u;
-        sampling->v[i] = lattice->v + (gdouble)row * lattice->step_v;
+        places->u[i] = lattice->u + (gdouble)column * lattice->step_u;
+        places->v[i] = lattice->v + (gdouble)row * lattice->step_v;
     }
-    const FractalSamples samples =
-        fractal_sampler_run(round->sampler, sampling, n, round->cancellable);
-    round->work[task] = sampling->work;
+    places->size = n;
+
+    const FractalSamples samples = sampler.sample(sampler.data, places, own, round->cancellable);
+    /* A higher power takes about one more squaring for each of its bits. */
+    round->work[task] = own->batch.work * g_bit_storage(round->sampler->iteration.power - 1);
     for (gsize i = 0; i < n; i++) {
-        round->findings.counts[points[i]] = sampling->batch.counts[i];
-        round->findings.values[0][points[i]] = samples.values[i];
-        round->findings.values[1][points[i]] =
+        round->results.counts[points[i]] = own->batch.counts[i];
+        round->results.values[0][points[i]] = samples.values[i];
+        round->results.values[1][points[i]] =
             round->sampler->inside != FRACTAL_INSIDE_FLAT && isnan(samples.values[i])
-                ? samples.details[i].x
+                ? own->details[i].inside
                 : NAN;
     }
 }
@@ -98,9 +102,10 @@ static gboolean run_round(Round *round, const FractalJob *job, const FractalSubj
                           guint64 n_tasks, GError **error)
 {
     const FractalJob first = fractal_job_part(job, 0, 0.5), second = fractal_job_part(job, 0.5, 1);
-    g_autoptr(FractalSampler) sampler = fractal_sampler_new(&first, subject, error);
+    g_autoptr(FractalEscapeSampler) sampler = fractal_escape_sampler_new(&first, subject, error);
     const FractalTasks tasks = {.count = n_tasks,
-                                .scratch_size = sizeof(FractalSampling),
+                                .scratch_size =
+                                    sizeof(FractalPlaces) + sizeof(FractalEscapeScratch),
                                 .work = sample_share,
                                 .data = round};
 
@@ -108,7 +113,7 @@ static gboolean run_round(Round *round, const FractalJob *job, const FractalSubj
         return FALSE;
     round->sampler = sampler;
     round->cancellable = job->cancellable;
-    round->findings.tally.patience = find_patience(sampler->zoom);
+    round->results.tally.patience = find_patience(sampler->zoom);
     return fractal_job_run(&second, &tasks, error);
 }
 
@@ -119,9 +124,9 @@ static Round *round_new(const FractalSurvey *survey)
     gsize n = 0;
 
     round->lattice = &survey->lattice;
-    round->findings = *survey->findings;
+    round->results = *survey->results;
     for (gsize i = 0; i < POINTS; i++) {
-        if (round->findings.counts[i] == FRACTAL_COUNT_UNDECIDED)
+        if (round->results.counts[i] == FRACTAL_COUNT_UNDECIDED)
             round->points[n++] = (guint16)i;
         round->starts[i / (POINTS / TASKS) + 1] = n;
     }
@@ -130,7 +135,7 @@ static Round *round_new(const FractalSurvey *survey)
 
 static void count_up(Round *round, guint32 limit)
 {
-    FractalTally *tally = &round->findings.tally;
+    FractalTally *tally = &round->results.tally;
 
     *tally = (FractalTally){.limit = limit,
                             .points = POINTS,
@@ -138,7 +143,7 @@ static void count_up(Round *round, guint32 limit)
                             .spent = tally->spent,
                             .patience = tally->patience};
     for (gsize i = 0; i < POINTS; i++) {
-        const guint32 count = round->findings.counts[i];
+        const guint32 count = round->results.counts[i];
 
         tally->escaped += count < FRACTAL_COUNT_UNDECIDED;
         tally->least = MIN(tally->least, count);
@@ -147,7 +152,7 @@ static void count_up(Round *round, guint32 limit)
             tally->won[k] += count < high && count >= high / FRACTAL_LIMIT_GROWTH;
     }
     for (gsize i = 0; i < round->starts[TASKS]; i++)
-        tally->settled += round->findings.counts[round->points[i]] == FRACTAL_COUNT_SETTLED;
+        tally->settled += round->results.counts[round->points[i]] == FRACTAL_COUNT_SETTLED;
     for (gsize task = 0; task < TASKS; task++)
         tally->work += round->work[task];
     tally->spent += tally->work / POINTS;
@@ -158,14 +163,14 @@ static guint32 next_limit(const FractalSurvey *survey)
 {
     const guint32 given = survey->subject.limit;
     const guint64 next =
-        MAX(FRACTAL_FIRST_LIMIT, (guint64)survey->findings->tally.limit * FRACTAL_LIMIT_GROWTH);
+        MAX(FRACTAL_FIRST_LIMIT, (guint64)survey->results->tally.limit * FRACTAL_LIMIT_GROWTH);
 
     return given > 0 && (!survey->gradual || 2 * next > given) ? given : (guint32)next;
 }
 
 static void decide(FractalSurvey *survey)
 {
-    const FractalTally *tally = &survey->findings->tally;
+    const FractalTally *tally = &survey->results->tally;
 
     if (survey->subject.limit > 0) {
         survey->is_done = tally->limit == survey->subject.limit || tally->undecided == 0;
@@ -186,7 +191,7 @@ static gboolean raise_limit(FractalSurvey *survey, const FractalJob *job, GError
     if (!run_round(round, job, &subject, TASKS, error))
         return FALSE;
     count_up(round, subject.limit);
-    *survey->findings = round->findings;
+    *survey->results = round->results;
 
     /* Those that looked ahead stand for the undecided only while they are among them. */
     gsize kept = 0;
@@ -200,22 +205,22 @@ static gboolean raise_limit(FractalSurvey *survey, const FractalJob *job, GError
 static gboolean look_ahead(FractalSurvey *survey, const FractalJob *job, GError **error)
 {
     g_autofree Round *round = round_new(survey);
-    const gsize stride = round->starts[TASKS] / LOOKOUTS;
+    const gsize stride = round->starts[TASKS] / LOOKAHEAD_POINTS;
     FractalSubject subject = survey->subject;
 
-    subject.limit = fractal_limit_get_horizon(&survey->findings->tally);
-    subject.for_colors = FALSE;
+    subject.limit = fractal_limit_get_horizon(&survey->results->tally);
+    subject.shading = NULL;
     /* Near a parabolic point rounding hardly grows, so doubles can tell whether orbits escape. */
-    if (survey->findings->tally.patience < FRACTAL_PATIENCE)
+    if (survey->results->tally.patience < FRACTAL_PATIENCE)
         subject.spacing = INFINITY;
-    for (gsize i = 0; i < LOOKOUTS; i++)
+    for (gsize i = 0; i < LOOKAHEAD_POINTS; i++)
         round->points[i] = round->points[i * stride + fractal_hash(i) % stride];
-    round->starts[1] = LOOKOUTS;
+    round->starts[1] = LOOKAHEAD_POINTS;
     if (!run_round(round, job, &subject, 1, error))
         return FALSE;
-    for (gsize i = 0; i < LOOKOUTS; i++)
-        survey->ahead[i] = round->findings.counts[round->points[i]];
-    survey->n_ahead = LOOKOUTS;
+    for (gsize i = 0; i < LOOKAHEAD_POINTS; i++)
+        survey->ahead[i] = round->results.counts[round->points[i]];
+    survey->n_ahead = LOOKAHEAD_POINTS;
     survey->horizon = subject.limit;
     return TRUE;
 }
@@ -235,7 +240,7 @@ gboolean fractal_survey_is_done(const FractalSurvey *survey)
 
 guint32 fractal_survey_get_limit(const FractalSurvey *survey)
 {
-    const FractalTally *tally = &survey->findings->tally;
+    const FractalTally *tally = &survey->results->tally;
 
     if (survey->subject.limit > 0 && survey->is_done)
         return survey->subject.limit;
@@ -245,10 +250,10 @@ guint32 fractal_survey_get_limit(const FractalSurvey *survey)
 
 gdouble fractal_survey_get_escaped_share(const FractalSurvey *survey)
 {
-    return (gdouble)survey->findings->tally.escaped / POINTS;
+    return (gdouble)survey->results->tally.escaped / POINTS;
 }
 
-FractalDistribution fractal_survey_get_spread(const FractalSurvey *survey, gboolean inside)
+FractalDistribution fractal_survey_get_distribution(const FractalSurvey *survey, gboolean inside)
 {
-    return fractal_distribution_new(survey->findings->values[inside ? 1 : 0], POINTS);
+    return fractal_distribution_new(survey->results->values[inside ? 1 : 0], POINTS);
 }

@@ -1,12 +1,8 @@
-/* Iterates a lattice of sample points to ever higher limits, a round at a time. */
+/* Iterates a probe's points to ever higher limits, a round at a time. */
 #pragma once
 
-#include "sampling/lattice.h"
-
-/* Even numbers, so that no point lies on an axis of a centred view, where orbits are unusual. */
-#define FRACTAL_SURVEY_COLUMNS 144
-#define FRACTAL_SURVEY_ROWS 90
-#define FRACTAL_SURVEY_POINTS ((gsize)FRACTAL_SURVEY_COLUMNS * FRACTAL_SURVEY_ROWS)
+#include "escape/sampler.h"
+#include "sampling/probe.h"
 
 typedef struct FractalSurvey FractalSurvey;
 
@@ -24,4 +20,4 @@ gboolean fractal_survey_is_done(const FractalSurvey *survey);
 /* These give the state after the latest round. */
 guint32 fractal_survey_get_limit(const FractalSurvey *survey);
 gdouble fractal_survey_get_escaped_share(const FractalSurvey *survey);
-FractalDistribution fractal_survey_get_spread(const FractalSurvey *survey, gboolean inside);
+FractalDistribution fractal_survey_get_distribution(const FractalSurvey *survey, gboolean inside);

@@ -2,6 +2,7 @@
 
 #include "base/colors.h"
 #include "base/errors.h"
+#include "color/palette.h"
 #include "formats/fields.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The presets of GIMP's Fractal Explorer. */
 #pragma once
 
-#include "editing.h"
+#include "fractal-layer.h"
 
 #define FRACTAL_EXPLORER_MAGIC "Fractal Explorer Plug-In"
 

@@ -2,7 +2,7 @@
  * The first error is kept, and later calls do nothing, so that a reader checks once, at its end. */
 #pragma once
 
-#include "editing.h"
+#include "catalog/recipe.h"
 
 typedef struct {
     GHashTable *lines; /* from a key, in its own letter case, to its line */

@@ -2,10 +2,14 @@
 #include "base/errors.h"
 #include "base/output.h"
 #include "base/text.h"
+#include "catalog/plane-tools.h"
 #include "catalog/recipe.h"
-#include "escape/probe.h"
+#include "catalog/settings.h"
+#include "color/colorizer.h"
+#include "engine/kernels.h"
+#include "escape/scene.h"
 #include "formats/kfr.h"
-#include "picture/renderer.h"
+#include "formats/load.h"
 
 #include <math.h>
 
@@ -31,17 +35,18 @@ static void add_number(GString *text, const gchar *key, gdouble number)
 
 static gboolean check_formula(const FractalRecipe *recipe, GError **error)
 {
-    if (!fractal_recipe_uses(recipe, "coloring") || !fractal_recipe_uses(recipe, "power") ||
-        fractal_recipe_uses(recipe, "julia-re"))
+    const FractalEscapeSettings *settings = fractal_recipe_get_escape(recipe);
+    const FractalFormulaSettings *formula = settings ? &settings->plane.formula : NULL;
+
+    if (!formula || !fractal_formula_get_traits(formula->formula)->takes_power || formula->is_julia)
         return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
                             _("fractal cannot be '%s' in a .kfr file: it takes mandelbrot, "
                               "multibrot, tricorn or burning-ship."),
                             fractal_recipe_get(recipe, "fractal"));
 
-    const gint highest = fractal_recipe_get_formula(recipe) == FRACTAL_FORMULA_MANDELBROT
-                             ? HIGHEST_POWER
-                             : HIGHEST_FOLDED_POWER;
-    if (fractal_recipe_get_number(recipe, "power") > highest)
+    const gint highest =
+        formula->formula == FRACTAL_FORMULA_MANDELBROT ? HIGHEST_POWER : HIGHEST_FOLDED_POWER;
+    if ((gint)formula->power > highest)
         return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
                             _("power cannot be '%s' for %s in a .kfr file: it takes 2 to %d."),
                             fractal_recipe_get(recipe, "power"),
@@ -55,13 +60,13 @@ static gboolean add_place(GString *text, const FractalRecipe *original, GError *
                                   [FRACTAL_FORMULA_TRICORN] = FRACTAL_KFR_TRICORN,
                                   [FRACTAL_FORMULA_SHIP] = FRACTAL_KFR_SHIP};
     g_autoptr(FractalRecipe) recipe = fractal_recipe_copy(original);
-    const guint type = types[fractal_recipe_get_formula(recipe)],
-                power = fractal_recipe_get_uint(recipe, "power");
+    const FractalPlaneSettings *plane = fractal_recipe_get_plane(original, NULL);
+    const guint type = types[plane->formula.formula], power = plane->formula.power;
 
     if (type == FRACTAL_KFR_TRICORN && power == 3 && !fractal_kfr_turn(recipe, 1, error))
         return FALSE;
 
-    const gdouble sense = fractal_recipe_get_uint(recipe, "flip") ? 1 : -1;
+    const gdouble sense = plane->view.flip ? 1 : -1;
     const gdouble turn = sense * fractal_recipe_get_number(recipe, "rotation");
     g_autofree gchar *zoom = fractal_kfr_invert_size(fractal_recipe_get(recipe, "view-height"));
 
@@ -111,18 +116,16 @@ static gdouble from_scale(const Scale *scale, gdouble scaled)
 
 /* One turn of its palette is a whole number of our gradient's periods: one if they are all alike on
  * its scale, and else enough for the view's values. Returns its length. */
-static gdouble find_turn(const FractalRecipe *recipe, const Scale *scale, const FractalProbe *probe,
-                         gdouble *start)
+static gdouble find_turn(const FractalEscapeSettings *settings, const Scale *scale,
+                         const FractalFindings *findings, gdouble *start)
 {
-    const FractalRepeat repeat = fractal_recipe_get_uint(recipe, "repeat");
-    const FractalMapping mapping = fractal_recipe_get_uint(recipe, "mapping");
-    const gdouble cycles = fabs(fractal_recipe_get_number(recipe, "cycles"));
-    const FractalDistribution *spread = &probe->spreads[0];
-    gdouble range[2];
-
-    fractal_colorizer_find_range(recipe, spread, range);
-    const gdouble least = spread->size > 0 ? spread->values[0] : range[0];
-    const gdouble span = MAX(to_scale(scale, range[1]) - to_scale(scale, range[0]), 1e-9);
+    const FractalRepeat repeat = settings->gradient.repeat;
+    const FractalMapping mapping = settings->mapping.curve;
+    const gdouble cycles = fabs(settings->gradient.cycles);
+    const FractalDistribution *values_seen = &findings->outside;
+    const FractalRange range = fractal_mapping_get_range(&settings->mapping, values_seen);
+    const gdouble least = values_seen->size > 0 ? values_seen->values[0] : range.low;
+    const gdouble span = MAX(to_scale(scale, range.high) - to_scale(scale, range.low), 1e-9);
     const gboolean repeats = repeat != FRACTAL_REPEAT_NONE && cycles > 1e-3;
     const gdouble period =
         repeats ? span / cycles * (repeat == FRACTAL_REPEAT_TRIANGULAR ? 2 : 1) : span;
@@ -134,19 +137,20 @@ static gdouble find_turn(const FractalRecipe *recipe, const Scale *scale, const 
                     (mapping != FRACTAL_MAPPING_EQUALIZE && least > LARGE_VALUE)))
         return period;
 
-    const gdouble needed = ceil((to_scale(scale, MIN(range[1], probe->limit)) - *start) / period);
-    const gdouble wanted = ceil((to_scale(scale, probe->limit) - *start) / period);
+    const gdouble needed =
+        ceil((to_scale(scale, MIN(range.high, findings->limit)) - *start) / period);
+    const gdouble wanted = ceil((to_scale(scale, findings->limit) - *start) / period);
     return period * MAX(MAX(needed, MIN(wanted, MOST_PERIODS)), 1);
 }
 
-static Scale add_method(GString *text, const FractalRecipe *recipe,
-                        const FractalDistribution *spread)
+static Scale add_method(GString *text, const FractalEscapeSettings *settings,
+                        const FractalDistribution *values_seen)
 {
-    const FractalMapping mapping = fractal_recipe_get_uint(recipe, "mapping");
-    const gboolean bands = fractal_recipe_get_uint(recipe, "coloring") == FRACTAL_COLORING_BANDS;
-    const guint power = fractal_iteration_from_recipe(recipe, FALSE).power;
+    const FractalMapping mapping = settings->mapping.curve;
+    const gboolean bands = settings->shading.coloring == FRACTAL_COLORING_BANDS;
+    const guint power = fractal_iteration_new(&settings->plane, FALSE).power;
     /* Its logarithm cannot tell our first band from the second. */
-    const gboolean needs_root = bands && spread->size > 0 && spread->values[0] < 2;
+    const gboolean needs_root = bands && values_seen->size > 0 && values_seen->values[0] < 2;
     const Scale scale = {mapping == FRACTAL_MAPPING_LINEAR               ? FRACTAL_KFR_LINEAR
                          : mapping == FRACTAL_MAPPING_SQRT || needs_root ? FRACTAL_KFR_SQRT
                                                                          : FRACTAL_KFR_LOG,
@@ -157,24 +161,24 @@ static Scale add_method(GString *text, const FractalRecipe *recipe,
     add(text, "SmoothMethod", "0");
     /* Bands follow the escape radius: 3 is its "custom". */
     add(text, "BailoutRadiusPreset", bands ? "3" : "0");
-    add_number(text, "BailoutRadiusCustom", fractal_recipe_get_number(recipe, "escape-radius"));
+    add_number(text, "BailoutRadiusCustom", settings->plane.bailout.radius);
     add(text, "Smooth", "1");
     add_number(text, "Flat", bands);
-    add_number(text, "Slopes", fractal_recipe_get_uint(recipe, "relief"));
+    add_number(text, "Slopes", settings->shading.has_relief);
     return scale;
 }
 
 /* With a colour for every place, it has nothing to ease. */
-static void add_colors(GString *text, const FractalKernels *kernels, const FractalRecipe *recipe,
-                       const FractalPalette *palette, const FractalProbe *probe)
+static void add_colors(GString *text, FractalIsa isa, const FractalEscapeSettings *settings,
+                       const FractalPalette *palette, const FractalFindings *findings)
 {
     g_autoptr(FractalColorizer) colorizer =
-        fractal_colorizer_new(recipe, palette, &probe->spreads[0]);
+        fractal_colorizer_new(&settings->gradient, palette, settings->inside_color);
     gdouble values[FRACTAL_KFR_PLACES + 1 + FRACTAL_SLACK] = {0}, start = 0;
     FractalLight light[FRACTAL_KFR_PLACES + 1];
     guint8 pixels[FRACTAL_KFR_PLACES + 1][4];
-    const Scale scale = add_method(text, recipe, &probe->spreads[0]);
-    const gdouble turn = find_turn(recipe, &scale, probe, &start);
+    const Scale scale = add_method(text, settings, &findings->outside);
+    const gdouble turn = find_turn(settings, &scale, findings, &start);
 
     for (gsize i = 0; i < FRACTAL_KFR_PLACES; i++) {
         const gdouble place = turn * (gdouble)i / FRACTAL_KFR_PLACES;
@@ -182,8 +186,10 @@ static void add_colors(GString *text, const FractalKernels *kernels, const Fract
         values[i] = from_scale(&scale, place + turn * ceil((start - place) / turn));
     }
     values[FRACTAL_KFR_PLACES] = NAN;
-    kernels->colorize(colorizer, values, G_N_ELEMENTS(light), light);
-    kernels->encode(light, G_N_ELEMENTS(light), FRACTAL_PIXELS_U8, NULL, pixels);
+    fractal_colorizer_set_mapping(colorizer, &settings->mapping, &findings->outside);
+    fractal_color_kernels(isa)->colorize(colorizer, values, G_N_ELEMENTS(light), light);
+    fractal_engine_kernels(isa)->encode(light, G_N_ELEMENTS(light), FRACTAL_PIXELS_U8, NULL,
+                                        pixels);
 
     add_number(text, "IterDiv", turn / FRACTAL_KFR_PLACES);
     add_triples(text, "Colors", pixels[0], FRACTAL_KFR_PLACES);
@@ -196,24 +202,25 @@ gboolean fractal_save_kfr(FractalEngine *engine, const FractalPicture *picture,
     g_autoptr(FractalRecipe) recipe = fractal_recipe_copy(picture->recipe);
     /* A palette can do without a place that it cannot show. */
     const gboolean placeless = fractal_file_is_palette(filename) &&
-                               fractal_recipe_uses(recipe, "coloring") &&
-                               !check_formula(recipe, NULL);
+                               fractal_recipe_get_escape(recipe) && !check_formula(recipe, NULL);
     g_autoptr(FractalPalette) palette = placeless || check_formula(recipe, error)
                                             ? fractal_picture_get_palette(picture, error)
                                             : NULL;
     g_autoptr(GString) text = g_string_new(NULL);
     const FractalJob job = {engine, cancellable, 0, 1};
-    g_auto(FractalProbe) probe = {0};
+    g_auto(FractalFindings) findings = {0};
+    FractalRequest request;
 
     /* Such a range is of distances or the like, and its palette goes by counts. */
-    if (fractal_recipe_get_uint(recipe, "coloring") > FRACTAL_COLORING_BANDS) {
+    if (fractal_recipe_get_number(recipe, "coloring") > FRACTAL_COLORING_BANDS) {
         fractal_recipe_unset(recipe, "range");
         fractal_recipe_unset(recipe, "coloring");
     }
     if (!palette || (!placeless && !add_place(text, recipe, error)) ||
-        !fractal_probe_view(&probe, &job, &(FractalPicture){recipe, NULL, 1, 1}, TRUE, TRUE, error))
+        !fractal_request_init(&request, &(FractalPicture){recipe, NULL, 1, 1}, error) ||
+        !fractal_escape_find(&job, &request, TRUE, &findings, error))
         return FALSE;
-    add_number(text, "Iterations", probe.limit);
-    add_colors(text, engine->kernels, recipe, palette, &probe);
+    add_number(text, "Iterations", findings.limit);
+    add_colors(text, engine->isa, request.settings, palette, &findings);
     return fractal_output_save(filename, text->str, error);
 }

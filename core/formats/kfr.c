@@ -3,6 +3,9 @@
 #include "base/decimal.h"
 #include "base/errors.h"
 #include "base/text.h"
+#include "catalog/navigation.h"
+#include "catalog/settings.h"
+#include "plane/navigator.h"
 
 #include <math.h>
 
@@ -20,10 +23,12 @@ gboolean fractal_kfr_turn(FractalRecipe *recipe, gint eighths, GError **error)
     mpfr_sqrt(turn.re, turn.re, MPFR_RNDN);
     mpfr_mul_si(turn.im, turn.re, eighths, MPFR_RNDN);
     fractal_big_multiply(&center, &center, &turn);
-    return fractal_decimal_set_center(recipe, center.re, center.im, error) &&
-           fractal_recipe_set_number(recipe, "rotation",
-                                     fractal_recipe_get_number(recipe, "rotation") + 45 * eighths,
-                                     error);
+
+    g_auto(FractalDraft) draft = fractal_recipe_draft(recipe);
+    FractalViewSettings *view = &((FractalPlaneSettings *)draft.settings)->view;
+    fractal_view_set_center(view, center.re, center.im, draft.texts);
+    view->rotation += 45 * eighths;
+    return fractal_recipe_commit(recipe, &draft, error);
 }
 
 gchar *fractal_kfr_invert_size(const gchar *decimal)

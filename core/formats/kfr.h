@@ -39,3 +39,7 @@ gboolean fractal_kfr_read(FractalRecipe *recipe, const gchar *text, GString *not
 gboolean fractal_kfp_read(FractalRecipe *recipe, const gchar *text, GString *notes, GError **error);
 void fractal_kfr_read_colors(FractalFields *fields, FractalRecipe *recipe, gboolean with_place,
                              GString *notes);
+
+/* Writes a picture of any size, whole or not at all. */
+gboolean fractal_save_kfr(FractalEngine *engine, const FractalPicture *picture,
+                          const gchar *filename, GCancellable *cancellable, GError **error);

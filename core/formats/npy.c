@@ -1,8 +1,11 @@
 /* Writes NumPy's .npy format, version 1.0. */
+#include "formats/npy.h"
+
 #include "base/errors.h"
 #include "base/output.h"
-#include "catalog/recipe.h"
-#include "escape/renderer.h"
+#include "catalog/plane-tools.h"
+#include "catalog/settings.h"
+#include "escape/counts.h"
 
 /* The format asks for a multiple of 64. */
 #define HEADER_SIZE 128
@@ -61,15 +64,16 @@ gboolean fractal_save_data(FractalEngine *engine, const FractalPicture *picture,
 {
     g_return_val_if_fail(engine && picture && picture->recipe && filename, FALSE);
 
-    const FractalType *type = fractal_recipe_get_type(picture->recipe);
-    Table table = {NULL, picture->width, picture->height, fractal_count_channels(picture->recipe),
-                   type->renderer->measures_floats};
+    const FractalRenderer *renderer = fractal_recipe_get_renderer(picture->recipe);
+    const FractalLayout layout = renderer->get_layout(fractal_recipe_get_settings(picture->recipe));
+    Table table = {NULL, picture->width, picture->height, layout.channels, layout.are_floats};
+    FractalRequest request;
     g_autoptr(FractalOutput) output = start_table(&table, filename, error);
     const FractalJob job = {engine, cancellable, 0, 1};
     const FractalSink sink = {.func = write_tile, .data = &table};
 
-    return output && type->renderer->measure(&job, picture, &sink, error) &&
-           fractal_output_commit(output, error);
+    return output && fractal_request_init(&request, picture, error) &&
+           renderer->measure(&job, &request, &sink, error) && fractal_output_commit(output, error);
 }
 
 static gboolean check_coordinate(const gchar *name, gdouble number, GError **error)
@@ -83,7 +87,8 @@ gboolean fractal_save_grid(FractalEngine *engine, const FractalRecipe *recipe,
 {
     g_return_val_if_fail(engine && recipe && grid && filename, FALSE);
 
-    if (!check_coordinate("origin-re", grid->origin_re, error) ||
+    const FractalPlaneSettings *plane = fractal_recipe_get_plane(recipe, error);
+    if (!plane || !check_coordinate("origin-re", grid->origin_re, error) ||
         !check_coordinate("origin-im", grid->origin_im, error) ||
         !check_coordinate("step-re", grid->step_re, error) ||
         !check_coordinate("step-im", grid->step_im, error))
@@ -94,6 +99,6 @@ gboolean fractal_save_grid(FractalEngine *engine, const FractalRecipe *recipe,
     const FractalJob job = {engine, cancellable, 0, 1};
     const FractalSink sink = {.func = write_tile, .data = &table};
 
-    return output && fractal_escape_measure_grid(&job, recipe, grid, &sink, error) &&
+    return output && fractal_count_grid(&job, plane, grid, &sink, error) &&
            fractal_output_commit(output, error);
 }

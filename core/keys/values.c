@@ -2,12 +2,23 @@
 
 #include "base/colors.h"
 #include "base/errors.h"
+#include "base/spelling.h"
 #include "base/text.h"
 
 #include <math.h>
 #include <mpfr.h>
 
 #define SMALLEST_HEIGHT "1e-50000"
+
+const FractalChoice *fractal_key_nth_choice(const FractalKey *key, guint index)
+{
+    g_return_val_if_fail(key->type == FRACTAL_KEY_CHOICE, NULL);
+
+    for (guint i = 0; key->choices[i].name; i++)
+        if (i == index)
+            return &key->choices[i];
+    return NULL;
+}
 
 static GPtrArray *choice_names(const FractalKey *key)
 {

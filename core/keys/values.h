@@ -1,7 +1,7 @@
 /* Checks a value against its key, and finds its one spelling. */
 #pragma once
 
-#include "editing.h"
+#include "keys/key.h"
 
 typedef struct {
     gchar *text;

@@ -1,30 +1,72 @@
-/* What a kind of picture must provide. Each function runs on the calling thread, and gets a
- * picture that has been checked and has its palette. */
+/* What a kind of picture must provide. */
 #pragma once
 
-#include "catalog/types.h"
-#include "engine/tiles.h"
+#include "keys/key.h"
+#include "keys/navigator.h"
+#include "picture/frame.h"
 
-struct FractalRenderer {
-    gboolean (*paint)(const FractalJob *job, const FractalPicture *picture, const FractalSink *sink,
+/* One value of the key "fractal". */
+typedef struct {
+    FractalChoice choice;
+    /* The renderer's settings before any key is read: what is fixed for this type. */
+    gconstpointer initial;
+    /* These two are "key=value" pairs parted by ";". */
+    const gchar *defaults;
+    const gchar *julia; /* what turns it into the Julia set of one of its points; may be NULL */
+} FractalType;
+
+/* An image that a recipe may bring, and its field in the settings: a FractalImage *, or NULL. */
+typedef struct {
+    const gchar *name;
+    gsize offset;
+} FractalInput;
+
+/* A picture whose recipe has been read and whose size has been checked. */
+typedef struct {
+    const FractalType *type;
+    gconstpointer settings; /* the renderer's own; a key that does not apply is 0 there */
+    FractalPalette *palette;
+    gint width, height;
+    gboolean dither;
+} FractalRequest;
+
+/* The numbers behind a pixel, of four bytes each. */
+typedef struct {
+    guint channels;
+    gboolean are_floats; /* rather than guint32 */
+} FractalLayout;
+
+/* Its functions run on the calling thread. Each list ends with a row of zeros. */
+typedef struct {
+    const FractalType *types;
+    const FractalSection *sections;
+    const FractalInput *inputs; /* may be NULL */
+    gsize settings_size;
+    gboolean is_planar; /* its settings begin with FractalPlaneSettings */
+    const FractalNavigator *navigator;
+    /* Defaults that frame the whole shape. They give way to the type's own. */
+    const gchar *(*get_home)(gconstpointer settings);
+
+    gboolean (*paint)(const FractalJob *job, const FractalRequest *request, const FractalSink *sink,
                       GError **error);
-    /* The numbers behind the picture: four bytes for each channel of each pixel. */
-    gboolean (*measure)(const FractalJob *job, const FractalPicture *picture,
+    FractalLayout (*get_layout)(gconstpointer settings);
+    gboolean (*measure)(const FractalJob *job, const FractalRequest *request,
                         const FractalSink *sink, GError **error);
-    gboolean measures_floats; /* rather than guint32 */
+    /* The range of values, be it given or automatic. NULL if a tween is to leave it alone. */
+    gboolean (*find_range)(const FractalJob *job, const FractalRequest *request,
+                           FractalRange *range, GError **error);
 
-    gpointer (*open_preview)(const FractalJob *job, const FractalPicture *picture, GError **error);
-    /* Fills in the frame, in the picture's colours. It iterates only if told to advance. */
-    gboolean (*step_preview)(gpointer state, const FractalJob *job, const FractalPicture *picture,
+    /* This request's settings last until the preview is closed. */
+    gpointer (*open_preview)(const FractalJob *job, const FractalRequest *request, GError **error);
+    /* Fills in the frame. Only colours may differ from the first request, and it takes new samples
+     * only if told to advance. After a failure, it can go on. */
+    gboolean (*step_preview)(gpointer state, const FractalJob *job, const FractalRequest *request,
                              gboolean advance, FractalFrame *frame, GError **error);
     void (*close_preview)(gpointer state);
-};
+} FractalRenderer;
 
-/* Gives an empty frame its pixels, and returns the sink that fills them. */
-FractalSink fractal_frame_start(FractalFrame *frame, const FractalPicture *picture, gint scale);
-
-/* The numbers that measure() gives for each pixel. */
-guint fractal_count_channels(const FractalRecipe *recipe);
-
-/* A reference to the picture's palette, or else to that of its recipe. */
-FractalPalette *fractal_picture_get_palette(const FractalPicture *picture, GError **error);
+static inline FractalSink fractal_request_start_frame(const FractalRequest *request, gint scale,
+                                                      FractalFrame *frame)
+{
+    return fractal_frame_start(frame, request->width, request->height, scale, request->dither);
+}

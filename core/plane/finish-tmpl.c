@@ -154,7 +154,7 @@ void ISA(finish)(const FractalIteration *iteration, FractalBatch *batch, gsize n
 
         FOR_EACH_VECTOR (v, GROUP) {
             replay.chunk.states[v] = lanes_load(lanes, first + v * LANES);
-            replay.steps[v] = vec_load(lanes->note + first + v * LANES);
+            replay.steps[v] = vec_load(batch->escaped_at + first + v * LANES);
         }
         if (stride > 0) {
             stride_out(iteration, stepper, stride, &replay);

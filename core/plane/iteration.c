@@ -1,7 +1,5 @@
 #include "plane/iteration.h"
 
-#include "catalog/recipe.h"
-
 #include <math.h>
 
 /* Once |z|^power is this large, adding c no longer shows in the smooth value. */
@@ -18,65 +16,47 @@ static gboolean may_return(const FractalIteration *iteration, gdouble radius)
     return radius <= 1 || pow(radius, iteration->power) - c < radius;
 }
 
-static void adapt_to_other_formula(FractalIteration *iteration)
+static void set_growth(FractalIteration *iteration)
 {
-    const FractalFormula formula = iteration->formula;
-    const gdouble size_of_c =
-        log2(MAX(hypot(iteration->constant_re, iteration->constant_im), 1e-3));
+    const FractalGrowth growth = iteration->traits->growth;
 
-    iteration->julia = iteration->may_return = TRUE;
-    /* As in Fractal Explorer, a z on the circle has escaped. */
-    iteration->escape_norm = nextafter(iteration->escape_norm, 0);
-    iteration->is_linear = formula == FRACTAL_FORMULA_BARNSLEY_1 ||
-                           formula == FRACTAL_FORMULA_BARNSLEY_2 ||
-                           formula == FRACTAL_FORMULA_SIERPINSKI;
-    if (iteration->is_linear || formula == FRACTAL_FORMULA_LAMBDA)
-        iteration->gain = formula == FRACTAL_FORMULA_SIERPINSKI ? 1 : size_of_c;
+    if (growth == FRACTAL_GROWTH_POWER)
+        return;
+    iteration->is_linear = growth != FRACTAL_GROWTH_SCALED_SQUARE;
+    iteration->gain = growth == FRACTAL_GROWTH_DOUBLING
+                          ? 1
+                          : log2(MAX(hypot(iteration->constant_re, iteration->constant_im), 1e-3));
     if (iteration->is_linear && iteration->smooth_norm > 0) {
-        /* Barnsley's orbits may never grow large, so their values are taken where they escape. */
+        /* Orbits that may never grow large have their values taken where they escape. */
         iteration->gain = MAX(iteration->gain, LEAST_LINEAR_GAIN);
         iteration->smooth_norm =
-            iteration->escape_norm * (formula == FRACTAL_FORMULA_SIERPINSKI ? 1e7 : 1);
+            iteration->escape_norm * (growth == FRACTAL_GROWTH_DOUBLING ? 1e7 : 1);
     }
 }
 
-FractalIteration fractal_iteration_from_recipe(const FractalRecipe *recipe, gboolean smooth)
+FractalIteration fractal_iteration_new(const FractalPlaneSettings *plane, gboolean smooth)
 {
-    const gdouble radius = fractal_recipe_get_number(recipe, "escape-radius");
+    const FractalFormulaSettings *formula = &plane->formula;
+    const FractalFormulaTraits *traits = fractal_formula_get_traits(formula->formula);
+    const gdouble radius = plane->bailout.radius;
     FractalIteration iteration = {
-        .formula = fractal_recipe_get_formula(recipe),
-        .power =
-            fractal_recipe_uses(recipe, "power") ? fractal_recipe_get_uint(recipe, "power") : 2,
-        .julia = fractal_recipe_uses(recipe, "julia-re"),
-        .constant_re = fractal_recipe_get_number(recipe, "julia-re"),
-        .constant_im = fractal_recipe_get_number(recipe, "julia-im"),
-        .limit = fractal_recipe_get_uint(recipe, "max-iterations"),
+        .formula = formula->formula,
+        .traits = traits,
+        .power = traits->takes_power ? formula->power : 2,
+        .julia = formula->is_julia || traits->starts_at_point,
+        .constant_re = formula->constant_re ? g_ascii_strtod(formula->constant_re, NULL) : 0,
+        .constant_im = formula->constant_im ? g_ascii_strtod(formula->constant_im, NULL) : 0,
+        .limit = plane->bailout.limit,
         .escape_norm = radius * radius,
     };
 
-    iteration.may_return = may_return(&iteration, radius);
+    iteration.may_return = traits->may_return || may_return(&iteration, radius);
     if (smooth)
         iteration.smooth_norm = MAX(iteration.escape_norm, pow(SMOOTH_SIZE, 2.0 / iteration.power));
-    if (!fractal_iteration_can_perturb(&iteration))
-        adapt_to_other_formula(&iteration);
+    if (traits->escapes_on_circle)
+        iteration.escape_norm = nextafter(iteration.escape_norm, 0);
+    set_growth(&iteration);
     return iteration;
-}
-
-FractalStatistic fractal_watch_from_recipe(const FractalRecipe *recipe)
-{
-    const FractalColoring coloring = fractal_recipe_get_uint(recipe, "coloring");
-
-    return (FractalStatistic){
-        .kind = coloring == FRACTAL_COLORING_STRIPES ? FRACTAL_STATISTIC_STRIPES
-                : coloring == FRACTAL_COLORING_TRAP  ? FRACTAL_STATISTIC_TRAP
-                                                     : FRACTAL_STATISTIC_NONE,
-        .fade = 1 / fractal_recipe_get_number(recipe, "orbit-memory"),
-        .density = fractal_recipe_get_uint(recipe, "stripe-density"),
-        .trap = fractal_recipe_get_uint(recipe, "trap-shape"),
-        .trap_re = fractal_recipe_get_number(recipe, "trap-re"),
-        .trap_im = fractal_recipe_get_number(recipe, "trap-im"),
-        .trap_size = fractal_recipe_get_number(recipe, "trap-size"),
-    };
 }
 
 gdouble fractal_iteration_get_settled(const FractalIteration *iteration)
@@ -87,6 +67,6 @@ gdouble fractal_iteration_get_settled(const FractalIteration *iteration)
 
 gboolean fractal_iteration_has_cardioid(const FractalIteration *iteration)
 {
-    return iteration->formula == FRACTAL_FORMULA_MANDELBROT && iteration->power == 2 &&
-           !iteration->julia && !iteration->may_return;
+    return iteration->traits->is_holomorphic && iteration->power == 2 && !iteration->julia &&
+           !iteration->may_return;
 }

@@ -1,4 +1,4 @@
-/* What the *-tmpl.c files share. Each is compiled once for every instruction set. */
+/* What the kernels that iterate the built-in formulas share. */
 #pragma once
 
 #include "plane/kernels.h"
@@ -32,27 +32,13 @@ typedef void (*Tracer)(const FractalIteration *iteration, Chunk *chunk, Trail *t
 
 Tracer ISA(find_tracer)(const FractalIteration *iteration);
 
-/* Finds counts and values for the first n of batch->escaped. Each holds z_note, and is known to
- * escape: after a search, or else right there. */
+/* Finds counts and values for the first n of batch->escaped. Each is known to escape: within a run
+ * of steps if it is to search, or else right where it is. */
 void ISA(finish)(const FractalIteration *iteration, FractalBatch *batch, gsize n, gboolean search);
 
-/* Lines up the points whose count is not 0 in batch->running, with like counts together, so that
+/* Starts the points whose length is not 0 in batch->running, with like lengths together, so that
  * the orbits of a chunk end together. Returns how many there are. */
 gsize ISA(sort_by_length)(FractalBatch *batch);
-
-void ISA(escape)(const FractalIteration *iteration, FractalBatch *batch, GCancellable *cancellable);
-void ISA(observe)(const FractalIteration *iteration, FractalBatch *batch,
-                  GCancellable *cancellable);
-void ISA(perturb)(const FractalIteration *iteration, const FractalPerturbation *perturbation,
-                  FractalBatch *batch, GCancellable *cancellable);
-void ISA(plot)(const FractalIteration *iteration, FractalBatch *batch, const FractalPlot *plot,
-               GCancellable *cancellable);
-void ISA(colorize)(const FractalColorizer *colorizer, const gdouble *values, gsize n,
-                   FractalLight *light);
-void ISA(encode)(const FractalLight *light, gsize n, FractalPixelFormat format,
-                 const FractalRect *dither, gpointer pixels);
-void ISA(measure_detail)(const FractalLight *shown, gsize stride, gsize n, gfloat *detail);
-void ISA(perceive)(const FractalLight *light, gsize n, FractalLight *shown);
 
 INLINE State lanes_load(const FractalLanes *lanes, gsize at)
 {
@@ -61,14 +47,13 @@ INLINE State lanes_load(const FractalLanes *lanes, gsize at)
 }
 
 /* Stores the mask's lanes from this position on, and returns the position after them. */
-INLINE gsize lanes_pack(FractalLanes *lanes, gsize at, Mask mask, State state, Vec index, Vec note)
+INLINE gsize lanes_pack(FractalLanes *lanes, gsize at, Mask mask, State state, Vec index)
 {
     vec_pack(lanes->z_re + at, mask, state.z.re);
     vec_pack(lanes->z_im + at, mask, state.z.im);
     vec_pack(lanes->t_re + at, mask, state.t.re);
     vec_pack(lanes->t_im + at, mask, state.t.im);
     vec_pack(lanes->index + at, mask, index);
-    vec_pack(lanes->note + at, mask, note);
     return at + mask_count(mask);
 }
 

@@ -1,52 +1,57 @@
-/* Moves a recipe's view about, at any depth. */
+#include "plane/navigator.h"
+
 #include "base/decimal.h"
-#include "catalog/recipe.h"
-#include "plane/view.h"
+#include "base/errors.h"
 
 #include <math.h>
 
-void fractal_recipe_locate(const FractalRecipe *recipe, gdouble u, gdouble v, gchar **re,
-                           gchar **im)
-{
-    g_autoptr(FractalView) view = fractal_view_new(recipe, 1);
+/* Digits below the view's height. */
+#define GUARD_DIGITS 8
+/* Of a long coordinate, the start says where it is and the end is what changes. */
+#define HEAD_DIGITS 7
+#define TAIL_DIGITS 8
 
-    fractal_view_shift(view, u, v);
-    *re = fractal_decimal_for_view(view->center_re, recipe);
-    *im = fractal_decimal_for_view(view->center_im, recipe);
-}
-
-static gboolean scale_height(FractalRecipe *recipe, gdouble factor, GError **error)
+gdouble fractal_view_get_depth(const FractalViewSettings *view)
 {
     MPFR_DECL_INIT(height, 64);
+    glong exponent = 0;
 
-    mpfr_set_str(height, fractal_recipe_get(recipe, "view-height"), 10, MPFR_RNDN);
-    mpfr_mul_d(height, height, factor, MPFR_RNDN);
-
-    g_autofree gchar *text = fractal_decimal_with_digits(height, 7);
-    return fractal_recipe_set(recipe, "view-height", text, error);
+    mpfr_set_str(height, view->height, 10, MPFR_RNDN);
+    const gdouble mantissa = mpfr_get_d_2exp(&exponent, height, MPFR_RNDN);
+    return -(log10(mantissa) + (gdouble)exponent * G_LOG_2_BASE_10);
 }
 
-gboolean fractal_recipe_move(FractalRecipe *recipe, gdouble u, gdouble v, gdouble factor,
-                             GError **error)
+static gchar *to_decimal(mpfr_srcptr number, const FractalViewSettings *view)
 {
-    g_autoptr(FractalRecipe) moved = fractal_recipe_copy(recipe);
+    const gdouble places = fractal_view_get_depth(view) + GUARD_DIGITS + fabs(log10(view->stretch));
+    const gdouble size =
+        mpfr_regular_p(number) ? (gdouble)mpfr_get_exp(number) * G_LOG_2_BASE_10 : 0;
 
-    if (factor != 1 && !scale_height(moved, factor, error))
-        return FALSE;
-    /* A centre that stays keeps all of its digits, for zooming further in on it. */
-    if (u != 0 || v != 0) {
-        g_autoptr(FractalView) view = fractal_view_new(recipe, 1);
-
-        fractal_view_shift(view, u, v);
-        if (!fractal_decimal_set_center(moved, view->center_re, view->center_im, error))
-            return FALSE;
-    }
-    fractal_recipe_swap(recipe, moved);
-    return TRUE;
+    return fractal_decimal_with_digits(number, lround(places + size));
 }
 
-gboolean fractal_recipe_relate(const FractalRecipe *from, const FractalRecipe *to,
-                               gdouble map[2][3])
+void fractal_view_set_center(FractalViewSettings *view, mpfr_srcptr re, mpfr_srcptr im,
+                             GStringChunk *texts)
+{
+    g_autofree gchar *re_text = to_decimal(re, view);
+    g_autofree gchar *im_text = to_decimal(im, view);
+
+    view->center_re = g_string_chunk_insert(texts, re_text);
+    view->center_im = g_string_chunk_insert(texts, im_text);
+}
+
+void fractal_view_locate(const FractalViewSettings *view, gdouble u, gdouble v, gchar **re,
+                         gchar **im)
+{
+    g_autoptr(FractalView) moved = fractal_view_new(view, 1);
+
+    fractal_view_shift(moved, u, v);
+    *re = to_decimal(moved->center_re, view);
+    *im = to_decimal(moved->center_im, view);
+}
+
+gboolean fractal_view_relate(const FractalViewSettings *from, const FractalViewSettings *to,
+                             gdouble map[2][3])
 {
     g_autoptr(FractalView) a = fractal_view_new(from, 1);
     g_autoptr(FractalView) b = fractal_view_new(to, 1);
@@ -68,12 +73,126 @@ gboolean fractal_recipe_relate(const FractalRecipe *from, const FractalRecipe *t
     return isfinite(total) && zoom > 0;
 }
 
-gdouble fractal_recipe_get_depth(const FractalRecipe *recipe)
+static void scale_height(FractalViewSettings *view, gdouble factor, GStringChunk *texts)
 {
     MPFR_DECL_INIT(height, 64);
-    glong exponent = 0;
 
-    mpfr_set_str(height, fractal_recipe_get(recipe, "view-height"), 10, MPFR_RNDN);
-    const gdouble mantissa = mpfr_get_d_2exp(&exponent, height, MPFR_RNDN);
-    return -(log10(mantissa) + (gdouble)exponent * G_LOG_2_BASE_10);
+    mpfr_set_str(height, view->height, 10, MPFR_RNDN);
+    mpfr_mul_d(height, height, factor, MPFR_RNDN);
+
+    g_autofree gchar *text = fractal_decimal_with_digits(height, 7);
+    view->height = g_string_chunk_insert(texts, text);
 }
+
+static void zoom_to(FractalViewSettings *view, gdouble u, gdouble v, gdouble factor,
+                    GStringChunk *texts)
+{
+    g_autoptr(FractalView) moved = fractal_view_new(view, 1);
+
+    if (factor != 1)
+        scale_height(view, factor, texts);
+    /* A centre that stays keeps all of its digits, for zooming further in on it. */
+    if (u != 0 || v != 0) {
+        fractal_view_shift(moved, u, v);
+        fractal_view_set_center(view, moved->center_re, moved->center_im, texts);
+    }
+}
+
+static void turn(FractalViewSettings *view, gdouble degrees)
+{
+    view->rotation =
+        round(100 * remainder(view->rotation + (view->flip ? -degrees : degrees), 360)) / 100;
+}
+
+static const FractalViewSettings *view_of(gconstpointer plane)
+{
+    return &((const FractalPlaneSettings *)plane)->view;
+}
+
+static void move(gpointer plane, const FractalGesture *g, GStringChunk *texts)
+{
+    FractalViewSettings *view = &((FractalPlaneSettings *)plane)->view;
+
+    if (g->kind == FRACTAL_GESTURE_PAN)
+        zoom_to(view, g->from_u - g->u, g->from_v - g->v, 1, texts);
+    else if (g->kind == FRACTAL_GESTURE_ZOOM_AT)
+        zoom_to(view, g->u * (1 - g->amount), g->v * (1 - g->amount), g->amount, texts);
+    else if (g->kind == FRACTAL_GESTURE_ZOOM_TO)
+        zoom_to(view, g->u, g->v, g->amount, texts);
+    else if (g->kind == FRACTAL_GESTURE_TURN)
+        turn(view, g->amount);
+    else if (g->kind == FRACTAL_GESTURE_TWIST)
+        turn(view, (atan2(g->from_v, g->from_u) - atan2(g->v, g->u)) * 180 / G_PI);
+}
+
+static gboolean relate(gconstpointer from, gconstpointer to, gdouble map[2][3])
+{
+    return fractal_view_relate(view_of(from), view_of(to), map);
+}
+
+static gdouble get_depth(gconstpointer plane)
+{
+    return fractal_view_get_depth(view_of(plane));
+}
+
+/* The deep end's centre keeps its place on the screen, and slides to the middle on arrival. */
+static gboolean interpolate(gpointer plane, gconstpointer from, gconstpointer to, gdouble position,
+                            GStringChunk *texts, GError **error)
+{
+    const gboolean inwards = get_depth(from) <= get_depth(to);
+    const FractalViewSettings *wide = view_of(inwards ? from : to),
+                              *deep = view_of(inwards ? to : from);
+    /* The share of the zoom that is still to go, and then that of the slide. */
+    const gdouble way = inwards ? 1 - position : position, depth = fractal_view_get_depth(deep);
+    const gdouble decades = depth - fractal_view_get_depth(wide);
+    const gdouble share =
+        decades < 1e-9 ? way : expm1(-G_LN10 * decades * way) / expm1(-G_LN10 * decades);
+    g_autofree gchar *height =
+        fractal_decimal_from_log2((decades * way - depth) / G_LOG_2_BASE_10, 10);
+    FractalViewSettings *frame = &((FractalPlaneSettings *)plane)->view, target = *wide;
+    gdouble map[2][3];
+
+    frame->center_re = target.center_re = deep->center_re;
+    frame->center_im = target.center_im = deep->center_im;
+    if (!fractal_view_relate(&target, wide, map))
+        return fractal_fail(
+            error, FRACTAL_ERROR_INVALID,
+            _("These two views are too far apart for their depth. Zoom out in between."));
+    if (decades != 0)
+        frame->height = g_string_chunk_insert(texts, height);
+    zoom_to(frame, -map[0][2] * share, -map[1][2] * share, 1, texts);
+    return TRUE;
+}
+
+static gchar *shorten(const gchar *number)
+{
+    const gsize length = strlen(number);
+
+    if (length <= HEAD_DIGITS + TAIL_DIGITS + 2)
+        return g_strdup(number);
+    return g_strdup_printf("%.*s\u2026%s", HEAD_DIGITS, number, number + length - TAIL_DIGITS);
+}
+
+static gchar *describe(gconstpointer plane, gdouble u, gdouble v)
+{
+    g_autofree gchar *re = NULL;
+    g_autofree gchar *im = NULL;
+
+    fractal_view_locate(view_of(plane), u, v, &re, &im);
+    g_autofree gchar *short_re = shorten(re);
+    g_autofree gchar *short_im = shorten(im + (*im == '-'));
+    return g_strdup_printf("%s %s %si", short_re, *im == '-' ? "\u2212" : "+", short_im);
+}
+
+const FractalNavigator fractal_plane_navigator = {
+    .drag = FRACTAL_GESTURE_PAN,
+    .shift_drag = FRACTAL_GESTURE_ZOOM_TO,
+    .control_drag = FRACTAL_GESTURE_TWIST,
+    .click = FRACTAL_GESTURE_ZOOM_AT,
+    .hint = N_("Scroll or click to zoom, drag to pan"),
+    .move = move,
+    .relate = relate,
+    .interpolate = interpolate,
+    .get_depth = get_depth,
+    .describe = describe,
+};

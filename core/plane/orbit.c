@@ -4,7 +4,7 @@
 
 FractalOrbit fractal_orbit_start(const FractalIteration *iteration, gdouble re, gdouble im)
 {
-    if (!fractal_iteration_can_perturb(iteration))
+    if (iteration->traits->starts_at_point)
         return (FractalOrbit){re, im, re, im};
     return iteration->julia ? (FractalOrbit){re, im, iteration->constant_re, iteration->constant_im}
                             : (FractalOrbit){0, 0, re, im};
@@ -26,14 +26,4 @@ gboolean fractal_orbit_has_escaped(const FractalIteration *iteration, const Frac
 {
     return n >= start_index(iteration) &&
            complex_norm(complex_splat(orbit->z_re, orbit->z_im))[0] > iteration->escape_norm;
-}
-
-guint32 fractal_reference_count(const FractalIteration *iteration, gdouble re, gdouble im)
-{
-    FractalOrbit orbit = fractal_orbit_start(iteration, re, im);
-    guint32 n = 0;
-
-    for (; n < iteration->limit && !fractal_orbit_has_escaped(iteration, &orbit, n); n++)
-        fractal_orbit_step(iteration, &orbit);
-    return n;
 }

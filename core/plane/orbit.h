@@ -1,4 +1,4 @@
-/* One orbit at a time, with no short cuts: what the vector kernels must agree with. */
+/* One orbit at a time, a step at a time. */
 #pragma once
 
 #include "plane/iteration.h"
@@ -13,6 +13,3 @@ void fractal_orbit_step(const FractalIteration *iteration, FractalOrbit *orbit);
 /* For an orbit at z_n. */
 gboolean fractal_orbit_has_escaped(const FractalIteration *iteration, const FractalOrbit *orbit,
                                    guint32 n);
-
-/* The least n with z_n outside the escape radius, or the limit if there is none below it. */
-guint32 fractal_reference_count(const FractalIteration *iteration, gdouble re, gdouble im);

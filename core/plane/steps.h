@@ -1,4 +1,4 @@
-/* One step of each formula, for every instruction set and for the scalar reference. */
+/* One step of each formula, for every instruction set and for scalar code. */
 #pragma once
 
 #include "plane/iteration.h"
@@ -121,5 +121,5 @@ INLINE State start_at(const FractalIteration *iteration, Complex point)
 /* The index n of that z in the orbit. */
 INLINE guint32 start_index(const FractalIteration *iteration)
 {
-    return iteration->julia && fractal_iteration_can_perturb(iteration) ? 0 : 1;
+    return iteration->julia && !iteration->traits->starts_at_point ? 0 : 1;
 }

@@ -1,4 +1,5 @@
-/* One orbit, for showing and for teaching. */
+#include "plane/trace.h"
+
 #include "base/errors.h"
 #include "plane/orbit.h"
 
@@ -30,34 +31,34 @@ static guint32 least_period(const FractalIteration *iteration, FractalOrbit orbi
 /* Brent's method. */
 static void find_fate(const FractalIteration *iteration, FractalOrbit orbit, FractalTrace *trace)
 {
-    FractalOrbit noted = orbit;
+    FractalOrbit earlier = orbit;
 
-    for (guint32 n = 0, noted_at = 0; n < MAX(iteration->limit, PATIENCE); n++) {
+    for (guint32 n = 0, earlier_n = 0; n < MAX(iteration->limit, PATIENCE); n++) {
         if (fractal_orbit_has_escaped(iteration, &orbit, n)) {
             trace->escape = n < iteration->limit ? (gint32)n : -1;
             return;
         }
-        if (n > noted_at && gap(&orbit, &noted) < SETTLED) {
-            trace->period = least_period(iteration, orbit, n - noted_at);
+        if (n > earlier_n && gap(&orbit, &earlier) < SETTLED) {
+            trace->period = least_period(iteration, orbit, n - earlier_n);
             return;
         }
-        if (n / 2 >= noted_at) {
-            noted = orbit;
-            noted_at = n;
+        if (n / 2 >= earlier_n) {
+            earlier = orbit;
+            earlier_n = n;
         }
         fractal_orbit_step(iteration, &orbit);
     }
 }
 
-FractalTrace *fractal_trace_new(const FractalRecipe *recipe, gdouble re, gdouble im, gint steps,
-                                GError **error)
+FractalTrace *fractal_trace_new(const FractalPlaneSettings *plane, gdouble re, gdouble im,
+                                gint steps, GError **error)
 {
     if (!fractal_check_number("re", re, -1e6, 1e6, error) ||
         !fractal_check_number("im", im, -1e6, 1e6, error) ||
         !fractal_check_number("steps", steps, 0, MOST_STEPS, error))
         return NULL;
 
-    FractalIteration iteration = fractal_iteration_from_recipe(recipe, FALSE);
+    FractalIteration iteration = fractal_iteration_new(plane, FALSE);
     FractalOrbit orbit = fractal_orbit_start(&iteration, re, im);
     FractalTrace *trace = g_new(FractalTrace, 1);
 

@@ -21,19 +21,19 @@ static void turn(gdouble degrees, gdouble *cosine, gdouble *sine)
 }
 
 /* R(rotation) * R(a) * diag(s, 1/s) * R(-a), with the flip, times a scale. */
-static void orient(const FractalRecipe *recipe, gdouble scale, gdouble matrix[2][2])
+static void orient(const FractalViewSettings *settings, gdouble scale, gdouble matrix[2][2])
 {
-    const gdouble s = fractal_recipe_get_number(recipe, "stretch");
-    const gdouble flip = fractal_recipe_get_number(recipe, "flip") > 0 ? -1 : 1;
+    const gdouble s = settings->stretch;
+    const gdouble flip = settings->flip ? -1 : 1;
     gdouble cosine = 1, sine = 0;
 
     if (s != 1)
-        turn(fractal_recipe_get_number(recipe, "stretch-angle"), &cosine, &sine);
+        turn(settings->stretch_angle, &cosine, &sine);
     const gdouble shear = (s - 1 / s) * cosine * sine;
     const gdouble k[2][2] = {{s * cosine * cosine + sine * sine / s, flip * shear},
                              {shear, flip * (s * sine * sine + cosine * cosine / s)}};
 
-    turn(fractal_recipe_get_number(recipe, "rotation"), &cosine, &sine);
+    turn(settings->rotation, &cosine, &sine);
     for (guint column = 0; column < 2; column++) {
         matrix[0][column] = scale * (cosine * k[0][column] - sine * k[1][column]);
         matrix[1][column] = scale * (sine * k[0][column] + cosine * k[1][column]);
@@ -49,18 +49,18 @@ static FractalView *view_new(glong exponent)
     return view;
 }
 
-FractalView *fractal_view_new(const FractalRecipe *recipe, gdouble rows)
+FractalView *fractal_view_new(const FractalViewSettings *settings, gdouble rows)
 {
     MPFR_DECL_INIT(height, DBL_MANT_DIG);
     glong exponent = 0;
 
-    mpfr_set_str(height, fractal_recipe_get(recipe, "view-height"), 10, MPFR_RNDN);
+    mpfr_set_str(height, settings->height, 10, MPFR_RNDN);
     const gdouble mantissa = mpfr_get_d_2exp(&exponent, height, MPFR_RNDN);
     FractalView *view = view_new(exponent);
 
-    mpfr_set_str(view->center_re, fractal_recipe_get(recipe, "center-re"), 10, MPFR_RNDN);
-    mpfr_set_str(view->center_im, fractal_recipe_get(recipe, "center-im"), 10, MPFR_RNDN);
-    orient(recipe, mantissa / rows, view->matrix);
+    mpfr_set_str(view->center_re, settings->center_re, 10, MPFR_RNDN);
+    mpfr_set_str(view->center_im, settings->center_im, 10, MPFR_RNDN);
+    orient(settings, mantissa / rows, view->matrix);
     return view;
 }
 
@@ -121,15 +121,16 @@ void fractal_matrix_invert(gdouble matrix[2][2], gdouble inverse[2][2])
     inverse[1][1] = matrix[0][0] / determinant;
 }
 
-gboolean fractal_view_check_shallow(const FractalRecipe *recipe, GError **error)
+gboolean fractal_view_check_shallow(const FractalViewSettings *settings, const gchar *fractal,
+                                    GError **error)
 {
-    if (fractal_recipe_get_number(recipe, "view-height") >= LEAST_SHALLOW_HEIGHT)
+    if (g_ascii_strtod(settings->height, NULL) >= LEAST_SHALLOW_HEIGHT)
         return TRUE;
 
-    g_autofree gchar *height = fractal_excerpt(fractal_recipe_get(recipe, "view-height"));
+    g_autofree gchar *height = fractal_excerpt(settings->height);
     return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
                         _("view-height cannot be '%s': %s cannot zoom deeper than %s."), height,
-                        fractal_recipe_get(recipe, "fractal"), G_STRINGIFY(LEAST_SHALLOW_HEIGHT));
+                        fractal, G_STRINGIFY(LEAST_SHALLOW_HEIGHT));
 }
 
 gdouble fractal_affine_get_finest(const FractalAffine *map)

@@ -1,7 +1,7 @@
 /* Where a picture lies in the plane. */
 #pragma once
 
-#include "editing.h"
+#include "plane/settings.h"
 
 #include <mpfr.h>
 
@@ -12,8 +12,14 @@ typedef struct {
     glong exponent;
 } FractalView;
 
+/* The points origin + (column * step_re, row * step_im). */
+typedef struct {
+    gint width, height;
+    gdouble origin_re, origin_im, step_re, step_im;
+} FractalGrid;
+
 /* For u to the right and v upwards, with the picture's height being rows units. */
-FractalView *fractal_view_new(const FractalRecipe *recipe, gdouble rows);
+FractalView *fractal_view_new(const FractalViewSettings *settings, gdouble rows);
 /* For u the column and v the row. */
 FractalView *fractal_view_new_for_grid(const FractalGrid *grid);
 void fractal_view_free(FractalView *view);
@@ -29,7 +35,8 @@ void fractal_matrix_invert(gdouble matrix[2][2], gdouble inverse[2][2]);
 
 /* Refuses a view that is too deep for plain doubles, on behalf of a fractal that has no other way.
  */
-gboolean fractal_view_check_shallow(const FractalRecipe *recipe, GError **error);
+gboolean fractal_view_check_shallow(const FractalViewSettings *settings, const gchar *fractal,
+                                    GError **error);
 
 /* The same map in plain doubles, for views that they can resolve. */
 typedef struct {

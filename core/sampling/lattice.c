@@ -11,7 +11,7 @@ FractalLattice fractal_lattice_of_pixels(const FractalRect *rect, gint scale, gi
                             .rows = (gsize)rect->height};
 }
 
-gsize fractal_lattice_place(FractalLattice lattice, gsize first, FractalSampling *sampling)
+gsize fractal_lattice_place(FractalLattice lattice, gsize first, FractalPlaces *places)
 {
     const gsize first_row = first / lattice.columns;
     const gsize rows = MIN(FRACTAL_BATCH / lattice.columns, lattice.rows - first_row);
@@ -21,9 +21,9 @@ gsize fractal_lattice_place(FractalLattice lattice, gsize first, FractalSampling
         const gsize start = row * lattice.columns;
 
         for (gint column = 0; column < (gint)lattice.columns; column++) {
-            sampling->u[start + (gsize)column] = lattice.u + column * lattice.step_u;
-            sampling->v[start + (gsize)column] = v;
+            places->u[start + (gsize)column] = lattice.u + column * lattice.step_u;
+            places->v[start + (gsize)column] = v;
         }
     }
-    return rows * lattice.columns;
+    return places->size = rows * lattice.columns;
 }

@@ -1,7 +1,7 @@
 /* Places in rows: (u + column * step_u, v + row * step_v). */
 #pragma once
 
-#include "escape/sampler.h"
+#include "sampling/sampler.h"
 
 typedef struct {
     gdouble u, v, step_u, step_v;
@@ -13,5 +13,5 @@ typedef struct {
 FractalLattice fractal_lattice_of_pixels(const FractalRect *rect, gint scale, gint width,
                                          gint height);
 
-/* Puts as many whole rows as fit into the room, from this place on, and returns how many places. */
-gsize fractal_lattice_place(FractalLattice lattice, gsize first, FractalSampling *sampling);
+/* Lists as many whole rows as fit, from this place on, and returns how many places that is. */
+gsize fractal_lattice_place(FractalLattice lattice, gsize first, FractalPlaces *places);

@@ -3,16 +3,16 @@
  */
 #include "sampling/painter.h"
 
-#include "engine/tiles.h"
+#include "sampling/kernels.h"
 #include "sampling/lattice.h"
 
 #define BORDERED_AREA ((FRACTAL_TILE_SIDE + 2) * (FRACTAL_TILE_SIDE + 2))
 #define MAX_SUBSAMPLES 64
 
 typedef struct {
-    FractalSampling sampling;
-
-    FractalLight light[BORDERED_AREA], shown[BORDERED_AREA];
+    FractalPlaces places;
+    FractalLight bordered[BORDERED_AREA], shown[BORDERED_AREA];
+    FractalLight subsamples[FRACTAL_BATCH];
     guint16 detailed[FRACTAL_TILE_AREA]; /* pixels of the tile, as y * FRACTAL_TILE_SIDE + x */
 } Scratch;
 
@@ -23,9 +23,9 @@ typedef struct {
     gfloat center_weight, weight;
 } Pattern;
 
-gsize fractal_painter_scratch_size(void)
+gsize fractal_painter_scratch_size(const FractalSampler *sampler)
 {
-    return sizeof(Scratch);
+    return sizeof(Scratch) + sampler->scratch_size;
 }
 
 static Pattern make_pattern(guint n)
@@ -51,6 +51,13 @@ void fractal_tile_memory_clear(FractalTileMemory *memory)
     *memory = (FractalTileMemory){0};
 }
 
+/* The sampler's scratch memory follows ours. */
+static FractalSamples sample(const FractalPainter *painter, Scratch *scratch)
+{
+    return painter->sampler->sample(painter->sampler->data, &scratch->places, scratch + 1,
+                                    painter->cancellable);
+}
+
 static FractalLattice centers_of(const FractalPainter *painter, const FractalRect *rect)
 {
     return fractal_lattice_of_pixels(rect, painter->scale, painter->width, painter->height);
@@ -59,8 +66,7 @@ static FractalLattice centers_of(const FractalPainter *painter, const FractalRec
 static FractalSamples new_kept(const FractalPainter *painter, const FractalTileMemory *memory,
                                gsize n)
 {
-    return memory ? fractal_samples_new(n, fractal_sampler_has_details(painter->sampler))
-                  : (FractalSamples){0};
+    return memory ? fractal_samples_new(n, painter->sampler->n_details) : (FractalSamples){0};
 }
 
 /* What a cancelled kernel leaves behind must not be remembered. */
@@ -79,19 +85,18 @@ static void paint_centers(const FractalPainter *painter, const FractalRect *rect
     const FractalLattice lattice = centers_of(painter, rect);
     const gsize n = lattice.columns * lattice.rows;
     if (memory && memory->centers.values) {
-        fractal_shader_run(painter->shader, memory->centers, n, light);
+        painter->class->shade(painter->shader, memory->centers, n, light);
         return;
     }
 
     g_auto(FractalSamples) kept = new_kept(painter, memory, n);
     for (gsize first = 0, size = 0; first < n; first += size) {
-        size = fractal_lattice_place(lattice, first, &scratch->sampling);
-        const FractalSamples samples =
-            fractal_sampler_run(painter->sampler, &scratch->sampling, size, painter->cancellable);
+        size = fractal_lattice_place(lattice, first, &scratch->places);
+        const FractalSamples samples = sample(painter, scratch);
 
         if (kept.values)
             fractal_samples_copy(fractal_samples_from(kept, first), samples, size);
-        fractal_shader_run(painter->shader, samples, size, light + first);
+        painter->class->shade(painter->shader, samples, size, light + first);
     }
     if (memory)
         commit(painter, &kept, &memory->centers);
@@ -100,12 +105,12 @@ static void paint_centers(const FractalPainter *painter, const FractalRect *rect
 /* Lists the pixels that need more samples, from the bordered light. */
 static gsize find_detail(const FractalPainter *painter, const FractalRect *tile, Scratch *scratch)
 {
-    const FractalKernels *kernels = painter->sampler->kernels;
+    const FractalSamplingKernels *kernels = fractal_sampling_kernels(painter->isa);
     const gsize width = (gsize)tile->width, height = (gsize)tile->height, stride = width + 2;
     gfloat detail[FRACTAL_TILE_SIDE];
     gsize n = 0;
 
-    kernels->perceive(scratch->light, stride * (height + 2), scratch->shown);
+    kernels->perceive(scratch->bordered, stride * (height + 2), scratch->shown);
     for (gsize y = 0; y < height; y++) {
         kernels->measure_detail(scratch->shown + (y + 1) * stride + 1, stride, width, detail);
         for (gsize x = 0; x < width; x++) {
@@ -118,7 +123,7 @@ static gsize find_detail(const FractalPainter *painter, const FractalRect *tile,
 
 static FractalSamples sample_pixels(const FractalPainter *painter, const FractalRect *tile,
                                     const Pattern *pattern, const guint16 *pixels, gsize n,
-                                    FractalSampling *sampling)
+                                    Scratch *scratch)
 {
     const FractalLattice centers = centers_of(painter, tile);
 
@@ -126,11 +131,12 @@ static FractalSamples sample_pixels(const FractalPainter *painter, const Fractal
         const gint x = pixels[i] % FRACTAL_TILE_SIDE, y = pixels[i] / FRACTAL_TILE_SIDE;
 
         for (gsize k = 0; k < pattern->size; k++) {
-            sampling->u[i * pattern->size + k] = centers.u + x + pattern->u[k];
-            sampling->v[i * pattern->size + k] = centers.v - y + pattern->v[k];
+            scratch->places.u[i * pattern->size + k] = centers.u + x + pattern->u[k];
+            scratch->places.v[i * pattern->size + k] = centers.v - y + pattern->v[k];
         }
     }
-    return fractal_sampler_run(painter->sampler, sampling, n * pattern->size, painter->cancellable);
+    scratch->places.size = n * pattern->size;
+    return sample(painter, scratch);
 }
 
 static void average(const FractalRect *tile, const Pattern *pattern, const guint16 *pixels, gsize n,
@@ -163,12 +169,12 @@ static void refine(const FractalPainter *painter, const FractalRect *tile,
         const gsize n = MIN(at_once, detailed - first), start = first * pattern.size;
         const FractalSamples samples =
             recall ? fractal_samples_from(memory->subsamples, start)
-                   : sample_pixels(painter, tile, &pattern, pixels, n, &scratch->sampling);
+                   : sample_pixels(painter, tile, &pattern, pixels, n, scratch);
 
         if (kept.values)
             fractal_samples_copy(fractal_samples_from(kept, start), samples, n * pattern.size);
-        fractal_shader_run(painter->shader, samples, n * pattern.size, scratch->light);
-        average(tile, &pattern, pixels, n, scratch->light, light);
+        painter->class->shade(painter->shader, samples, n * pattern.size, scratch->subsamples);
+        average(tile, &pattern, pixels, n, scratch->subsamples, light);
     }
     if (memory && !recall && commit(painter, &kept, &memory->subsamples)) {
         memory->detailed = g_memdup2(scratch->detailed, detailed * sizeof(guint16));
@@ -178,19 +184,19 @@ static void refine(const FractalPainter *painter, const FractalRect *tile,
 }
 
 void fractal_painter_paint(const FractalPainter *painter, const FractalRect *tile,
-                           FractalTileMemory *memory, gpointer scratch, FractalLight *light)
+                           FractalTileMemory *memory, gpointer worker_memory, FractalLight *light)
 {
     const FractalRect bordered = {tile->x - 1, tile->y - 1, tile->width + 2, tile->height + 2};
-    Scratch *room = scratch;
+    Scratch *scratch = worker_memory;
 
     if (painter->antialias == 1) {
-        paint_centers(painter, tile, memory, room, light);
+        paint_centers(painter, tile, memory, scratch, light);
         return;
     }
-    paint_centers(painter, &bordered, memory, room, room->light);
+    paint_centers(painter, &bordered, memory, scratch, scratch->bordered);
     for (gssize y = 0; y < tile->height; y++)
-        memcpy(light + y * tile->width, room->light + (y + 1) * bordered.width + 1,
+        memcpy(light + y * tile->width, scratch->bordered + (y + 1) * bordered.width + 1,
                (gsize)tile->width * sizeof *light);
     if (painter->may_refine || (memory && memory->refined))
-        refine(painter, tile, memory, room, light);
+        refine(painter, tile, memory, scratch, light);
 }

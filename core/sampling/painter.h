@@ -1,11 +1,13 @@
-/* Paints one tile of an escape-time picture, with adaptive anti-aliasing. */
+/* Paints one tile of a picture, with adaptive anti-aliasing. */
 #pragma once
 
-#include "escape/shader.h"
+#include "sampling/scene.h"
 
 typedef struct {
     const FractalSampler *sampler;
-    const FractalShader *shader;
+    const FractalSceneClass *class;
+    gconstpointer shader;
+    FractalIsa isa;
     GCancellable *cancellable;
     gint width, height;
     gint scale; /* each painted pixel stands for this many of the picture's, each way */
@@ -25,8 +27,8 @@ typedef struct {
 
 void fractal_tile_memory_clear(FractalTileMemory *memory);
 
-gsize fractal_painter_scratch_size(void);
+gsize fractal_painter_scratch_size(const FractalSampler *sampler);
 
 /* Runs on a worker. The memory may be NULL. */
 void fractal_painter_paint(const FractalPainter *painter, const FractalRect *tile,
-                           FractalTileMemory *memory, gpointer scratch, FractalLight *light);
+                           FractalTileMemory *memory, gpointer worker_memory, FractalLight *light);

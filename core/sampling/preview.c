@@ -1,8 +1,8 @@
 #include "sampling/preview.h"
 
 #include "catalog/recipe.h"
-#include "escape/scene.h"
-#include "escape/survey.h"
+#include "sampling/pass.h"
+#include "sampling/probe.h"
 
 #include <math.h>
 
@@ -14,25 +14,36 @@
 #define COARSE_TILE_SIDE 48
 /* Every sample is kept, so a finer grid would take too much memory. */
 #define MOST_ANTIALIAS 3
-/* Once a higher limit has won this share of the picture, even a coarser frame is a better one. */
+/* Once the search has won this share of the picture, even a coarser frame is a better one. */
 #define GREAT_CHANGE 0.1
 
 /* A frame's samples. */
 typedef struct {
     FractalPass pass;
     gsize tiles;
-    gdouble escaped_share;
+    gdouble coverage;
 } Level;
 
-/* While the search for the limit goes on, frames show the view at the limit that it has reached. */
+/* While the search goes on, frames show what it has found so far. */
 typedef struct {
-    FractalSearch *search;
+    const FractalSceneClass *class;
+    FractalSearch *search;     /* may be NULL */
     FractalScene *scene;       /* NULL once the search has overtaken it */
     FractalScene *shown_scene; /* the same, or the one that was overtaken */
     Level shown, next;         /* the next one has memories while it is under way */
     gdouble search_time, time_per_sample, patience;
     gdouble fraction;
 } Preview;
+
+static gboolean is_searching(const Preview *preview)
+{
+    return preview->search && !preview->search->is_done;
+}
+
+static gdouble get_coverage(const Preview *preview)
+{
+    return preview->search ? preview->search->coverage : 1;
+}
 
 static void level_clear(Level *level)
 {
@@ -42,29 +53,28 @@ static void level_clear(Level *level)
     *level = (Level){0};
 }
 
-static gint find_coarsest(const Preview *preview, gdouble escaped_share)
+static gint find_coarsest(const Preview *preview, gdouble coverage)
 {
     const Level *shown = &preview->shown;
 
-    if (shown->tiles == 0 || shown->escaped_share == 0 ||
-        escaped_share > shown->escaped_share + GREAT_CHANGE)
+    if (shown->tiles == 0 || shown->coverage == 0 || coverage > shown->coverage + GREAT_CHANGE)
         return preview->scene == preview->shown_scene ? shown->pass.scale / 2 : COARSEST_SCALE;
     return shown->pass.scale / (preview->scene == preview->shown_scene ? 2 : 1);
 }
 
-static Level level_new(const Preview *preview, const FractalPicture *picture)
+static Level level_new(const Preview *preview, const FractalRequest *request)
 {
-    const gboolean is_final = fractal_search_is_done(preview->search);
-    const gdouble share = fractal_search_get_escaped_share(preview->search);
-    const gdouble time = preview->time_per_sample * picture->width * picture->height;
+    const gboolean is_final = !is_searching(preview);
+    const gdouble share = get_coverage(preview);
+    const gdouble time = preview->time_per_sample * request->width * request->height;
     const gint scale = share == 0 && !is_final ? COARSEST_SCALE
                                                : (gint)CLAMP(ceil(sqrt(time / preview->patience)),
                                                              1, find_coarsest(preview, share));
     const gint side = scale > 1 ? COARSE_TILE_SIDE : FRACTAL_TILE_SIDE;
     const guint antialias =
-        scale == 1 && is_final ? fractal_recipe_get_uint(picture->recipe, "antialias") : 1;
-    const gsize tiles = (gsize)fractal_divide_up(picture->width, scale * side) *
-                        (gsize)fractal_divide_up(picture->height, scale * side);
+        scale == 1 && is_final ? fractal_scene_get_antialias(preview->class, request)->side : 1;
+    const gsize tiles = (gsize)fractal_divide_up(request->width, scale * side) *
+                        (gsize)fractal_divide_up(request->height, scale * side);
 
     return (Level){
         {scale, side, MIN(antialias, MOST_ANTIALIAS), FALSE, g_new0(FractalTileMemory, tiles)},
@@ -72,32 +82,30 @@ static Level level_new(const Preview *preview, const FractalPicture *picture)
         share};
 }
 
-gpointer fractal_escape_preview_open(G_GNUC_UNUSED const FractalJob *job,
-                                     const FractalPicture *picture, GError **error)
+gpointer fractal_sampling_open_preview(const FractalSceneClass *class,
+                                       const FractalRequest *request, GError **error)
 {
-    if (!fractal_scene_check(picture->recipe, error))
+    FractalSearch *search = class->new_search ? class->new_search(request, error) : NULL;
+
+    if (class->new_search && !search)
         return NULL;
 
-    Preview *preview = g_new0(Preview, 1);
-    preview->search = fractal_search_new(picture, TRUE, TRUE);
-    preview->patience = FIRST_FRAME_TIME;
+    Preview *preview = g_new(Preview, 1);
+    *preview = (Preview){class, search, .patience = FIRST_FRAME_TIME};
     return preview;
 }
 
 /* Searches for as long as a frame may take, or until there is something new to show. */
 static gboolean search_on(Preview *preview, const FractalJob *job, GError **error)
 {
-    FractalSearch *search = preview->search;
-
-    for (gdouble spent = 0; !fractal_search_is_done(search);) {
+    for (gdouble spent = 0; is_searching(preview);) {
         const gint64 start = g_get_monotonic_time();
 
-        if (!fractal_search_step(search, job, error))
+        if (!preview->class->step_search(preview->search, job, error))
             return FALSE;
 
         const gdouble time = (gdouble)(g_get_monotonic_time() - start);
-        const gboolean is_news =
-            preview->shown.tiles == 0 || fractal_search_get_escaped_share(search) > 0;
+        const gboolean is_news = preview->shown.tiles == 0 || get_coverage(preview) > 0;
         preview->search_time += time;
         spent += time;
         /* The next round will take longer than this one. */
@@ -107,71 +115,74 @@ static gboolean search_on(Preview *preview, const FractalJob *job, GError **erro
     return TRUE;
 }
 
-static gboolean renew_scene(Preview *preview, const FractalJob *job, const FractalPicture *picture,
+static gboolean renew_scene(Preview *preview, const FractalJob *job, const FractalRequest *request,
                             GError **error)
 {
     if (!search_on(preview, job, error))
         return FALSE;
-    preview->scene = fractal_scene_new_from_probe(
-        job, picture, TRUE, fractal_search_get_probe(preview->search, TRUE), error);
-    preview->time_per_sample = preview->search_time / FRACTAL_SURVEY_POINTS;
+
+    const gint64 start = g_get_monotonic_time();
+    preview->scene = preview->class->new_scene(job, request, TRUE, preview->search, error);
+    /* Between them, the search and the scene have sampled a probe. */
+    preview->time_per_sample =
+        (preview->search_time + (gdouble)(g_get_monotonic_time() - start)) / FRACTAL_PROBE_POINTS;
     return preview->scene != NULL;
 }
 
-static gboolean paint(const FractalScene *scene, const FractalJob *job,
-                      const FractalPicture *picture, const FractalPass *pass, FractalFrame *frame,
+static gboolean paint(const Preview *preview, const FractalScene *scene, const FractalJob *job,
+                      const FractalRequest *request, const FractalPass *pass, FractalFrame *frame,
                       GError **error)
 {
-    const FractalSink sink = fractal_frame_start(frame, picture, pass->scale);
+    const FractalSink sink = fractal_request_start_frame(request, pass->scale, frame);
 
-    frame->limit = scene->sampler->iteration.limit;
-    return fractal_scene_paint(scene, job, picture, pass, &sink, error);
+    frame->limit = scene->limit;
+    return fractal_pass_paint(pass, preview->class, scene, job, request, &sink, error);
 }
 
-static gboolean sharpen(Preview *preview, const FractalJob *job, const FractalPicture *picture,
+static gboolean sharpen(Preview *preview, const FractalJob *job, const FractalRequest *request,
                         FractalFrame *frame, GError **error)
 {
-    if (!preview->scene && !renew_scene(preview, job, picture, error))
+    if (!preview->scene && !renew_scene(preview, job, request, error))
         return FALSE;
 
     const gint64 start = g_get_monotonic_time();
     if (preview->next.tiles == 0)
-        preview->next = level_new(preview, picture);
-    if (!paint(preview->scene, job, picture, &preview->next.pass, frame, error))
+        preview->next = level_new(preview, request);
+    if (!paint(preview, preview->scene, job, request, &preview->next.pass, frame, error))
         return FALSE;
     preview->time_per_sample =
         (gdouble)(g_get_monotonic_time() - start) / frame->width / frame->height;
-    preview->patience *= preview->next.escaped_share > 0 ? PATIENCE_GROWTH : 1;
+    preview->patience *= preview->next.coverage > 0 ? PATIENCE_GROWTH : 1;
     level_clear(&preview->shown);
     preview->shown = preview->next;
     preview->next = (Level){0};
     if (preview->shown_scene != preview->scene)
-        g_clear_pointer(&preview->shown_scene, fractal_scene_free);
+        g_clear_pointer(&preview->shown_scene, preview->class->free_scene);
     preview->shown_scene = preview->scene;
-    if (!fractal_search_is_done(preview->search))
+    if (is_searching(preview))
         preview->scene = NULL;
     return TRUE;
 }
 
-static gboolean smoothen(Preview *preview, const FractalJob *job, const FractalPicture *picture,
+static gboolean smoothen(Preview *preview, const FractalJob *job, const FractalRequest *request,
                          FractalFrame *frame, GError **error)
 {
     FractalPass pass = preview->shown.pass;
 
     pass.may_refine = TRUE;
-    if (!paint(preview->scene, job, picture, &pass, frame, error))
+    if (!paint(preview, preview->scene, job, request, &pass, frame, error))
         return FALSE;
     preview->shown.pass = pass;
     return TRUE;
 }
 
-static gboolean improve(Preview *preview, const FractalJob *job, const FractalPicture *picture,
+static gboolean improve(Preview *preview, const FractalJob *job, const FractalRequest *request,
                         FractalFrame *frame, GError **error)
 {
     const FractalPass *shown = &preview->shown.pass;
     const gboolean is_sharp = preview->scene == preview->shown_scene && shown->scale == 1;
 
-    if (!(is_sharp ? smoothen : sharpen)(preview, job, picture, frame, error))
+    if (!(is_sharp ? smoothen : sharpen)(preview, job, request, frame, error))
         return FALSE;
     if (!preview->scene)
         preview->fraction += 1e-4;
@@ -182,29 +193,30 @@ static gboolean improve(Preview *preview, const FractalJob *job, const FractalPi
     return TRUE;
 }
 
-gboolean fractal_escape_preview_step(gpointer state, const FractalJob *job,
-                                     const FractalPicture *picture, gboolean advance,
-                                     FractalFrame *frame, GError **error)
+gboolean fractal_sampling_step_preview(gpointer state, const FractalJob *job,
+                                       const FractalRequest *request, gboolean advance,
+                                       FractalFrame *frame, GError **error)
 {
     Preview *preview = state;
 
-    if (advance ? !improve(preview, job, picture, frame, error)
-                : !paint(preview->shown_scene, job, picture, &preview->shown.pass, frame, error))
+    if (advance ? !improve(preview, job, request, frame, error)
+                : !paint(preview, preview->shown_scene, job, request, &preview->shown.pass, frame,
+                         error))
         return FALSE;
     frame->fraction = preview->fraction;
-    frame->is_blank = preview->scene != preview->shown_scene && preview->shown.escaped_share == 0;
+    frame->is_blank = preview->scene != preview->shown_scene && preview->shown.coverage == 0;
     return TRUE;
 }
 
-void fractal_escape_preview_close(gpointer state)
+void fractal_sampling_close_preview(gpointer state)
 {
     Preview *preview = state;
 
     level_clear(&preview->shown);
     level_clear(&preview->next);
     if (preview->scene != preview->shown_scene)
-        g_clear_pointer(&preview->scene, fractal_scene_free);
-    g_clear_pointer(&preview->shown_scene, fractal_scene_free);
-    fractal_search_free(preview->search);
+        g_clear_pointer(&preview->scene, preview->class->free_scene);
+    g_clear_pointer(&preview->shown_scene, preview->class->free_scene);
+    g_clear_pointer(&preview->search, preview->class->free_search);
     g_free(preview);
 }

@@ -1,11 +1,11 @@
-/* The escape-time renderer's side of a preview: coarse frames, a sharp one, an anti-aliased one. */
+/* A renderer's side of a preview: coarse frames, a sharp one, an anti-aliased one. */
 #pragma once
 
-#include "picture/renderer.h"
+#include "sampling/scene.h"
 
-gpointer fractal_escape_preview_open(const FractalJob *job, const FractalPicture *picture,
-                                     GError **error);
-gboolean fractal_escape_preview_step(gpointer state, const FractalJob *job,
-                                     const FractalPicture *picture, gboolean advance,
-                                     FractalFrame *frame, GError **error);
-void fractal_escape_preview_close(gpointer state);
+gpointer fractal_sampling_open_preview(const FractalSceneClass *class,
+                                       const FractalRequest *request, GError **error);
+gboolean fractal_sampling_step_preview(gpointer state, const FractalJob *job,
+                                       const FractalRequest *request, gboolean advance,
+                                       FractalFrame *frame, GError **error);
+void fractal_sampling_close_preview(gpointer state);

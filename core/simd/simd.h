@@ -2,7 +2,8 @@
  * +, -, * and / come from the compiler's vector extension. Masks only go through the functions. */
 #pragma once
 
-#include <glib.h>
+#include "simd/isa.h"
+
 #include <math.h>
 
 #define INLINE static inline __attribute__((always_inline))
@@ -157,4 +158,15 @@ INLINE Vec complex_norm(Complex z)
 INLINE Complex complex_select(Mask mask, Complex a, Complex b)
 {
     return (Complex){vec_select(mask, a.re, b.re), vec_select(mask, a.im, b.im)};
+}
+
+/* For loops over floats that the compiler is to vectorise. */
+INLINE gfloat larger(gfloat a, gfloat b)
+{
+    return a > b ? a : b;
+}
+
+INLINE gfloat smaller(gfloat a, gfloat b)
+{
+    return a < b ? a : b;
 }

@@ -1,8 +1,11 @@
 #include "walkers/renderer.h"
 
-#include "escape/probe.h"
+#include "color/colorizer.h"
+#include "plane/navigator.h"
+#include "sampling/probe.h"
 #include "walkers/world.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 #define WALKED 0.9
@@ -14,11 +17,11 @@
 
 typedef struct {
     FractalWorld *world;
-    FractalDistribution spread;
+    FractalDistribution distribution;
     gint width, height;
     gint64 next_frame;
     /* While painting. */
-    const FractalKernels *kernels;
+    const FractalColorKernels *kernels;
     const FractalColorizer *colorizer;
 } Scene;
 
@@ -27,33 +30,54 @@ static void scene_free(gpointer data)
     Scene *scene = data;
 
     g_clear_pointer(&scene->world, fractal_world_free);
-    fractal_distribution_clear(&scene->spread);
+    fractal_distribution_clear(&scene->distribution);
     g_free(scene);
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scene, scene_free)
 
-/* The range is that of the finished picture, so that colours do not shift while it grows. */
-static gpointer scene_new(const FractalJob *job, const FractalPicture *picture, GError **error)
-{
-    g_autoptr(Scene) scene = g_new(Scene, 1);
-    g_autoptr(FractalRecipe) limited = fractal_recipe_copy(picture->recipe);
-    const FractalJob unseen = fractal_job_part(job, 0, 0);
-    FractalProbe probe;
+typedef struct {
+    FractalIsa isa;
+    const FractalIteration *iteration;
+    FractalAffine map;
+} Counter;
 
-    *scene = (Scene){.world = fractal_world_new(picture, error),
-                     .width = picture->width,
-                     .height = picture->height};
-    if (!scene->world ||
-        !fractal_recipe_set_number(limited, "max-iterations", scene->world->iteration.limit,
-                                   error) ||
-        !fractal_probe_view(&probe, &unseen,
-                            &(FractalPicture){limited, NULL, picture->width, picture->height},
-                            FALSE, TRUE, error))
+static FractalSamples count(gconstpointer data, const FractalPlaces *places, gpointer scratch,
+                            GCancellable *cancellable)
+{
+    const Counter *counter = data;
+    FractalBatch *batch = scratch;
+
+    batch->size = places->size;
+    for (gsize i = 0; i < places->size; i++)
+        fractal_affine_apply(&counter->map, places->u[i], places->v[i], &batch->re[i],
+                             &batch->im[i]);
+    fractal_plane_kernels(counter->isa)->count(counter->iteration, batch, cancellable);
+    return (FractalSamples){.values = batch->values};
+}
+
+/* The range is that of the finished picture, so that colours do not shift while it grows. */
+static gpointer scene_new(const FractalJob *job, const FractalRequest *request, GError **error)
+{
+    const FractalWalkerSettings *settings = request->settings;
+    const FractalJob unseen = fractal_job_part(job, 0, 0);
+    g_autoptr(FractalView) view = fractal_view_new(&settings->plane.view, 1);
+    g_autoptr(Scene) scene = g_new(Scene, 1);
+
+    *scene = (Scene){.world = fractal_world_new(request, error),
+                     .width = request->width,
+                     .height = request->height};
+    if (!scene->world)
         return NULL;
-    scene->spread = probe.spreads[0];
-    fractal_distribution_clear(&probe.spreads[1]);
-    return g_steal_pointer(&scene);
+
+    const Counter counter = {job->engine->isa, &scene->world->iteration,
+                             fractal_view_to_affine(view)};
+    const FractalSampler sampler = {count, &counter, sizeof(FractalBatch), 0};
+    return fractal_probe_values(&unseen, &sampler,
+                                fractal_probe_get_widening(request->width, request->height),
+                                &scene->distribution, error)
+               ? g_steal_pointer(&scene)
+               : NULL;
 }
 
 static void read_tile(gpointer data, const FractalRect *tile, G_GNUC_UNUSED gpointer scratch,
@@ -79,11 +103,12 @@ typedef struct {
     gdouble values[FRACTAL_TILE_AREA + FRACTAL_SLACK];
 } Scratch;
 
-static void paint_tile(gpointer data, const FractalRect *tile, gpointer room, gpointer result)
+static void paint_tile(gpointer data, const FractalRect *tile, gpointer worker_memory,
+                       gpointer result)
 {
     const Scene *scene = data;
     const gsize n = (gsize)tile->width * (gsize)tile->height;
-    Scratch *scratch = room;
+    Scratch *scratch = worker_memory;
     FractalLight *light = result;
 
     read_tile(data, tile, NULL, scratch->counters);
@@ -96,22 +121,24 @@ static void paint_tile(gpointer data, const FractalRect *tile, gpointer room, gp
         light[i] *= scratch->counters[i] > 0 ? 1.0f : 0.0f;
 }
 
-static gboolean show(Scene *scene, const FractalJob *job, const FractalPicture *picture,
+static gboolean show(Scene *scene, const FractalJob *job, const FractalRequest *request,
                      const FractalSink *sink, GError **error)
 {
+    const FractalWalkerSettings *settings = request->settings;
     g_autoptr(FractalColorizer) colorizer =
-        fractal_colorizer_new(picture->recipe, picture->palette, &scene->spread);
-    const FractalTiling tiling = {picture->width, picture->height, FRACTAL_TILE_SIDE,
+        fractal_colorizer_new(&settings->gradient, request->palette, settings->inside_color);
+    const FractalTiling tiling = {request->width, request->height, FRACTAL_TILE_SIDE,
                                   paint_tile,     scene,           sizeof(Scratch)};
 
-    scene->kernels = job->engine->kernels;
+    scene->kernels = fractal_color_kernels(job->engine->isa);
     scene->colorizer = colorizer;
+    fractal_colorizer_set_mapping(colorizer, &settings->mapping, &scene->distribution);
     return fractal_tiles_paint(job, &tiling, sink, error);
 }
 
-static Scene *walk(const FractalJob *job, const FractalPicture *picture, GError **error)
+static Scene *walk(const FractalJob *job, const FractalRequest *request, GError **error)
 {
-    g_autoptr(Scene) scene = scene_new(job, picture, error);
+    g_autoptr(Scene) scene = scene_new(job, request, error);
     const FractalJob part = fractal_job_part(job, 0, WALKED);
 
     return scene && fractal_world_run(scene->world, &part, G_MAXUINT64, error)
@@ -119,21 +146,21 @@ static Scene *walk(const FractalJob *job, const FractalPicture *picture, GError 
                : NULL;
 }
 
-static gboolean paint(const FractalJob *job, const FractalPicture *picture, const FractalSink *sink,
+static gboolean paint(const FractalJob *job, const FractalRequest *request, const FractalSink *sink,
                       GError **error)
 {
-    g_autoptr(Scene) scene = walk(job, picture, error);
+    g_autoptr(Scene) scene = walk(job, request, error);
     const FractalJob rest = fractal_job_part(job, WALKED, 1);
 
-    return scene && show(scene, &rest, picture, sink, error);
+    return scene && show(scene, &rest, request, sink, error);
 }
 
-static gboolean measure(const FractalJob *job, const FractalPicture *picture,
+static gboolean measure(const FractalJob *job, const FractalRequest *request,
                         const FractalSink *sink, GError **error)
 {
-    g_autoptr(Scene) scene = walk(job, picture, error);
+    g_autoptr(Scene) scene = walk(job, request, error);
     const FractalJob rest = fractal_job_part(job, WALKED, 1);
-    const FractalTiling tiling = {picture->width, picture->height, FRACTAL_TILE_SIDE,
+    const FractalTiling tiling = {request->width, request->height, FRACTAL_TILE_SIDE,
                                   read_tile,      scene,           0};
 
     return scene && fractal_tiles_compute(&rest, &tiling, sizeof(guint32), sink, error);
@@ -157,7 +184,7 @@ static void draw_walkers(const FractalWorld *world, FractalFrame *frame)
     }
 }
 
-static gboolean step_preview(gpointer state, const FractalJob *job, const FractalPicture *picture,
+static gboolean step_preview(gpointer state, const FractalJob *job, const FractalRequest *request,
                              gboolean advance, FractalFrame *frame, GError **error)
 {
     Scene *scene = state;
@@ -170,9 +197,9 @@ static gboolean step_preview(gpointer state, const FractalJob *job, const Fracta
         g_usleep(NAP);
     scene->next_frame = g_get_monotonic_time() + FRAME_TIME;
 
-    const FractalSink sink = fractal_frame_start(frame, picture, 1);
+    const FractalSink sink = fractal_request_start_frame(request, 1, frame);
     if ((advance && !fractal_world_run(world, job, world->ticks + ticks, error)) ||
-        !show(scene, job, picture, &sink, error))
+        !show(scene, job, request, &sink, error))
         return FALSE;
     frame->fraction =
         world->ticks < world->last_tick ? (gdouble)world->ticks / (gdouble)world->last_tick : 1;
@@ -182,8 +209,28 @@ static gboolean step_preview(gpointer state, const FractalJob *job, const Fracta
     return TRUE;
 }
 
+static FractalLayout get_layout(G_GNUC_UNUSED gconstpointer settings)
+{
+    return (FractalLayout){1, FALSE};
+}
+
+static const FractalType types[] = {
+    {{"walkers", N_("Walkers")},
+     &(const FractalWalkerSettings){.plane.formula.is_chosen = TRUE},
+     "repeat=none",
+     NULL},
+    {.initial = NULL},
+};
+
 const FractalRenderer fractal_walkers_renderer = {
+    .types = types,
+    .sections = fractal_walker_sections,
+    .settings_size = sizeof(FractalWalkerSettings),
+    .is_planar = TRUE,
+    .navigator = &fractal_plane_navigator,
+    .get_home = fractal_plane_get_home,
     .paint = paint,
+    .get_layout = get_layout,
     .measure = measure,
     .open_preview = scene_new,
     .step_preview = step_preview,

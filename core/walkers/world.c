@@ -2,7 +2,6 @@
 
 #include "base/errors.h"
 #include "base/random.h"
-#include "catalog/recipe.h"
 #include "plane/orbit.h"
 
 #include <math.h>
@@ -82,31 +81,31 @@ gboolean fractal_world_run(FractalWorld *world, const FractalJob *job, guint64 u
     return TRUE;
 }
 
-FractalWorld *fractal_world_new(const FractalPicture *picture, GError **error)
+FractalWorld *fractal_world_new(const FractalRequest *request, GError **error)
 {
-    const FractalRecipe *recipe = picture->recipe;
-    const gsize given = fractal_recipe_get_uint(recipe, "cells"), height = (gsize)picture->height;
+    const FractalWalkerSettings *settings = request->settings;
+    const gsize given = settings->rows, height = (gsize)request->height;
     /* A long, thin picture would otherwise need far more cells than it has pixels. */
-    const gsize most = MAX(height, (gsize)sqrt(MOST_CELLS * picture->height / picture->width));
+    const gsize most = MAX(height, (gsize)sqrt(MOST_CELLS * request->height / request->width));
     const gsize rows = given > 0 ? MIN(given, most) : height;
-    g_autoptr(FractalView) view = fractal_view_new(recipe, (gdouble)rows);
+    g_autoptr(FractalView) view = fractal_view_new(&settings->plane.view, (gdouble)rows);
     g_autoptr(FractalWorld) world = g_new(FractalWorld, 1);
 
     *world = (FractalWorld){
-        .iteration = fractal_iteration_from_recipe(recipe, FALSE),
+        .iteration = fractal_iteration_new(&settings->plane, FALSE),
         .map = fractal_view_to_affine(view),
-        .columns = (rows * (gsize)picture->width + height - 1) / height,
+        .columns = (rows * (gsize)request->width + height - 1) / height,
         .rows = rows,
-        .n_walkers = fractal_recipe_get_uint(recipe, "walkers"),
-        .throw = fractal_recipe_get_number(recipe, "throw"),
-        .wiggle = fractal_recipe_get_number(recipe, "wiggle") * G_PI / 180,
-        .climb = fractal_recipe_get_uint(recipe, "climb") != 0,
-        .random = fractal_hash(fractal_recipe_get_uint(recipe, "seed")),
-        .last_tick = fractal_recipe_get_uint(recipe, "steps"),
+        .n_walkers = settings->walkers,
+        .throw = settings->throw,
+        .wiggle = settings->wiggle * G_PI / 180,
+        .climb = settings->climb,
+        .random = fractal_hash(settings->seed),
+        .last_tick = settings->steps,
     };
     if (world->iteration.limit == 0)
         world->iteration.limit = AUTOMATIC_LIMIT;
-    if (fractal_view_check_shallow(recipe, error))
+    if (fractal_view_check_shallow(&settings->plane.view, request->type->choice.name, error))
         world->cells = fractal_allocate(world->columns * rows, sizeof(FractalWalkerCell), error);
     if (!world->cells)
         return NULL;

@@ -2,9 +2,10 @@
  * model (1997). Each tick depends on the last, so a world runs on one thread. */
 #pragma once
 
-#include "engine/engine.h"
+#include "picture/renderer.h"
 #include "plane/iteration.h"
 #include "plane/view.h"
+#include "walkers/settings.h"
 
 typedef struct {
     gdouble z_re, z_im;
@@ -29,7 +30,7 @@ typedef struct {
     gsize next; /* the walker whose turn it is */
 } FractalWorld;
 
-FractalWorld *fractal_world_new(const FractalPicture *picture, GError **error);
+FractalWorld *fractal_world_new(const FractalRequest *request, GError **error);
 void fractal_world_free(FractalWorld *world);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalWorld, fractal_world_free)
 

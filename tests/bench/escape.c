@@ -27,9 +27,10 @@ void bench_escape(void)
 {
     static const gchar *const names[] = {"full", "seahorse", "spiral", "dense"};
     g_autoptr(FractalEngine) engine = engine_of(NULL, 1);
-    const gdouble limit = measure_limit(engine->kernels->name);
+    const gdouble limit = measure_limit(fractal_isa_get_name(engine->isa));
 
-    g_print("Escape time with %s at 1920 x 1080, colouring included\n", engine->kernels->name);
+    g_print("Escape time with %s at 1920 x 1080, colouring included\n",
+            fractal_isa_get_name(engine->isa));
     g_print("scene      plain s   1 thread s   x plain   2 threads x 1\n");
     for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
         g_autoptr(FractalRecipe) recipe = scene(names[i], "");

@@ -1,4 +1,5 @@
 /* From counts to colours, against values worked out by hand. */
+#include "color/palette.h"
 #include "support/support.h"
 
 /* One pixel at c = 1, whose count is 3. */

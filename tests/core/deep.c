@@ -169,10 +169,11 @@ static void test_shared_orbit(void)
     fractal_engine_share_orbits(engine);
     assert_exact_counts(engine, recipe, 5);
 
-    g_autoptr(FractalReferenceOrbit) first = fractal_reference_orbit_ref(engine->orbits[0]);
+    g_autoptr(FractalReferenceOrbit) first =
+        fractal_reference_orbit_ref(g_datalist_get_data(&engine->cache, "reference-orbit"));
     g_assert_true(fractal_recipe_move(recipe, 0.7, -0.4, 0.25, NULL));
     assert_exact_counts(engine, recipe, 40);
-    g_assert_true(engine->orbits[0] == first);
+    g_assert_true(g_datalist_get_data(&engine->cache, "reference-orbit") == first);
 }
 
 /* Neither the reference nor any pixel could take all of these steps. */

@@ -1,6 +1,7 @@
-/* The vector kernels against the scalar reference, and against each other. */
+/* The vector kernels against plain references, and against each other. */
+#include "engine/kernels.h"
 #include "plane/kernels.h"
-#include "plane/orbit.h"
+#include "support/plain-formulas.h"
 #include "support/support.h"
 
 #include <math.h>
@@ -27,7 +28,7 @@ static const gchar *const recipes[] = {
     "fractal=julia; julia-re=-3; julia-im=0",
 };
 
-static FractalBatch *run_batch(const gchar *isa, const FractalIteration *iteration, gsize size)
+static FractalBatch *run_batch(FractalIsa isa, const FractalIteration *iteration, gsize size)
 {
     FractalBatch *batch = g_new0(FractalBatch, 1);
     g_autoptr(GRand) random = g_rand_new_with_seed((guint32)size);
@@ -37,7 +38,7 @@ static FractalBatch *run_batch(const gchar *isa, const FractalIteration *iterati
         batch->re[i] = g_rand_double_range(random, -2.1, 2.1);
         batch->im[i] = g_rand_double_range(random, -1.5, 1.5) * (i % 2 ? 1 : 0.1);
     }
-    fractal_kernels_find(isa)->escape(iteration, batch, NULL);
+    fractal_plane_kernels(isa)->count(iteration, batch, NULL);
     return batch;
 }
 
@@ -51,18 +52,35 @@ static void test_reference(gconstpointer isa)
         const gsize turn = i / G_N_ELEMENTS(recipes), size = sizes[turn];
         g_autoptr(FractalRecipe) recipe =
             recipe_of("%s; max-iterations=%u", recipes[i % G_N_ELEMENTS(recipes)], limits[turn]);
-        const FractalIteration iteration = fractal_iteration_from_recipe(recipe, FALSE);
-        g_autofree FractalBatch *batch = run_batch(isa, &iteration, size);
-        gsize wrong = 0;
+        const FractalIteration iteration =
+            fractal_iteration_new(fractal_recipe_get_plane(recipe, NULL), FALSE);
+        g_autofree FractalBatch *batch = run_batch(engine->isa, &iteration, size);
 
         for (gsize k = 0; k < size; k++) {
-            const guint32 count = fractal_reference_count(&iteration, batch->re[k], batch->im[k]);
+            const guint32 count =
+                plain_count(recipe, engine->isa != FRACTAL_BASELINE, batch->re[k], batch->im[k]);
 
-            wrong += MIN(batch->counts[k], iteration.limit) != count;
+            g_assert_cmpuint(MIN(batch->counts[k], iteration.limit), ==, count);
             g_assert_true((batch->counts[k] >= iteration.limit) == (isnan(batch->values[k]) != 0));
         }
-        /* Without FMA, rounding differs, and chaotic orbits show it. */
-        g_assert_cmpuint(wrong, <=, g_str_equal(isa, "baseline") ? size / 20 : 0);
+    }
+}
+
+/* So few steps leave no orbit chaotic enough for rounding to show. */
+static void test_textbook(void)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 1);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(recipes); i++) {
+        g_autoptr(FractalRecipe) recipe =
+            recipe_of("%s; max-iterations=20; julia-re=0.3; julia-im=0.7", recipes[i]);
+        const FractalIteration iteration =
+            fractal_iteration_new(fractal_recipe_get_plane(recipe, NULL), FALSE);
+        g_autofree FractalBatch *batch = run_batch(engine->isa, &iteration, 2000);
+
+        for (gsize k = 0; !iteration.traits->takes_power && k < batch->size; k++)
+            g_assert_cmpuint(MIN(batch->counts[k], 20), ==,
+                             textbook_count(recipe, batch->re[k], batch->im[k]));
     }
 }
 
@@ -94,7 +112,7 @@ static void test_encode(gconstpointer isa)
 
         light[i] = (FractalLight){linear / 2, 0, 0.5f, 0.5f};
     }
-    fractal_kernels_find(isa)->encode(light, 65536, FRACTAL_PIXELS_U16, NULL, pixels);
+    fractal_engine_kernels(engine->isa)->encode(light, 65536, FRACTAL_PIXELS_U16, NULL, pixels);
     for (guint i = 0; i < 65536; i++) {
         const guint16 expected[] = {(guint16)i, 0, 65535, 32768};
         g_assert_cmpmem(pixels + 4 * i, sizeof expected, expected, sizeof expected);
@@ -106,6 +124,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     add_for_each_isa("/kernels/reference", test_reference);
     add_for_each_isa("/kernels/encode", test_encode);
+    g_test_add_func("/kernels/textbook", test_textbook);
     g_test_add_func("/kernels/same-bits", test_same_bits);
     return g_test_run();
 }

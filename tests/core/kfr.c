@@ -1,4 +1,5 @@
 /* Kalles Fraktaler's files, against its own definitions. */
+#include "formats/kfr.h"
 #include "support/exact.h"
 #include "support/support.h"
 

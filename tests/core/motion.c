@@ -29,7 +29,7 @@ static void test_traces(void)
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(FractalRecipe) recipe = recipe_of("%s", cases[i].text);
         g_autoptr(FractalTrace) trace =
-            fractal_trace_new(recipe, cases[i].re, cases[i].im, 2, NULL);
+            fractal_recipe_trace(recipe, cases[i].re, cases[i].im, 2, NULL);
 
         g_test_message("case %" G_GSIZE_FORMAT, i);
         g_assert_cmpint(trace->escape, ==, cases[i].escape);

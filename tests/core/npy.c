@@ -1,4 +1,5 @@
 /* NumPy files. */
+#include "formats/npy.h"
 #include "support/support.h"
 
 #include <errno.h>

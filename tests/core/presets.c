@@ -1,4 +1,6 @@
 /* The presets and gradients that we ship, and the user's own. */
+#include "catalog/presets.h"
+#include "color/palette.h"
 #include "support/support.h"
 
 static void test_built_in(void)

@@ -1,5 +1,5 @@
 /* Previews end as the picture that the layer will have. */
-#include "engine/engine.h"
+#include "catalog/preview.h"
 #include "support/support.h"
 
 #define WIDTH 300
@@ -12,34 +12,26 @@ static void show(FractalPreview *preview, const FractalRecipe *recipe)
     g_assert_true(fractal_preview_set_picture(preview, &picture, NULL));
 }
 
-/* Cancels once the cancellable's fuse has burnt down. */
-static void burn_fuse(GCancellable *cancellable)
+/* The linker sends the core's every look at a cancellable through here. One with a fuse is
+ * cancelled at the look that burns it down, be that deep inside a kernel. */
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names
+gboolean __real_g_cancellable_is_cancelled(GCancellable *cancellable);
+gboolean __wrap_g_cancellable_is_cancelled(GCancellable *cancellable);
+
+gboolean __wrap_g_cancellable_is_cancelled(GCancellable *cancellable)
 {
     gint *fuse = cancellable ? g_object_get_data(G_OBJECT(cancellable), "fuse") : NULL;
 
     if (fuse && g_atomic_int_dec_and_test(fuse))
         g_cancellable_cancel(cancellable);
+    return __real_g_cancellable_is_cancelled(cancellable);
 }
-
-static void escape_on_a_fuse(const FractalIteration *iteration, FractalBatch *batch,
-                             GCancellable *cancellable)
-{
-    burn_fuse(cancellable);
-    fractal_kernels_find(NULL)->escape(iteration, batch, cancellable);
-}
-
-/* It is cancelled with some of its points plotted. */
-static void plot_on_a_fuse(const FractalIteration *iteration, FractalBatch *batch,
-                           const FractalPlot *plot, GCancellable *cancellable)
-{
-    burn_fuse(cancellable);
-    fractal_kernels_find(NULL)->plot(iteration, batch, plot, cancellable);
-}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
 /* Cancels the step in the middle of its work, later each time, until it finishes. */
 static FractalFrame *step_in_pieces(FractalPreview *preview, guint *interruptions)
 {
-    for (gint length = 1;; length = 3 * length / 2 + 1, ++*interruptions) {
+    for (gint length = 1;; length = 2 * length + 1, ++*interruptions) {
         g_autoptr(GCancellable) cancellable = g_cancellable_new();
         gint fuse = length;
 
@@ -72,37 +64,26 @@ static void assert_shows(FractalEngine *engine, const FractalFrame *frame,
     g_assert_cmpmem(frame->pixels, 4 * frame->width * frame->height, layer, 4 * WIDTH * HEIGHT);
 }
 
-static void must_not_iterate(G_GNUC_UNUSED const FractalIteration *iteration,
-                             G_GNUC_UNUSED FractalBatch *batch,
-                             G_GNUC_UNUSED GCancellable *cancellable)
-{
-    g_error("A change of colours iterated");
-}
-
 static void test_refine_and_recolor(gconstpointer text)
 {
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
     g_autoptr(FractalPreview) preview = fractal_preview_new(engine);
     g_autoptr(FractalRecipe) recipe = recipe_of("%s", (const gchar *)text);
-    const FractalKernels real = *engine->kernels;
-    FractalKernels watched = real;
     guint steps = 0, interruptions = 0;
 
-    watched.escape = escape_on_a_fuse;
-    watched.plot = plot_on_a_fuse;
-    engine->kernels = &watched;
     show(preview, recipe);
     g_autoptr(FractalFrame) first = finish(preview, &steps, &interruptions);
     g_assert_cmpuint(interruptions, >, steps);
     g_assert_cmpuint(steps, >, 1);
     assert_shows(engine, first, recipe);
 
-    watched.escape = must_not_iterate;
+    /* Only work on samples looks at the cancellable, so recolouring is never interrupted. */
+    interruptions = 0;
     fractal_recipe_apply(recipe, "gradient=#ff000080,#00ff00; cycles=3; range=5,50", NULL);
     show(preview, recipe);
     g_autoptr(FractalFrame) second = finish(preview, &steps, &interruptions);
     g_assert_cmpuint(steps, ==, 1);
-    watched = real;
+    g_assert_cmpuint(interruptions, ==, 0);
     assert_shows(engine, second, recipe);
 }
 

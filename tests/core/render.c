@@ -173,6 +173,52 @@ static void test_ignored_keys(void)
     }
 }
 
+typedef struct {
+    const guint32 *whole;
+    gint width;
+    gsize seen;
+} Comparison;
+
+static gboolean compare_tile(const FractalRect *tile, gconstpointer pixels, gpointer data,
+                             G_GNUC_UNUSED GError **error)
+{
+    Comparison *comparison = data;
+
+    for (gint y = 0; y < tile->height; y++)
+        g_assert_cmpmem((const guint32 *)pixels + y * tile->width, 4 * tile->width,
+                        comparison->whole + (tile->y + y) * comparison->width + tile->x,
+                        4 * tile->width);
+    comparison->seen += (gsize)tile->width * (gsize)tile->height;
+    return TRUE;
+}
+
+static void test_regions(void)
+{
+    static const gchar *const texts[] = {"dither=true", "preset=deep-1e-30; antialias=2",
+                                         "fractal=nebulabrot; samples=1e5",
+                                         "fractal=walkers; steps=50"};
+    static const FractalRect regions[] = {{100, 90, 170, 45}, {299, 139, 1, 1}};
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autoptr(FractalRecipe) recipe = recipe_of("%s", texts[i]);
+        g_autofree guint32 *whole = paint(engine, recipe, 300, 140, FRACTAL_PIXELS_U8);
+        const FractalPicture picture = {recipe, NULL, 300, 140};
+        g_autoptr(GError) error = NULL;
+
+        for (gsize k = 0; k < G_N_ELEMENTS(regions); k++) {
+            Comparison comparison = {whole, 300, 0};
+
+            g_assert_true(fractal_render_region(engine, &picture, &regions[k], FRACTAL_PIXELS_U8,
+                                                compare_tile, &comparison, NULL, NULL));
+            g_assert_cmpuint(comparison.seen, ==, regions[k].width * regions[k].height);
+        }
+        g_assert_false(fractal_render_region(engine, &picture, &(FractalRect){299, 0, 2, 1},
+                                             FRACTAL_PIXELS_U8, compare_tile, NULL, NULL, &error));
+        assert_mentions(error, "width cannot be '2'");
+    }
+}
+
 static void test_bad_requests(void)
 {
     Watcher watcher = {0};
@@ -193,6 +239,7 @@ int main(int argc, char **argv)
     g_test_add_func("/render/cancel", test_cancel);
     g_test_add_func("/render/thin-pictures", test_thin_pictures);
     g_test_add_func("/render/ignored-keys", test_ignored_keys);
+    g_test_add_func("/render/regions", test_regions);
     g_test_add_func("/render/bad-requests", test_bad_requests);
     return g_test_run();
 }

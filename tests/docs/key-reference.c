@@ -1,5 +1,5 @@
 /* Prints the table of keys in docs/recipes.md. */
-#include "editing.h"
+#include "catalog/recipe.h"
 
 static FractalRecipe *recipe_for(const FractalChoice *fractal)
 {

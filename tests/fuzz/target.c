@@ -1,6 +1,7 @@
 #include "fuzz/target.h"
 
 #include "base/input.h"
+#include "color/palette.h"
 #include "formats/load.h"
 
 gboolean fuzz_file(const guint8 *bytes, gsize size)

@@ -2,7 +2,7 @@
  * Nothing here uses the core, except to read a recipe's values. */
 #pragma once
 
-#include "editing.h"
+#include "catalog/recipe.h"
 
 typedef struct {
     guint32 count;

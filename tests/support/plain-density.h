@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "editing.h"
+#include "catalog/recipe.h"
 
 /* For power 2, and views with no stretch. The caller frees the result. */
 gfloat *plain_density(const FractalRecipe *recipe, gint side, guint64 draws, guint32 seed);

@@ -1,7 +1,6 @@
 #include "support/support.h"
 
-#include "catalog/recipe.h"
-#include "picture/renderer.h"
+#include "catalog/settings.h"
 
 #include <glib/gstdio.h>
 
@@ -28,8 +27,9 @@ FractalRecipe *recipe_of(const gchar *format, ...)
 FractalEngine *engine_of(const gchar *isa, guint threads)
 {
     g_autoptr(GError) error = NULL;
+    FractalIsa chosen = FRACTAL_BASELINE;
 
-    if (isa && !fractal_kernels_find(isa)) {
+    if (!fractal_isa_find(isa, &chosen)) {
         g_test_skip("this processor lacks the instruction set");
         return NULL;
     }
@@ -37,22 +37,22 @@ FractalEngine *engine_of(const gchar *isa, guint threads)
     FractalEngine *engine = fractal_engine_new(threads, &error);
     g_assert_no_error(error);
     if (isa)
-        engine->kernels = fractal_kernels_find(isa);
+        engine->isa = chosen;
     return engine;
 }
 
 void add_for_each_isa(const gchar *path, GTestDataFunc test)
 {
-    static const gchar *const names[] = {"baseline", "avx2", "avx512", "neon"};
-
-    for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
-        g_autofree gchar *full = g_strconcat(path, "/", names[i], NULL);
+    for (FractalIsa isa = 0; isa < FRACTAL_N_ISAS; isa++) {
+        g_autofree gchar *full = g_strconcat(path, "/", fractal_isa_get_name(isa), NULL);
 #ifdef __SANITIZE_THREAD__
         /* Races are the same on every instruction set, and this is slow enough on one. */
-        if (fractal_kernels_find(names[i]) != fractal_kernels_find(NULL))
+        FractalIsa best = FRACTAL_BASELINE;
+
+        if (fractal_isa_find(NULL, &best) && isa != best)
             continue;
 #endif
-        g_test_add_data_func(full, names[i], test);
+        g_test_add_data_func(full, fractal_isa_get_name(isa), test);
     }
 }
 
@@ -85,13 +85,16 @@ gpointer paint(FractalEngine *engine, const FractalRecipe *recipe, gint width, g
 gpointer measure(FractalEngine *engine, const FractalRecipe *recipe, gint width, gint height)
 {
     g_autoptr(GError) error = NULL;
-    const FractalType *type = fractal_recipe_get_type(recipe);
-    Canvas canvas = new_canvas(width, height, sizeof(guint32) * fractal_count_channels(recipe));
+    const FractalRenderer *renderer = fractal_recipe_get_renderer(recipe);
+    const FractalLayout layout = renderer->get_layout(fractal_recipe_get_settings(recipe));
+    Canvas canvas = new_canvas(width, height, sizeof(guint32) * layout.channels);
+    FractalRequest request;
     const FractalPicture picture = {recipe, NULL, width, height};
     const FractalJob job = {engine, NULL, 0, 1};
     const FractalSink sink = {.func = place, .data = &canvas};
 
-    type->renderer->measure(&job, &picture, &sink, &error);
+    if (fractal_request_init(&request, &picture, &error))
+        renderer->measure(&job, &request, &sink, &error);
     g_assert_no_error(error);
     return canvas.pixels;
 }

@@ -1,7 +1,9 @@
 /* Short ways for tests and benchmarks to use the core. They abort on any error. */
 #pragma once
 
-#include "editing.h"
+#include "catalog/navigation.h"
+#include "catalog/plane-tools.h"
+#include "engine/tiles.h"
 
 FractalRecipe *recipe_of(const gchar *format, ...) G_GNUC_PRINTF(1, 2);
 

@@ -25,6 +25,16 @@ static Model *model_of(const gchar *text)
     return model_new(&host, &design);
 }
 
+static void zoom_at(Model *model, gdouble u, gdouble v, gdouble factor)
+{
+    model_navigate(model, &(FractalGesture){FRACTAL_GESTURE_ZOOM_AT, u, v, .amount = factor});
+}
+
+static void pan(Model *model, gdouble u, gdouble v)
+{
+    model_navigate(model, &(FractalGesture){FRACTAL_GESTURE_PAN, .from_u = u, .from_v = v});
+}
+
 #define assert_key(model, key, value)                                                              \
     g_assert_cmpstr(fractal_recipe_get(model_get_recipe(model), key), ==, value)
 
@@ -33,14 +43,14 @@ static void test_moves(void)
     g_autoptr(Model) model = model_of("center-re=1; view-height=2; rotation=90");
 
     /* Turned so, rightwards is +i and upwards is -1. The point under (0.5, 0.25) is 0.5 + i. */
-    model_zoom_at(model, 0.5, 0.25, 0.5);
+    zoom_at(model, 0.5, 0.25, 0.5);
     assert_key(model, "center-re", "0.75");
     assert_key(model, "center-im", "0.5");
     assert_key(model, "view-height", "1");
-    model_pan(model, -0.5, 1);
+    pan(model, -0.5, 1);
     assert_key(model, "center-re", "-0.25");
     assert_key(model, "center-im", "0");
-    model_zoom_at(model, 0.1, 0.1, 1e9);
+    zoom_at(model, 0.1, 0.1, 1e9);
     assert_key(model, "view-height", "1");
 }
 
@@ -52,10 +62,10 @@ static void test_depth(void)
     g_autoptr(FractalRecipe) before = fractal_recipe_copy(model_get_recipe(model));
     gdouble map[2][3];
 
-    model_zoom_at(model, 0, 0, 0.25);
+    zoom_at(model, 0, 0, 0.25);
     assert_key(model, "center-re", fractal_recipe_get(before, "center-re"));
     assert_key(model, "view-height", "1e-40");
-    model_pan(model, 0.5, 0.25);
+    pan(model, 0.5, 0.25);
     assert_key(model, "center-re", "-0.99999999999999999999999999999999999999995");
     assert_key(model, "center-im", "2.5e-41");
 
@@ -70,9 +80,9 @@ static void test_history(void)
     g_autoptr(Model) model = model_of("view-height=8");
 
     g_assert_false(model_can_go(model, DIRECTION_BACK));
-    model_zoom_at(model, 0, 0, 0.5);
+    zoom_at(model, 0, 0, 0.5);
     model_end_gesture(model);
-    model_zoom_at(model, 0, 0, 0.5);
+    zoom_at(model, 0, 0, 0.5);
     model_set(model, "cycles", "7", NULL);
     model_go(model, DIRECTION_BACK);
     assert_key(model, "view-height", "4");
@@ -80,7 +90,7 @@ static void test_history(void)
     model_go(model, DIRECTION_FORWARD);
     assert_key(model, "view-height", "2");
     model_go(model, DIRECTION_BACK);
-    model_pan(model, 1, 0);
+    pan(model, 1, 0);
     g_assert_false(model_can_go(model, DIRECTION_FORWARD));
 }
 

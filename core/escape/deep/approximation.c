@@ -1,12 +1,13 @@
-/* A skip has one limit for z and one for c, rather than a radius that assumes the largest c.
- * So the tree does not depend on the view, and serves for as long as its orbit does. */
+/* Bivariate linear approximation (Zhuoran, 2021). Each has one limit for z and one for c, rather
+ * than a radius that assumes the largest c. So the tree does not depend on the view, and serves for
+ * as long as its orbit does. */
 #include "escape/deep/approximation.h"
 
 #include "base/errors.h"
 
 #include <math.h>
 
-/* log2 of the largest offset, relative to Z, whose square may be dropped. */
+/* log2 of the largest delta, relative to Z, whose square may be dropped. */
 #define TOLERANCE (-40)
 #define REPORT_EVERY 4096
 
@@ -62,12 +63,14 @@ static gdouble share_limit(gdouble a, gdouble b)
     return MIN(a, b) - (gap < 12 ? log2(1 + exp2(-gap)) : 0);
 }
 
-/* First x, then y. A skip is valid while |z| / 2^z_limit + |c| / 2^c_limit < 1. */
+/* First x, then y. An approximation is valid while |z| / 2^z_limit + |dc| / 2^c_limit < 1.
+ * After x the delta is at most 2^growth |z| + |B| |dc|, which y's z_limit must allow. So z's limit
+ * falls by the growth, and dc must share y's two limits, the first of them divided by |B|. */
 static FractalApproximation merge(const FractalApproximation *x, const FractalApproximation *y)
 {
     const FractalLinear carried = multiply(&y->a, &x->b);
 
-    /* No offset is small enough to follow an orbit through 0, or along a fold. */
+    /* No delta is small enough to follow an orbit through 0, or along a fold. */
     if (isinf(x->z_limit) || isinf(y->z_limit))
         return (FractalApproximation){.z_limit = -INFINITY, .c_limit = -INFINITY};
     return (FractalApproximation){
@@ -80,7 +83,7 @@ static FractalApproximation merge(const FractalApproximation *x, const FractalAp
     };
 }
 
-/* How far an offset may go before it meets a fold or the escape circle. */
+/* How far a delta may go before it meets a fold or the escape circle. */
 static gdouble clearance(const FractalReferencePoint *w, FractalFormula formula, gdouble radius)
 {
     gdouble limit = INFINITY;
@@ -123,35 +126,37 @@ static FractalApproximation one_step(const FractalReferencePoint *w,
     };
 }
 
-static FractalApproximation shortest_skip(const FractalReferencePoint *first,
+static FractalApproximation shortest_span(const FractalReferencePoint *first,
                                           const FractalIteration *iteration)
 {
-    FractalApproximation skip = one_step(first, iteration);
+    FractalApproximation approximation = one_step(first, iteration);
 
     for (guint k = 1; k < FRACTAL_SHORTEST_SPAN; k++) {
         const FractalApproximation step = one_step(first + k, iteration);
-        skip = merge(&skip, &step);
+        approximation = merge(&approximation, &step);
     }
-    return skip;
+    return approximation;
 }
 
-gboolean fractal_approximations_build(FractalReference *track, const FractalJob *job,
+gboolean fractal_approximations_build(FractalReference *reference, const FractalJob *job,
                                       const FractalIteration *iteration, GError **error)
 {
     gsize n = 0;
 
-    for (guint level = 0; (n = fractal_reference_count_approximations(track, level)) > 0; level++) {
-        FractalApproximation *skips = track->skips[level] =
-            fractal_allocate(n, sizeof *skips, error);
+    for (guint level = 0; (n = fractal_reference_count_approximations(reference, level)) > 0;
+         level++) {
+        FractalApproximation *approximations = reference->approximations[level] =
+            fractal_allocate(n, sizeof *approximations, error);
 
-        if (!skips)
+        if (!approximations)
             return FALSE;
         for (gsize i = 0; i < n; i++) {
             if (level > 0)
-                skips[i] =
-                    merge(&track->skips[level - 1][2 * i], &track->skips[level - 1][2 * i + 1]);
+                approximations[i] = merge(&reference->approximations[level - 1][2 * i],
+                                          &reference->approximations[level - 1][2 * i + 1]);
             else
-                skips[i] = shortest_skip(track->points + 1 + i * FRACTAL_SHORTEST_SPAN, iteration);
+                approximations[i] =
+                    shortest_span(reference->points + 1 + i * FRACTAL_SHORTEST_SPAN, iteration);
             if (i % REPORT_EVERY == 0 &&
                 !fractal_job_report(job, level > 0 ? 1 : (gdouble)i / (gdouble)n, error))
                 return FALSE;

@@ -1,8 +1,8 @@
-/* Builds the tree of linear approximations over a track (bivariate linear approximation). */
+/* Builds the tree of linear approximations over a reference (bivariate linear approximation). */
 #pragma once
 
 #include "engine/engine.h"
 #include "escape/deep/reference.h"
 
-gboolean fractal_approximations_build(FractalReference *track, const FractalJob *job,
+gboolean fractal_approximations_build(FractalReference *reference, const FractalJob *job,
                                       const FractalIteration *iteration, GError **error);

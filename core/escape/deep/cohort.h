@@ -1,48 +1,59 @@
 /* What the two halves of the perturbation kernel share.
  *
- * A cohort is a list of orbits that stand at the same waypoint of a track, with offsets of like
- * size and one exponent for them all. So the track is read once for all lanes, with no gathers, and
- * a skip is one matrix for all. An orbit leaves when it escapes, or when it comes so much nearer to
- * 0 than the track does that it must be rebased; then it is parked, and joins a later cohort.
+ * A point's orbit is Z + z, where Z is the reference orbit and z is its delta; c's delta is dc.
+ * A cohort is a list of orbits that stand at the same point of the reference, with deltas of like
+ * size and one exponent for them all. So the reference is read once for all lanes, with no gathers,
+ * and a linear approximation is one matrix for all.
  *
- * Each pass near 0 raises the offsets to the power, which multiplies their spread in bits. Under
+ * An orbit leaves its cohort when it escapes, or when it comes so much nearer to 0 than Z does that
+ * it would lose precision: a glitch. It is then rebased (Zhuoran, 2021): Z + z becomes a delta from
+ * the start of the orbit of 0, and it waits for a later cohort.
+ *
+ * Each pass near 0 raises the deltas to the power, which multiplies their spread in bits. Under
  * one exponent the smallest would soon underflow, so a cohort that has spread is split. */
 #pragma once
 
 #include "escape/accumulator.h"
+#include "escape/kernels.h"
 #include "plane/lanes.h"
 
 /* Vectors in flight: a perturbed step keeps more in registers than a plain one. */
-#define SQUAD (LANES == 8 ? 4 : 2)
-#define LONGEST_STRETCH 32
+#define DELTA_GROUP (LANES == 8 ? 4 : 2)
+#define LONGEST_DELTA_RUN 32
+/* A delta that is more bits than this below its cohort's exponent counts as that small. */
+#define LEAST_MANTISSA (-900)
 
 typedef struct {
     const FractalIteration *iteration;
+    const FractalStatistic *statistic;
     const FractalPerturbation *perturbation;
-    FractalBatch *batch;
-    const FractalReference *track;
-    guint32 at;      /* the waypoint; an orbit's n is this plus its note */
-    gsize size;      /* in batch->running: z is the offset, and t that of c */
-    gint64 exponent; /* of z */
-    gdouble top;     /* the size of the largest z, before the exponent */
-    gdouble bottom;  /* and of the smallest */
-    gdouble c_size;  /* log2 of the largest c offset; minus infinity for a Julia set */
+    FractalBatch *batch; /* in its running lanes, z is the delta and t is dc */
+    FractalDeepScratch *scratch;
+    const FractalReference *reference;
+    guint32 at; /* the reference point; an orbit's n is this plus its start */
+    gsize size;
+    gint64 exponent;     /* of z */
+    gdouble top, bottom; /* the sizes of the largest and the smallest z, before the exponent */
+    gdouble c_size;      /* log2 of the largest dc; minus infinity for a Julia set */
     gsize escaped;
-    FractalParked *parked;
-    gsize n_parked, n_deferred;
+    FractalWaitingOrbit *rebased;
+    gsize n_rebased, n_deferred;
 } Cohort;
 
-/* Plain steps, for offsets that doubles can hold as they are. The exponent must be 0. */
+void ISA(perturb)(const FractalOrbitTask *task, const FractalPerturbation *perturbation,
+                  FractalDeepScratch *scratch);
+
+/* Plain steps, for deltas that doubles can hold as they are. The exponent must be 0. */
 void ISA(cohort_run)(Cohort *cohort, guint steps);
-/* One step, at any size of offset and of Z. */
+/* One step, at any size of z and of Z. */
 void ISA(cohort_step_scaled)(Cohort *cohort);
 
-INLINE gboolean is_watched(const Cohort *cohort)
+INLINE gboolean has_statistic(const Cohort *cohort)
 {
-    return cohort->iteration->watch.kind != FRACTAL_STATISTIC_NONE;
+    return cohort->statistic->kind != FRACTAL_STATISTIC_NONE;
 }
 
-/* The sizes of the largest and the smallest offset in each lane. A size is the larger part. */
+/* The sizes of the largest and the smallest delta in each lane. A size is the larger part. */
 typedef struct {
     Vec top, bottom;
 } Extent;

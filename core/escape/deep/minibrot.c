@@ -1,10 +1,9 @@
-/* Finds small copies of the Mandelbrot set. The ball test for the period, and the estimates of size
- * and shape, are those that Claude Heiland-Allen has described. */
+#include "escape/deep/minibrot.h"
+
+#include "base/big.h"
 #include "base/decimal.h"
 #include "base/errors.h"
-#include "catalog/recipe.h"
-#include "escape/deep/orbit.h"
-#include "plane/view.h"
+#include "plane/navigator.h"
 
 #include <math.h>
 
@@ -230,79 +229,61 @@ static gboolean search_view(Search *search, const FractalBig *center, gdouble he
            search_ring(search, center, height - 0.5);
 }
 
-static gboolean frame(FractalRecipe *recipe, const Search *search, GError **error)
+static void frame(FractalPlaneSettings *plane, const Search *search, GStringChunk *texts)
 {
-    if (fractal_recipe_get_number(recipe, "max-iterations") <
-        (gdouble)LEAST_PERIODS * search->period)
-        fractal_recipe_unset(recipe, "max-iterations");
+    g_autofree gchar *height = fractal_decimal_from_log2(search->size + log2(FRAME), 3);
 
-    g_autofree gchar *text = fractal_decimal_from_log2(search->size + log2(FRAME), 3);
-    return fractal_recipe_set(recipe, "view-height", text, error) &&
-           fractal_decimal_set_center(recipe, search->nucleus.re, search->nucleus.im, error);
+    if (plane->bailout.limit < (gdouble)LEAST_PERIODS * search->period)
+        plane->bailout.limit = 0;
+    plane->view.height = g_string_chunk_insert(texts, height);
+    fractal_view_set_center(&plane->view, search->nucleus.re, search->nucleus.im, texts);
 }
 
-gboolean fractal_recipe_has_minibrots(const FractalRecipe *recipe)
+gboolean fractal_minibrot_can_find(const FractalFormulaSettings *formula)
 {
-    return fractal_recipe_get_formula(recipe) == FRACTAL_FORMULA_MANDELBROT &&
-           fractal_recipe_uses(recipe, "coloring") && !fractal_recipe_uses(recipe, "julia-re");
+    return fractal_formula_get_traits(formula->formula)->is_holomorphic && !formula->is_julia;
 }
 
-/* Sets *onward if the recipe framed a copy already. */
-static FractalRecipe *hop(FractalEngine *engine, const FractalRecipe *recipe, gboolean *onward,
-                          GCancellable *cancellable, GError **error)
+/* Sets *onward if the view framed a copy already. */
+static gboolean hop(const FractalJob *job, FractalPlaneSettings *plane, GStringChunk *texts,
+                    gboolean *onward, GError **error)
 {
-    const gdouble height = -fractal_recipe_get_depth(recipe) / G_LOG_2_BASE_10;
-    Search search = {.job = {engine, cancellable, 0, 1},
-                     .power = fractal_recipe_get_uint(recipe, "power"),
+    const gdouble height = -fractal_view_get_depth(&plane->view) / G_LOG_2_BASE_10;
+    Search search = {.job = *job,
+                     .power = plane->formula.power,
                      .precision = 128 + 2 * (mpfr_prec_t)MAX(0, -height)};
-    g_autoptr(FractalRecipe) framed = fractal_recipe_copy(recipe);
     g_auto(FractalBig) center = fractal_big_new(search.precision);
 
     search.nucleus = fractal_big_new(search.precision);
-    mpfr_set_str(center.re, fractal_recipe_get(recipe, "center-re"), 10, MPFR_RNDN);
-    mpfr_set_str(center.im, fractal_recipe_get(recipe, "center-im"), 10, MPFR_RNDN);
+    mpfr_set_str(center.re, plane->view.center_re, 10, MPFR_RNDN);
+    mpfr_set_str(center.im, plane->view.center_im, 10, MPFR_RNDN);
 
-    const gboolean found =
-        search_view(&search, &center, height) && frame(framed, &search, &search.error);
-    fractal_big_clear(&search.nucleus);
-    *onward = search.onward;
+    const gboolean found = search_view(&search, &center, height);
     if (found)
-        return g_steal_pointer(&framed);
-    if (search.error)
+        frame(plane, &search, texts);
+    else if (search.error)
         g_propagate_error(error, search.error);
     else
         fractal_fail(
             error, FRACTAL_ERROR_INVALID,
             _("No minibrot was found here. Put some fine detail in the middle of the view."));
-    return NULL;
+    fractal_big_clear(&search.nucleus);
+    *onward = search.onward;
+    return found;
 }
 
-FractalRecipe *fractal_find_minibrot(FractalEngine *engine, const FractalRecipe *recipe,
-                                     GCancellable *cancellable, GError **error)
+gboolean fractal_minibrot_find(const FractalJob *job, FractalPlaneSettings *plane,
+                               GStringChunk *texts, GError **error)
 {
-    if (!fractal_recipe_has_minibrots(recipe)) {
-        fractal_fail(
-            error, FRACTAL_ERROR_UNSUPPORTED,
-            _("fractal cannot be '%s' here: minibrots are found in mandelbrot and multibrot."),
-            fractal_recipe_get(recipe, "fractal"));
-        return NULL;
-    }
-
-    const gdouble depth = fractal_recipe_get_depth(recipe);
+    const gdouble depth = fractal_view_get_depth(&plane->view);
     const gdouble goal = depth + MIN(depth + 2, LONGEST_LEAP);
     gboolean onward = FALSE;
-    g_autoptr(FractalRecipe) found = hop(engine, recipe, &onward, cancellable, error);
 
+    if (!hop(job, plane, texts, &onward, error))
+        return FALSE;
     /* Going on, it aims to double the depth. */
-    for (guint i = 1; i < MOST_HOPS && found && onward && fractal_recipe_get_depth(found) < goal;
-         i++) {
-        g_autoptr(FractalRecipe) next = hop(engine, found, &onward, cancellable, NULL);
-
-        if (g_cancellable_set_error_if_cancelled(cancellable, error))
-            return NULL;
-        if (!next)
+    for (guint i = 1; i < MOST_HOPS && onward && fractal_view_get_depth(&plane->view) < goal; i++)
+        if (!hop(job, plane, texts, &onward, NULL))
             break;
-        fractal_recipe_swap(found, next);
-    }
-    return g_steal_pointer(&found);
+    return !g_cancellable_set_error_if_cancelled(job->cancellable, error);
 }

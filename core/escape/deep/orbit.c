@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-#define FIRST_ROOM 4096
+#define FIRST_CAPACITY 4096
 #define LEAST_PLAIN_EXPONENT (-900)
 /* Nearer than this to the escape circle, as a share of its norm, the margin is kept. */
 #define GRAZING 1e-9
@@ -14,10 +14,10 @@
 #define COLLAPSE 80
 /* In bits: an orbit whose derivative never got this far is not on its way to resolving a view. */
 #define LEAST_EXPANSION 16
-/* With its share of the skips. */
+/* With its share of the approximations. */
 #define BYTES_PER_STEP                                                                             \
     (sizeof(FractalReferencePoint) + 2.0 * sizeof(FractalApproximation) / FRACTAL_SHORTEST_SPAN)
-/* Of the progress bar; the skips take the rest. */
+/* Of the progress bar; the approximations take the rest. */
 #define ITERATION_SHARE 0.8
 
 /* The spare must be another object than z. */
@@ -72,19 +72,20 @@ static gdouble log_size(const FractalReferencePoint *w)
     return (gdouble)exponent + log2(re * re + im * im) / 2;
 }
 
-static gboolean make_room(FractalReference *track, gsize *room, guint32 limit, GError **error)
+static gboolean grow(FractalReference *reference, gsize *capacity, guint32 limit, GError **error)
 {
-    *room = MIN(MAX(2 * *room, FIRST_ROOM), (gsize)limit + 1);
+    *capacity = MIN(MAX(2 * *capacity, FIRST_CAPACITY), (gsize)limit + 1);
 
-    FractalReferencePoint *points = fractal_check_memory((gdouble)*room * BYTES_PER_STEP, NULL)
-                                        ? g_try_renew(FractalReferencePoint, track->points, *room)
-                                        : NULL;
+    FractalReferencePoint *points =
+        fractal_check_memory((gdouble)*capacity * BYTES_PER_STEP, NULL)
+            ? g_try_renew(FractalReferencePoint, reference->points, *capacity)
+            : NULL;
     if (!points)
         return fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
                             _("max-iterations cannot be '%u' here: the orbit of the view's center "
                               "does not fit in this machine's memory beyond %u steps."),
-                            limit, track->last);
-    track->points = points;
+                            limit, reference->last);
+    reference->points = points;
     return TRUE;
 }
 
@@ -92,27 +93,27 @@ static gboolean make_room(FractalReference *track, gsize *room, guint32 limit, G
 typedef struct {
     gdouble growth;
     guint32 nearest; /* the latest Z that was about as near to 0 as any */
-} Watch;
+} CycleTest;
 
 /* Returns whether the orbit has fallen into a cycle, and so can end. */
-static gboolean watch_cycle(FractalReferenceOrbit *orbit, Watch *watch, guint32 n)
+static gboolean has_cycled(FractalReferenceOrbit *orbit, CycleTest *test, guint32 n)
 {
     const gboolean critical = mpfr_zero_p(orbit->start.re) && mpfr_zero_p(orbit->start.im);
-    const gdouble size = log_size(&orbit->track.points[n]), power = orbit->iteration.power;
+    const gdouble size = log_size(&orbit->reference.points[n]), power = orbit->iteration.power;
 
     if (critical && n == 0)
         return FALSE;
-    orbit->track.nearest = MIN(orbit->track.nearest, size);
-    if (size <= orbit->track.nearest + 2)
-        watch->nearest = n;
-    watch->growth += log2(power) + (power - 1) * size;
-    orbit->peak = MAX(orbit->peak, watch->growth);
+    orbit->reference.nearest = MIN(orbit->reference.nearest, size);
+    if (size <= orbit->reference.nearest + 2)
+        test->nearest = n;
+    test->growth += log2(power) + (power - 1) * size;
+    orbit->peak = MAX(orbit->peak, test->growth);
     /* Another orbit may just be passing close to 0. */
     orbit->attracted =
-        watch->growth < -COLLAPSE - (critical ? 0 : (gdouble)mpfr_get_prec(orbit->c.re));
-    /* Offsets start again from 0 at the end, which loses least where Z is nearest to it. */
+        test->growth < -COLLAPSE - (critical ? 0 : (gdouble)mpfr_get_prec(orbit->c.re));
+    /* Deltas start again from 0 at the end, which loses least where Z is nearest to it. */
     if (orbit->attracted && critical)
-        orbit->track.last = watch->nearest;
+        orbit->reference.last = test->nearest;
     return orbit->attracted;
 }
 
@@ -121,21 +122,21 @@ static gboolean iterate(FractalReferenceOrbit *orbit, const FractalJob *job, GEr
     const FractalIteration *iteration = &orbit->iteration;
     const mpfr_prec_t precision = mpfr_get_prec(orbit->c.re);
     const guint32 report_every = (guint32)MAX(1, 200000 / precision);
-    FractalReference *track = &orbit->track;
-    Watch watch = {0, 1};
+    FractalReference *reference = &orbit->reference;
+    CycleTest test = {0, 1};
     g_auto(FractalBig) z = fractal_big_new(precision);
     g_auto(FractalBig) spare = fractal_big_new(precision);
-    gsize room = 0;
+    gsize capacity = 0;
 
     fractal_big_set(&z, &orbit->start);
     for (guint32 n = 0;; n++) {
-        if ((n == room && !make_room(track, &room, iteration->limit, error)) ||
+        if ((n == capacity && !grow(reference, &capacity, iteration->limit, error)) ||
             (n % report_every == 0 &&
              !fractal_job_report(job, (gdouble)n / iteration->limit, error)))
             return FALSE;
-        track->last = n;
-        orbit->is_complete =
-            record(&track->points[n], &z, iteration->escape_norm) || watch_cycle(orbit, &watch, n);
+        reference->last = n;
+        orbit->is_complete = record(&reference->points[n], &z, iteration->escape_norm) ||
+                             has_cycled(orbit, &test, n);
         if (orbit->is_complete || n == iteration->limit)
             return TRUE;
         step(&z, &orbit->c, iteration, &spare);
@@ -152,13 +153,13 @@ FractalReferenceOrbit *fractal_reference_orbit_new(const FractalJob *job,
     const FractalJob second = fractal_job_part(job, ITERATION_SHARE, 1);
 
     orbit->iteration = *iteration;
-    orbit->track.nearest = INFINITY;
+    orbit->reference.nearest = INFINITY;
     orbit->start = fractal_big_new(mpfr_get_prec(c->re));
     orbit->c = fractal_big_new(mpfr_get_prec(c->re));
     fractal_big_set(&orbit->start, start);
     fractal_big_set(&orbit->c, c);
     if (!iterate(orbit, &first, error) ||
-        !fractal_approximations_build(&orbit->track, &second, iteration, error))
+        !fractal_approximations_build(&orbit->reference, &second, iteration, error))
         return NULL;
     orbit->is_parabolic = orbit->peak < LEAST_EXPANSION;
     return g_steal_pointer(&orbit);
@@ -173,9 +174,9 @@ static void clear(gpointer data)
 {
     FractalReferenceOrbit *orbit = data;
 
-    g_free(orbit->track.points);
+    g_free(orbit->reference.points);
     for (guint level = 0; level < FRACTAL_APPROXIMATION_LEVELS; level++)
-        g_free(orbit->track.skips[level]);
+        g_free(orbit->reference.approximations[level]);
     fractal_big_clear(&orbit->start);
     fractal_big_clear(&orbit->c);
 }

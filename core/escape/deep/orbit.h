@@ -6,7 +6,7 @@
 #include "escape/deep/reference.h"
 
 typedef struct FractalReferenceOrbit {
-    FractalReference track;
+    FractalReference reference;
     FractalIteration iteration; /* its limit is the one that the orbit was made for */
     FractalBig start, c;
     gboolean is_complete; /* a higher limit would not make it longer */

@@ -1,16 +1,17 @@
-/* Escape time by perturbation: forms cohorts, and chooses between skips and steps for them. */
+/* Escape time by perturbation: forms cohorts, and chooses how each goes on. */
 #include "escape/deep/cohort.h"
 
-/* After their first step, the offsets of a cohort are within this many bits of each other. */
+/* After their first step, the deltas of a cohort are within this many bits of each other. */
 #define COHORT_SPREAD 16
 /* A cohort is split once they are this far apart. One step at power 16 then leaves them in range.
  */
 #define WIDEST_SPREAD 0x1p32
-/* Offsets are plain doubles while their power stays above 2 to this. */
+/* Deltas are plain doubles while their power stays above 2 to this. */
 #define LEAST_PLAIN (-500)
-/* Above this size, as a logarithm, no skip is near, and longer stretches pay. */
-#define FAR_FROM_SKIPS (-36)
-/* A perturbed step costs about this many plain ones; a skip or a scaled step, twice that. */
+/* Above this size, as a logarithm, no approximation is near, and longer runs pay. */
+#define FAR_FROM_LINEAR (-36)
+/* A perturbed step costs about this many plain ones; an approximation or a scaled step, twice that.
+ */
 #define STEP_WORK 3
 
 static gdouble log_top(const Cohort *cohort)
@@ -19,9 +20,9 @@ static gdouble log_top(const Cohort *cohort)
     return (gdouble)cohort->exponent + log2(cohort->top) + 0.5;
 }
 
-static const FractalApproximation *find_skip(const Cohort *cohort, guint32 *span)
+static const FractalApproximation *find_approximation(const Cohort *cohort, guint32 *span)
 {
-    const FractalReference *track = cohort->track;
+    const FractalReference *reference = cohort->reference;
     const FractalApproximation *best = NULL;
     gsize index = (cohort->at - 1) / FRACTAL_SHORTEST_SPAN;
 
@@ -29,18 +30,18 @@ static const FractalApproximation *find_skip(const Cohort *cohort, guint32 *span
         return NULL;
 
     const gdouble z_size = log_top(cohort);
-    for (guint level = 0; index < fractal_reference_count_approximations(track, level);
+    for (guint level = 0; index < fractal_reference_count_approximations(reference, level);
          level++, index /= 2) {
-        const FractalApproximation *skip = &track->skips[level][index];
+        const FractalApproximation *approximation = &reference->approximations[level][index];
 
-        /* Each may use half of the room. */
-        if (!(z_size + 1 < skip->z_limit && cohort->c_size + 1 < skip->c_limit))
+        /* Each of the two may use up half of its limit. */
+        if (!(z_size + 1 < approximation->z_limit && cohort->c_size + 1 < approximation->c_limit))
             break;
-        /* A watch of the inside must see the passes by 0. */
-        if (fractal_statistic_is_inside(&cohort->iteration->watch) &&
-            skip->nearest < track->nearest + NEAR_PASS)
+        /* A statistic of the inside must see the passes by 0. */
+        if (fractal_statistic_is_inside(cohort->statistic) &&
+            approximation->nearest < reference->nearest + NEAR_PASS)
             break;
-        best = skip;
+        best = approximation;
         *span = (guint32)FRACTAL_SHORTEST_SPAN << level;
         if (index % 2 == 1)
             break;
@@ -56,34 +57,39 @@ INLINE Complex apply(const FractalLinear *linear, gdouble gain, Complex z, Compl
                              vec_fma(z.im, vec_splat(linear->m[1][1] * gain), plus.im))};
 }
 
-/* During a skip, every orbit is where the track is. */
-static void skip_memos(const Cohort *cohort, guint32 span)
+/* Throughout an approximation, every orbit is where the reference is. So a statistic takes in what
+ * the reference's does, while its difference from that one fades. */
+static void approximate_statistic(const Cohort *cohort, guint32 span)
 {
-    const FractalStatistic *watch = &cohort->iteration->watch;
+    const FractalStatistic *statistic = cohort->statistic;
 
-    if (!is_watched(cohort) || fractal_statistic_is_inside(watch))
+    if (!has_statistic(cohort) || fractal_statistic_is_inside(statistic))
         return;
 
-    const gdouble *memos = cohort->perturbation->memos[cohort->track == cohort->perturbation->home];
-    const gboolean stripes = watch->kind == FRACTAL_STATISTIC_STRIPES;
-    const gdouble before = memos[cohort->at], after = memos[cohort->at + span];
-    const gdouble factor = MIN(pow(stripes ? 1 - watch->fade : 1 + watch->fade, span), 1e100);
-    gdouble *values = cohort->batch->notes[0];
+    const gdouble *accumulators =
+        cohort->perturbation->statistics[cohort->reference == cohort->perturbation->critical];
+    const gboolean stripes = statistic->kind == FRACTAL_STATISTIC_STRIPES;
+    const gdouble before = accumulators[cohort->at], after = accumulators[cohort->at + span];
+    const gdouble factor =
+        MIN(pow(stripes ? 1 - statistic->fade : 1 + statistic->fade, span), 1e100);
+    gdouble *values = cohort->scratch->accumulators[0];
 
     for (gsize i = 0, size = cohort->size; i < size; i++)
         values[i] =
             stripes ? after + factor * (values[i] - before) : MIN(after, factor * values[i]);
 }
 
-static void take_skip(Cohort *cohort, const FractalApproximation *shared, guint32 span)
+/* z <- A z + B dc. A z comes in units of 2^from_z, the sum of A's exponent and z's, and B dc in
+ * units of 2^from_c. The new z takes the unit of the larger term, and each gain converts to it. */
+static void take_approximation(Cohort *cohort, const FractalApproximation *shared, guint32 span)
 {
-    const FractalApproximation skip = *shared;
-    const gint64 from_z = skip.a.exponent + cohort->exponent;
+    const FractalApproximation approximation = *shared;
+    const gint64 from_z = approximation.a.exponent + cohort->exponent;
     const gint64 from_c = cohort->iteration->julia
                               ? FRACTAL_NO_SIZE
-                              : skip.b.exponent + cohort->perturbation->exponent;
+                              : approximation.b.exponent + cohort->perturbation->exponent;
     const gint64 exponent =
-        MAX(MAX(fractal_exponent_of(cohort->top, from_z), from_z - 900), from_c);
+        MAX(MAX(fractal_exponent_of(cohort->top, from_z), from_z + LEAST_MANTISSA), from_c);
     const gdouble z_gain = fractal_power_of_2(from_z - exponent);
     const gdouble c_gain = fractal_power_of_2(from_c - exponent);
     FractalBatch *batch = cohort->batch;
@@ -91,12 +97,13 @@ static void take_skip(Cohort *cohort, const FractalApproximation *shared, guint3
 
     for (gsize at = 0, size = cohort->size; at < size; at += LANES) {
         const State state = lanes_load(&batch->running, at);
-        const Complex z =
-            apply(&skip.a, z_gain, state.z, apply(&skip.b, c_gain, state.t, complex_splat(0, 0)));
+        const Complex z = apply(&approximation.a, z_gain, state.z,
+                                apply(&approximation.b, c_gain, state.t, complex_splat(0, 0)));
 
         vec_store(batch->running.z_re + at, z.re);
         vec_store(batch->running.z_im + at, z.im);
-        vec_store(batch->growth + at, vec_load(batch->growth + at) + skip.growth);
+        vec_store(cohort->scratch->growth + at,
+                  vec_load(cohort->scratch->growth + at) + approximation.growth);
         extent = extent_add(extent, z, mask_before(at, size));
     }
     cohort_set_extent(cohort, extent);
@@ -122,16 +129,16 @@ static void drop_exponent(Cohort *cohort)
 static guint count_plain_steps(const Cohort *cohort)
 {
     const gdouble size = log_top(cohort);
-    const guint to_skip = FRACTAL_SHORTEST_SPAN - (cohort->at - 1) % FRACTAL_SHORTEST_SPAN;
+    const guint to_approximation = FRACTAL_SHORTEST_SPAN - (cohort->at - 1) % FRACTAL_SHORTEST_SPAN;
     const guint wanted =
-        to_skip + (size > FAR_FROM_SKIPS ? LONGEST_STRETCH - FRACTAL_SHORTEST_SPAN : 0);
-    const guint steps = MIN(wanted, cohort->track->last - cohort->at + 1);
+        to_approximation + (size > FAR_FROM_LINEAR ? LONGEST_DELTA_RUN - FRACTAL_SHORTEST_SPAN : 0);
+    const guint steps = MIN(wanted, cohort->reference->last - cohort->at + 1);
 
     if ((size - log2(WIDEST_SPREAD)) * cohort->iteration->power < LEAST_PLAIN &&
         cohort->c_size < LEAST_PLAIN)
         return 0;
     for (guint k = 0; k < steps; k++)
-        if (!isnan(cohort->track->points[cohort->at + k].margin))
+        if (!isnan(cohort->reference->points[cohort->at + k].margin))
             return k;
     return steps;
 }
@@ -142,7 +149,7 @@ static void clear_members(Cohort *cohort)
     cohort_set_extent(cohort, extent_start());
 }
 
-static void add_member(Cohort *cohort, const FractalParked *orbit)
+static void add_member(Cohort *cohort, const FractalWaitingOrbit *orbit)
 {
     FractalBatch *batch = cohort->batch;
     const gdouble unit = fractal_power_of_2(MIN(orbit->exponent - cohort->exponent, 1023));
@@ -154,10 +161,10 @@ static void add_member(Cohort *cohort, const FractalParked *orbit)
     batch->running.t_re[at] = batch->re[orbit->index];
     batch->running.t_im[at] = batch->im[orbit->index];
     batch->running.index[at] = orbit->index;
-    batch->running.note[at] = orbit->n;
-    batch->growth[at] = orbit->growth;
-    for (gsize k = 0; is_watched(cohort) && k < FRACTAL_ACCUMULATOR_SIZE; k++)
-        batch->notes[k][at] = batch->parked_notes[orbit->index][k];
+    cohort->scratch->starts[at] = orbit->start;
+    cohort->scratch->growth[at] = orbit->growth;
+    for (gsize k = 0; has_statistic(cohort) && k < FRACTAL_ACCUMULATOR_SIZE; k++)
+        cohort->scratch->accumulators[k][at] = cohort->scratch->saved_accumulators[orbit->index][k];
     cohort->top = MAX(cohort->top, size);
     cohort->bottom = MIN(cohort->bottom, size);
 }
@@ -171,18 +178,19 @@ static void split(Cohort *cohort)
 
     clear_members(cohort);
     for (gsize i = 0; i < size; i++) {
-        const FractalParked orbit = {.re = batch->running.z_re[i],
-                                     .im = batch->running.z_im[i],
-                                     .growth = batch->growth[i],
-                                     .exponent = cohort->exponent,
-                                     .n = (guint32)batch->running.note[i],
-                                     .index = (guint32)batch->running.index[i],
-                                     .at = cohort->at};
+        const FractalWaitingOrbit orbit = {.re = batch->running.z_re[i],
+                                           .im = batch->running.z_im[i],
+                                           .growth = cohort->scratch->growth[i],
+                                           .exponent = cohort->exponent,
+                                           .start = (guint32)cohort->scratch->starts[i],
+                                           .index = (guint32)batch->running.index[i],
+                                           .at = cohort->at};
 
-        for (gsize k = 0; is_watched(cohort) && k < FRACTAL_ACCUMULATOR_SIZE; k++)
-            batch->parked_notes[orbit.index][k] = batch->notes[k][i];
+        for (gsize k = 0; has_statistic(cohort) && k < FRACTAL_ACCUMULATOR_SIZE; k++)
+            cohort->scratch->saved_accumulators[orbit.index][k] =
+                cohort->scratch->accumulators[k][i];
         if (MAX(fabs(orbit.re), fabs(orbit.im)) < middle)
-            batch->deferred[cohort->n_deferred++] = orbit;
+            cohort->scratch->deferred[cohort->n_deferred++] = orbit;
         else
             add_member(cohort, &orbit);
     }
@@ -191,8 +199,8 @@ static void split(Cohort *cohort)
 /* Makes a cohort of the orbits that were deferred last. */
 static void resume(Cohort *cohort)
 {
-    const FractalParked *stack = cohort->batch->deferred;
-    const FractalParked last = stack[cohort->n_deferred - 1];
+    const FractalWaitingOrbit *stack = cohort->scratch->deferred;
+    const FractalWaitingOrbit last = stack[cohort->n_deferred - 1];
 
     cohort->at = last.at;
     cohort->exponent = last.exponent;
@@ -205,13 +213,13 @@ static void resume(Cohort *cohort)
 static void move_on(Cohort *cohort)
 {
     guint32 span = 0;
-    const FractalApproximation *skip = find_skip(cohort, &span);
-    const guint steps = skip ? 0 : count_plain_steps(cohort);
+    const FractalApproximation *approximation = find_approximation(cohort, &span);
+    const guint steps = approximation ? 0 : count_plain_steps(cohort);
 
     cohort->batch->work += (gdouble)cohort->size * STEP_WORK * MAX(steps, 2);
-    if (skip) {
-        skip_memos(cohort, span);
-        take_skip(cohort, skip, span);
+    if (approximation) {
+        approximate_statistic(cohort, span);
+        take_approximation(cohort, approximation, span);
     } else if (steps > 0) {
         drop_exponent(cohort);
         ISA(cohort_run)(cohort, steps);
@@ -234,24 +242,26 @@ static gboolean follow(Cohort *cohort, GCancellable *cancellable)
     return !g_cancellable_is_cancelled(cancellable);
 }
 
-/* The first cohort is the whole batch, on the reference point's own track. */
-static void enlist_all(Cohort *cohort)
+/* The first cohort is the whole batch, on the orbit of the view's center. */
+static void gather_all(Cohort *cohort)
 {
     FractalBatch *batch = cohort->batch;
     Extent extent = extent_start();
 
     for (gsize at = 0; at < batch->size; at += LANES) {
-        const Complex offset = {vec_load(batch->re + at), vec_load(batch->im + at)};
+        const Complex delta = {vec_load(batch->re + at), vec_load(batch->im + at)};
         const Mask present = mask_before(at, batch->size);
 
-        lanes_pack(&batch->running, at, present, (State){offset, offset},
-                   vec_count_from((gdouble)at), vec_splat(0));
-        vec_store(batch->growth + at, vec_splat(0));
-        extent = extent_add(extent, offset, present);
-        for (gsize k = 0; is_watched(cohort) && k < FRACTAL_ACCUMULATOR_SIZE; k++)
-            vec_store(batch->notes[k] + at, accumulator_start(&cohort->iteration->watch).notes[k]);
+        lanes_pack(&batch->running, at, present, (State){delta, delta},
+                   vec_count_from((gdouble)at));
+        vec_store(cohort->scratch->starts + at, vec_splat(0));
+        vec_store(cohort->scratch->growth + at, vec_splat(0));
+        extent = extent_add(extent, delta, present);
+        for (gsize k = 0; has_statistic(cohort) && k < FRACTAL_ACCUMULATOR_SIZE; k++)
+            vec_store(cohort->scratch->accumulators[k] + at,
+                      accumulator_start(cohort->statistic).parts[k]);
     }
-    cohort->track = cohort->perturbation->start;
+    cohort->reference = cohort->perturbation->start;
     cohort->at = start_index(cohort->iteration);
     cohort->size = batch->size;
     cohort->exponent = cohort->perturbation->exponent;
@@ -266,7 +276,7 @@ static void apply_series(Cohort *cohort)
     FractalBatch *batch = cohort->batch;
     Extent extent = extent_start();
 
-    if (series->at <= cohort->at || cohort->top > series->radius || is_watched(cohort))
+    if (series->at <= cohort->at || cohort->top > series->radius || has_statistic(cohort))
         return;
     for (gsize at = 0; at < cohort->size; at += LANES) {
         const Complex d = {vec_load(batch->re + at) / series->radius,
@@ -277,7 +287,7 @@ static void apply_series(Cohort *cohort)
             z = complex_multiply(complex_add(z, complex_splat(series->re[k], series->im[k])), d);
         vec_store(batch->running.z_re + at, z.re);
         vec_store(batch->running.z_im + at, z.im);
-        vec_store(batch->growth + at, vec_splat(series->growth));
+        vec_store(cohort->scratch->growth + at, vec_splat(series->growth));
         extent = extent_add(extent, z, mask_before(at, cohort->size));
     }
     cohort_set_extent(cohort, extent);
@@ -285,8 +295,8 @@ static void apply_series(Cohort *cohort)
     cohort->at = series->at;
 }
 
-/* Sizes the waiting orbits by the offset that their first step will give them. */
-static void rank(const Cohort *cohort, FractalParked *waiting, gsize n)
+/* Sizes the waiting orbits by the delta that their first step will give them. */
+static void rank(const Cohort *cohort, FractalWaitingOrbit *waiting, gsize n)
 {
     const gint64 least = cohort->iteration->julia ? G_MININT64 : cohort->perturbation->exponent;
 
@@ -299,7 +309,7 @@ static void rank(const Cohort *cohort, FractalParked *waiting, gsize n)
 
 /* Makes a cohort of the largest waiting orbits, at the start of the orbit of 0. Returns how many
  * are left. */
-static gsize enlist_largest(Cohort *cohort, FractalParked *waiting, gsize n)
+static gsize gather_largest(Cohort *cohort, FractalWaitingOrbit *waiting, gsize n)
 {
     gint64 highest = G_MININT64;
     gsize left = 0;
@@ -307,7 +317,7 @@ static gsize enlist_largest(Cohort *cohort, FractalParked *waiting, gsize n)
     for (gsize i = 0; i < n; i++)
         highest = MAX(highest, waiting[i].rank);
     cohort->exponent = highest / cohort->iteration->power;
-    cohort->track = cohort->perturbation->home;
+    cohort->reference = cohort->perturbation->critical;
     cohort->at = 0;
     clear_members(cohort);
     for (gsize i = 0; i < n; i++) {
@@ -320,52 +330,56 @@ static gsize enlist_largest(Cohort *cohort, FractalParked *waiting, gsize n)
 }
 
 /* Outside, only the orbits that escaped get a value. */
-static void report_memos(const Cohort *cohort)
+static void report_statistics(const Cohort *cohort, gdouble *results)
 {
-    const gboolean inside = fractal_statistic_is_inside(&cohort->iteration->watch);
+    const gboolean inside = fractal_statistic_is_inside(cohort->statistic);
     FractalBatch *batch = cohort->batch;
     const gsize n = inside ? batch->size : cohort->escaped;
 
     for (gsize at = 0; at < n; at += LANES) {
         const Vec index =
             inside ? vec_count_from((gdouble)at) : vec_load(batch->escaped.index + at);
-        Accumulator memo = accumulator_start(&cohort->iteration->watch);
+        Accumulator accumulator = accumulator_start(cohort->statistic);
 
         for (gsize lane = 0; lane < MIN(LANES, n - at); lane++)
             for (gsize k = 0; k < FRACTAL_ACCUMULATOR_SIZE; k++)
-                memo.notes[k][lane] = batch->parked_notes[(gint)index[lane]][k];
+                accumulator.parts[k][lane] =
+                    cohort->scratch->saved_accumulators[(gint)index[lane]][k];
 
-        const Vec values = accumulator_value(cohort->iteration, &memo,
+        const Vec values = accumulator_value(cohort->iteration, cohort->statistic, &accumulator,
                                              complex_norm(lanes_load(&batch->escaped, at).z));
         for (gsize lane = 0; lane < MIN(LANES, n - at); lane++)
-            batch->values[(gint)index[lane]] = values[lane];
+            results[(gint)index[lane]] = values[lane];
     }
 }
 
-void ISA(perturb)(const FractalIteration *iteration, const FractalPerturbation *perturbation,
-                  FractalBatch *batch, GCancellable *cancellable)
+void ISA(perturb)(const FractalOrbitTask *task, const FractalPerturbation *perturbation,
+                  FractalDeepScratch *scratch)
 {
-    Cohort cohort = {iteration, perturbation, batch, .parked = batch->parked[0]};
+    FractalBatch *batch = task->batch;
+    GCancellable *cancellable = task->cancellable;
+    Cohort cohort = {task->iteration, task->statistic, perturbation,
+                     batch,           scratch,         .rebased = scratch->rebased[0]};
 
     batch_reset(batch);
-    enlist_all(&cohort);
+    gather_all(&cohort);
     apply_series(&cohort);
     if (!follow(&cohort, cancellable))
         return;
-    for (guint turn = 1; cohort.n_parked > 0; turn++) {
-        FractalParked *waiting = cohort.parked;
-        gsize n = cohort.n_parked;
+    for (guint turn = 1; cohort.n_rebased > 0; turn++) {
+        FractalWaitingOrbit *waiting = cohort.rebased;
+        gsize n = cohort.n_rebased;
 
-        cohort.parked = batch->parked[turn % 2];
-        cohort.n_parked = 0;
+        cohort.rebased = scratch->rebased[turn % 2];
+        cohort.n_rebased = 0;
         rank(&cohort, waiting, n);
         while (n > 0) {
-            n = enlist_largest(&cohort, waiting, n);
+            n = gather_largest(&cohort, waiting, n);
             if (!follow(&cohort, cancellable))
                 return;
         }
     }
-    ISA(finish)(iteration, batch, cohort.escaped, FALSE);
-    if (is_watched(&cohort))
-        report_memos(&cohort);
+    ISA(finish)(task->iteration, batch, cohort.escaped, FALSE);
+    if (has_statistic(&cohort))
+        report_statistics(&cohort, task->results);
 }

@@ -1,4 +1,4 @@
-/* A reference orbit as the kernels read it. They follow each point as a small offset from it. */
+/* A reference orbit as the kernels read it. They follow each point as a small delta from it. */
 #pragma once
 
 #include "plane/iteration.h"
@@ -19,7 +19,8 @@ typedef struct {
     gint64 exponent;
 } FractalLinear;
 
-/* Many steps as one, z <- A z + B c, for offsets below the limits. Sizes are base 2 logarithms. */
+/* A linear approximation: many steps as one, z <- A z + B dc, for deltas below the limits. Sizes
+ * are base 2 logarithms. */
 typedef struct {
     FractalLinear a, b;
     gdouble z_limit, c_limit;
@@ -27,26 +28,27 @@ typedef struct {
     gdouble nearest; /* the least |Z| on the way */
 } FractalApproximation;
 
-/* Skip i of level k starts at Z_(1 + i * span), where span is FRACTAL_SHORTEST_SPAN << k. */
+/* Approximation i of level k starts at Z_(1 + i * span), where span is FRACTAL_SHORTEST_SPAN << k.
+ */
 #define FRACTAL_SHORTEST_SPAN 8
 #define FRACTAL_APPROXIMATION_LEVELS 29
 
 typedef struct {
     FractalReferencePoint *points;
-    guint32 last;    /* the index of the last waypoint */
+    guint32 last;    /* the index of the last point */
     gdouble nearest; /* log2 of the least |Z| after Z0 */
-    FractalApproximation *skips[FRACTAL_APPROXIMATION_LEVELS];
+    FractalApproximation *approximations[FRACTAL_APPROXIMATION_LEVELS];
 } FractalReference;
 
-static inline gsize fractal_reference_count_approximations(const FractalReference *track,
+static inline gsize fractal_reference_count_approximations(const FractalReference *reference,
                                                            guint level)
 {
-    return (MAX(track->last, 1) - 1) / FRACTAL_SHORTEST_SPAN >> level;
+    return (MAX(reference->last, 1) - 1) / FRACTAL_SHORTEST_SPAN >> level;
 }
 
 #define FRACTAL_SERIES_TERMS 8
 
-/* The offset at one waypoint as a polynomial in the point's own offset d: the sum of
+/* The delta at one point as a polynomial in the point's own delta d: the sum of
  * terms[k] * (d / radius)^(k + 1), for |d| up to the radius. */
 typedef struct {
     guint32 at;     /* 0 if there is no series */
@@ -57,16 +59,16 @@ typedef struct {
 
 /* All that the kernel needs for a deep view. */
 typedef struct {
-    const FractalReference *start; /* the orbit of the reference point */
-    const FractalReference *home;  /* the orbit of 0: the same, except for a Julia set */
-    gint64 exponent;               /* a batch's points are offsets, in units of 2^exponent */
-    gdouble c_re, c_im;            /* near enough, for orbits that have escaped */
-    gdouble settled;               /* an orbit whose derivative falls below 2^settled is inside */
-    gdouble *memos[2];             /* for start and home, under a watch of the outside */
+    const FractalReference *start;    /* the orbit of the reference point */
+    const FractalReference *critical; /* the orbit of 0: the same, except for a Julia set */
+    gint64 exponent;                  /* a batch's points are deltas, in units of 2^exponent */
+    gdouble c_re, c_im;               /* near enough, for orbits that have escaped */
+    gdouble settled;        /* an orbit whose derivative falls below 2^settled is inside */
+    gdouble *statistics[2]; /* for start and critical, if there is a statistic of the outside */
     FractalSeries series;
 } FractalPerturbation;
 
-/* The size of 0, as an exponent: below that of any offset, and safe to multiply by a power. */
+/* The size of 0, as an exponent: below that of any delta, and safe to multiply by a power. */
 #define FRACTAL_NO_SIZE (-((gint64)1 << 40))
 
 static inline gint64 fractal_exponent_of(gdouble value, gint64 exponent)

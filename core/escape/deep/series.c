@@ -4,7 +4,7 @@
 #include <math.h>
 
 #define TERMS FRACTAL_SERIES_TERMS
-#define SHORTEST_TRACK 4096
+#define SHORTEST_ORBIT 4096
 #define LEAST_EXPONENT (-400)
 /* The last term, against the first, stands for the error of dropping the rest. */
 #define TOLERANCE 0x1p-40
@@ -51,11 +51,11 @@ gboolean fractal_series_find(FractalSeries *series, const FractalJob *job,
     gdouble growth = 0;
 
     *series = (FractalSeries){.radius = radius};
-    if (iteration->formula != FRACTAL_FORMULA_MANDELBROT || !orbit->is_parabolic ||
-        orbit->track.last < SHORTEST_TRACK || exponent < LEAST_EXPONENT)
+    if (!iteration->traits->is_holomorphic || !orbit->is_parabolic ||
+        orbit->reference.last < SHORTEST_ORBIT || exponent < LEAST_EXPONENT)
         return TRUE;
-    for (guint32 n = iteration->julia ? 0 : 1; n < orbit->track.last; n++) {
-        const FractalReferencePoint *w = &orbit->track.points[n];
+    for (guint32 n = iteration->julia ? 0 : 1; n < orbit->reference.last; n++) {
+        const FractalReferencePoint *w = &orbit->reference.points[n];
 
         if (n % REPORT_EVERY == 0 && !fractal_job_report(job, 1, error))
             return FALSE;

@@ -1,10 +1,10 @@
-/* What a watch would have noted along a track, so that a skip can bring an orbit's notes up to
- * date. */
+/* A statistic of the outside along a reference orbit, which a linear approximation passes on to the
+ * orbits that take it. */
 #pragma once
 
 #include "escape/deep/reference.h"
-#include "plane/iteration.h"
+#include "escape/statistic.h"
 
-/* Entry m is the value before Z_m is seen. Only for the watches of the outside. */
-gdouble *fractal_memos_new(const FractalReference *track, const FractalIteration *iteration,
-                           GError **error);
+/* Entry m is the value before Z_m is taken in. */
+gdouble *fractal_statistics_new(const FractalReference *reference,
+                                const FractalStatistic *statistic, GError **error);

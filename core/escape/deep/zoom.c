@@ -8,8 +8,8 @@
 
 /* Rounding then moves a point by less than a thousandth of a pixel. */
 #define LEAST_PLAIN_SPACING 0x1p-41
-#define JULIA_SCOUTS 8
-#define JULIA_SCOUT_STEPS 20000
+#define JULIA_SAMPLES 8
+#define JULIA_SAMPLE_STEPS 20000
 /* An orbit that is shared may be this many view heights away, and has bits for zooming further. */
 #define SHARING_DISTANCE 16
 #define SHARING_BITS 64
@@ -24,7 +24,7 @@ static gdouble least_derivative(const FractalIteration *iteration, gdouble re, g
     FractalOrbit orbit = fractal_orbit_start(iteration, re, im);
     gdouble derivative = 1, least = 1, first = 1;
 
-    for (guint n = 0; n < MIN(iteration->limit, JULIA_SCOUT_STEPS); n++) {
+    for (guint n = 0; n < MIN(iteration->limit, JULIA_SAMPLE_STEPS); n++) {
         if (fractal_orbit_has_escaped(iteration, &orbit, n) || derivative > 0x1p60)
             return least;
         derivative *= iteration->power * pow(hypot(orbit.z_re, orbit.z_im), iteration->power - 1);
@@ -46,12 +46,12 @@ gboolean fractal_zoom_is_needed(const FractalIteration *iteration, const Fractal
     const gdouble least = LEAST_PLAIN_SPACING * MAX(1, hypot(map.re, map.im) / 2);
     guint blurred = 0;
 
-    if (!fractal_iteration_can_perturb(iteration) || isinf(spacing))
+    if (!iteration->traits->can_perturb || isinf(spacing))
         return FALSE;
     if (finest < least || !iteration->julia)
         return finest < least;
-    for (guint i = 0; i < JULIA_SCOUTS; i++) {
-        const gdouble angle = 0.3 + 2 * G_PI * i / JULIA_SCOUTS;
+    for (guint i = 0; i < JULIA_SAMPLES; i++) {
+        const gdouble angle = 0.3 + 2 * G_PI * i / JULIA_SAMPLES;
         gdouble re = 0, im = 0;
 
         fractal_affine_apply(&map, reach * cos(angle) / 2, reach * sin(angle) / 2, &re, &im);
@@ -100,21 +100,29 @@ static gboolean serves(const FractalReferenceOrbit *orbit, const Need *need, gbo
                    wanted->julia ? 4 - (gdouble)need->precision : need->log_distance);
 }
 
-/* The engine keeps the last orbit of each of the two kinds. */
-static FractalReferenceOrbit *find_orbit(const FractalJob *job, guint kind, const Need *need,
-                                         GError **error)
+static void drop_orbit(gpointer orbit)
 {
-    FractalReferenceOrbit **kept = &job->engine->orbits[kind];
-
-    if (!*kept || !serves(*kept, need, job->engine->shares_orbits)) {
-        g_clear_pointer(kept, fractal_reference_orbit_unref);
-        *kept = fractal_reference_orbit_new(job, need->iteration, need->start, need->c, error);
-    }
-    return *kept ? fractal_reference_orbit_ref(*kept) : NULL;
+    fractal_reference_orbit_unref(orbit);
 }
 
-static gboolean find_orbits(FractalZoom *zoom, const FractalJob *job, const FractalRecipe *recipe,
-                            const FractalView *view, GError **error)
+/* The engine keeps the last orbit of each name. */
+static FractalReferenceOrbit *find_orbit(const FractalJob *job, const gchar *name, const Need *need,
+                                         GError **error)
+{
+    FractalReferenceOrbit *orbit = g_datalist_get_data(&job->engine->cache, name);
+
+    if (!orbit || !serves(orbit, need, job->engine->shares_orbits)) {
+        g_datalist_remove_data(&job->engine->cache, name);
+        orbit = fractal_reference_orbit_new(job, need->iteration, need->start, need->c, error);
+        if (orbit)
+            g_datalist_set_data_full(&job->engine->cache, name, orbit, drop_orbit);
+    }
+    return orbit ? fractal_reference_orbit_ref(orbit) : NULL;
+}
+
+static gboolean find_orbits(FractalZoom *zoom, const FractalJob *job,
+                            const FractalFormulaSettings *formula, const FractalView *view,
+                            GError **error)
 {
     const gboolean julia = zoom->iteration.julia;
     /* Near 0, one step raises a Julia view's size to the power. */
@@ -129,18 +137,20 @@ static gboolean find_orbits(FractalZoom *zoom, const FractalJob *job, const Frac
 
     mpfr_set(center.re, view->center_re, MPFR_RNDN);
     mpfr_set(center.im, view->center_im, MPFR_RNDN);
-    mpfr_set_str(constant.re, fractal_recipe_get(recipe, "julia-re"), 10, MPFR_RNDN);
-    mpfr_set_str(constant.im, fractal_recipe_get(recipe, "julia-im"), 10, MPFR_RNDN);
+    if (julia) {
+        mpfr_set_str(constant.re, formula->constant_re, 10, MPFR_RNDN);
+        mpfr_set_str(constant.im, formula->constant_im, 10, MPFR_RNDN);
+    }
 
     const Need own = {&zoom->iteration, julia ? &center : &zero, julia ? &constant : &center,
                       precision, (gdouble)view->exponent + log2(SHARING_DISTANCE)};
     const Need critical = {&zoom->iteration, &zero, &constant, precision, -INFINITY};
 
-    zoom->start = find_orbit(&first, 0, &own, error);
+    zoom->start = find_orbit(&first, "reference-orbit", &own, error);
     if (zoom->start)
-        zoom->home = julia ? find_orbit(&second, 1, &critical, error)
-                           : fractal_reference_orbit_ref(zoom->start);
-    return zoom->home != NULL;
+        zoom->critical = julia ? find_orbit(&second, "critical-orbit", &critical, error)
+                               : fractal_reference_orbit_ref(zoom->start);
+    return zoom->critical != NULL;
 }
 
 static gdouble find_settled(const FractalZoom *zoom)
@@ -149,17 +159,19 @@ static gdouble find_settled(const FractalZoom *zoom)
 
     /* A Julia orbit's derivative also falls when it passes near 0, which is only inside if 0 is. */
     if (zoom->iteration.julia)
-        return zoom->home->attracted ? slowest_passage - zoom->home->peak : -INFINITY;
+        return zoom->critical->attracted ? slowest_passage - zoom->critical->peak : -INFINITY;
     return slowest_passage;
 }
 
-static gboolean find_memos(FractalZoom *zoom, GError **error)
+static gboolean find_statistics(FractalZoom *zoom, const FractalStatistic *statistic,
+                                GError **error)
 {
-    gdouble **memos = zoom->perturbation.memos;
+    gdouble **statistics = zoom->perturbation.statistics;
 
-    memos[0] = fractal_memos_new(&zoom->start->track, &zoom->iteration, error);
-    memos[1] = memos[0] ? fractal_memos_new(&zoom->home->track, &zoom->iteration, error) : NULL;
-    return memos[1] != NULL;
+    statistics[0] = fractal_statistics_new(&zoom->start->reference, statistic, error);
+    statistics[1] =
+        statistics[0] ? fractal_statistics_new(&zoom->critical->reference, statistic, error) : NULL;
+    return statistics[1] != NULL;
 }
 
 static gboolean find_series(FractalZoom *zoom, const FractalJob *job, const FractalView *view,
@@ -172,9 +184,9 @@ static gboolean find_series(FractalZoom *zoom, const FractalJob *job, const Frac
                                error);
 }
 
-FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalRecipe *recipe,
-                              const FractalIteration *iteration, const FractalView *view,
-                              GError **error)
+FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalFormulaSettings *formula,
+                              const FractalIteration *iteration, const FractalStatistic *statistic,
+                              const FractalView *view, GError **error)
 {
     g_autoptr(FractalZoom) zoom = g_new0(FractalZoom, 1);
 
@@ -182,25 +194,25 @@ FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalRecipe *recipe
     /* Doubles take over once an orbit has escaped, so for a smooth value it must be well clear. */
     if (iteration->smooth_norm > 0 && !iteration->may_return)
         zoom->iteration.escape_norm *= 1.01;
-    /* A watch sees an orbit right to its end. */
-    if (iteration->watch.kind != FRACTAL_STATISTIC_NONE)
+    /* A statistic follows an orbit right to its end. */
+    if (statistic->kind != FRACTAL_STATISTIC_NONE)
         zoom->iteration.escape_norm = iteration->smooth_norm;
-    if (!find_orbits(zoom, job, recipe, view, error))
+    if (!find_orbits(zoom, job, formula, view, error))
         return NULL;
 
     const FractalBig *reference = iteration->julia ? &zoom->start->start : &zoom->start->c;
     memcpy(zoom->map.matrix, view->matrix, sizeof view->matrix);
     fractal_view_offset_from(view, reference->re, reference->im, view->exponent, &zoom->map.re,
                              &zoom->map.im);
-    zoom->perturbation = (FractalPerturbation){&zoom->start->track,
-                                               &zoom->home->track,
+    zoom->perturbation = (FractalPerturbation){&zoom->start->reference,
+                                               &zoom->critical->reference,
                                                view->exponent,
                                                mpfr_get_d(zoom->start->c.re, MPFR_RNDN),
                                                mpfr_get_d(zoom->start->c.im, MPFR_RNDN),
                                                find_settled(zoom),
-                                               .memos = {NULL, NULL}};
-    if (iteration->watch.kind != FRACTAL_STATISTIC_NONE ? !find_memos(zoom, error)
-                                                        : !find_series(zoom, job, view, error))
+                                               .statistics = {NULL, NULL}};
+    if (statistic->kind != FRACTAL_STATISTIC_NONE ? !find_statistics(zoom, statistic, error)
+                                                  : !find_series(zoom, job, view, error))
         return NULL;
     return g_steal_pointer(&zoom);
 }
@@ -208,8 +220,8 @@ FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalRecipe *recipe
 void fractal_zoom_free(FractalZoom *zoom)
 {
     g_clear_pointer(&zoom->start, fractal_reference_orbit_unref);
-    g_clear_pointer(&zoom->home, fractal_reference_orbit_unref);
-    g_free(zoom->perturbation.memos[0]);
-    g_free(zoom->perturbation.memos[1]);
+    g_clear_pointer(&zoom->critical, fractal_reference_orbit_unref);
+    g_free(zoom->perturbation.statistics[0]);
+    g_free(zoom->perturbation.statistics[1]);
     g_free(zoom);
 }

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "escape/deep/orbit.h"
+#include "escape/statistic.h"
 #include "plane/view.h"
 
 typedef struct {
     FractalPerturbation perturbation;
     FractalIteration iteration;
-    FractalAffine map; /* from (u, v) to an offset from the reference */
-    FractalReferenceOrbit *start, *home;
+    FractalAffine map; /* from (u, v) to a delta from the reference */
+    FractalReferenceOrbit *start, *critical;
 } FractalZoom;
 
 /* Whether doubles could misplace points that are this far apart in (u, v), in a view that reaches
@@ -16,9 +17,9 @@ typedef struct {
 gboolean fractal_zoom_is_needed(const FractalIteration *iteration, const FractalView *view,
                                 gdouble spacing, gdouble reach);
 
-/* The recipe gives a Julia set's constant, with all of its digits. */
-FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalRecipe *recipe,
-                              const FractalIteration *iteration, const FractalView *view,
-                              GError **error);
+/* The formula gives a Julia set's constant, with all of its digits. */
+FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalFormulaSettings *formula,
+                              const FractalIteration *iteration, const FractalStatistic *statistic,
+                              const FractalView *view, GError **error);
 void fractal_zoom_free(FractalZoom *zoom);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalZoom, fractal_zoom_free)

@@ -1,0 +1,20 @@
+/* Moves a recipe's view about, by its renderer's navigator. */
+#pragma once
+
+#include "catalog/recipe.h"
+#include "keys/navigator.h"
+
+const FractalNavigator *fractal_recipe_get_navigator(const FractalRecipe *recipe);
+
+/* At a limit of a key, it fails and changes nothing. */
+gboolean fractal_recipe_navigate(FractalRecipe *recipe, const FractalGesture *gesture,
+                                 GError **error);
+/* The gesture that puts a place in the middle, and multiplies the view's height by the factor. */
+gboolean fractal_recipe_move(FractalRecipe *recipe, gdouble u, gdouble v, gdouble factor,
+                             GError **error);
+
+/* These three are as in FractalNavigator. */
+gboolean fractal_recipe_relate(const FractalRecipe *from, const FractalRecipe *to,
+                               gdouble map[2][3]);
+gdouble fractal_recipe_get_depth(const FractalRecipe *recipe);
+gchar *fractal_recipe_describe_place(const FractalRecipe *recipe, gdouble u, gdouble v);

@@ -1,0 +1,24 @@
+/* What recipe.c and settings.c share. */
+#pragma once
+
+#include "catalog/settings.h"
+#include "keys/values.h"
+
+typedef struct {
+    FractalValue given; /* its text is NULL if the key was left out */
+    FractalValue fallback;
+    gboolean applies;
+    gsize offset, size; /* of its field in the settings; the size is 0 if it has none */
+} FractalEntry;
+
+struct FractalRecipe {
+    FractalEntry *entries; /* one for each key */
+    GPtrArray *keys;       /* those that apply */
+    GHashTable *inputs;    /* from a name to a FractalImage */
+    gpointer settings;
+    gchar *preset_folder;
+};
+
+const FractalValue *fractal_entry_get_value(const FractalEntry *entry);
+/* Finds which keys apply, and fills in the settings. */
+void fractal_recipe_read(FractalRecipe *recipe);

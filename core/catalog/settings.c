@@ -1,0 +1,142 @@
+#include "catalog/recipe-private.h"
+#include "catalog/types.h"
+#include "color/palette.h"
+#include "keys/fields.h"
+
+const FractalValue *fractal_entry_get_value(const FractalEntry *entry)
+{
+    return entry->given.text ? &entry->given : &entry->fallback;
+}
+
+static const FractalType *find_type(const FractalRecipe *recipe, const FractalRenderer **renderer)
+{
+    return fractal_type_nth((guint)fractal_entry_get_value(&recipe->entries[0])->number, renderer);
+}
+
+const FractalType *fractal_recipe_get_type(const FractalRecipe *recipe)
+{
+    return find_type(recipe, NULL);
+}
+
+const FractalRenderer *fractal_recipe_get_renderer(const FractalRecipe *recipe)
+{
+    const FractalRenderer *renderer = NULL;
+
+    find_type(recipe, &renderer);
+    return renderer;
+}
+
+gconstpointer fractal_recipe_get_settings(const FractalRecipe *recipe)
+{
+    return recipe->settings;
+}
+
+static gboolean has_need(const FractalRecipe *recipe, const gchar *needs)
+{
+    g_auto(GStrv) need = g_strsplit_set(needs, "=|", -1);
+
+    return fractal_recipe_uses(recipe, need[0]) &&
+           g_strv_contains((const gchar *const *)need + 1, fractal_recipe_get(recipe, need[0]));
+}
+
+static FractalEntry *add_key(FractalRecipe *recipe, const FractalKey *key)
+{
+    FractalEntry *entry = &recipe->entries[fractal_key_index(key)];
+
+    entry->applies = TRUE;
+    g_ptr_array_add(recipe->keys, (gpointer)key);
+    return entry;
+}
+
+static void read_section(FractalRecipe *recipe, const FractalSection *section)
+{
+    guint8 *fields = (guint8 *)recipe->settings + section->offset;
+
+    for (const FractalKey *row = section->keys; row->name; row++) {
+        if ((row->needs && !has_need(recipe, row->needs)) ||
+            (row->applies && !row->applies(fields)))
+            continue;
+
+        const FractalKey *key = fractal_key_find(row->name);
+        FractalEntry *entry = add_key(recipe, key);
+        entry->offset = section->offset + row->offset;
+        entry->size = row->size;
+        fractal_field_store(fields + row->offset, row->size, key, fractal_entry_get_value(entry));
+    }
+}
+
+void fractal_recipe_read(FractalRecipe *recipe)
+{
+    const FractalRenderer *renderer = NULL;
+    const FractalType *type = find_type(recipe, &renderer);
+
+    g_free(recipe->settings);
+    recipe->settings = g_memdup2(type->initial, renderer->settings_size);
+    g_ptr_array_set_size(recipe->keys, 0);
+    for (guint i = 0; i < fractal_key_count(); i++) {
+        recipe->entries[i].applies = FALSE;
+        recipe->entries[i].size = 0;
+    }
+    for (const FractalInput *input = renderer->inputs; input && input->name; input++)
+        G_STRUCT_MEMBER(FractalImage *, recipe->settings, input->offset) =
+            fractal_recipe_get_input(recipe, input->name);
+    add_key(recipe, fractal_key_find("fractal"));
+    for (const FractalSection *section = renderer->sections; section->keys; section++)
+        if (!section->applies || section->applies(recipe->settings))
+            read_section(recipe, section);
+    add_key(recipe, fractal_key_find("dither"));
+}
+
+FractalDraft fractal_recipe_draft(const FractalRecipe *recipe)
+{
+    return (FractalDraft){
+        g_memdup2(recipe->settings, fractal_recipe_get_renderer(recipe)->settings_size),
+        g_string_chunk_new(256)};
+}
+
+void fractal_draft_clear(FractalDraft *draft)
+{
+    g_free(draft->settings);
+    g_string_chunk_free(draft->texts);
+}
+
+gboolean fractal_recipe_commit(FractalRecipe *recipe, const FractalDraft *draft, GError **error)
+{
+    g_autoptr(FractalRecipe) changed = fractal_recipe_copy(recipe);
+
+    for (guint i = 0; i < fractal_key_count(); i++) {
+        const FractalEntry *entry = &recipe->entries[i];
+        const guint8 *field = (const guint8 *)draft->settings + entry->offset;
+
+        if (entry->size == 0 ||
+            memcmp(field, (const guint8 *)recipe->settings + entry->offset, entry->size) == 0)
+            continue;
+
+        g_autofree gchar *text = fractal_field_to_text(field, entry->size, fractal_key_nth(i));
+        if (!fractal_recipe_set(changed, fractal_key_nth(i)->name, text, error))
+            return FALSE;
+    }
+    fractal_recipe_swap(recipe, changed);
+    return TRUE;
+}
+
+gboolean fractal_request_init(FractalRequest *request, const FractalPicture *picture,
+                              GError **error)
+{
+    *request = (FractalRequest){fractal_recipe_get_type(picture->recipe),
+                                picture->recipe->settings,
+                                picture->palette,
+                                picture->width,
+                                picture->height,
+                                fractal_recipe_get_number(picture->recipe, "dither") > 0};
+    return fractal_check_size(picture->width, picture->height, error);
+}
+
+FractalPalette *fractal_picture_get_palette(const FractalPicture *picture, GError **error)
+{
+    if (picture->palette)
+        return fractal_palette_ref(picture->palette);
+    if (!fractal_recipe_uses(picture->recipe, "gradient"))
+        return fractal_palette_new_from_text("#000000", error);
+    return fractal_palette_new_from_text(fractal_recipe_get(picture->recipe, "gradient"), error);
+}

@@ -1,0 +1,34 @@
+/* How a gradient is laid over values. */
+#pragma once
+
+#include "keys/key.h"
+
+typedef enum {
+    FRACTAL_REPEAT_NONE,
+    FRACTAL_REPEAT_SAWTOOTH,
+    FRACTAL_REPEAT_TRIANGULAR,
+} FractalRepeat;
+
+typedef enum {
+    FRACTAL_MAPPING_LINEAR,
+    FRACTAL_MAPPING_SQRT,
+    FRACTAL_MAPPING_LOG,
+    FRACTAL_MAPPING_EQUALIZE,
+} FractalMapping;
+
+typedef struct {
+    const gchar *name; /* a request brings its palette */
+    gboolean reverse;
+    gdouble cycles, offset;
+    FractalRepeat repeat;
+} FractalGradientSettings;
+
+typedef struct {
+    FractalMapping curve;
+    FractalRange range;
+    gdouble shift;
+} FractalMappingSettings;
+
+extern const FractalKey fractal_gradient_keys[], fractal_mapping_keys[];
+/* Its struct is a guint32: the colour where there is no value. */
+extern const FractalKey fractal_inside_keys[];

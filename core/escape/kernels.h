@@ -1,0 +1,47 @@
+#pragma once
+
+#include "escape/deep/reference.h"
+#include "escape/statistic.h"
+#include "plane/kernels.h"
+
+/* A perturbed orbit that is in no cohort for the moment. */
+typedef struct {
+    gdouble re, im; /* its delta, times 2^exponent */
+    gdouble growth;
+    gint64 exponent;
+    guint32 start; /* its n, less the index of its reference point */
+    guint32 index; /* in the batch */
+    guint32 at;    /* the reference point where it goes on */
+    gint64 rank;   /* once rebased: log2 of its delta after the first step */
+} FractalWaitingOrbit;
+
+/* The perturbation kernel's own memory. */
+typedef struct {
+    /* For each lane of the batch's running orbits. Growth is log2 of the derivative. */
+    gdouble starts[FRACTAL_BATCH_CAPACITY], growth[FRACTAL_BATCH_CAPACITY];
+    gdouble accumulators[FRACTAL_ACCUMULATOR_SIZE][FRACTAL_BATCH_CAPACITY];
+    /* For each point of the batch, while it is in no lane. */
+    gdouble saved_accumulators[FRACTAL_BATCH][FRACTAL_ACCUMULATOR_SIZE];
+    FractalWaitingOrbit rebased[2][FRACTAL_BATCH]; /* one list is read while the other fills */
+    FractalWaitingOrbit deferred[FRACTAL_BATCH];   /* a stack of the halves of split cohorts */
+} FractalDeepScratch;
+
+/* A batch, and what is wanted of it. */
+typedef struct {
+    const FractalIteration *iteration;
+    const FractalStatistic *statistic;
+    FractalBatch *batch;
+    gdouble
+        *results; /* of the statistic, by point; inside for all, outside for those that escape */
+    GCancellable *cancellable;
+} FractalOrbitTask;
+
+typedef struct {
+    /* Finds the statistic of each point whose length is not 0. */
+    void (*accumulate)(const FractalOrbitTask *task);
+    /* Finds counts, values and the statistic, for points that are deltas from a reference. */
+    void (*perturb)(const FractalOrbitTask *task, const FractalPerturbation *perturbation,
+                    FractalDeepScratch *scratch);
+} FractalEscapeKernels;
+
+FRACTAL_DECLARE_KERNELS(FractalEscapeKernels, fractal_escape_kernels)

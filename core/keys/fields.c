@@ -1,0 +1,51 @@
+#include "keys/fields.h"
+
+#include "base/colors.h"
+#include "base/text.h"
+
+#include <math.h>
+
+void fractal_field_store(gpointer field, gsize size, const FractalKey *key,
+                         const FractalValue *value)
+{
+    const gdouble whole = isnan(value->number) ? 0 : value->number;
+
+    if (key->type == FRACTAL_KEY_NUMBER)
+        *(gdouble *)field = value->number;
+    else if (key->type == FRACTAL_KEY_RANGE)
+        *(FractalRange *)field = (FractalRange){value->number, value->high};
+    else if (key->type == FRACTAL_KEY_DECIMAL || key->type == FRACTAL_KEY_GRADIENT)
+        *(const gchar **)field = value->text;
+    else if (size == sizeof(guint64))
+        *(guint64 *)field = (guint64)whole;
+    else
+        *(guint32 *)field = (guint32)whole;
+}
+
+static gchar *range_to_text(const FractalRange *range)
+{
+    g_autofree gchar *low = fractal_text_from_double(range->low);
+    g_autofree gchar *high = fractal_text_from_double(range->high);
+
+    return isnan(range->low) ? g_strdup("auto") : g_strconcat(low, ",", high, NULL);
+}
+
+gchar *fractal_field_to_text(gconstpointer field, gsize size, const FractalKey *key)
+{
+    if (key->type == FRACTAL_KEY_NUMBER)
+        return isnan(*(const gdouble *)field) ? g_strdup("auto")
+                                              : fractal_text_from_double(*(const gdouble *)field);
+    if (key->type == FRACTAL_KEY_RANGE)
+        return range_to_text(field);
+    if (key->type == FRACTAL_KEY_DECIMAL || key->type == FRACTAL_KEY_GRADIENT)
+        return g_strdup(*(const gchar *const *)field);
+
+    const guint64 whole =
+        size == sizeof(guint64) ? *(const guint64 *)field : *(const guint32 *)field;
+    if (key->type == FRACTAL_KEY_CHOICE)
+        return g_strdup(key->choices[whole].name);
+    if (key->type == FRACTAL_KEY_COLOR)
+        return fractal_color_to_text((guint32)whole);
+    return key->has_auto && whole == 0 ? g_strdup("auto")
+                                       : g_strdup_printf("%" G_GUINT64_FORMAT, whole);
+}

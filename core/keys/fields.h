@@ -1,0 +1,9 @@
+/* Values to and from the typed fields of a struct of settings. */
+#pragma once
+
+#include "keys/values.h"
+
+/* The field is of that many bytes. It borrows the value's text. */
+void fractal_field_store(gpointer field, gsize size, const FractalKey *key,
+                         const FractalValue *value);
+gchar *fractal_field_to_text(gconstpointer field, gsize size, const FractalKey *key);

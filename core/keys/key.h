@@ -1,0 +1,92 @@
+/* What a key is. Parsing, checking, printing, tweens, the dialog and docs/recipes.md follow from
+ * its row, which stands beside the code that uses it. */
+#pragma once
+
+#include <glib.h>
+
+/* Each says what C type holds its value in a struct of settings. */
+typedef enum {
+    FRACTAL_KEY_CHOICE,   /* an enum: the choice's index */
+    FRACTAL_KEY_BOOLEAN,  /* gboolean */
+    FRACTAL_KEY_INTEGER,  /* guint32 or guint64; 0 for "auto" */
+    FRACTAL_KEY_NUMBER,   /* gdouble; NAN for "auto" */
+    FRACTAL_KEY_DECIMAL,  /* const gchar *: a number of any length, never rounded */
+    FRACTAL_KEY_RANGE,    /* FractalRange */
+    FRACTAL_KEY_COLOR,    /* guint32: 0xrrggbbaa */
+    FRACTAL_KEY_GRADIENT, /* const gchar * */
+    FRACTAL_KEY_BORROWED, /* another table has the row; this one gives only a field for it */
+} FractalKeyType;
+
+typedef struct {
+    gdouble low, high; /* NAN for "auto" */
+} FractalRange;
+
+/* What a key is for. */
+typedef enum {
+    FRACTAL_ROLE_KIND,  /* the type of fractal */
+    FRACTAL_ROLE_SHAPE, /* which one of that type; it may change other keys' defaults */
+    FRACTAL_ROLE_PLACE, /* from where it is seen */
+    FRACTAL_ROLE_LOOK,
+    FRACTAL_ROLE_QUALITY,
+} FractalKeyRole;
+
+/* Where the dialog shows it. */
+typedef enum {
+    FRACTAL_GROUP_MAIN,
+    FRACTAL_GROUP_SHAPE,
+    FRACTAL_GROUP_COLOR,
+    FRACTAL_GROUP_SHADING,
+    FRACTAL_GROUP_QUALITY,
+} FractalKeyGroup;
+
+/* How it goes from one value to another in a tween. */
+typedef enum {
+    FRACTAL_MOTION_USUAL, /* a NUMBER is linear, and anything else changes half-way */
+    FRACTAL_MOTION_LINEAR,
+    FRACTAL_MOTION_GEOMETRIC, /* by equal factors */
+    FRACTAL_MOTION_NAVIGATED, /* the renderer's navigator moves it */
+} FractalMotion;
+
+typedef struct {
+    const gchar *name;
+    const gchar *label;
+} FractalChoice;
+
+/* A table of keys ends with a row that has no name. Labels and help are not translated yet. */
+typedef struct {
+    const gchar *name;
+    FractalKeyType type;
+    FractalKeyRole role;
+    FractalKeyGroup group;
+    const gchar *fallback; /* the default, unless the fractal has its own */
+    gsize offset, size;    /* of its field in the table's struct of settings */
+    gdouble min, max;
+    gdouble slider_min, slider_max; /* the values in common use */
+    const FractalChoice *choices;   /* ending with one that has no name */
+    const gchar *label;
+    const gchar *help;
+    /* It applies only while "key=value|value" holds, and if the function says so. That sees the
+     * table's struct, filled in as far as the row before. Either may be NULL. */
+    const gchar *needs;
+    gboolean (*applies)(gconstpointer settings);
+    FractalMotion motion;
+    gboolean moves_alone; /* from its default, if only the other end of a tween sets it */
+    gboolean has_auto;    /* "auto" is a value too */
+    gboolean colors_only; /* a change needs no new samples */
+    gboolean sets_units;  /* of the values, so that a range holds only while it stays the same */
+} FractalKey;
+
+/* A table of keys, and where its struct lies in a renderer's settings. A list of sections ends with
+ * one that has no keys. */
+typedef struct {
+    const FractalKey *keys;
+    gsize offset;
+    /* Sees the renderer's settings, as far as they are filled in. NULL for always. */
+    gboolean (*applies)(gconstpointer settings);
+} FractalSection;
+
+/* NULL past the end. */
+const FractalChoice *fractal_key_nth_choice(const FractalKey *key, guint index);
+
+/* What the key accepts, as a phrase: "a whole number from 2 to 16". */
+gchar *fractal_key_describe_values(const FractalKey *key);

@@ -1,0 +1,26 @@
+#include "plane/formula.h"
+
+#define POWER .takes_power = TRUE, .can_perturb = TRUE
+/* As in GIMP's Fractal Explorer, where they come from. */
+#define EXPLORER .starts_at_point = TRUE, .escapes_on_circle = TRUE, .may_return = TRUE
+
+const FractalFormulaTraits *fractal_formula_get_traits(FractalFormula formula)
+{
+    static const FractalFormulaTraits traits[] = {
+        [FRACTAL_FORMULA_MANDELBROT] = {POWER, .is_symmetric = TRUE, .is_holomorphic = TRUE},
+        [FRACTAL_FORMULA_TRICORN] = {POWER, .is_symmetric = TRUE},
+        [FRACTAL_FORMULA_SHIP] = {POWER},
+        [FRACTAL_FORMULA_BARNSLEY_1] = {EXPLORER, .needs_constant = TRUE,
+                                        .growth = FRACTAL_GROWTH_SCALED},
+        [FRACTAL_FORMULA_BARNSLEY_2] = {EXPLORER, .needs_constant = TRUE,
+                                        .growth = FRACTAL_GROWTH_SCALED},
+        [FRACTAL_FORMULA_BARNSLEY_3] = {EXPLORER, .needs_constant = TRUE},
+        [FRACTAL_FORMULA_SPIDER] = {EXPLORER, .needs_constant = TRUE},
+        [FRACTAL_FORMULA_MAN_O_WAR] = {EXPLORER, .needs_constant = TRUE},
+        [FRACTAL_FORMULA_LAMBDA] = {EXPLORER, .needs_constant = TRUE,
+                                    .growth = FRACTAL_GROWTH_SCALED_SQUARE},
+        [FRACTAL_FORMULA_SIERPINSKI] = {EXPLORER, .growth = FRACTAL_GROWTH_DOUBLING},
+    };
+
+    return &traits[formula];
+}

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "keys/key.h"
+
+typedef struct {
+    guint32 side; /* of the grid of samples in a pixel that has detail */
+    gdouble threshold;
+} FractalAntialiasSettings;
+
+extern const FractalKey fractal_antialias_keys[];

@@ -1,0 +1,17 @@
+/* What a picture of walkers is given. */
+#pragma once
+
+#include "color/settings.h"
+#include "plane/settings.h"
+
+typedef struct {
+    FractalPlaneSettings plane;
+    guint32 walkers, steps, rows;
+    gdouble throw, wiggle;
+    gboolean climb;
+    FractalGradientSettings gradient;
+    FractalMappingSettings mapping;
+    guint32 inside_color, seed;
+} FractalWalkerSettings;
+
+extern const FractalSection fractal_walker_sections[];
