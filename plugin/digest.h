@@ -5,7 +5,7 @@
 #pragma once
 
 #include "engine/tiles.h"
-#include "host.h"
+#include "model/host.h"
 
 typedef struct Digest Digest;
 

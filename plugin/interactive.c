@@ -2,7 +2,7 @@
 
 #include "animation.h"
 #include "chooser.h"
-#include "dialog.h"
+#include "dialog/dialog.h"
 #include "engine.h"
 #include "gradient.h"
 #include "layer.h"
@@ -75,7 +75,7 @@ static Outcome converse(const Host *host, Situation situation, Design *design)
     return outcome;
 }
 
-static void note_finished(const Design *design)
+static void forget_if_drawn(const Design *design)
 {
     g_auto(Design) unfinished = {0};
 
@@ -181,7 +181,7 @@ gboolean interactive_run(GimpRunMode mode, Request *request, GError **error)
 
     const gboolean done = act(request, &design, &outcome, error);
     if (done)
-        note_finished(&design);
+        forget_if_drawn(&design);
     if (done && outcome.action == ACTION_NEW_IMAGE && !request->is_file)
         gimp_display_new(request->image);
     gimp_displays_flush();

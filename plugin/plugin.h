@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/tiles.h"
-#include "host.h"
+#include "model/host.h"
 
 #include <glib/gi18n-lib.h>
 #include <libgimp/gimp.h>

@@ -1,5 +1,31 @@
+model_sources = files(
+  'model/live-preview.c',
+  'model/model.c',
+  'model/script.c',
+  'model/task.c',
+)
+widget_sources = files(
+  'dialog/dialog.c',
+  'dialog/files.c',
+  'dialog/recipe-menu.c',
+  'panel/control.c',
+  'panel/destination.c',
+  'panel/field.c',
+  'panel/gallery.c',
+  'panel/gradient-button.c',
+  'panel/panel.c',
+  'preview/canvas.c',
+  'preview/gestures.c',
+  'preview/julia-inset.c',
+  'preview/minibrot-button.c',
+  'preview/orbit-bar.c',
+  'preview/orbit-overlay.c',
+  'preview/status.c',
+  'preview/toolbar.c',
+)
+
 # What needs no display, and so can be tested without one.
-ui_logic = static_library('ui-logic', 'errand.c', 'live.c', 'model.c', 'script.c',
+ui_logic = static_library('ui-logic', model_sources,
   dependencies: [core, dependency('cairo', include_type: 'system')])
 ui_logic_dep = declare_dependency(link_with: ui_logic, include_directories: include_directories('.'),
   dependencies: [core, dependency('cairo', include_type: 'system')])
@@ -7,22 +33,6 @@ ui_logic_dep = declare_dependency(link_with: ui_logic, include_directories: incl
 gimpui = dependency('gimpui-2.0', version: '>= 2.10', include_type: 'system')
 ui = declare_dependency(
   link_with: static_library('ui',
-    'canvas.c',
-    'control.c',
-    'destination.c',
-    'dialog.c',
-    'field.c',
-    'files.c',
-    'gallery.c',
-    'gestures.c',
-    'gradient-button.c',
-    'julia-inset.c',
-    'minibrot-button.c',
-    'orbit-bar.c',
-    'orbit-overlay.c',
-    'panel.c',
-    'recipe-menu.c',
-    'status.c',
-    'toolbar.c',
+    widget_sources,
     dependencies: [ui_logic_dep, gimpui]),
   dependencies: [ui_logic_dep, gimpui])

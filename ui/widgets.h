@@ -1,7 +1,7 @@
 /* What every widget's file uses. */
 #pragma once
 
-#include "model.h"
+#include "model/model.h"
 
 #include <glib/gi18n-lib.h>
 #include <libgimp/gimp.h>

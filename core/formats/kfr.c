@@ -151,7 +151,7 @@ static void read_limit(FractalFields *fields, FractalRecipe *recipe, GString *no
 }
 
 /* Version 2.15 ignores these two as well. */
-static void note_old_settings(FractalFields *fields, GString *notes)
+static void warn_of_old_settings(FractalFields *fields, GString *notes)
 {
     static const gchar *const keys[] = {"Rotate", "Ratio"};
 
@@ -195,7 +195,7 @@ gboolean fractal_kfr_read(FractalRecipe *recipe, const gchar *text, GString *not
     refuse_other_shapes(&fields);
     read_view(&fields, recipe);
     read_limit(&fields, recipe, notes);
-    note_old_settings(&fields, notes);
+    warn_of_old_settings(&fields, notes);
     fractal_kfr_read_colors(&fields, recipe, TRUE, notes);
     return fractal_fields_finish(&fields, error) &&
            (!turned || fractal_kfr_turn(recipe, -1, error));

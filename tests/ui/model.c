@@ -1,6 +1,6 @@
 /* Panning, zooming and history, with no display. */
-#include "model.h"
-#include "script.h"
+#include "model/model.h"
+#include "model/script.h"
 #include "support/support.h"
 
 static gboolean resolve(Design *design, GError **error)

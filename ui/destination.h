@@ -1,8 +1,0 @@
-/* The choice of where the picture goes. It keeps the preview in that shape. */
-#pragma once
-
-#include "canvas.h"
-#include "dialog.h"
-
-GtkWidget *destination_new(Canvas *canvas, const Situation *situation);
-Outcome destination_get(GtkWidget *widget);

@@ -1,0 +1,158 @@
+#include "dialog/dialog.h"
+
+#include "dialog/files.h"
+#include "dialog/recipe-menu.h"
+#include "panel/destination.h"
+#include "panel/field.h"
+#include "panel/panel.h"
+#include "preview/gestures.h"
+#include "preview/julia-inset.h"
+#include "preview/minibrot-button.h"
+#include "preview/orbit-bar.h"
+#include "preview/status.h"
+#include "preview/toolbar.h"
+
+#define RESPONSE_RESET 1
+/* With its frame and a task bar, this fits a screen of 1366 x 768. */
+#define DEFAULT_WIDTH 1240
+#define DEFAULT_HEIGHT 690
+
+typedef struct {
+    Model *model;
+    Canvas *canvas;
+    GtkWidget *window, *status, *destination;
+} Dialog;
+
+static void open_help(G_GNUC_UNUSED const gchar *help_id, gpointer window)
+{
+    model_get_host(((Dialog *)state_of(window))->model)->open_help();
+}
+
+static GtkWidget *new_window(void)
+{
+    GtkWidget *window =
+        gimp_dialog_new(_("Fractal Layer"), "gimp-fractal-layer", NULL, 0, open_help,
+                        "plug-in-fractal-layer", _("_Reset"), RESPONSE_RESET, _("_Cancel"),
+                        GTK_RESPONSE_CANCEL, _("_OK"), GTK_RESPONSE_OK, NULL);
+    GdkScreen *screen = gtk_widget_get_screen(window);
+
+    gtk_dialog_set_alternative_button_order(GTK_DIALOG(window), RESPONSE_RESET, GTK_RESPONSE_OK,
+                                            GTK_RESPONSE_CANCEL, -1);
+    gtk_widget_set_tooltip_text(
+        gtk_dialog_get_widget_for_response(GTK_DIALOG(window), RESPONSE_RESET),
+        _("Return every setting to this fractal's default"));
+    gtk_dialog_set_default_response(GTK_DIALOG(window), GTK_RESPONSE_OK);
+    gimp_window_set_transient(GTK_WINDOW(window));
+    gtk_window_set_default_size(GTK_WINDOW(window),
+                                MIN(DEFAULT_WIDTH, gdk_screen_get_width(screen)),
+                                MIN(DEFAULT_HEIGHT, gdk_screen_get_height(screen) - 60));
+    return window;
+}
+
+/* Both modes want the clicks. */
+static void exclude(GtkToggleButton *mode, GtkToggleButton *other)
+{
+    if (gtk_toggle_button_get_active(mode))
+        gtk_toggle_button_set_active(other, FALSE);
+}
+
+static GtkWidget *new_explorer(const Dialog *dialog)
+{
+    g_autoptr(GtkAccelGroup) shortcuts = gtk_accel_group_new();
+    GtkWidget *box = gtk_vbox_new(FALSE, SPACING), *toolbar = toolbar_new(dialog->model, shortcuts);
+
+    GtkWidget *julia = julia_inset_new(dialog->canvas);
+    GtkWidget *orbit = gtk_toggle_button_new_with_mnemonic(_("Orbi_t"));
+    GtkWidget *orbit_bar =
+        orbit_bar_new(dialog->canvas, orbit, dialog->destination, dialog->status);
+
+    gtk_window_add_accel_group(GTK_WINDOW(dialog->window), shortcuts);
+    toolbar_add(toolbar, julia);
+    toolbar_add(toolbar, orbit);
+    g_signal_connect(julia, "toggled", G_CALLBACK(exclude), orbit);
+    g_signal_connect(orbit, "toggled", G_CALLBACK(exclude), julia);
+    toolbar_add(toolbar, minibrot_button_new(dialog->model, dialog->status));
+    pack(toolbar, gtk_label_new(NULL), TRUE);
+    toolbar_add(toolbar,
+                recipe_menu_new(dialog->canvas, dialog->status, dialog->destination, shortcuts));
+    gestures_attach(dialog->canvas);
+    files_accept_drops(dialog->canvas, dialog->status);
+    pack(box, toolbar, FALSE);
+    pack(box, orbit_bar, FALSE);
+    pack(box, GTK_WIDGET(dialog->canvas), TRUE);
+    pack(box, dialog->status, FALSE);
+    return box;
+}
+
+static Dialog *build(Model *model, const Situation *situation)
+{
+    GtkWidget *window = new_window(), *columns = gtk_hbox_new(FALSE, 2 * SPACING);
+    Dialog *dialog = attach_state(window, sizeof *dialog, NULL);
+
+    *dialog = (Dialog){.model = model, .canvas = CANVAS(canvas_new(model)), .window = window};
+    dialog->status = status_new(dialog->canvas);
+    dialog->destination = destination_new(dialog->canvas, situation);
+
+    GtkWidget *panel = panel_new(dialog->canvas, dialog->status);
+    pack(panel, dialog->destination, FALSE);
+    pack(columns, new_explorer(dialog), TRUE);
+    pack(columns, panel, FALSE);
+    gtk_container_set_border_width(GTK_CONTAINER(columns), 2 * SPACING);
+    pack(gtk_dialog_get_content_area(GTK_DIALOG(window)), columns, TRUE);
+    gtk_widget_show_all(columns);
+    gtk_widget_grab_focus(GTK_WIDGET(dialog->canvas));
+    if (situation->notice)
+        status_say(dialog->status, situation->notice);
+    else if (situation->unfinished)
+        status_say(dialog->status,
+                   _("Back (Alt+Left) returns to the picture that you left unfinished."));
+    return dialog;
+}
+
+static void reset(Model *model)
+{
+    g_autoptr(FractalRecipe) plain = fractal_recipe_new();
+
+    fractal_recipe_take_role(plain, model_get_recipe(model), FRACTAL_ROLE_KIND);
+    model_replace(model, plain, NULL);
+}
+
+/* Returns whether the user said OK. */
+static gboolean converse(const Dialog *dialog)
+{
+    for (;;) {
+        const gint response = gimp_dialog_run(GIMP_DIALOG(dialog->window));
+
+        if (response == RESPONSE_RESET) {
+            reset(dialog->model);
+            continue;
+        }
+        if (response != GTK_RESPONSE_OK)
+            return FALSE;
+        /* A spin button takes what was typed only when it loses the focus. */
+        gtk_widget_grab_focus(GTK_WIDGET(dialog->canvas));
+        if (field_commit_all(dialog->window))
+            return TRUE;
+    }
+}
+
+Outcome dialog_run(const Host *host, const Situation *situation, Design *design)
+{
+    g_autoptr(Model) model = model_new(host, design);
+    Outcome outcome = {.action = ACTION_CANCEL};
+
+    if (situation->unfinished)
+        model_add_past(model, situation->unfinished);
+
+    const Dialog *dialog = build(model, situation);
+    gtk_widget_show(dialog->window);
+    if (converse(dialog))
+        outcome = destination_get(dialog->destination);
+    design_clear(design);
+    *design = design_copy(model_get_design(model));
+    /* A field that loses the focus as it goes must not wake widgets that have gone. */
+    gtk_window_set_focus(GTK_WINDOW(dialog->window), NULL);
+    gtk_widget_destroy(dialog->window);
+    gdk_flush();
+    return outcome;
+}

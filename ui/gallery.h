@@ -1,6 +1,0 @@
-/* The presets as thumbnails, and a way to save one's own. */
-#pragma once
-
-#include "canvas.h"
-
-GtkWidget *gallery_new(Canvas *canvas, GtkWidget *status);

@@ -1,7 +1,0 @@
-/* The Julia picker. */
-#pragma once
-
-#include "canvas.h"
-
-/* Returns the toggle that turns it on. */
-GtkWidget *julia_inset_new(Canvas *canvas);

@@ -1,0 +1,40 @@
+/* The design that the dialog edits, and where it has been. It emits "changed". */
+#pragma once
+
+#include "catalog/navigation.h"
+#include "model/host.h"
+
+#define TYPE_MODEL (model_get_type())
+G_DECLARE_FINAL_TYPE(Model, model, UI, MODEL, GObject)
+
+Model *model_new(const Host *host, const Design *design);
+const Host *model_get_host(const Model *model);
+const Design *model_get_design(const Model *model);
+const FractalRecipe *model_get_recipe(const Model *model);
+/* Changes with everything except the view. */
+guint model_get_look(const Model *model);
+
+/* A failure changes nothing. */
+gboolean model_set(Model *model, const gchar *key, const gchar *value, GError **error);
+gboolean model_set_number(Model *model, const gchar *key, gdouble value, GError **error);
+gboolean model_replace(Model *model, const FractalRecipe *recipe, GError **error);
+
+/* At a limit, nothing happens. */
+void model_navigate(Model *model, const FractalGesture *gesture);
+void model_go_home(Model *model);
+
+/* Of a place in the view. */
+void model_open_julia(Model *model, gdouble u, gdouble v);
+
+/* Moves in quick succession make one step of the history, unless this comes between them. */
+void model_end_gesture(Model *model);
+
+typedef enum {
+    DIRECTION_BACK,
+    DIRECTION_FORWARD,
+} Direction;
+
+/* Puts a design into the history, one step back. */
+void model_add_past(Model *model, const Design *design);
+gboolean model_can_go(const Model *model, Direction direction);
+void model_go(Model *model, Direction direction);

@@ -1,0 +1,27 @@
+/* What the dialog is opened on, and what the user decides. */
+#pragma once
+
+#include "model/host.h"
+
+typedef struct {
+    gboolean is_new_image;
+    gint width, height;      /* of the image */
+    const gchar *layer_name; /* of a layer that could be updated, or NULL */
+    gint layer_width, layer_height;
+    PixelsState layer_pixels;
+    const Design *unfinished; /* what was explored last time and never drawn, or NULL */
+    const gchar *notice;      /* for the status line, or NULL */
+} Situation;
+
+typedef enum {
+    ACTION_CANCEL,
+    ACTION_NEW_IMAGE,
+    ACTION_ADD_LAYER,
+    ACTION_UPDATE_LAYER,
+} Action;
+
+typedef struct {
+    Action action;
+    gint width, height;
+    gint frames; /* of a zoom to the design; 0 for one picture */
+} Outcome;

@@ -1,6 +1,0 @@
-/* The controls of all the keys: the main ones in plain sight, and the others in tabs. */
-#pragma once
-
-#include "canvas.h"
-
-GtkWidget *panel_new(Canvas *canvas, GtkWidget *status);

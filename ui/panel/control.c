@@ -1,0 +1,225 @@
+#include "panel/control.h"
+
+#include "panel/field.h"
+#include "panel/gradient-button.h"
+
+#include <math.h>
+
+#define NUMBER_CHARS 8
+#define ERROR_WIDTH 300
+
+typedef struct {
+    Canvas *canvas;
+    Model *model;
+    const FractalKey *key;
+    GtkWidget *editor, *automatic;
+    GtkAdjustment *slider;
+    gboolean updating;
+} Control;
+
+static gboolean is_logarithmic(const FractalKey *key)
+{
+    return key->slider_min > 0 && key->slider_max >= 16 * key->slider_min;
+}
+
+static void set(const Control *control, const gchar *value)
+{
+    if (!control->updating)
+        model_set(control->model, control->key->name, value, NULL);
+}
+
+static void set_number(const Control *control, gdouble value)
+{
+    if (!control->updating)
+        model_set_number(control->model, control->key->name, value, NULL);
+}
+
+static void choose(const Control *control)
+{
+    const gint index = gtk_combo_box_get_active(GTK_COMBO_BOX(control->editor));
+
+    set(control, fractal_key_nth_choice(control->key, (guint)index)->name);
+}
+
+static void toggle(const Control *control)
+{
+    set_number(control, gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(control->editor)));
+}
+
+static void pick_color(const Control *control)
+{
+    GimpRGB color;
+    guchar r = 0, g = 0, b = 0, a = 0;
+
+    gimp_color_button_get_color(GIMP_COLOR_BUTTON(control->editor), &color);
+    gimp_rgba_get_uchar(&color, &r, &g, &b, &a);
+
+    g_autofree gchar *text = g_strdup_printf("#%02x%02x%02x%02x", r, g, b, a);
+    set(control, text);
+}
+
+static void slide(const Control *control)
+{
+    const FractalKey *key = control->key;
+    const gdouble position = gtk_adjustment_get_value(control->slider);
+    const gdouble value = is_logarithmic(key) ? exp(position) : position;
+    /* Three digits are as fine as a slider goes. */
+    const gdouble size = is_logarithmic(key) ? value : (key->slider_max - key->slider_min) / 3;
+    const gdouble scale =
+        MIN(pow(10, 2 - floor(log10(size))), key->type == FRACTAL_KEY_INTEGER ? 1 : G_MAXDOUBLE);
+
+    set_number(control,
+               scale < 1 ? round(value * scale) * round(1 / scale) : round(value * scale) / scale);
+}
+
+/* Leaving "auto" starts from the value that it stood for, where that is known. */
+static void toggle_automatic(const Control *control)
+{
+    const FractalKey *key = control->key;
+    const guint32 limit = canvas_get_limit(control->canvas);
+
+    if (gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(control->automatic)))
+        set(control, "auto");
+    else if (g_str_equal(key->name, "max-iterations") && limit > 0)
+        set_number(control, limit);
+    else
+        set_number(control, round(sqrt(key->slider_min * key->slider_max)));
+}
+
+static void show_color(GtkWidget *button, guint32 bits)
+{
+    GimpRGB color;
+
+    gimp_rgba_set_uchar(&color, (guchar)(bits >> 24), (guchar)(bits >> 16), (guchar)(bits >> 8),
+                        (guchar)bits);
+    gimp_color_button_set_color(GIMP_COLOR_BUTTON(button), &color);
+}
+
+static void update(GtkWidget *row)
+{
+    Control *control = state_of(row);
+    const FractalKey *key = control->key;
+    const FractalRecipe *recipe = model_get_recipe(control->model);
+    const gdouble number = fractal_recipe_get_number(recipe, key->name);
+
+    control->updating = TRUE;
+    gtk_widget_set_visible(row, fractal_recipe_uses(recipe, key->name));
+    if (key->type == FRACTAL_KEY_CHOICE)
+        gtk_combo_box_set_active(GTK_COMBO_BOX(control->editor), (gint)number);
+    else if (key->type == FRACTAL_KEY_BOOLEAN)
+        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(control->editor), number > 0);
+    else if (key->type == FRACTAL_KEY_COLOR)
+        show_color(control->editor, (guint32)number);
+    if (control->slider)
+        gtk_adjustment_set_value(control->slider,
+                                 is_logarithmic(key) ? log(MAX(number, key->slider_min)) : number);
+    if (control->automatic)
+        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(control->automatic), isnan(number));
+    control->updating = FALSE;
+}
+
+static GtkWidget *new_combo(const FractalKey *key)
+{
+    GtkWidget *combo = gtk_combo_box_text_new();
+    const FractalChoice *choice = NULL;
+
+    for (guint i = 0; (choice = fractal_key_nth_choice(key, i)); i++)
+        gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo), _(choice->label));
+    return combo;
+}
+
+static GtkWidget *connected(GtkWidget *widget, const gchar *signal,
+                            void (*handler)(const Control *), Control *control)
+{
+    g_signal_connect_swapped(widget, signal, G_CALLBACK(handler), control);
+    return widget;
+}
+
+static GtkWidget *new_editor(Control *control, GtkWidget *error_label)
+{
+    const FractalKey *key = control->key;
+    const GimpRGB black = {0, 0, 0, 1};
+
+    switch (key->type) {
+    case FRACTAL_KEY_CHOICE:
+        return connected(new_combo(key), "changed", choose, control);
+    case FRACTAL_KEY_BOOLEAN:
+        return connected(gtk_check_button_new_with_mnemonic(_(key->label)), "toggled", toggle,
+                         control);
+    case FRACTAL_KEY_COLOR:
+        return connected(
+            gimp_color_button_new(_(key->help), 40, 16, &black, GIMP_COLOR_AREA_SMALL_CHECKS),
+            "color-changed", pick_color, control);
+    case FRACTAL_KEY_GRADIENT:
+        return gradient_button_new(control->model);
+    default:
+        return field_new(control->model, key, error_label);
+    }
+}
+
+static GtkWidget *new_slider(Control *control)
+{
+    const FractalKey *key = control->key;
+    const gdouble low = is_logarithmic(key) ? log(key->slider_min) : key->slider_min;
+    const gdouble high = is_logarithmic(key) ? log(key->slider_max) : key->slider_max;
+    const gboolean whole = key->type == FRACTAL_KEY_INTEGER && !is_logarithmic(key);
+    GtkWidget *scale = gtk_hscale_new_with_range(low, high, whole ? 1 : (high - low) / 100);
+
+    gtk_scale_set_draw_value(GTK_SCALE(scale), FALSE);
+    gtk_range_set_round_digits(GTK_RANGE(scale), -1);
+    control->slider = gtk_range_get_adjustment(GTK_RANGE(scale));
+    return connected(scale, "value-changed", slide, control);
+}
+
+static void pack_number(Control *control, GtkWidget *line)
+{
+    gtk_entry_set_width_chars(GTK_ENTRY(control->editor), NUMBER_CHARS);
+    if (!control->key->has_auto) {
+        pack(line, new_slider(control), TRUE);
+        pack(line, control->editor, FALSE);
+        return;
+    }
+    control->automatic = connected(gtk_check_button_new_with_mnemonic(_("A_uto")), "toggled",
+                                   toggle_automatic, control);
+    gtk_widget_set_tooltip_text(control->automatic, _("Choose a value that suits the picture"));
+    pack(line, control->editor, TRUE);
+    pack(line, control->automatic, FALSE);
+}
+
+static GtkWidget *new_error_label(void)
+{
+    GtkWidget *label = new_label("", NULL);
+
+    gtk_label_set_line_wrap(GTK_LABEL(label), TRUE);
+    gtk_widget_set_size_request(label, ERROR_WIDTH, -1);
+    gimp_label_set_attributes(GTK_LABEL(label), PANGO_ATTR_STYLE, PANGO_STYLE_ITALIC,
+                              PANGO_ATTR_SCALE, PANGO_SCALE_SMALL, -1);
+    return label;
+}
+
+GtkWidget *control_new(Canvas *canvas, const FractalKey *key, GtkSizeGroup *labels)
+{
+    GtkWidget *row = gtk_vbox_new(FALSE, 2), *line = gtk_hbox_new(FALSE, SPACING);
+    GtkWidget *error_label = new_error_label();
+    Control *control = attach_state(row, sizeof *control, NULL);
+
+    *control = (Control){.canvas = canvas, .model = canvas_get_model(canvas), .key = key};
+    control->editor = new_editor(control, error_label);
+    if (key->type != FRACTAL_KEY_BOOLEAN) {
+        GtkWidget *label = new_label(_(key->label), control->editor);
+
+        gtk_size_group_add_widget(labels, label);
+        pack(line, label, FALSE);
+    }
+    if (key->type == FRACTAL_KEY_INTEGER || key->type == FRACTAL_KEY_NUMBER)
+        pack_number(control, line);
+    else
+        pack(line, control->editor, TRUE);
+    gtk_widget_set_tooltip_text(line, _(key->help));
+    gtk_widget_show_all(line);
+    pack(row, line, FALSE);
+    pack(row, error_label, FALSE);
+    gtk_widget_set_no_show_all(row, TRUE);
+    follow_model(control->model, update, row);
+    return row;
+}

@@ -1,0 +1,142 @@
+#include "panel/field.h"
+
+/* Long enough not to render each digit of a number, short enough to feel live. */
+#define TYPING_PAUSE 600
+
+typedef struct {
+    Model *model;
+    const FractalKey *key;
+    GtkEntry *entry;
+    GtkWidget *error_label;
+    gchar *known; /* the model's value, when the text was last in step with it */
+    gboolean edited, writing;
+    guint timer;
+} Field;
+
+static void show_error(const Field *field, const gchar *reason)
+{
+    gtk_entry_set_icon_from_icon_name(field->entry, GTK_ENTRY_ICON_SECONDARY,
+                                      reason ? GIMP_ICON_DIALOG_WARNING : NULL);
+    gtk_label_set_text(GTK_LABEL(field->error_label), reason ? reason : "");
+    gtk_widget_set_visible(field->error_label, reason != NULL);
+}
+
+static void remember_value(Field *field)
+{
+    g_free(field->known);
+    field->known = g_strdup(fractal_recipe_get(model_get_recipe(field->model), field->key->name));
+}
+
+static gboolean commit(Field *field)
+{
+    g_autoptr(GError) error = NULL;
+
+    g_clear_handle_id(&field->timer, g_source_remove);
+    if (!field->edited)
+        return TRUE;
+    /* An entry cuts longer text off without a word. */
+    if (gtk_entry_get_text_length(field->entry) >= GTK_ENTRY_BUFFER_MAX_SIZE - 1) {
+        show_error(field, _("This is too long for the field. Paste it as part of a recipe."));
+        return FALSE;
+    }
+    field->writing = TRUE;
+    field->edited =
+        !model_set(field->model, field->key->name, gtk_entry_get_text(field->entry), &error);
+    field->writing = FALSE;
+    remember_value(field);
+    show_error(field, error ? error->message : NULL);
+    return !error;
+}
+
+static gboolean commit_later(gpointer data)
+{
+    Field *field = data;
+
+    field->timer = 0;
+    commit(field);
+    return G_SOURCE_REMOVE;
+}
+
+static void edit(Field *field)
+{
+    if (field->writing)
+        return;
+    field->edited = TRUE;
+    g_clear_handle_id(&field->timer, g_source_remove);
+    field->timer = g_timeout_add(TYPING_PAUSE, commit_later, field);
+}
+
+static gboolean leave(Field *field)
+{
+    commit(field);
+    return FALSE;
+}
+
+/* What the user typed stays until this very key changes some other way. */
+static void update(GtkWidget *entry)
+{
+    Field *field = state_of(entry);
+    const FractalRecipe *recipe = model_get_recipe(field->model);
+    const gchar *value = fractal_recipe_get(recipe, field->key->name);
+    const gboolean hidden = field->edited && !fractal_recipe_uses(recipe, field->key->name);
+
+    if (field->writing || (!hidden && g_strcmp0(value, field->known) == 0))
+        return;
+    remember_value(field);
+    field->writing = TRUE;
+    gtk_entry_set_text(field->entry, value);
+    field->writing = field->edited = FALSE;
+    show_error(field, NULL);
+}
+
+static void clear(Field *field)
+{
+    g_clear_handle_id(&field->timer, g_source_remove);
+    g_clear_pointer(&field->known, g_free);
+    field->edited = FALSE;
+}
+
+GtkWidget *field_new(Model *model, const FractalKey *key, GtkWidget *error_label)
+{
+    GtkWidget *entry = gtk_entry_new();
+    Field *field = attach_state(entry, sizeof *field, G_CALLBACK(clear));
+
+    *field =
+        (Field){.model = model, .key = key, .entry = GTK_ENTRY(entry), .error_label = error_label};
+    g_object_set_data(G_OBJECT(entry), "field", field);
+    g_signal_connect_swapped(entry, "changed", G_CALLBACK(edit), field);
+    g_signal_connect_swapped(entry, "activate", G_CALLBACK(leave), field);
+    g_signal_connect_swapped(entry, "focus-out-event", G_CALLBACK(leave), field);
+    follow_model(model, update, entry);
+    return entry;
+}
+
+static void bring_into_sight(GtkWidget *widget)
+{
+    for (GtkWidget *child = widget, *parent = NULL; (parent = gtk_widget_get_parent(child));
+         child = parent)
+        if (GTK_IS_NOTEBOOK(parent))
+            gtk_notebook_set_current_page(GTK_NOTEBOOK(parent),
+                                          gtk_notebook_page_num(GTK_NOTEBOOK(parent), child));
+    gtk_widget_grab_focus(widget);
+}
+
+static void commit_within(GtkWidget *widget, gpointer all_right)
+{
+    Field *field = g_object_get_data(G_OBJECT(widget), "field");
+
+    if (field && !commit(field)) {
+        bring_into_sight(widget);
+        *(gboolean *)all_right = FALSE;
+    }
+    if (GTK_IS_CONTAINER(widget))
+        gtk_container_foreach(GTK_CONTAINER(widget), commit_within, all_right);
+}
+
+gboolean field_commit_all(GtkWidget *widget)
+{
+    gboolean all_right = TRUE;
+
+    commit_within(widget, &all_right);
+    return all_right;
+}

@@ -1,0 +1,10 @@
+/* An entry for a key's value. What is wrong with it shows in a label of the caller's. */
+#pragma once
+
+#include "widgets.h"
+
+GtkWidget *field_new(Model *model, const FractalKey *key, GtkWidget *error_label);
+
+/* Applies what has been typed into every field in the widget. If one is wrong, it gets the focus,
+ * and this returns FALSE. */
+gboolean field_commit_all(GtkWidget *widget);

@@ -1,0 +1,102 @@
+#include "panel/panel.h"
+
+#include "panel/control.h"
+#include "panel/gallery.h"
+
+#define PANEL_WIDTH 380
+
+/* The controls of one group. Each is made when a recipe first has its key. */
+typedef struct {
+    Canvas *canvas;
+    FractalKeyGroup group;
+    GtkSizeGroup *labels;
+    GHashTable *controls; /* from a key to its control */
+    GtkWidget *page;      /* is hidden while no key applies; may be NULL */
+} Group;
+
+static void update_group(GtkWidget *box)
+{
+    const Group *group = state_of(box);
+    const FractalRecipe *recipe = model_get_recipe(canvas_get_model(group->canvas));
+    const FractalKey *key = NULL;
+    gint used = 0;
+
+    for (guint i = 0; group->controls && (key = fractal_recipe_nth_key(recipe, i)); i++) {
+        if (key->group != group->group)
+            continue;
+
+        GtkWidget *control = g_hash_table_lookup(group->controls, key);
+        if (!control) {
+            control = control_new(group->canvas, key, group->labels);
+            g_hash_table_insert(group->controls, (gpointer)key, control);
+            pack(box, control, FALSE);
+        }
+        gtk_box_reorder_child(GTK_BOX(box), control, used++);
+    }
+    if (group->page)
+        gtk_widget_set_visible(group->page, used > 0);
+}
+
+static void clear_group(Group *group)
+{
+    g_clear_object(&group->labels);
+    g_clear_pointer(&group->controls, g_hash_table_unref);
+    group->page = NULL;
+}
+
+static GtkWidget *new_group(Canvas *canvas, FractalKeyGroup which, GtkWidget *page)
+{
+    GtkWidget *box = gtk_vbox_new(FALSE, 4);
+    Group *group = attach_state(box, sizeof *group, G_CALLBACK(clear_group));
+
+    *group = (Group){canvas, which, gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL),
+                     g_hash_table_new(NULL, NULL), page};
+    follow_model(canvas_get_model(canvas), update_group, box);
+    return box;
+}
+
+static void add_tab(GtkWidget *notebook, GtkWidget *page, const gchar *title, const gchar *help)
+{
+    GtkWidget *label = gtk_label_new_with_mnemonic(title);
+
+    gtk_widget_set_tooltip_text(label, help);
+    gtk_notebook_append_page(GTK_NOTEBOOK(notebook), page, label);
+}
+
+static GtkWidget *new_page(Canvas *canvas, FractalKeyGroup group)
+{
+    GtkWidget *widget = gtk_scrolled_window_new(NULL, NULL),
+              *box = new_group(canvas, group, widget);
+
+    gtk_container_set_border_width(GTK_CONTAINER(box), SPACING);
+    gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(widget), GTK_POLICY_NEVER,
+                                   GTK_POLICY_AUTOMATIC);
+    gtk_scrolled_window_add_with_viewport(GTK_SCROLLED_WINDOW(widget), box);
+    gtk_viewport_set_shadow_type(GTK_VIEWPORT(gtk_widget_get_parent(box)), GTK_SHADOW_NONE);
+    gtk_widget_show_all(gtk_widget_get_parent(box));
+    gtk_widget_set_no_show_all(widget, TRUE);
+    return widget;
+}
+
+GtkWidget *panel_new(Canvas *canvas, GtkWidget *status)
+{
+    static const struct {
+        FractalKeyGroup group;
+        const gchar *title, *help;
+    } tabs[] = {
+        {FRACTAL_GROUP_COLOR, N_("Co_lor"), N_("How the gradient is laid over the picture")},
+        {FRACTAL_GROUP_SHADING, N_("Sha_ding"), N_("Lines, stripes, traps and relief")},
+        {FRACTAL_GROUP_SHAPE, N_("Sha_pe"), N_("The formula, and how the view is bent")},
+        {FRACTAL_GROUP_QUALITY, N_("_Quality"), N_("What takes time, and gives a cleaner picture")},
+    };
+    GtkWidget *panel = gtk_vbox_new(FALSE, 2 * SPACING), *notebook = gtk_notebook_new();
+
+    add_tab(notebook, gallery_new(canvas, status), _("Galler_y"), _("Pictures to start from"));
+    for (gsize i = 0; i < G_N_ELEMENTS(tabs); i++)
+        add_tab(notebook, new_page(canvas, tabs[i].group), _(tabs[i].title), _(tabs[i].help));
+    gtk_notebook_set_scrollable(GTK_NOTEBOOK(notebook), TRUE);
+    gtk_widget_set_size_request(panel, PANEL_WIDTH, -1);
+    pack(panel, new_group(canvas, FRACTAL_GROUP_MAIN, NULL), FALSE);
+    pack(panel, notebook, TRUE);
+    return panel;
+}

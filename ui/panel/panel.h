@@ -1,0 +1,6 @@
+/* The controls of all the keys: the main ones in plain sight, and the others in tabs. */
+#pragma once
+
+#include "preview/canvas.h"
+
+GtkWidget *panel_new(Canvas *canvas, GtkWidget *status);

@@ -1,0 +1,18 @@
+/* Draws an orbit over the picture. */
+#pragma once
+
+#include "catalog/plane-tools.h"
+#include "preview/canvas.h"
+
+typedef struct {
+    const FractalRecipe *recipe;
+    const FractalTrace *trace;
+    gdouble re, im; /* the marker */
+    gboolean split; /* show the power and the adding of c as two legs */
+} OrbitOverlay;
+
+/* From the plane to the pixels of a picture of that size. FALSE if doubles cannot hold that. */
+gboolean orbit_overlay_get_matrix(const FractalRecipe *recipe, gint width, gint height,
+                                  cairo_matrix_t *matrix);
+
+void orbit_overlay_draw(const OrbitOverlay *overlay, cairo_t *cr, const GdkRectangle *area);
