@@ -13,75 +13,79 @@
 
 #define THUMBNAIL_SECONDS 3.0
 
-static gboolean read_main_arguments(FractalRecipe *recipe, const GimpParam *arguments,
-                                    GError **error)
+static gboolean read_main_arguments(FractalRecipe *recipe, const Call *call, GError **error)
 {
-    const gint32 limit = arguments[7].data.d_int32;
-    const gchar *named = arguments[8].data.d_string;
+    const gint32 limit = call_get_int(call, "max-iterations");
+    const gchar *named = call_get_string(call, "gradient");
     g_autofree gchar *gradient = *named ? g_strdup(named) : gradient_get_active();
 
-    return fractal_recipe_set(recipe, "fractal", arguments[3].data.d_string, error) &&
-           fractal_recipe_set_number(recipe, "center-re", arguments[4].data.d_float, error) &&
-           fractal_recipe_set_number(recipe, "center-im", arguments[5].data.d_float, error) &&
-           fractal_recipe_set_number(recipe, "view-height", arguments[6].data.d_float, error) &&
+    return fractal_recipe_set(recipe, "fractal", call_get_string(call, "fractal"), error) &&
+           fractal_recipe_set_number(recipe, "center-re", call_get_float(call, "center-re"),
+                                     error) &&
+           fractal_recipe_set_number(recipe, "center-im", call_get_float(call, "center-im"),
+                                     error) &&
+           fractal_recipe_set_number(recipe, "view-height", call_get_float(call, "view-height"),
+                                     error) &&
            (limit == 0 || fractal_recipe_set_number(recipe, "max-iterations", limit, error)) &&
            fractal_recipe_set(recipe, "gradient", gradient, error) &&
-           fractal_recipe_apply(recipe, arguments[9].data.d_string, error);
+           fractal_recipe_apply(recipe, call_get_string(call, "recipe"), error);
 }
 
-gboolean handle_main(const GimpParam *arguments, GimpParam *results, GError **error)
+gboolean handle_main(const Call *call, GError **error)
 {
-    const GimpRunMode mode = arguments[0].data.d_int32;
-    const gint32 image = arguments[1].data.d_image;
+    const GimpRunMode mode = call_get_int(call, "run-mode");
+    const gint32 image = call_get_int(call, "image");
     g_auto(Design) design = {.recipe = recipes_parse("", NULL)};
 
     /* A menu passes no picture; a script that asks for the dialog may. */
     if (mode != GIMP_RUN_NONINTERACTIVE) {
-        Request request = {
-            .image = gimp_image_is_valid(image) ? image : NO_ID,
-            .recipe = read_main_arguments(design.recipe, arguments, NULL) ? design.recipe : NULL};
+        Request request = {.image = gimp_image_is_valid(image) ? image : NO_ID,
+                           .recipe = read_main_arguments(design.recipe, call, NULL) ? design.recipe
+                                                                                    : NULL};
         const gboolean done = interactive_run(mode, &request, error);
 
-        results[0].data.d_layer = request.layer;
+        call_result(call, "layer")->d_layer = request.layer;
         return done;
     }
-    return read_main_arguments(design.recipe, arguments, error) &&
-           gradient_resolve(&design, error) &&
-           layer_add(arguments[1].data.d_image, &design, &results[0].data.d_layer, error);
+    return read_main_arguments(design.recipe, call, error) && gradient_resolve(&design, error) &&
+           layer_add(call_get_int(call, "image"), &design, &call_result(call, "layer")->d_layer,
+                     error);
 }
 
-gboolean handle_render(const GimpParam *arguments, GimpParam *results, GError **error)
+gboolean handle_render(const Call *call, GError **error)
 {
     g_auto(Design) design = {0};
 
-    return recipes_read_design(&design, arguments[2].data.d_string, error) &&
-           layer_add(arguments[1].data.d_image, &design, &results[0].data.d_layer, error);
+    return recipes_read_design(&design, call_get_string(call, "recipe"), error) &&
+           layer_add(call_get_int(call, "image"), &design, &call_result(call, "layer")->d_layer,
+                     error);
 }
 
-gboolean handle_new_image(const GimpParam *arguments, GimpParam *results, GError **error)
+gboolean handle_new_image(const Call *call, GError **error)
 {
     g_auto(Design) design = {0};
 
-    const GimpRunMode mode = arguments[0].data.d_int32;
-    const gchar *text = arguments[3].data.d_string;
+    const GimpRunMode mode = call_get_int(call, "run-mode");
+    const gchar *text = call_get_string(call, "recipe");
 
     if (mode != GIMP_RUN_NONINTERACTIVE) {
         if (*text && !recipes_read_design(&design, text, error))
             return FALSE;
 
         Request request = {.image = NO_ID,
-                           .width = arguments[1].data.d_int32,
-                           .height = arguments[2].data.d_int32,
+                           .width = call_get_int(call, "width"),
+                           .height = call_get_int(call, "height"),
                            .recipe = design.recipe};
         const gboolean done = interactive_run(mode, &request, error);
 
-        results[0].data.d_image = request.image;
-        results[1].data.d_layer = request.layer;
+        call_result(call, "image")->d_image = request.image;
+        call_result(call, "layer")->d_layer = request.layer;
         return done;
     }
     return recipes_read_design(&design, text, error) &&
-           layer_add_to_new_image(arguments[1].data.d_int32, arguments[2].data.d_int32, &design,
-                                  &results[0].data.d_image, &results[1].data.d_layer, error);
+           layer_add_to_new_image(call_get_int(call, "width"), call_get_int(call, "height"),
+                                  &design, &call_result(call, "image")->d_image,
+                                  &call_result(call, "layer")->d_layer, error);
 }
 
 /* A gradient that the text names is looked up afresh. The saved colours serve otherwise, and also
@@ -104,29 +108,29 @@ static gboolean change_design(Design *design, const gchar *text, GError **error)
     return gradient_resolve(design, error);
 }
 
-gboolean handle_update(const GimpParam *arguments, GimpParam *results, GError **error)
+gboolean handle_update(const Call *call, GError **error)
 {
-    const gint32 layer = results[0].data.d_layer = arguments[2].data.d_layer;
+    const gint32 layer = call_result(call, "layer")->d_layer = call_get_int(call, "layer");
     g_auto(Design) design = {0};
 
     return parasite_load(layer, &design, error) &&
-           change_design(&design, arguments[3].data.d_string, error) &&
-           layer_update(arguments[1].data.d_image, layer, &design, error);
+           change_design(&design, call_get_string(call, "recipe"), error) &&
+           layer_update(call_get_int(call, "image"), layer, &design, error);
 }
 
-gboolean handle_animate(const GimpParam *arguments, GimpParam *results, GError **error)
+gboolean handle_animate(const Call *call, GError **error)
 {
-    const gint32 frames = arguments[4].data.d_int32;
+    const gint32 frames = call_get_int(call, "frames");
     g_auto(Design) from = {0};
     g_auto(Design) to = {0};
 
-    if (!recipes_read_design(&from, arguments[2].data.d_string, error) ||
-        !recipes_read_design(&to, arguments[3].data.d_string, error))
+    if (!recipes_read_design(&from, call_get_string(call, "from-recipe"), error) ||
+        !recipes_read_design(&to, call_get_string(call, "to-recipe"), error))
         return FALSE;
-    results[0].data.d_int32 = frames;
-    results[1].data.d_int32array =
-        animation_add(arguments[1].data.d_image, &from, &to, frames, error);
-    return results[1].data.d_int32array != NULL;
+    call_result(call, "num-layers")->d_int32 = frames;
+    call_result(call, "layers")->d_int32array =
+        animation_add(call_get_int(call, "image"), &from, &to, frames, error);
+    return call_result(call, "layers")->d_int32array != NULL;
 }
 
 /* Also finds the width that suits the file, for a height. */
@@ -138,34 +142,34 @@ static gboolean load_design(const gchar *filename, gint height, Design *design, 
     return design->recipe && gradient_resolve(design, error);
 }
 
-gboolean handle_open(const GimpParam *arguments, GimpParam *results, GError **error)
+gboolean handle_open(const Call *call, GError **error)
 {
     g_autofree gchar *note = NULL;
     g_auto(Design) design = {0};
     Request request = {.image = NO_ID, .height = 1080, .is_file = TRUE};
 
-    if (!load_design(arguments[1].data.d_string, request.height, &design, &request.width, &note,
-                     error))
+    if (!load_design(call_get_string(call, "filename"), request.height, &design, &request.width,
+                     &note, error))
         return FALSE;
     request.recipe = design.recipe;
     request.notice = note;
 
-    const gboolean opened = arguments[0].data.d_int32 == GIMP_RUN_INTERACTIVE
+    const gboolean opened = call_get_int(call, "run-mode") == GIMP_RUN_INTERACTIVE
                                 ? interactive_run(GIMP_RUN_INTERACTIVE, &request, error)
                                 : layer_add_to_new_image(request.width, request.height, &design,
                                                          &request.image, &request.layer, error);
-    results[0].data.d_image = request.image;
+    call_result(call, "image")->d_image = request.image;
     return opened;
 }
 
 /* The width and the height of the whole picture stay 0: a recipe has none. */
-gboolean handle_open_thumbnail(const GimpParam *arguments, GimpParam *results, GError **error)
+gboolean handle_open_thumbnail(const Call *call, GError **error)
 {
-    const gint height = CLAMP(arguments[1].data.d_int32, 1, 512);
+    const gint height = CLAMP(call_get_int(call, "thumb-size"), 1, 512);
     g_auto(Design) design = {0};
     gint width = 0;
 
-    if (!load_design(arguments[0].data.d_string, height, &design, &width, NULL, error))
+    if (!load_design(call_get_string(call, "filename"), height, &design, &width, NULL, error))
         return FALSE;
 
     const FractalPicture picture = {design.recipe, design.palette, width, height};
@@ -173,6 +177,6 @@ gboolean handle_open_thumbnail(const GimpParam *arguments, GimpParam *results, G
     g_autoptr(FractalFrame) frame =
         engine ? fractal_render_thumbnail(engine, &picture, THUMBNAIL_SECONDS, NULL, error) : NULL;
     if (frame)
-        results[0].data.d_image = drawable_new_image(frame);
+        call_result(call, "image")->d_image = drawable_new_image(frame);
     return frame != NULL;
 }

@@ -8,32 +8,33 @@
 #include "recipes.h"
 
 /* Takes over the recipe, which is NULL after an error. */
-static gboolean return_recipe(FractalRecipe *recipe, GimpParam *result)
+static gboolean return_recipe(FractalRecipe *recipe, const Call *call)
 {
     if (!recipe)
         return FALSE;
-    result->data.d_string = fractal_recipe_to_text(recipe);
+    call_result(call, "recipe")->d_string = fractal_recipe_to_text(recipe);
     fractal_recipe_free(recipe);
     return TRUE;
 }
 
-gboolean handle_get_recipe(const GimpParam *arguments, GimpParam *results, GError **error)
+gboolean handle_get_recipe(const Call *call, GError **error)
 {
-    return return_recipe(parasite_load_recipe(arguments[1].data.d_layer, error), &results[0]);
+    return return_recipe(parasite_load_recipe(call_get_int(call, "layer"), error), call);
 }
 
-gboolean handle_check_pixels(const GimpParam *arguments, GimpParam *results, GError **error)
+gboolean handle_check_pixels(const Call *call, GError **error)
 {
-    g_autoptr(FractalRecipe) recipe = parasite_load_recipe(arguments[1].data.d_layer, error);
+    g_autoptr(FractalRecipe) recipe = parasite_load_recipe(call_get_int(call, "layer"), error);
 
     if (recipe)
-        results[0].data.d_int32 = (gint32)parasite_check_pixels(arguments[1].data.d_layer);
+        call_result(call, "state")->d_int32 =
+            (gint32)parasite_check_pixels(call_get_int(call, "layer"));
     return recipe != NULL;
 }
 
-gboolean handle_load_recipe(const GimpParam *arguments, GimpParam *results, GError **error)
+gboolean handle_load_recipe(const Call *call, GError **error)
 {
-    g_autofree gchar *filename = recipes_read_filename(&arguments[1], error);
+    g_autofree gchar *filename = call_get_filename(call, error);
     g_autofree gchar *note = NULL;
     g_autoptr(FractalRecipe) recipe = filename ? recipes_load(filename, NULL, &note, error) : NULL;
 
@@ -45,53 +46,55 @@ gboolean handle_load_recipe(const GimpParam *arguments, GimpParam *results, GErr
         is_palette ? fractal_recipe_changes_to_text(recipe) : fractal_recipe_to_text(recipe);
     g_autofree gchar *comment = note ? g_strdup_printf("# %s\n", note) : g_strdup("");
     /* A palette is appended to other text, perhaps in the middle of a line. */
-    results[0].data.d_string =
+    call_result(call, "recipe")->d_string =
         is_palette ? g_strconcat(text, comment, NULL) : g_strconcat(comment, text, NULL);
     return TRUE;
 }
 
-gboolean handle_list_presets(G_GNUC_UNUSED const GimpParam *arguments, GimpParam *results,
-                             G_GNUC_UNUSED GError **error)
+gboolean handle_list_presets(const Call *call, G_GNUC_UNUSED GError **error)
 {
     g_autofree gchar *folder = recipes_get_preset_folder();
 
-    results[1].data.d_stringarray = fractal_list_presets(folder);
-    results[0].data.d_int32 = (gint32)g_strv_length(results[1].data.d_stringarray);
+    call_result(call, "presets")->d_stringarray = fractal_list_presets(folder);
+    call_result(call, "num-presets")->d_int32 =
+        (gint32)g_strv_length(call_result(call, "presets")->d_stringarray);
     return TRUE;
 }
 
-gboolean handle_find_minibrot(const GimpParam *arguments, GimpParam *results, GError **error)
+gboolean handle_find_minibrot(const Call *call, GError **error)
 {
-    g_autoptr(FractalRecipe) recipe = recipes_parse(arguments[1].data.d_string, error);
+    g_autoptr(FractalRecipe) recipe = recipes_parse(call_get_string(call, "recipe"), error);
     g_autoptr(FractalEngine) engine = recipe ? engine_start(error) : NULL;
 
-    return engine && return_recipe(fractal_find_minibrot(engine, recipe, NULL, error), &results[0]);
+    return engine && return_recipe(fractal_find_minibrot(engine, recipe, NULL, error), call);
 }
 
-gboolean handle_tween(const GimpParam *arguments, GimpParam *results, GError **error)
+gboolean handle_tween(const Call *call, GError **error)
 {
-    g_autoptr(FractalRecipe) from = recipes_parse(arguments[1].data.d_string, error);
-    g_autoptr(FractalRecipe) to = from ? recipes_parse(arguments[2].data.d_string, error) : NULL;
+    g_autoptr(FractalRecipe) from = recipes_parse(call_get_string(call, "from-recipe"), error);
+    g_autoptr(FractalRecipe) to =
+        from ? recipes_parse(call_get_string(call, "to-recipe"), error) : NULL;
     g_autoptr(FractalEngine) engine = to ? fractal_engine_new(engine_count_threads(), error) : NULL;
 
-    return engine &&
-           return_recipe(fractal_tween(engine, from, to, arguments[3].data.d_float, NULL, error),
-                         &results[0]);
+    return engine && return_recipe(fractal_tween(engine, from, to, call_get_float(call, "position"),
+                                                 NULL, error),
+                                   call);
 }
 
-gboolean handle_orbit(const GimpParam *arguments, GimpParam *results, GError **error)
+gboolean handle_orbit(const Call *call, GError **error)
 {
-    g_autoptr(FractalRecipe) recipe = recipes_parse(arguments[1].data.d_string, error);
+    g_autoptr(FractalRecipe) recipe = recipes_parse(call_get_string(call, "recipe"), error);
     g_autoptr(FractalTrace) trace =
-        recipe ? fractal_recipe_trace(recipe, arguments[2].data.d_float, arguments[3].data.d_float,
-                                      arguments[4].data.d_int32, error)
-               : NULL;
+        recipe
+            ? fractal_recipe_trace(recipe, call_get_float(call, "re"), call_get_float(call, "im"),
+                                   call_get_int(call, "steps"), error)
+            : NULL;
 
     if (!trace)
         return FALSE;
-    results[0].data.d_int32 = 2 * (gint32)trace->n_points;
-    results[1].data.d_floatarray = g_steal_pointer(&trace->points);
-    results[2].data.d_int32 = trace->escape;
-    results[3].data.d_int32 = (gint32)trace->period;
+    call_result(call, "num-coordinates")->d_int32 = 2 * (gint32)trace->n_points;
+    call_result(call, "points")->d_floatarray = g_steal_pointer(&trace->points);
+    call_result(call, "escape-count")->d_int32 = trace->escape;
+    call_result(call, "period")->d_int32 = (gint32)trace->period;
     return TRUE;
 }

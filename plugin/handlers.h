@@ -1,10 +1,9 @@
 /* What each procedure does. procedures.c has their signatures. */
 #pragma once
 
-#include "plugin.h"
+#include "call.h"
 
-/* The arguments start with the run mode; no string among them is NULL. Results have their types. */
-typedef gboolean HandlerFunc(const GimpParam *arguments, GimpParam *results, GError **error);
+typedef gboolean HandlerFunc(const Call *call, GError **error);
 
 /* Those that change or make an image. */
 HandlerFunc handle_main, handle_render, handle_new_image, handle_update, handle_animate,

@@ -1,5 +1,6 @@
 plugin_sources = files(
   'animation.c',
+  'call.c',
   'chooser.c',
   'digest.c',
   'drawable.c',

@@ -8,15 +8,10 @@
 #define LOAD_PROCEDURE "file-fractal-layer-load"
 
 typedef struct {
-    GimpPDBArgType type;
-    const gchar *name, *description;
-} Parameter;
-
-typedef struct {
     const gchar *name;
     HandlerFunc *handler;
     const gchar *blurb, *help;
-    Parameter arguments[MAX_ARGUMENTS], results[MAX_RESULTS]; /* each ends at one with no name */
+    Parameter arguments[MAX_ARGUMENTS + 1], results[MAX_RESULTS + 1];
     const gchar *menu, *label;
 } Procedure;
 
@@ -214,11 +209,11 @@ static const Procedure procedures[] = {
 };
 /* clang-format on */
 
-static gint count_parameters(const Parameter *parameters, gint most)
+static gint count_parameters(const Parameter *parameters)
 {
     gint n = 0;
 
-    while (n < most && parameters[n].name)
+    while (parameters[n].name)
         n++;
     return n;
 }
@@ -235,8 +230,8 @@ static GimpParamDef *define_parameters(const Parameter *parameters, gint n)
 
 static void install(const Procedure *procedure)
 {
-    const gint n_arguments = count_parameters(procedure->arguments, MAX_ARGUMENTS);
-    const gint n_results = count_parameters(procedure->results, MAX_RESULTS);
+    const gint n_arguments = count_parameters(procedure->arguments);
+    const gint n_results = count_parameters(procedure->results);
     g_autofree GimpParamDef *arguments = define_parameters(procedure->arguments, n_arguments);
     g_autofree GimpParamDef *results = define_parameters(procedure->results, n_results);
 
@@ -295,18 +290,19 @@ GimpParam *procedures_run(const gchar *name, gint n_params, const GimpParam *par
 
     /* A menu passes only the first few arguments. The others read as 0 or "". */
     GimpParam arguments[MAX_ARGUMENTS] = {0};
-    for (gint i = 0; i < count_parameters(procedure->arguments, MAX_ARGUMENTS); i++) {
+    for (gint i = 0; i < count_parameters(procedure->arguments); i++) {
         if (i < n_params)
             arguments[i] = params[i];
         if (procedure->arguments[i].type == GIMP_PDB_STRING && !arguments[i].data.d_string)
             arguments[i].data.d_string = (gchar *)"";
     }
 
-    *n_values = 1 + count_parameters(procedure->results, MAX_RESULTS);
+    *n_values = 1 + count_parameters(procedure->results);
     values[0] = (GimpParam){GIMP_PDB_STATUS, {.d_status = GIMP_PDB_SUCCESS}};
     for (gint i = 1; i < *n_values; i++)
         values[i].type = procedure->results[i - 1].type;
-    if (!procedure->handler(arguments, values + 1, &error))
+    const Call call = {procedure->arguments, procedure->results, arguments, values + 1};
+    if (!procedure->handler(&call, &error))
         *n_values = report_failure(error, values);
     return values;
 }

@@ -14,9 +14,3 @@ FractalRecipe *recipes_load(const gchar *filename, const FractalRecipe *present,
                             GError **error);
 /* The name's extension chooses the format. */
 gboolean recipes_save(const Design *design, const gchar *filename, GError **error);
-
-/* Procedures take file names in UTF-8, whatever the file system uses. */
-static inline gchar *recipes_read_filename(const GimpParam *argument, GError **error)
-{
-    return g_filename_from_utf8(argument->data.d_string, -1, NULL, NULL, error);
-}
