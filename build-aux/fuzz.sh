@@ -17,7 +17,7 @@ clang -g -O1 "${sanitizers[@]}" -fsanitize=fuzzer -Icore -Itests tests/fuzz/targ
 # A file's start picks its parser, so the seeds decide which one is fuzzed.
 mkdir -p "$corpus"
 case $1 in
-recipe) cp core/recipe/presets/*.fractal "$corpus" ;;
+recipe) cp core/catalog/presets/*.fractal "$corpus" ;;
 kfr) cp tests/fuzz/seed.kfr "$corpus" ;;
 explorer) cp "$(pkg-config --variable=gimpdatadir gimp-2.0)"/fractalexplorer/* "$corpus" ;;
 *) echo "There is no parser '$1'." >&2 && exit 2 ;;

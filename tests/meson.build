@@ -44,6 +44,8 @@ foreach name : core_tests
 endforeach
 
 if sanitizer == 'none'
+  test('floors', find_program('docs/floors.sh'), protocol: 'tap', suite: 'core',
+       workdir: meson.project_source_root())
   key_reference = executable('key-reference', 'docs/key-reference.c', dependencies: core)
   test('docs', find_program('docs/check.sh'), args: key_reference, protocol: 'tap', suite: 'docs',
        workdir: meson.project_source_root())

@@ -1,6 +1,5 @@
 #include "sampling/preview.h"
 
-#include "catalog/recipe.h"
 #include "sampling/pass.h"
 #include "sampling/probe.h"
 
