@@ -49,6 +49,8 @@ kernel_sources = files(
   'plane/sort-tmpl.c',
   'plane/step-tmpl.c',
   'sampling/detail-tmpl.c',
+  'solid/doubles-tmpl.c',
+  'solid/floats-tmpl.c',
 )
 
 kernels = []
@@ -137,6 +139,15 @@ core_sources = files(
   'sampling/probe.c',
   'sampling/settings.c',
   'simd/isa.c',
+  'solid/camera.c',
+  'solid/lens.c',
+  'solid/marcher.c',
+  'solid/navigator.c',
+  'solid/renderer.c',
+  'solid/scene.c',
+  'solid/settings.c',
+  'solid/shader.c',
+  'solid/shape.c',
   'walkers/renderer.c',
   'walkers/settings.c',
   'walkers/world.c',

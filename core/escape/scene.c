@@ -48,7 +48,7 @@ static void free_scene(FractalScene *base)
 }
 
 static FractalScene *new_scene(const FractalJob *job, const FractalRequest *request,
-                               gboolean for_preview, const FractalSearch *search, GError **error)
+                               const FractalSearch *search, GError **error)
 {
     const FractalEscapeSettings *settings = request->settings;
     const gboolean with_values = fractal_mapping_needs_distribution(&settings->mapping) ||
@@ -57,9 +57,9 @@ static FractalScene *new_scene(const FractalJob *job, const FractalRequest *requ
     g_autoptr(FractalView) view = fractal_view_new(&settings->plane.view, request->height);
     Scene *scene = g_new0(Scene, 1);
 
-    if (for_preview)
+    if (search)
         scene->findings = fractal_search_get_findings(search, TRUE);
-    if (for_preview || fractal_escape_find(&first, request, with_values, &scene->findings, error)) {
+    if (search || fractal_escape_find(&first, request, with_values, &scene->findings, error)) {
         const FractalSubject subject = {
             &settings->plane,     &settings->shading, scene->findings.limit, view, 1,
             request->height / 2.0};

@@ -13,6 +13,10 @@ typedef enum {
     FRACTAL_GESTURE_TURN,    /* the picture turns clockwise by amount, in degrees */
     FRACTAL_GESTURE_ZOOM_AT, /* the view grows by the factor amount, and (u, v) stays */
     FRACTAL_GESTURE_ZOOM_TO, /* the same, but (u, v) goes to the middle */
+    FRACTAL_GESTURE_ORBIT,   /* the eye goes round the target, as if that were dragged */
+    FRACTAL_GESTURE_SPIN,    /* it goes round the upright axis by amount, in degrees */
+    FRACTAL_GESTURE_FOCUS,   /* what is at (u, v) becomes the target */
+    FRACTAL_GESTURE_LIGHT,   /* the light is dragged */
 } FractalGestureKind;
 
 typedef struct {
@@ -26,6 +30,7 @@ typedef struct {
     /* A drag that zooms to something draws a box round it. */
     FractalGestureKind drag, shift_drag, control_drag, click;
     const gchar *hint; /* tells the user that; not translated yet */
+    gboolean can_spin;
 
     /* A gesture that it does not know changes nothing. */
     void (*move)(gpointer settings, const FractalGesture *gesture, GStringChunk *texts);

@@ -59,7 +59,7 @@ gboolean fractal_sampling_paint(const FractalSceneClass *class, const FractalJob
     const FractalJob after = fractal_job_part(job, PREPARATION, 1);
     const FractalPass pass = {1, FRACTAL_TILE_SIDE,
                               fractal_scene_get_antialias(class, request)->side, TRUE, NULL};
-    FractalScene *scene = class->new_scene(&before, request, FALSE, NULL, error);
+    FractalScene *scene = class->new_scene(&before, request, NULL, error);
 
     if (!scene)
         return FALSE;

@@ -26,7 +26,7 @@ typedef struct {
 /* While the search goes on, frames show what it has found so far. */
 typedef struct {
     const FractalSceneClass *class;
-    FractalSearch *search;     /* may be NULL */
+    FractalSearch *search;
     FractalScene *scene;       /* NULL once the search has overtaken it */
     FractalScene *shown_scene; /* the same, or the one that was overtaken */
     Level shown, next;         /* the next one has memories while it is under way */
@@ -36,12 +36,12 @@ typedef struct {
 
 static gboolean is_searching(const Preview *preview)
 {
-    return preview->search && !preview->search->is_done;
+    return !preview->search->is_done;
 }
 
 static gdouble get_coverage(const Preview *preview)
 {
-    return preview->search ? preview->search->coverage : 1;
+    return preview->search->coverage;
 }
 
 static void level_clear(Level *level)
@@ -84,9 +84,9 @@ static Level level_new(const Preview *preview, const FractalRequest *request)
 gpointer fractal_sampling_open_preview(const FractalSceneClass *class,
                                        const FractalRequest *request, GError **error)
 {
-    FractalSearch *search = class->new_search ? class->new_search(request, error) : NULL;
+    FractalSearch *search = class->new_search(request, error);
 
-    if (class->new_search && !search)
+    if (!search)
         return NULL;
 
     Preview *preview = g_new(Preview, 1);
@@ -97,6 +97,8 @@ gpointer fractal_sampling_open_preview(const FractalSceneClass *class,
 /* Searches for as long as a frame may take, or until there is something new to show. */
 static gboolean search_on(Preview *preview, const FractalJob *job, GError **error)
 {
+    if (preview->shown.tiles == 0 && get_coverage(preview) > 0)
+        return TRUE;
     for (gdouble spent = 0; is_searching(preview);) {
         const gint64 start = g_get_monotonic_time();
 
@@ -121,7 +123,7 @@ static gboolean renew_scene(Preview *preview, const FractalJob *job, const Fract
         return FALSE;
 
     const gint64 start = g_get_monotonic_time();
-    preview->scene = preview->class->new_scene(job, request, TRUE, preview->search, error);
+    preview->scene = preview->class->new_scene(job, request, preview->search, error);
     /* Between them, the search and the scene have sampled a probe. */
     preview->time_per_sample =
         (preview->search_time + (gdouble)(g_get_monotonic_time() - start)) / FRACTAL_PROBE_POINTS;
@@ -216,6 +218,6 @@ void fractal_sampling_close_preview(gpointer state)
     if (preview->scene != preview->shown_scene)
         g_clear_pointer(&preview->scene, preview->class->free_scene);
     g_clear_pointer(&preview->shown_scene, preview->class->free_scene);
-    g_clear_pointer(&preview->search, preview->class->free_search);
+    preview->class->free_search(preview->search);
     g_free(preview);
 }

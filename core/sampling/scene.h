@@ -24,10 +24,10 @@ typedef struct {
     /* A preview's scene must serve any colours, and is made from what its search has found so far.
      * For a final picture there is no search. */
     FractalScene *(*new_scene)(const FractalJob *job, const FractalRequest *request,
-                               gboolean for_preview, const FractalSearch *search, GError **error);
+                               const FractalSearch *search, GError **error);
     void (*free_scene)(FractalScene *scene);
 
-    /* These three may be NULL. After a failed step, the search can go on. */
+    /* After a failed step, the search can go on. */
     FractalSearch *(*new_search)(const FractalRequest *request, GError **error);
     gboolean (*step_search)(FractalSearch *search, const FractalJob *job, GError **error);
     void (*free_search)(FractalSearch *search);
