@@ -44,7 +44,7 @@ const FractalKey fractal_gradient_keys[] = {
 const FractalKey fractal_mapping_keys[] = {
     {"mapping", FRACTAL_KEY_CHOICE, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_COLOR, "log",
      FIELD(FractalMappingSettings, curve), .choices = mappings, .colors_only = TRUE,
-     .label = N_("_Mapping"), .help = N_("How values are distribution over the gradient")},
+     .label = N_("_Mapping"), .help = N_("How values are spread over the gradient")},
     {"range", FRACTAL_KEY_RANGE, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_COLOR, "auto",
      FIELD(FractalMappingSettings, range), LIMITS(-1e12, 1e12), .has_auto = TRUE,
      .colors_only = TRUE,

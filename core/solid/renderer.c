@@ -16,19 +16,19 @@
     {                                                                                              \
         .shape = { __VA_ARGS__ }                                                                   \
     }
-#define LOOK "mapping=linear;"
+#define LOOK "gradient=Fractal Enamel;mapping=equalize;"
 
 /* clang-format off */
 static const FractalType types[] = {
     {{"mandelbulb", N_("Mandelbulb")}, SHAPE(.kind = FRACTAL_SOLID_BULB),
      LOOK "power=8;julia-re=0.35;julia-im=0.45;julia-j=-0.8", NULL},
     {{"mandelbox", N_("Mandelbox")}, SHAPE(.kind = FRACTAL_SOLID_BOX),
-     LOOK "julia-re=0.6;julia-im=1.2;julia-j=-0.4", NULL},
+     LOOK "julia-re=0.9;julia-im=-0.9;julia-j=0.9", NULL},
     {{"menger", N_("Menger sponge")}, SHAPE(.kind = FRACTAL_SOLID_MENGER),
      LOOK "max-iterations=5", NULL},
     {{"quaternion-julia", N_("Quaternion Julia")},
      SHAPE(.kind = FRACTAL_SOLID_QUATERNION, .is_julia = TRUE),
-     LOOK "julia-re=-0.2;julia-im=0.6;julia-j=0.2;julia-k=0.2", NULL},
+     LOOK "julia-re=-0.45;julia-im=0.58;julia-j=0.1;julia-k=0.1;azimuth=-100;elevation=55", NULL},
     {.initial = NULL},
 };
 /* clang-format on */
@@ -39,10 +39,11 @@ static const gchar *get_home(gconstpointer settings)
     static const struct {
         gdouble radius;
         const gchar *home;
-    } homes[] = {{1.15, "distance=3.6"}, {1.3, "distance=3.9"},     {1.5, "distance=4.2"},
-                 {1.8, "distance=5.3"},  {2.2, "distance=6"},       {3.5, "distance=10.5"},
-                 {5, "distance=15"},     {7.5, "distance=22"},      {11, "distance=32"},
-                 {18, "distance=54"},    {INFINITY, "distance=100"}};
+    } homes[] = {{1.15, "distance=3.6"},    {1.5, "distance=3.9"},  {1.8, "distance=5.3"},
+                 {2.2, "distance=6"},       {3.5, "distance=10.5"}, {5, "distance=15"},
+                 {6.2, "distance=18.5"},    {7.5, "distance=22"},   {9, "distance=27"},
+                 {11, "distance=32"},       {14, "distance=42"},    {18, "distance=54"},
+                 {INFINITY, "distance=100"}};
     const FractalShape shape = fractal_shape_new(&((const FractalSolidSettings *)settings)->shape);
     gsize i = 0;
 

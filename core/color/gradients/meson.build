@@ -4,6 +4,7 @@ foreach name : [
   'Fractal_Brass',
   'Fractal_Dawn',
   'Fractal_Ember',
+  'Fractal_Enamel',
   'Fractal_Glow',
   'Fractal_Lagoon',
   'Fractal_Moss',
