@@ -5,6 +5,8 @@
 
 static void test_built_in(void)
 {
+    static const gchar *const view[] = {"center-im", "view-height", "rotation", "flip",
+                                        "target-z",  "distance",    "azimuth",  "field-of-view"};
     g_auto(GStrv) names = fractal_list_presets(NULL);
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
 
@@ -16,10 +18,9 @@ static void test_built_in(void)
 
         g_test_message("%s", *name);
         /* Over another picture, it must bring its own view. */
-        g_assert_true(fractal_recipe_is_set(recipe, "center-im") &&
-                      fractal_recipe_is_set(recipe, "view-height") &&
-                      fractal_recipe_is_set(recipe, "rotation") &&
-                      fractal_recipe_is_set(recipe, "flip"));
+        for (gsize i = 0; i < G_N_ELEMENTS(view); i++)
+            g_assert_true(fractal_recipe_is_set(recipe, view[i]) ||
+                          !fractal_recipe_uses(recipe, view[i]));
         for (gsize i = 0; i < 48 * 30; i++)
             g_hash_table_add(colors, &pixels[i]);
         g_assert_cmpuint(g_hash_table_size(colors), >, 8);
