@@ -12,6 +12,9 @@ Timing time_calls(void (*func)(gpointer data), gpointer data, guint calls);
 /* The same for a whole render to 8-bit pixels, with a new engine each time. */
 Timing time_render(const FractalRecipe *recipe, gint width, gint height, guint threads);
 
+/* The median CPU seconds of a command, among three runs. */
+gdouble time_command(const gchar *const *arguments);
+
 /* One of the standard scenes, with more keys. */
 FractalRecipe *scene(const gchar *name, const gchar *more);
 
@@ -25,6 +28,7 @@ void bench_escape(void);
 void bench_density(void);
 void bench_deep(void);
 void bench_dive(void);
+void bench_solids(void);
 void bench_peers(void);
 void bench_interior(void);
 void bench_antialias(void);

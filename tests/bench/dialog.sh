@@ -5,14 +5,27 @@ SCREEN=1600x1000
 # shellcheck source=tests/support/desktop.sh
 . tests/support/desktop.sh
 
+# delays COUNT: the last ones, in milliseconds and in order.
+delays() {
+    sed -n 's/.*first frame of 800 x 600 after \([0-9]*\) us.*/\1/p' desktop.log | tail -n "$1" | sort -n |
+        awk '{printf "%.0f\n", $1 / 1000}'
+}
+
 # median_delay COMMAND...
 median_delay() {
     for _ in $(seq 15); do
         sleep 0.7
         redraws "$@" || return
     done
-    sed -n 's/.*first frame of 800 x 600 after \([0-9]*\) us.*/\1/p' desktop.log | tail -n 15 | sort -n |
-        awk 'NR == 8 {printf "%.0f ms", $1 / 1000}'
+    echo "$(delays 15 | sed -n 8p) ms"
+}
+
+drag_round() {
+    xdotool mousedown 1
+    for _ in $(seq 200); do
+        xdotool mousemove_relative 1 0 sleep 0.01
+    done
+    xdotool mouseup 1
 }
 
 size_preview() {
@@ -32,5 +45,8 @@ eventually frames_past 0 && activate "$DIALOG" && size_preview && keys alt+l && 
 echo "The dialog, with seahorse at 800 x 600"
 echo "a first new frame after a turn of the wheel: $(median_delay xdotool click 4)"
 echo "new colours, anti-aliased: $(median_delay keys alt+s)"
+printf 'fractal=mandelbulb' | xclip -selection clipboard && redraws keys ctrl+shift+v &&
+    redraws keys alt+Home && sleep 2 && drag_round
+echo "a new frame while the default bulb is dragged: $(delays 60 | sed -n '30p') ms, at worst $(delays 60 | tail -n 1) ms"
 close_dialog Escape
 stop_gimp

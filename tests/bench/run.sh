@@ -8,7 +8,7 @@ set -euo pipefail
 
 build=$(realpath "$1")
 shift
-[ $# -gt 0 ] || set -- escape gimp density deep peers interior antialias dive dialog
+[ $# -gt 0 ] || set -- escape gimp density deep peers solids interior antialias dive dialog
 
 bench_gimp() (
     use_throwaway_profile "$build"
@@ -16,11 +16,19 @@ bench_gimp() (
         sed -n 's/^script-fu-Warning: //p' | grep .
 )
 
+# Mandelbulber fills its home with folders.
+bench_solids() (
+    HOME=$(mktemp -d)
+    trap 'rm -rf "$HOME"' EXIT
+    QT_QPA_PLATFORM=offscreen "$build/tests/bench/bench" solids
+)
+
 for name; do
     case $name in
     gimp) bench_gimp ;;
     dialog) need_packages "${TEST_PACKAGES[@]}" && BUILD=$build tests/bench/dialog.sh ;;
     peers) need_packages gmic fractalnow && "$build/tests/bench/bench" peers ;;
+    solids) need_packages mandelbulber2 && bench_solids ;;
     *) "$build/tests/bench/bench" "$name" ;;
     esac
     echo
