@@ -13,8 +13,9 @@ test_env = environment({
 gimp_test_env = {'BUILD': meson.project_build_root(), 'MALLOC_PERTURB_': '0'}
 
 support = declare_dependency(
-  link_with: static_library('support', 'fuzz/target.c', 'support/exact.c', 'support/plain-density.c',
-                            'support/plain-formulas.c',
+  link_with: static_library('support', 'fuzz/target.c', 'support/exact.c',
+                            'support/plain-density.c', 'support/plain-formulas.c',
+                            'support/plain-solids.c',
                             'support/support.c', dependencies: core),
   include_directories: include_directories('.'),
   dependencies: core)
@@ -35,6 +36,7 @@ core_tests = [
   'recipe',
   'render',
   'shading',
+  'solids',
 ]
 foreach name : core_tests
   link_args = name == 'preview' ? ['-Wl,--wrap=g_cancellable_is_cancelled'] : []

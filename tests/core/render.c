@@ -142,7 +142,7 @@ static gchar *odd_value(const FractalKey *key)
     case FRACTAL_KEY_GRADIENT:
         return g_strdup("#12ab34");
     default:
-        return g_strdup_printf("%.0f", key->slider_max);
+        return g_strdup_printf("%g", key->slider_max);
     }
 }
 
