@@ -1,6 +1,7 @@
 #include "interactive.h"
 
 #include "animation.h"
+#include "catalog/navigation.h"
 #include "chooser.h"
 #include "dialog/dialog.h"
 #include "engine.h"
@@ -123,16 +124,27 @@ static gboolean ask(Request *request, Design *design, Outcome *outcome, GError *
     return FALSE;
 }
 
-/* From the whole fractal to the design's view. */
+/* A zoom comes from the whole fractal. A turntable starts one frame past the design, to loop. */
+static void rewind_to_start(FractalRecipe *recipe, const Outcome *outcome)
+{
+    const FractalGesture spin = {FRACTAL_GESTURE_SPIN,
+                                 .amount = -360.0 * (outcome->frames - 1) / outcome->frames};
+    const FractalKey *key = NULL;
+
+    if (outcome->is_turntable)
+        fractal_recipe_navigate(recipe, &spin, NULL);
+    for (guint i = 0; !outcome->is_turntable && (key = fractal_key_nth(i)); i++)
+        if (key->role == FRACTAL_ROLE_PLACE && key->moves_alone)
+            fractal_recipe_unset(recipe, key->name);
+}
+
 static gboolean animate(Request *request, const Design *design, const Outcome *outcome,
                         GError **error)
 {
     const gboolean is_new = outcome->action == ACTION_NEW_IMAGE;
     g_auto(Design) start = design_copy(design);
 
-    for (guint i = 0; i < fractal_key_count(); i++)
-        if (fractal_key_nth(i)->role == FRACTAL_ROLE_PLACE && fractal_key_nth(i)->moves_alone)
-            fractal_recipe_unset(start.recipe, fractal_key_nth(i)->name);
+    rewind_to_start(start.recipe, outcome);
     if (is_new)
         request->image = gimp_image_new(outcome->width, outcome->height, GIMP_RGB);
 

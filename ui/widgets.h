@@ -56,3 +56,16 @@ static inline void connect_for(gpointer source, const gchar *signal, GCallback h
 {
     g_signal_connect_object(source, signal, handler, widget, G_CONNECT_SWAPPED);
 }
+
+static inline void switch_off_other(GtkToggleButton *toggle, GtkToggleButton *other)
+{
+    if (gtk_toggle_button_get_active(toggle))
+        gtk_toggle_button_set_active(other, FALSE);
+}
+
+/* Unlike radio buttons, both toggles may be off. */
+static inline void exclude_each_other(GtkWidget *a, GtkWidget *b)
+{
+    g_signal_connect(a, "toggled", G_CALLBACK(switch_off_other), b);
+    g_signal_connect(b, "toggled", G_CALLBACK(switch_off_other), a);
+}

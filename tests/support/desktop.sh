@@ -99,6 +99,15 @@ open_dialog() { redraws "$@" && activate "$DIALOG"; }
 close_dialog() { activate "$DIALOG" && keys "$1" && eventually lacks_window "$DIALOG"; }
 point_at() { xdotool mousemove --window "$(find_window "$DIALOG")" "$1" "$2"; }
 
+# drag X Y TO-X TO-Y [MODIFIER]
+drag() {
+    point_at "$1" "$2"
+    [ -z "${5-}" ] || xdotool keydown "$5"
+    xdotool mousedown 1 && point_at $((($1 + $3) / 2)) $((($2 + $4) / 2)) && sleep 0.1 &&
+        point_at "$3" "$4" && sleep 0.2 && xdotool mouseup 1
+    [ -z "${5-}" ] || xdotool keyup "$5"
+}
+
 # fill MNEMONIC TEXT
 fill() { keys "alt+$1" ctrl+a && xdotool type --delay 10 -- "$2" && keys Return; }
 

@@ -86,3 +86,9 @@
     (let ((mean (car (gimp-drawable-histogram (car (gimp-image-flatten image)) HISTOGRAM-VALUE 0 1))))
       (gimp-image-delete image)
       mean)))
+
+; The number that a recipe gives a key.
+(define (number-of recipe key)
+  (let loop ((lines (strbreakup recipe "\n")))
+    (let ((parts (strbreakup (car lines) "=")))
+      (if (string=? (car parts) key) (string->atom (cadr parts)) (loop (cdr lines))))))

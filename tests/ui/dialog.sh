@@ -113,6 +113,22 @@ animates_in_one_step() {
         activate 'GIMP$' && keys ctrl+z && has_layers 5
 }
 
+# in_range KEY LOW HIGH: of the recipe in the dialog.
+in_range() {
+    keys ctrl+shift+c && sleep 0.2 && xclip -o -selection clipboard |
+        awk -F= -v key="$1" -v low="$2" -v high="$3" '$1 == key && $2 > low && $2 < high {found = 1} END {exit !found}'
+}
+shows() { eventually in_range "$@"; }
+
+explores_a_solid() {
+    reshow && paste 'preset=mandelbulb; azimuth=0; antialias=1' && redraws drag 300 330 400 330 &&
+        shows azimuth -45 -20 && redraws drag 300 330 500 330 ctrl && shows light-azimuth 0 50 &&
+        point_at 420 330 && redraws xdotool click 1 && shows distance 2.4 3.2 &&
+        redraws keys alt+Left && shows distance 3.5 3.7 && keys alt+u Tab 4 && close_dialog alt+o &&
+        has_layers 9 && scheme "(define (azimuth n) (number-of (recipe-of (list-ref (layers-of $IMAGE) n)) \"azimuth\"))
+            (same (round (- (azimuth 0) (azimuth 1))) 90.0)" && activate 'GIMP$' && keys ctrl+z && has_layers 5
+}
+
 survives_quick_zooms() {
     reshow && paste 'center-re=-0.75; center-im=0.00001; view-height=1e-3; max-iterations=1e7' &&
         point_at 400 330 && xdotool click --repeat 50 --delay 15 4 && close_dialog Escape
@@ -141,6 +157,7 @@ check "the Julia picker, Back, and a copied call" picks_a_julia_set_and_goes_bac
 check "an orbit becomes a path" adds_an_orbit_as_a_path
 check "Save and Open" saves_and_opens
 check "an animated zoom is one undo step" animates_in_one_step
+check "a solid is orbited, lit and focused, and makes a turntable" explores_a_solid
 check "50 quick zooms during a slow render, then Cancel" survives_quick_zooms
 check "an image that is closed during a render is reported" reports_a_closed_image
 stop_gimp

@@ -49,13 +49,6 @@ static GtkWidget *new_window(void)
     return window;
 }
 
-/* Both modes want the clicks. */
-static void exclude(GtkToggleButton *mode, GtkToggleButton *other)
-{
-    if (gtk_toggle_button_get_active(mode))
-        gtk_toggle_button_set_active(other, FALSE);
-}
-
 static GtkWidget *new_explorer(const Dialog *dialog)
 {
     g_autoptr(GtkAccelGroup) shortcuts = gtk_accel_group_new();
@@ -69,8 +62,8 @@ static GtkWidget *new_explorer(const Dialog *dialog)
     gtk_window_add_accel_group(GTK_WINDOW(dialog->window), shortcuts);
     toolbar_add(toolbar, julia);
     toolbar_add(toolbar, orbit);
-    g_signal_connect(julia, "toggled", G_CALLBACK(exclude), orbit);
-    g_signal_connect(orbit, "toggled", G_CALLBACK(exclude), julia);
+    /* Both modes want the clicks. */
+    exclude_each_other(julia, orbit);
     toolbar_add(toolbar, minibrot_button_new(dialog->model, dialog->status));
     pack(toolbar, gtk_label_new(NULL), TRUE);
     toolbar_add(toolbar,

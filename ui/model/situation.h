@@ -23,5 +23,6 @@ typedef enum {
 typedef struct {
     Action action;
     gint width, height;
-    gint frames; /* of a zoom to the design; 0 for one picture */
+    gint frames;           /* of a zoom to the design; 0 for one picture */
+    gboolean is_turntable; /* the frames go once round a solid instead */
 } Outcome;

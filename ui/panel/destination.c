@@ -7,14 +7,19 @@
 typedef struct {
     Canvas *canvas;
     Situation situation;
-    GtkWidget *line, *animate, *frames;
+    GtkWidget *line, *animate, *turntable, *frames;
     GtkWidget *update;         /* NULL unless there is a layer to update */
     GtkWidget *width, *height; /* NULL unless the image is new */
 } Destination;
 
+static gboolean is_on(GtkWidget *toggle)
+{
+    return gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(toggle));
+}
+
 static gint count_frames(const Destination *destination)
 {
-    return gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(destination->animate))
+    return is_on(destination->animate) || is_on(destination->turntable)
                ? gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(destination->frames))
                : 0;
 }
@@ -28,8 +33,7 @@ static Outcome find_place(const Destination *destination)
             .action = ACTION_NEW_IMAGE,
             .width = gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(destination->width)),
             .height = gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(destination->height))};
-    if (destination->update && count_frames(destination) == 0 &&
-        gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(destination->update)))
+    if (destination->update && count_frames(destination) == 0 && is_on(destination->update))
         return (Outcome){.action = ACTION_UPDATE_LAYER,
                          .width = situation->layer_width,
                          .height = situation->layer_height};
@@ -39,9 +43,11 @@ static Outcome find_place(const Destination *destination)
 
 Outcome destination_get(GtkWidget *widget)
 {
-    Outcome outcome = find_place(state_of(widget));
+    const Destination *destination = state_of(widget);
+    Outcome outcome = find_place(destination);
 
-    outcome.frames = count_frames(state_of(widget));
+    outcome.frames = count_frames(destination);
+    outcome.is_turntable = is_on(destination->turntable);
     return outcome;
 }
 
@@ -55,20 +61,41 @@ static void reshape(GtkWidget *widget)
     canvas_set_aspect(destination->canvas, (gdouble)outcome.width / outcome.height);
 }
 
+static void offer_turntable(GtkWidget *widget)
+{
+    const Destination *destination = state_of(widget);
+    const FractalRecipe *recipe = model_get_recipe(canvas_get_model(destination->canvas));
+    const gboolean can_spin = fractal_recipe_get_navigator(recipe)->can_spin;
+
+    gtk_widget_set_visible(destination->turntable, can_spin);
+    if (!can_spin)
+        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(destination->turntable), FALSE);
+}
+
 static void add_animation(GtkWidget *widget, Destination *destination)
 {
     GtkWidget *line = gtk_hbox_new(FALSE, SPACING);
 
-    destination->animate = gtk_check_button_new_with_mnemonic(_("Animate _zoom to this view"));
+    destination->animate = gtk_check_button_new_with_mnemonic(_("Animate _zoom"));
+    destination->turntable = gtk_check_button_new_with_mnemonic(_("T_urntable"));
     destination->frames = gtk_spin_button_new_with_range(2, 10000, 1);
     gtk_spin_button_set_value(GTK_SPIN_BUTTON(destination->frames), 50);
     gtk_widget_set_tooltip_text(
-        line, _("Add a layer for each frame of a zoom from the whole fractal to here"));
-    pack(line, destination->animate, TRUE);
+        destination->animate,
+        _("Add a layer for each frame of a zoom from the whole fractal to here"));
+    gtk_widget_set_tooltip_text(destination->turntable,
+                                _("Add a layer for each frame of one turn round the target"));
+    gtk_widget_set_no_show_all(destination->turntable, TRUE);
+    exclude_each_other(destination->animate, destination->turntable);
+    pack(line, destination->animate, FALSE);
+    pack(line, destination->turntable, FALSE);
+    pack(line, gtk_label_new(NULL), TRUE);
     pack(line, new_label(_("Fra_mes"), destination->frames), FALSE);
     pack(line, destination->frames, FALSE);
     pack(widget, line, FALSE);
     connect_for(destination->animate, "toggled", G_CALLBACK(reshape), widget);
+    connect_for(destination->turntable, "toggled", G_CALLBACK(reshape), widget);
+    follow_model(canvas_get_model(destination->canvas), offer_turntable, widget);
 }
 
 static GtkWidget *add_side(GtkWidget *widget, const gchar *label, gint value)

@@ -83,8 +83,12 @@ static gdouble place_frame(const Canvas *canvas, const PreviewFrame *frame,
     const cairo_matrix_t to_view = {unit, 0, 0, -unit, -frame->width / 2.0 / frame->height, 0.5};
     gdouble m[2][3];
 
-    if (!fractal_recipe_relate(frame->recipe, model_get_recipe(canvas->model), m))
-        return 0;
+    if (!fractal_recipe_relate(frame->recipe, model_get_recipe(canvas->model), m)) {
+        /* A solid cannot be moved into place, so its latest frame stays as it is. */
+        if (frame != canvas->latest)
+            return 0;
+        memcpy(m, (const gdouble[2][3]){{1, 0, 0}, {0, 1, 0}}, sizeof m);
+    }
 
     const cairo_matrix_t to_area = {h * m[0][0],
                                     -h * m[1][0],
