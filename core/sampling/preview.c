@@ -125,8 +125,8 @@ static gboolean renew_scene(Preview *preview, const FractalJob *job, const Fract
     const gint64 start = g_get_monotonic_time();
     preview->scene = preview->class->new_scene(job, request, preview->search, error);
     /* Between them, the search and the scene have sampled a probe. */
-    preview->time_per_sample =
-        (preview->search_time + (gdouble)(g_get_monotonic_time() - start)) / FRACTAL_PROBE_POINTS;
+    preview->time_per_sample = (preview->search_time + (gdouble)(g_get_monotonic_time() - start)) /
+                               FRACTAL_PROBE_POINTS * (1 + preview->class->extra_cost);
     return preview->scene != NULL;
 }
 

@@ -20,6 +20,7 @@ typedef struct {
 
 typedef struct {
     gsize antialias_offset; /* of FractalAntialiasSettings in the renderer's settings */
+    gdouble extra_cost; /* how much more a pixel takes than a point of the probe; 0 for no more */
 
     /* A preview's scene must serve any colours, and is made from what its search has found so far.
      * For a final picture there is no search. */

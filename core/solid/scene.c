@@ -138,6 +138,7 @@ static void free_shader(gpointer data)
 
 const FractalSceneClass fractal_solid_scene_class = {
     .antialias_offset = offsetof(FractalSolidSettings, antialias),
+    .extra_cost = 2, /* the probe finds no light */
     .new_scene = new_scene,
     .free_scene = free_scene,
     .new_search = new_search,
