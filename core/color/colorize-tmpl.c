@@ -53,10 +53,9 @@ static void colorize(const FractalColorizer *colorizer, const gdouble *values, g
         gint entries[BLOCK];
         gfloat blends[BLOCK];
 
-        for (gsize i = 0; colorizer->mapping == FRACTAL_MAPPING_EQUALIZE && i < size; i++)
+        for (gsize i = 0; colorizer->knots && i < size; i++)
             places[i] = fractal_colorizer_equalize(colorizer, values[first + i]);
-        locate(colorizer, colorizer->mapping == FRACTAL_MAPPING_EQUALIZE ? places : values + first,
-               size, places);
+        locate(colorizer, colorizer->knots ? places : values + first, size, places);
         for (gsize i = 0; i < size; i++) {
             entries[i] = (gint)places[i];
             blends[i] = (gfloat)(places[i] - entries[i]);

@@ -54,6 +54,42 @@ static FractalKnot *find_knots(const FractalDistribution *distribution)
     return knots;
 }
 
+/* Half-way between the share of the view that lies below a value, and its logarithm's place in the
+ * range. */
+static gdouble balance(const FractalColorizer *colorizer, FractalRange range, gdouble value)
+{
+    const gdouble low = fractal_mapping_apply(FRACTAL_MAPPING_LOG, range.low);
+    const gdouble span = fractal_mapping_apply(FRACTAL_MAPPING_LOG, range.high) - low;
+
+    return (fractal_colorizer_equalize(colorizer, value) +
+            (fractal_mapping_apply(FRACTAL_MAPPING_LOG, value) - low) / span) /
+           2;
+}
+
+/* Moves the knots to even steps of the balanced curve. */
+static void balance_knots(FractalColorizer *colorizer, FractalRange range)
+{
+    const gdouble least = MIN(colorizer->knots[0].value, range.low);
+    const gdouble most = MAX(colorizer->knots[FRACTAL_KNOTS - 1].value, range.high);
+    const gdouble first = balance(colorizer, range, least), last = balance(colorizer, range, most);
+    FractalKnot knots[FRACTAL_KNOTS];
+
+    if (!(last > first && isfinite(last - first)))
+        return;
+    for (gsize k = 0; k < FRACTAL_KNOTS; k++) {
+        const gdouble share = first + (last - first) * (gdouble)k / (FRACTAL_KNOTS - 1);
+        gdouble low = least, high = most;
+
+        for (guint round = 0; round < DBL_MANT_DIG; round++)
+            *(balance(colorizer, range, (low + high) / 2) < share ? &low : &high) =
+                (low + high) / 2;
+        knots[k] = (FractalKnot){high, share, 0};
+        if (k > 0 && high > knots[k - 1].value)
+            knots[k - 1].slope = (share - knots[k - 1].share) / (high - knots[k - 1].value);
+    }
+    memcpy(colorizer->knots, knots, sizeof knots);
+}
+
 static gdouble map(const FractalColorizer *colorizer, gdouble value)
 {
     return colorizer->knots ? fractal_colorizer_equalize(colorizer, value)
@@ -68,7 +104,7 @@ FractalRange fractal_mapping_get_range(const FractalMappingSettings *mapping,
 
 gboolean fractal_mapping_needs_distribution(const FractalMappingSettings *mapping)
 {
-    return isnan(mapping->range.low) || mapping->curve == FRACTAL_MAPPING_EQUALIZE;
+    return isnan(mapping->range.low) || mapping->curve >= FRACTAL_MAPPING_EQUALIZE;
 }
 
 void fractal_colorizer_set_mapping(FractalColorizer *colorizer,
@@ -79,8 +115,10 @@ void fractal_colorizer_set_mapping(FractalColorizer *colorizer,
 
     colorizer->mapping = mapping->curve;
     colorizer->shift = mapping->shift;
-    if (colorizer->mapping == FRACTAL_MAPPING_EQUALIZE)
+    if (colorizer->mapping >= FRACTAL_MAPPING_EQUALIZE)
         colorizer->knots = find_knots(distribution);
+    if (colorizer->mapping == FRACTAL_MAPPING_BALANCED)
+        balance_knots(colorizer, range);
     colorizer->low = map(colorizer, range.low);
     colorizer->span = map(colorizer, range.high) - colorizer->low;
     if (!(colorizer->span > 0))

@@ -14,6 +14,7 @@ static const FractalChoice mappings[] = {
     [FRACTAL_MAPPING_SQRT] = {"sqrt", N_("Square root")},
     [FRACTAL_MAPPING_LOG] = {"log", N_("Logarithmic")},
     [FRACTAL_MAPPING_EQUALIZE] = {"equalize", N_("Equalize")},
+    [FRACTAL_MAPPING_BALANCED] = {"balanced", N_("Balanced")},
     {0},
 };
 

@@ -13,7 +13,8 @@ typedef enum {
     FRACTAL_MAPPING_LINEAR,
     FRACTAL_MAPPING_SQRT,
     FRACTAL_MAPPING_LOG,
-    FRACTAL_MAPPING_EQUALIZE,
+    FRACTAL_MAPPING_EQUALIZE, /* from here on, they follow the view's values */
+    FRACTAL_MAPPING_BALANCED,
 } FractalMapping;
 
 typedef struct {

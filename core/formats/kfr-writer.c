@@ -134,7 +134,7 @@ static gdouble find_turn(const FractalEscapeSettings *settings, const Scale *sca
     *start =
         MAX(to_scale(scale, least) - MIN(span, period) / 8, to_scale(scale, least - 2 - least / 4));
     if (repeats && (mapping == FRACTAL_MAPPING_LINEAR ||
-                    (mapping != FRACTAL_MAPPING_EQUALIZE && least > LARGE_VALUE)))
+                    (mapping < FRACTAL_MAPPING_EQUALIZE && least > LARGE_VALUE)))
         return period;
 
     const gdouble needed =
