@@ -138,5 +138,17 @@ FractalRecipe *fractal_tween(FractalEngine *engine, const FractalRecipe *from,
                              const FractalRecipe *to, gdouble position, GCancellable *cancellable,
                              GError **error);
 
+typedef enum {
+    FRACTAL_ASPECT_COLORS,
+    FRACTAL_ASPECT_LOOK,
+    FRACTAL_ASPECT_SHAPE,
+} FractalAspect;
+
+/* A recipe like the picture's, with one aspect changed by an amount from 0 to 1. The same seed
+ * gives the same one. If its gradient has changed, it needs no palette. The size is not used. */
+FractalRecipe *fractal_vary(FractalEngine *engine, const FractalPicture *picture,
+                            FractalAspect aspect, gdouble amount, guint32 seed,
+                            GCancellable *cancellable, GError **error);
+
 #pragma GCC visibility pop
 G_END_DECLS

@@ -26,6 +26,7 @@ core_tests = [
   'density',
   'escape',
   'formats',
+  'image-trap',
   'kernels',
   'kfr',
   'limit',
@@ -37,6 +38,7 @@ core_tests = [
   'render',
   'shading',
   'solids',
+  'vary',
 ]
 foreach name : core_tests
   link_args = name == 'preview' ? ['-Wl,--wrap=g_cancellable_is_cancelled'] : []

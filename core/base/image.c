@@ -21,28 +21,43 @@ static void decode(FractalImage *image)
             ((gfloat)rgba[3] / 255);
 }
 
-static FractalLight pixel_at(const FractalImage *image, guint level, gint x, gint y)
+/* The length that two intervals share. */
+static gfloat overlap(gfloat low, gfloat high, gfloat other_low, gfloat other_high)
 {
-    const gint width = image->levels[level].width;
+    return MAX(MIN(high, other_high) - MAX(low, other_low), 0);
+}
 
-    if (x < 0 || y < 0 || x >= width || y >= image->levels[level].height)
-        return (FractalLight){0};
-    return image->levels[level].pixels[(gsize)y * (gsize)width + (gsize)x];
+static FractalLight pixel_at(const FractalImageLevel *level, gint x, gint y)
+{
+    return level->pixels[(gsize)CLAMP(y, 0, level->height - 1) * (gsize)level->width +
+                         (gsize)CLAMP(x, 0, level->width - 1)];
+}
+
+/* Of a rectangle whose sides are at most two pixels long. */
+static FractalLight find_mean(const FractalImageLevel *level, gfloat left, gfloat top, gfloat width,
+                              gfloat height)
+{
+    FractalLight sum = {0};
+
+    for (gint y = (gint)top; (gfloat)y < top + height; y++)
+        for (gint x = (gint)left; (gfloat)x < left + width; x++)
+            sum += pixel_at(level, x, y) * (overlap((gfloat)x, (gfloat)x + 1, left, left + width) *
+                                            overlap((gfloat)y, (gfloat)y + 1, top, top + height));
+    return sum / (width * height);
 }
 
 static void add_level(FractalImage *image)
 {
-    const guint from = image->n_levels - 1, to = image->n_levels++;
-    const gint width = image->levels[to].width = (image->levels[from].width + 1) / 2;
-    const gint height = image->levels[to].height = (image->levels[from].height + 1) / 2;
-    FractalLight *pixel = image->levels[to].pixels =
-        g_new(FractalLight, (gsize)width * (gsize)height);
+    const FractalImageLevel *from = &image->levels[image->n_levels - 1];
+    const gint width = (from->width + 1) / 2, height = (from->height + 1) / 2;
+    const gfloat across = (gfloat)from->width / (gfloat)width,
+                 down = (gfloat)from->height / (gfloat)height;
+    FractalLight *pixel = g_new(FractalLight, (gsize)width * (gsize)height);
 
-    for (gint y = 0; y < 2 * height; y += 2)
-        for (gint x = 0; x < 2 * width; x += 2)
-            *pixel++ = (pixel_at(image, from, x, y) + pixel_at(image, from, x + 1, y) +
-                        pixel_at(image, from, x, y + 1) + pixel_at(image, from, x + 1, y + 1)) /
-                       4;
+    image->levels[image->n_levels++] = (FractalImageLevel){width, height, pixel};
+    for (gint y = 0; y < height; y++)
+        for (gint x = 0; x < width; x++)
+            *pixel++ = find_mean(from, (gfloat)x * across, (gfloat)y * down, across, down);
 }
 
 FractalImage *fractal_image_new(const guint8 *rgba, gint width, gint height, GError **error)
@@ -83,31 +98,32 @@ void fractal_image_unref(FractalImage *image)
     g_atomic_rc_box_release_full(image, clear);
 }
 
-/* At a place in pixels of level 0. */
-static FractalLight interpolate(const FractalImage *image, guint level, gfloat x, gfloat y)
+/* At a place from 0 to 1 each way. */
+static FractalLight interpolate(const FractalImageLevel *level, gfloat x, gfloat y)
 {
-    const gfloat scale = 1 / (gfloat)(1 << level), u = x * scale - 0.5f, v = y * scale - 0.5f;
+    const gfloat u = x * (gfloat)level->width - 0.5f, v = y * (gfloat)level->height - 0.5f;
     const gint left = (gint)floorf(u), top = (gint)floorf(v);
     const gfloat right = u - (gfloat)left, down = v - (gfloat)top;
 
-    return (pixel_at(image, level, left, top) * (1 - right) +
-            pixel_at(image, level, left + 1, top) * right) *
+    return (pixel_at(level, left, top) * (1 - right) + pixel_at(level, left + 1, top) * right) *
                (1 - down) +
-           (pixel_at(image, level, left, top + 1) * (1 - right) +
-            pixel_at(image, level, left + 1, top + 1) * right) *
+           (pixel_at(level, left, top + 1) * (1 - right) +
+            pixel_at(level, left + 1, top + 1) * right) *
                down;
 }
 
 FractalLight fractal_image_sample(const FractalImage *image, gfloat x, gfloat y, gfloat size)
 {
+    const gfloat width = (gfloat)image->levels[0].width, height = (gfloat)image->levels[0].height;
+    const gfloat side = MAX(size, 1e-6f);
+    const gfloat coverage = overlap(-0.5f, 0.5f, -x / side, (width - x) / side) *
+                            overlap(-0.5f, 0.5f, -y / side, (height - y) / side);
     const gfloat depth = size > 1 ? MIN(log2f(size), (gfloat)image->n_levels - 1) : 0;
     const guint level = (guint)depth;
+    FractalLight color = interpolate(&image->levels[level], x / width, y / height);
 
-    x *= (gfloat)image->levels[0].width;
-    y *= (gfloat)image->levels[0].height;
-
-    const FractalLight finer = interpolate(image, level, x, y);
-    if (depth == (gfloat)level)
-        return finer;
-    return finer + (interpolate(image, level + 1, x, y) - finer) * (depth - (gfloat)level);
+    if (depth > (gfloat)level)
+        color += (interpolate(&image->levels[level + 1], x / width, y / height) - color) *
+                 (depth - (gfloat)level);
+    return color * coverage;
 }

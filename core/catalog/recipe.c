@@ -48,6 +48,16 @@ static void choose_defaults(FractalRecipe *recipe)
     set_fallbacks(recipe, defaults);
 }
 
+/* Another source takes the place of the input, and of the other keys that name one for it. */
+static void change_source(FractalRecipe *recipe, const FractalKey *key, gboolean is_named)
+{
+    if (is_named || fractal_recipe_get_number(recipe, key->name) > 0)
+        g_hash_table_remove(recipe->inputs, key->input);
+    for (guint i = 0; is_named && i < fractal_key_count(); i++)
+        if (fractal_key_nth(i) != key && g_strcmp0(fractal_key_nth(i)->input, key->input) == 0)
+            g_clear_pointer(&recipe->entries[i].given.text, g_free);
+}
+
 static void replace_given(FractalRecipe *recipe, const gchar *name, FractalValue value)
 {
     const FractalKeyRole role = fractal_key_find(name)->role;
@@ -57,6 +67,8 @@ static void replace_given(FractalRecipe *recipe, const gchar *name, FractalValue
         g_free(value.text);
         return;
     }
+    if (fractal_key_find(name)->input)
+        change_source(recipe, fractal_key_find(name), value.text && value.number > 0);
     g_free(given->text);
     *given = value;
     if (role == FRACTAL_ROLE_KIND || role == FRACTAL_ROLE_SHAPE)
@@ -225,6 +237,12 @@ void fractal_recipe_take_role(FractalRecipe *recipe, const FractalRecipe *from, 
         value.text = g_strdup(value.text);
         replace_given(recipe, fractal_key_nth(i)->name, value);
     }
+    if (role != FRACTAL_ROLE_INPUT)
+        return;
+    g_hash_table_remove_all(recipe->inputs);
+    if (from)
+        g_hash_table_foreach(from->inputs, copy_input, recipe->inputs);
+    fractal_recipe_read(recipe);
 }
 
 static const FractalInput *find_input(const gchar *name)
@@ -260,4 +278,14 @@ gboolean fractal_recipe_set_input(FractalRecipe *recipe, const gchar *name, Frac
 FractalImage *fractal_recipe_get_input(const FractalRecipe *recipe, const gchar *name)
 {
     return g_hash_table_lookup(recipe->inputs, name);
+}
+
+const FractalKey *fractal_recipe_get_source(const FractalRecipe *recipe, const gchar *input)
+{
+    const FractalKey *key = NULL;
+
+    for (guint i = 0; (key = fractal_recipe_nth_key(recipe, i)); i++)
+        if (g_strcmp0(key->input, input) == 0 && fractal_recipe_get_number(recipe, key->name) > 0)
+            return key;
+    return NULL;
 }

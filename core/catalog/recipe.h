@@ -24,6 +24,8 @@ void fractal_recipe_take_role(FractalRecipe *recipe, const FractalRecipe *from,
 
 /* NULL if it has none of that name. */
 FractalImage *fractal_recipe_get_input(const FractalRecipe *recipe, const gchar *name);
+/* The key that names where an input comes from, or NULL. */
+const FractalKey *fractal_recipe_get_source(const FractalRecipe *recipe, const gchar *input);
 
 /* Only the keys that were set, one a line. */
 gchar *fractal_recipe_changes_to_text(const FractalRecipe *recipe);

@@ -26,9 +26,14 @@ static FractalRecipe *inherit(const FractalRecipe *recipe, const FractalRecipe *
                                                     key->type != FRACTAL_KEY_DECIMAL ||
                                                     fractal_recipe_uses(recipe, key->name));
 
-        if (!moves && !fractal_recipe_is_set(recipe, key->name) &&
-            fractal_recipe_is_set(other, key->name))
-            fractal_recipe_set(heir, key->name, fractal_recipe_get(other, key->name), NULL);
+        if (moves || fractal_recipe_is_set(recipe, key->name) ||
+            !fractal_recipe_is_set(other, key->name) ||
+            (key->input && fractal_recipe_get_source(recipe, key->input)))
+            continue;
+        fractal_recipe_set(heir, key->name, fractal_recipe_get(other, key->name), NULL);
+        if (key->input && fractal_recipe_get_source(heir, key->input))
+            fractal_recipe_set_input(heir, key->input, fractal_recipe_get_input(other, key->input),
+                                     NULL);
     }
     return heir;
 }

@@ -1,6 +1,7 @@
 #include "density/renderer.h"
 
 #include "density/exposure.h"
+#include "density/variety.h"
 #include "plane/navigator.h"
 
 #include <glib/gi18n-lib.h>
@@ -116,12 +117,19 @@ static void close_preview(gpointer histogram)
     fractal_histogram_free(histogram);
 }
 
+static const gchar *get_family(G_GNUC_UNUSED gconstpointer settings)
+{
+    return N_("Orbit densities");
+}
+
 const FractalRenderer fractal_density_renderer = {
     .types = types,
     .sections = fractal_density_sections,
     .settings_size = sizeof(FractalDensitySettings),
     .is_planar = TRUE,
     .navigator = &fractal_plane_navigator,
+    .variety = &fractal_density_variety,
+    .get_family = get_family,
     .get_home = get_home,
     .paint = paint,
     .get_layout = get_layout,

@@ -17,13 +17,15 @@ typedef union {
     struct {
         Vec size, direction, n, period;
     } inside;
-    Vec parts[FRACTAL_ACCUMULATOR_SIZE];
+    Vec parts[FRACTAL_ACCUMULATOR_SIZE]; /* for an image trap, the colour so far */
 } Accumulator;
 
 INLINE Accumulator accumulator_start(const FractalStatistic *statistic)
 {
     const Vec first = vec_splat(statistic->kind == FRACTAL_STATISTIC_STRIPES ? 0.5 : 1e9);
 
+    if (statistic->kind == FRACTAL_STATISTIC_IMAGE)
+        return (Accumulator){0};
     return (Accumulator){.parts = {first, first, vec_splat(0), vec_splat(0)}};
 }
 
@@ -105,6 +107,37 @@ INLINE void accumulator_update(const FractalStatistic *statistic, Accumulator *a
     else
         accumulator->inside.size =
             vec_select(near, vec_min(size, accumulator->inside.size), accumulator->inside.size);
+}
+
+/* Those of the mask's lanes whose z may touch the trap's picture. */
+INLINE Mask find_landings(const FractalImageTrap *trap, Complex z, Mask mask)
+{
+    FOR_EACH_VECTOR (axis, 2)
+        mask = vec_le_among(
+            mask,
+            vec_abs(z.re * trap->map[axis][0] + z.im * trap->map[axis][1] + trap->map[axis][2]),
+            vec_splat(trap->reach[axis]));
+    return mask;
+}
+
+/* Lays the picture's colour at z behind what the mask's lanes have. */
+static inline void lay_image(const FractalImageTrap *trap, Accumulator *accumulator, Complex z,
+                             Vec spread, Mask mask)
+{
+    for (guint bits = mask_bits(mask); bits; bits &= bits - 1) {
+        const gint lane = __builtin_ctz(bits);
+        const FractalLight color =
+            fractal_image_trap_look(trap, z.re[lane], z.im[lane], spread[lane]);
+        const gdouble clear = 1 - accumulator->parts[3][lane];
+
+        for (gsize k = 0; k < 4; k++)
+            accumulator->parts[k][lane] += clear * color[k];
+    }
+}
+
+INLINE Mask is_covered(const Accumulator *accumulator)
+{
+    return vec_lt(vec_splat(FRACTAL_TRAP_OPAQUE), accumulator->parts[3]);
 }
 
 /* The norm is that of the first z past the iteration's smooth_norm; it matters only outside. */

@@ -3,6 +3,7 @@
 #include "escape/deep/reference.h"
 #include "escape/statistic.h"
 #include "plane/kernels.h"
+#include "plane/view.h"
 
 /* A perturbed orbit that is in no cohort for the moment. */
 typedef struct {
@@ -34,11 +35,14 @@ typedef struct {
     gdouble
         *results; /* of the statistic, by point; inside for all, outside for those that escape */
     GCancellable *cancellable;
+    FractalLight *colors; /* instead of those, for an image trap; for all points */
 } FractalOrbitTask;
 
 typedef struct {
     /* Finds the statistic of each point whose length is not 0. */
     void (*accumulate)(const FractalOrbitTask *task);
+    /* The same for an image trap, given their counts. The map takes pixels to the plane. */
+    void (*trap)(const FractalOrbitTask *task, const FractalAffine *map);
     /* Finds counts, values and the statistic, for points that are deltas from a reference. */
     void (*perturb)(const FractalOrbitTask *task, const FractalPerturbation *perturbation,
                     FractalDeepScratch *scratch);

@@ -3,6 +3,7 @@
 #include "color/colorizer.h"
 #include "escape/counts.h"
 #include "escape/scene.h"
+#include "escape/variety.h"
 #include "plane/navigator.h"
 #include "sampling/pass.h"
 #include "sampling/preview.h"
@@ -10,6 +11,8 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+/* In powers of ten. */
+#define DEEP 12
 #define FORMULA(NAME)                                                                              \
     &(const FractalEscapeSettings)                                                                 \
     {                                                                                              \
@@ -19,10 +22,11 @@
 /* clang-format off */
 static const FractalType types[] = {
     {{"mandelbrot", N_("Mandelbrot")}, FORMULA(MANDELBROT), "", "fractal=julia;formula=mandelbrot"},
-    {{"multibrot", N_("Multibrot")}, FORMULA(MANDELBROT), "power=3",
+    {{"multibrot", N_("Multibrot")}, FORMULA(MANDELBROT), "power=3;image-re=1.2",
      "fractal=julia;formula=mandelbrot"},
-    {{"tricorn", N_("Tricorn")}, FORMULA(TRICORN), "", "fractal=julia;formula=tricorn"},
-    {{"burning-ship", N_("Burning Ship")}, FORMULA(SHIP), "flip=true",
+    {{"tricorn", N_("Tricorn")}, FORMULA(TRICORN), "image-re=-1.1",
+     "fractal=julia;formula=tricorn"},
+    {{"burning-ship", N_("Burning Ship")}, FORMULA(SHIP), "flip=true;image-re=-1.3;image-im=1.1",
      "fractal=julia;formula=burning-ship"},
     {{"julia", N_("Julia")},
      &(const FractalEscapeSettings){.plane.formula = {.is_chosen = TRUE, .is_julia = TRUE}}, "", NULL},
@@ -84,12 +88,32 @@ static gpointer open_preview(G_GNUC_UNUSED const FractalJob *job, const FractalR
     return fractal_sampling_open_preview(&fractal_escape_scene_class, request, error);
 }
 
+static const FractalInput inputs[] = {
+    {FRACTAL_TRAP_INPUT, offsetof(FractalEscapeSettings, image.image)},
+    {0},
+};
+
+static const gchar *get_family(gconstpointer settings)
+{
+    const FractalPlaneSettings *plane = settings;
+
+    if (fractal_view_get_depth(&plane->view) > DEEP)
+        return N_("Deep zooms");
+    if (plane->formula.is_julia)
+        return N_("Julia sets");
+    return plane->formula.formula == FRACTAL_FORMULA_MANDELBROT ? N_("Mandelbrot sets")
+                                                                : N_("Other formulas");
+}
+
 const FractalRenderer fractal_escape_renderer = {
     .types = types,
     .sections = fractal_escape_sections,
+    .inputs = inputs,
     .settings_size = sizeof(FractalEscapeSettings),
     .is_planar = TRUE,
     .navigator = &fractal_plane_navigator,
+    .variety = &fractal_escape_variety,
+    .get_family = get_family,
     .get_home = fractal_plane_get_home,
     .paint = paint,
     .get_layout = get_layout,

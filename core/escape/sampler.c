@@ -38,6 +38,8 @@ static void choose_measures(FractalEscapeSampler *sampler, const FractalSubject 
 
 static gsize count_details(const FractalEscapeSampler *sampler)
 {
+    if (sampler->trap.image)
+        return G_SIZEOF_MEMBER(FractalEscapeScratch, packed[0]) / sizeof(gfloat);
     return sampler->has_slopes || sampler->inside != FRACTAL_INSIDE_FLAT
                ? sizeof(FractalDetail) / sizeof(gfloat)
                : 0;
@@ -63,6 +65,13 @@ FractalEscapeSampler *fractal_escape_sampler_new(const FractalJob *job,
         sampler.map = sampler.zoom->map;
     }
     return g_memdup2(&sampler, sizeof sampler);
+}
+
+gboolean fractal_escape_sampler_add_trap(FractalEscapeSampler *sampler,
+                                         const FractalImageSettings *settings, GError **error)
+{
+    sampler->trap = fractal_image_trap_new(settings);
+    return !sampler->zoom || fractal_zoom_add_trap(sampler->zoom, &sampler->trap, error);
 }
 
 void fractal_escape_sampler_free(FractalEscapeSampler *sampler)
@@ -98,7 +107,8 @@ static void iterate(const Task *task, FractalBatch *batch, gboolean smooth,
     const FractalEscapeKernels *kernels = fractal_escape_kernels(sampler->isa);
     const gboolean inside = fractal_statistic_is_inside(statistic);
     FractalIteration iteration = sampler->zoom ? sampler->zoom->iteration : sampler->iteration;
-    FractalOrbitTask orbits = {&iteration, statistic, batch, NULL, task->cancellable};
+    FractalOrbitTask orbits = {&iteration, statistic,         batch,
+                               NULL,       task->cancellable, task->scratch->colors};
 
     orbits.results = results;
     iteration.smooth_norm = smooth ? iteration.smooth_norm : 0;
@@ -204,6 +214,36 @@ static void find_inside_values(const Task *task, const gdouble *values)
             scratch->details[i].inside = (gfloat)scratch->inside_values[k++];
 }
 
+/* Returns the details, each with the trap's colour after it. */
+static gfloat *find_trap_colors(const Task *task)
+{
+    const FractalEscapeSampler *sampler = task->sampler;
+    const FractalStatistic statistic = {FRACTAL_STATISTIC_IMAGE, .image = &sampler->trap};
+    FractalEscapeScratch *scratch = task->scratch;
+    FractalBatch *batch = &scratch->inside;
+    const FractalOrbitTask orbits = {&sampler->iteration, &statistic,     batch, NULL,
+                                     task->cancellable,   scratch->colors};
+
+    batch->size = task->places->size;
+    for (gsize i = 0; i < batch->size; i++) {
+        batch->re[i] = scratch->batch.re[i];
+        batch->im[i] = scratch->batch.im[i];
+        batch->counts[i] = scratch->batch.counts[i];
+        batch->lengths[i] = batch->counts[i] == FRACTAL_COUNT_SETTLED
+                                ? G_MAXUINT32
+                                : MIN(batch->counts[i], sampler->iteration.limit) + 1;
+    }
+    if (sampler->zoom)
+        iterate(task, batch, FALSE, &statistic, NULL);
+    else
+        fractal_escape_kernels(sampler->isa)->trap(&orbits, &sampler->map);
+    for (gsize i = 0; i < batch->size; i++) {
+        memcpy(scratch->packed[i], &scratch->details[i], sizeof(FractalDetail));
+        memcpy((FractalDetail *)scratch->packed[i] + 1, &scratch->colors[i], sizeof(FractalLight));
+    }
+    return scratch->packed[0];
+}
+
 static FractalSamples sample(gconstpointer data, const FractalPlaces *places, gpointer scratch,
                              GCancellable *cancellable)
 {
@@ -217,7 +257,10 @@ static FractalSamples sample(gconstpointer data, const FractalPlaces *places, gp
     gdouble *values = find_values(&task);
     if (task.sampler->inside != FRACTAL_INSIDE_FLAT)
         find_inside_values(&task, values);
-    return (FractalSamples){values, &task.scratch->details[0].inside, count_details(task.sampler)};
+    return (FractalSamples){values,
+                            task.sampler->trap.image ? find_trap_colors(&task)
+                                                     : &task.scratch->details[0].inside,
+                            count_details(task.sampler)};
 }
 
 FractalSampler fractal_escape_sampler_get_interface(const FractalEscapeSampler *sampler)

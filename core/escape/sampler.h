@@ -9,7 +9,7 @@
 /* Distances and line widths are in thousandths of the picture's height. */
 #define FRACTAL_DISTANCE_UNITS 1000.0f
 
-/* A sample's details, if its colouring needs any. */
+/* A sample's details, if its colouring needs any. An image trap's colour follows them. */
 typedef union {
     struct {
         gfloat x, y;
@@ -37,10 +37,14 @@ typedef struct {
     FractalInsideColoring inside;
     gboolean has_slopes;
     gdouble slope_step, rows;
+    FractalImageTrap trap; /* its image may be NULL */
 } FractalEscapeSampler;
 
 FractalEscapeSampler *fractal_escape_sampler_new(const FractalJob *job,
                                                  const FractalSubject *subject, GError **error);
+/* The subject's (u, v) must be in pixels. The settings must outlive the sampler. */
+gboolean fractal_escape_sampler_add_trap(FractalEscapeSampler *sampler,
+                                         const FractalImageSettings *settings, GError **error);
 void fractal_escape_sampler_free(FractalEscapeSampler *sampler);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalEscapeSampler, fractal_escape_sampler_free)
 
@@ -52,6 +56,8 @@ typedef struct {
     gdouble beside[2][FRACTAL_BATCH]; /* smooth values a little to the right, and above */
     FractalBatch inside;              /* the points that did not escape */
     gdouble inside_values[FRACTAL_BATCH_CAPACITY];
+    FractalLight colors[FRACTAL_BATCH]; /* of an image trap */
+    gfloat packed[FRACTAL_BATCH][(sizeof(FractalDetail) + sizeof(FractalLight)) / sizeof(gfloat)];
     FractalDeepScratch deep;
 } FractalEscapeScratch;
 

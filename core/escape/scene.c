@@ -54,6 +54,10 @@ static FractalScene *new_scene(const FractalJob *job, const FractalRequest *requ
     const gboolean with_values = fractal_mapping_needs_distribution(&settings->mapping) ||
                                  settings->shading.inside == FRACTAL_INSIDE_NEAREST;
     const FractalJob first = fractal_job_part(job, 0, 0.5), second = fractal_job_part(job, 0.5, 1);
+
+    if (!fractal_image_settings_check(&settings->image, error))
+        return NULL;
+
     g_autoptr(FractalView) view = fractal_view_new(&settings->plane.view, request->height);
     Scene *scene = g_new0(Scene, 1);
 
@@ -66,7 +70,9 @@ static FractalScene *new_scene(const FractalJob *job, const FractalRequest *requ
 
         scene->sampler = fractal_escape_sampler_new(&second, &subject, error);
     }
-    if (!scene->sampler) {
+    if (!scene->sampler ||
+        (settings->image.image &&
+         !fractal_escape_sampler_add_trap(scene->sampler, &settings->image, error))) {
         free_scene(&scene->base);
         return NULL;
     }

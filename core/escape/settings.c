@@ -91,6 +91,7 @@ const FractalSection fractal_escape_sections[] = {
     FRACTAL_PLANE_SECTIONS,
     {fractal_gradient_keys, offsetof(FractalEscapeSettings, gradient), NULL},
     {shading_keys, offsetof(FractalEscapeSettings, shading), NULL},
+    {fractal_image_keys, offsetof(FractalEscapeSettings, image), NULL},
     {fractal_mapping_keys, offsetof(FractalEscapeSettings, mapping), NULL},
     {fractal_inside_keys, offsetof(FractalEscapeSettings, inside_color), NULL},
     {fractal_antialias_keys, offsetof(FractalEscapeSettings, antialias), NULL},

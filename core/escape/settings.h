@@ -36,6 +36,7 @@ typedef struct {
 typedef struct {
     FractalPlaneSettings plane;
     FractalGradientSettings gradient;
+    FractalImageSettings image;
     FractalShading shading;
     FractalMappingSettings mapping;
     guint32 inside_color;

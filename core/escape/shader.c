@@ -54,6 +54,7 @@ FractalShader *fractal_shader_new(FractalIsa isa, const FractalRequest *request,
         .farthest = (gfloat)fractal_distribution_fit(&findings->inside).high,
         .relief = (gfloat)shading->relief_strength,
         .log_power = logf((gfloat)fractal_iteration_new(&settings->plane, FALSE).power),
+        .has_trap = settings->image.image != NULL,
     };
     fractal_colorizer_set_mapping(shader->colorizer, &settings->mapping, &findings->outside);
     aim_light(shader, shading);
@@ -125,13 +126,19 @@ void fractal_shader_run(gconstpointer data, FractalSamples samples, gsize n, Fra
 {
     const FractalShader *shader = data;
     const gboolean sloped = shader->relief > 0 || shader->line_width > 0;
-    const FractalDetail *details = (gconstpointer)samples.details;
 
     shader->kernels->colorize(shader->colorizer, samples.values, n, light);
     for (gsize i = 0; samples.n_details > 0 && i < n; i++) {
+        const FractalDetail *detail = (gconstpointer)(samples.details + i * samples.n_details);
+
         if (isnan(samples.values[i]) && shader->inside != FRACTAL_INSIDE_FLAT)
-            light[i] = color_inside(shader, details[i].inside, light[i]);
+            light[i] = color_inside(shader, detail->inside, light[i]);
         else if (!isnan(samples.values[i]) && sloped)
-            light[i] = color_outside(shader, details[i], light[i]);
+            light[i] = color_outside(shader, *detail, light[i]);
+        if (shader->has_trap) {
+            const FractalLight trapped = *(const FractalLight *)(detail + 1);
+
+            light[i] = trapped + light[i] * (1 - trapped[3]);
+        }
     }
 }

@@ -1,4 +1,4 @@
-/* From samples to light: the gradient, then the inside, relief and lines over it. */
+/* From samples to light: the gradient, then the inside, relief, lines and an image trap over it. */
 #pragma once
 
 #include "color/colorizer.h"
@@ -15,6 +15,7 @@ typedef struct {
     gfloat line_width; /* in heights of the view; 0 if there are no lines */
     FractalLight line_color;
     gfloat log_power;
+    gboolean has_trap;
 } FractalShader;
 
 /* The spacing of the samples is in heights of the view. */

@@ -77,4 +77,4 @@ static void accumulate(const FractalOrbitTask *task)
         follow_chunk(task, first, chosen);
 }
 
-const FractalEscapeKernels ISA(escape_kernels) = {accumulate, ISA(perturb)};
+const FractalEscapeKernels ISA(escape_kernels) = {accumulate, ISA(trap), ISA(perturb)};

@@ -1,12 +1,13 @@
 /* Values that come from all of an orbit, not just from its escape. */
 #pragma once
 
-#include <glib.h>
+#include "escape/image-trap.h"
 
 typedef enum {
     FRACTAL_STATISTIC_NONE,
     FRACTAL_STATISTIC_STRIPES,
     FRACTAL_STATISTIC_TRAP,
+    FRACTAL_STATISTIC_IMAGE, /* its results are colours */
     FRACTAL_STATISTIC_PERIOD,
     FRACTAL_STATISTIC_NEAREST,
 } FractalStatisticKind;
@@ -26,6 +27,7 @@ typedef struct {
     guint density;
     FractalTrap trap;
     gdouble trap_re, trap_im, trap_size;
+    const FractalImageTrap *image;
 } FractalStatistic;
 
 static inline gboolean fractal_statistic_is_inside(const FractalStatistic *statistic)

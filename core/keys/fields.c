@@ -5,10 +5,15 @@
 
 #include <math.h>
 
+static gdouble stand_in_for_auto(const FractalKey *key)
+{
+    return key->min > 0 ? 0 : G_MAXUINT32;
+}
+
 void fractal_field_store(gpointer field, gsize size, const FractalKey *key,
                          const FractalValue *value)
 {
-    const gdouble whole = isnan(value->number) ? 0 : value->number;
+    const gdouble whole = isnan(value->number) ? stand_in_for_auto(key) : value->number;
 
     if (key->type == FRACTAL_KEY_NUMBER)
         *(gdouble *)field = value->number;
@@ -16,6 +21,8 @@ void fractal_field_store(gpointer field, gsize size, const FractalKey *key,
         *(FractalRange *)field = (FractalRange){value->number, value->high};
     else if (key->type == FRACTAL_KEY_DECIMAL || key->type == FRACTAL_KEY_GRADIENT)
         *(const gchar **)field = value->text;
+    else if (key->input)
+        *(const gchar **)field = value->number > 0 ? value->text : NULL;
     else if (size == sizeof(guint64))
         *(guint64 *)field = (guint64)whole;
     else
@@ -39,6 +46,8 @@ gchar *fractal_field_to_text(gconstpointer field, gsize size, const FractalKey *
         return range_to_text(field);
     if (key->type == FRACTAL_KEY_DECIMAL || key->type == FRACTAL_KEY_GRADIENT)
         return g_strdup(*(const gchar *const *)field);
+    if (key->input)
+        return g_strdup(*(const gchar *const *)field ? *(const gchar *const *)field : "none");
 
     const guint64 whole =
         size == sizeof(guint64) ? *(const guint64 *)field : *(const guint32 *)field;
@@ -46,6 +55,7 @@ gchar *fractal_field_to_text(gconstpointer field, gsize size, const FractalKey *
         return g_strdup(key->choices[whole].name);
     if (key->type == FRACTAL_KEY_COLOR)
         return fractal_color_to_text((guint32)whole);
-    return key->has_auto && whole == 0 ? g_strdup("auto")
-                                       : g_strdup_printf("%" G_GUINT64_FORMAT, whole);
+    return key->has_auto && (gdouble)whole == stand_in_for_auto(key)
+               ? g_strdup("auto")
+               : g_strdup_printf("%" G_GUINT64_FORMAT, whole);
 }

@@ -8,12 +8,14 @@
 typedef enum {
     FRACTAL_KEY_CHOICE,   /* an enum: the choice's index */
     FRACTAL_KEY_BOOLEAN,  /* gboolean */
-    FRACTAL_KEY_INTEGER,  /* guint32 or guint64; 0 for "auto" */
+    FRACTAL_KEY_INTEGER,  /* guint32 or guint64; "auto" is 0, or all ones where 0 is a value */
     FRACTAL_KEY_NUMBER,   /* gdouble; NAN for "auto" */
     FRACTAL_KEY_DECIMAL,  /* const gchar *: a number of any length, never rounded */
     FRACTAL_KEY_RANGE,    /* FractalRange */
     FRACTAL_KEY_COLOR,    /* guint32: 0xrrggbbaa */
     FRACTAL_KEY_GRADIENT, /* const gchar * */
+    FRACTAL_KEY_LAYER,    /* const gchar *: the name of an input's source; NULL for "none" */
+    FRACTAL_KEY_FILE,     /* the same */
     FRACTAL_KEY_BORROWED, /* another table has the row; this one gives only a field for it */
 } FractalKeyType;
 
@@ -28,6 +30,7 @@ typedef enum {
     FRACTAL_ROLE_PLACE, /* from where it is seen */
     FRACTAL_ROLE_LOOK,
     FRACTAL_ROLE_QUALITY,
+    FRACTAL_ROLE_INPUT, /* a picture that the user brings, and where it lies */
 } FractalKeyRole;
 
 /* Where the dialog shows it. */
@@ -69,6 +72,8 @@ typedef struct {
      * table's struct, filled in as far as the row before. Either may be NULL. */
     const gchar *needs;
     gboolean (*applies)(gconstpointer settings);
+    /* The input whose source it names. Of the keys of one input, only one names any. */
+    const gchar *input;
     FractalMotion motion;
     gboolean moves_alone; /* from its default, if only the other end of a tween sets it */
     gboolean has_auto;    /* "auto" is a value too */

@@ -17,6 +17,7 @@ typedef enum {
     FRACTAL_GESTURE_SPIN,    /* it goes round the upright axis by amount, in degrees */
     FRACTAL_GESTURE_FOCUS,   /* what is at (u, v) becomes the target */
     FRACTAL_GESTURE_LIGHT,   /* the light is dragged */
+    FRACTAL_GESTURE_FIT, /* a home view grows to fit a picture whose width over height is amount */
 } FractalGestureKind;
 
 typedef struct {

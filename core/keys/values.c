@@ -58,6 +58,10 @@ static gchar *describe_type(const FractalKey *key)
         return g_strdup(_("#rrggbb, #rrggbbaa or transparent"));
     case FRACTAL_KEY_GRADIENT:
         return g_strdup(_("a gradient's name, or colors such as #000000,#ff8000,#ffffff80"));
+    case FRACTAL_KEY_LAYER:
+        return g_strdup(_("the name of a layer of the image, or none"));
+    case FRACTAL_KEY_FILE:
+        return g_strdup(_("the name of a PNG or JPEG file, or none"));
     default:
         return describe_numbers(key);
     }
@@ -231,6 +235,17 @@ static gboolean parse_gradient(FractalValue *value, const gchar *text, gchar **h
     return TRUE;
 }
 
+/* Its number tells whether it names any. */
+static gboolean parse_source(FractalValue *value, const gchar *text)
+{
+    const gboolean is_none = *text == '\0' || g_str_equal(text, "none");
+
+    if (strpbrk(text, "\r\n"))
+        return FALSE;
+    *value = (FractalValue){.text = g_strdup(is_none ? "none" : text), .number = !is_none};
+    return TRUE;
+}
+
 static gboolean parse_by_type(FractalValue *value, const FractalKey *key, const gchar *text,
                               gchar **hint)
 {
@@ -249,6 +264,9 @@ static gboolean parse_by_type(FractalValue *value, const FractalKey *key, const 
         return parse_color(value, text);
     case FRACTAL_KEY_GRADIENT:
         return parse_gradient(value, text, hint);
+    case FRACTAL_KEY_LAYER:
+    case FRACTAL_KEY_FILE:
+        return parse_source(value, text);
     default:
         return parse_number(value, key, text, hint);
     }

@@ -4,6 +4,7 @@
 #include "keys/key.h"
 #include "keys/navigator.h"
 #include "picture/frame.h"
+#include "picture/variety.h"
 
 /* One value of the key "fractal". */
 typedef struct {
@@ -44,6 +45,9 @@ typedef struct {
     gsize settings_size;
     gboolean is_planar; /* its settings begin with FractalPlaneSettings */
     const FractalNavigator *navigator;
+    const FractalVariety *variety;
+    /* The heading that it stands under in a gallery; not translated yet. */
+    const gchar *(*get_family)(gconstpointer settings);
     /* Defaults that frame the whole shape. They give way to the type's own. */
     const gchar *(*get_home)(gconstpointer settings);
 

@@ -10,6 +10,8 @@
 /* Of a long coordinate, the start says where it is and the end is what changes. */
 #define HEAD_DIGITS 7
 #define TAIL_DIGITS 8
+/* No fractal is wider than this many heights of its home view. */
+#define HOME_ASPECT 1.3
 
 gdouble fractal_view_get_depth(const FractalViewSettings *view)
 {
@@ -119,6 +121,8 @@ static void move(gpointer plane, const FractalGesture *g, GStringChunk *texts)
         zoom_to(view, g->u * (1 - g->amount), g->v * (1 - g->amount), g->amount, texts);
     else if (g->kind == FRACTAL_GESTURE_ZOOM_TO)
         zoom_to(view, g->u, g->v, g->amount, texts);
+    else if (g->kind == FRACTAL_GESTURE_FIT)
+        zoom_to(view, 0, 0, MAX(HOME_ASPECT / g->amount, 1), texts);
     else if (g->kind == FRACTAL_GESTURE_TURN)
         turn(view, g->amount);
     else if (g->kind == FRACTAL_GESTURE_TWIST)

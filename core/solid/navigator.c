@@ -9,6 +9,8 @@
 #define DRAG_ANGLE 160
 /* One step of the wheel covers at most this share of the free way. */
 #define LONGEST_FLIGHT 0.8
+/* No solid is wider than this many heights of its home view. */
+#define HOME_ASPECT 1.15
 
 static gdouble tidy(gdouble degrees)
 {
@@ -93,6 +95,8 @@ static void move(gpointer data, const FractalGesture *g, G_GNUC_UNUSED GStringCh
         pan(&settings->camera, du, dv);
     else if (g->kind == FRACTAL_GESTURE_TURN)
         settings->camera.rotation = tidy(remainder(settings->camera.rotation + g->amount, 360));
+    else if (g->kind == FRACTAL_GESTURE_FIT)
+        settings->camera.distance *= MAX(HOME_ASPECT / g->amount, 1);
     else if (g->kind == FRACTAL_GESTURE_LIGHT)
         move_light(&settings->light, du, dv);
     if (g->kind == FRACTAL_GESTURE_FOCUS || g->kind == FRACTAL_GESTURE_ZOOM_TO)

@@ -7,6 +7,7 @@
 #include "solid/marcher.h"
 #include "solid/navigator.h"
 #include "solid/scene.h"
+#include "solid/variety.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -122,11 +123,18 @@ static gpointer open_preview(G_GNUC_UNUSED const FractalJob *job, const FractalR
     return fractal_sampling_open_preview(&fractal_solid_scene_class, request, error);
 }
 
+static const gchar *get_family(G_GNUC_UNUSED gconstpointer settings)
+{
+    return N_("Solids");
+}
+
 const FractalRenderer fractal_solid_renderer = {
     .types = types,
     .sections = fractal_solid_sections,
     .settings_size = sizeof(FractalSolidSettings),
     .navigator = &fractal_solid_navigator,
+    .variety = &fractal_solid_variety,
+    .get_family = get_family,
     .get_home = get_home,
     .paint = paint,
     .get_layout = get_layout,

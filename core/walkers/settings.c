@@ -24,10 +24,14 @@ static const FractalKey walker_keys[] = {
      FIELD(FractalWalkerSettings, climb),
      .label = N_("Cli_mb"),
      .help = N_("Walkers jump ahead on the way up, and turn round on the way down")},
-    {"cells", FRACTAL_KEY_INTEGER, FRACTAL_ROLE_QUALITY, FRACTAL_GROUP_QUALITY, "360",
-     FIELD(FractalWalkerSettings, rows), LIMITS(0, 524288), SLIDER(0, 1080),
+    {"cells", FRACTAL_KEY_INTEGER, FRACTAL_ROLE_QUALITY, FRACTAL_GROUP_QUALITY, "auto",
+     FIELD(FractalWalkerSettings, rows), LIMITS(0, 524288), SLIDER(120, 1080), .has_auto = TRUE,
      .label = N_("Ce_lls"),
-     .help = N_("The rows of the walkers' grid; 0 is one for each row of pixels")},
+     .help = N_("The rows of the walkers' grid; 0 is one for each row of pixels, and auto is 360")},
+    {"wash", FRACTAL_KEY_NUMBER, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_SHADING, "auto",
+     FIELD(FractalWalkerSettings, wash), LIMITS(0, 30), SLIDER(1, 9), .has_auto = TRUE,
+     .label = N_("_Wash"),
+     .help = N_("How many cells the color bleeds; 0 shows the cells, as auto does once they are set")},
     {0},
 };
 /* clang-format on */

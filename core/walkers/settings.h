@@ -6,8 +6,9 @@
 
 typedef struct {
     FractalPlaneSettings plane;
-    guint32 walkers, steps, rows;
-    gdouble throw, wiggle;
+    guint32 walkers, steps;
+    guint32 rows; /* G_MAXUINT32 for "auto" */
+    gdouble throw, wiggle, wash;
     gboolean climb;
     FractalGradientSettings gradient;
     FractalMappingSettings mapping;

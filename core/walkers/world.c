@@ -8,6 +8,7 @@
 
 /* A cell needs a visit for each step, so a high limit would never be reached. */
 #define AUTOMATIC_LIMIT 40
+#define AUTOMATIC_ROWS 360
 #define MOST_CELLS 16e6
 #define REPORT_EVERY 65536
 
@@ -84,7 +85,8 @@ gboolean fractal_world_run(FractalWorld *world, const FractalJob *job, guint64 u
 FractalWorld *fractal_world_new(const FractalRequest *request, GError **error)
 {
     const FractalWalkerSettings *settings = request->settings;
-    const gsize given = settings->rows, height = (gsize)request->height;
+    const gsize given = settings->rows == G_MAXUINT32 ? AUTOMATIC_ROWS : settings->rows,
+                height = (gsize)request->height;
     /* A long, thin picture would otherwise need far more cells than it has pixels. */
     const gsize most = MAX(height, (gsize)sqrt(MOST_CELLS * request->height / request->width));
     const gsize rows = given > 0 ? MIN(given, most) : height;

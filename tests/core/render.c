@@ -138,6 +138,8 @@ static gchar *odd_value(const FractalKey *key)
         return g_strdup(g_str_equal(key->fallback, "true") ? "false" : "true");
     case FRACTAL_KEY_RANGE:
         return g_strdup("3,9");
+    case FRACTAL_KEY_LAYER:
+    case FRACTAL_KEY_FILE:
     case FRACTAL_KEY_COLOR:
     case FRACTAL_KEY_GRADIENT:
         return g_strdup("#12ab34");

@@ -40,6 +40,7 @@ typedef struct {
     gsize n_rebased, n_deferred;
 } Cohort;
 
+void ISA(trap)(const FractalOrbitTask *task, const FractalAffine *map);
 void ISA(perturb)(const FractalOrbitTask *task, const FractalPerturbation *perturbation,
                   FractalDeepScratch *scratch);
 

@@ -90,6 +90,44 @@ INLINE Accumulator load_accumulator(const Cohort *cohort, gsize at)
     return accumulator;
 }
 
+/* log2 of the derivative. A step multiplies that by p |Z + z|^(p - 1). The outcome has the product
+ * of the norms, in units of 2^exponent, so in logarithms each step taken adds
+ * log p + (p - 1) exponent, and all together add (p - 1) / 2 times the logarithm of the product. */
+INLINE Vec find_growth(const Cohort *cohort, const Run *run, gsize at, const Outcome *o,
+                       gdouble log_power)
+{
+    const gdouble degree = cohort->iteration->power - 1;
+
+    return vec_load(cohort->scratch->growth + at) +
+           o->taken * (log_power + degree * (gdouble)run->exponent) +
+           vec_log2(o->product) * (degree / 2);
+}
+
+/* Gives the statistic Z + z, which is in the run's units. */
+INLINE void take_in(const Cohort *cohort, const Run *run, gsize at, const Outcome *o, Complex full,
+                    Mask mask, Accumulator *accumulator)
+{
+    const FractalStatistic *statistic = cohort->statistic;
+
+    if (statistic->kind != FRACTAL_STATISTIC_IMAGE) {
+        accumulator_update(statistic, accumulator, full, run->exponent,
+                           vec_load(cohort->scratch->starts + at) + o->taken + (gdouble)cohort->at,
+                           mask);
+        return;
+    }
+
+    const gdouble unit = fractal_power_of_2(run->exponent);
+    const Complex z = {full.re * unit, full.im * unit};
+    const Mask landed = find_landings(statistic->image, z, mask);
+    if (!mask_bits(landed))
+        return;
+
+    Vec spread = find_growth(cohort, run, at, o, log2(cohort->iteration->power));
+    FOR_EACH_VECTOR (lane, LANES)
+        spread[lane] = exp2(spread[lane] + cohort->perturbation->spread);
+    lay_image(statistic->image, accumulator, z, spread, landed);
+}
+
 /* The statistic is NULL if there is none. */
 INLINE void advance(FractalFormula formula, guint power, gboolean scaled,
                     const FractalStatistic *statistic, const Cohort *cohort, const Run *run,
@@ -122,12 +160,10 @@ INLINE void advance(FractalFormula formula, guint power, gboolean scaled,
             o[v].last = complex_select(o[v].alive, full, o[v].last);
             /* An orbit that is rebased here comes to this z again, in its next cohort. */
             if (statistic)
-                accumulator_update(
-                    statistic, &accumulators[v], full, run->exponent,
-                    vec_load(cohort->scratch->starts + first + v * LANES) + o[v].taken +
-                        (gdouble)cohort->at,
-                    mask_and(o[v].alive, mask_or(vec_le(vec_splat(point->floor_norm), norm),
-                                                 vec_lt(escape_norm, norm))));
+                take_in(cohort, run, first + v * LANES, &o[v], full,
+                        mask_and(o[v].alive, mask_or(vec_le(vec_splat(point->floor_norm), norm),
+                                                     vec_lt(escape_norm, norm))),
+                        &accumulators[v]);
             if (grazing) {
                 o[v].grazed = crosses_margin(run, o[v].z, full);
                 o[v].alive = mask_without(o[v].alive, o[v].grazed);
@@ -227,23 +263,16 @@ static void save_accumulators(const Cohort *cohort, Mask leaving, const Accumula
     }
 }
 
-/* Retires the orbits of a vector that have ended, and returns the mask of the others.
- *
- * A step multiplies the derivative by p |Z + z|^(p - 1). The outcome has the product of the norms,
- * in units of 2^exponent, so in logarithms each step taken adds log p + (p - 1) exponent, and all
- * together add (p - 1) / 2 times the logarithm of the product. */
+/* Retires the orbits of a vector that have ended, and returns the mask of the others. */
 INLINE Mask retire(Cohort *cohort, const Run *run, gsize at, const Outcome *o, Progress *p,
                    gdouble log_power)
 {
     FractalBatch *batch = cohort->batch;
-    const gdouble degree = cohort->iteration->power - 1;
-    const Vec step_growth = o->taken * (log_power + degree * (gdouble)run->exponent);
     const Mask present = mask_before(at, cohort->size);
 
     *p = (Progress){vec_load(batch->running.index + at),
                     vec_load(cohort->scratch->starts + at) + (gdouble)cohort->at + o->taken,
-                    vec_load(cohort->scratch->growth + at) + step_growth +
-                        vec_log2(o->product) * (degree / 2)};
+                    find_growth(cohort, run, at, o, log_power)};
 
     const Mask spent = vec_le_among(present, vec_splat(cohort->iteration->limit), p->n);
     const Mask left = mask_without(mask_without(present, spent), o->alive);
@@ -271,8 +300,10 @@ static void advance_all(Cohort *cohort, const Run *run, gboolean scaled)
         for (gsize v = 0, at = first; v < DELTA_GROUP && at < cohort->size; v++, at += LANES) {
             const State state = {outcomes[v].z, lanes_load(lanes, at).t};
             Progress progress;
-            const Mask going = retire(cohort, run, at, &outcomes[v], &progress, log_power);
+            Mask going = retire(cohort, run, at, &outcomes[v], &progress, log_power);
 
+            if (cohort->statistic->kind == FRACTAL_STATISTIC_IMAGE)
+                going = mask_without(going, is_covered(&accumulators[v]));
             extent = extent_add(extent, state.z, going);
             if (has_statistic(cohort)) {
                 save_accumulators(cohort, mask_without(mask_before(at, cohort->size), going),

@@ -20,6 +20,19 @@ static gdouble log_top(const Cohort *cohort)
     return (gdouble)cohort->exponent + log2(cohort->top) + 0.5;
 }
 
+/* Whether the statistic must see one of these steps: a pass by 0, or a landing on a picture. */
+static gboolean hides_event(const Cohort *cohort, const FractalApproximation *approximation,
+                            guint32 span)
+{
+    const guint32 *landings =
+        cohort->perturbation->landings[cohort->reference == cohort->perturbation->critical];
+
+    if (cohort->statistic->kind == FRACTAL_STATISTIC_IMAGE)
+        return landings[cohort->at + span] > landings[cohort->at];
+    return fractal_statistic_is_inside(cohort->statistic) &&
+           approximation->nearest < cohort->reference->nearest + NEAR_PASS;
+}
+
 static const FractalApproximation *find_approximation(const Cohort *cohort, guint32 *span)
 {
     const FractalReference *reference = cohort->reference;
@@ -37,9 +50,8 @@ static const FractalApproximation *find_approximation(const Cohort *cohort, guin
         /* Each of the two may use up half of its limit. */
         if (!(z_size + 1 < approximation->z_limit && cohort->c_size + 1 < approximation->c_limit))
             break;
-        /* A statistic of the inside must see the passes by 0. */
-        if (fractal_statistic_is_inside(cohort->statistic) &&
-            approximation->nearest < reference->nearest + NEAR_PASS)
+        if (has_statistic(cohort) &&
+            hides_event(cohort, approximation, (guint32)FRACTAL_SHORTEST_SPAN << level))
             break;
         best = approximation;
         *span = (guint32)FRACTAL_SHORTEST_SPAN << level;
@@ -63,7 +75,7 @@ static void approximate_statistic(const Cohort *cohort, guint32 span)
 {
     const FractalStatistic *statistic = cohort->statistic;
 
-    if (!has_statistic(cohort) || fractal_statistic_is_inside(statistic))
+    if (statistic->kind != FRACTAL_STATISTIC_STRIPES && statistic->kind != FRACTAL_STATISTIC_TRAP)
         return;
 
     const gdouble *accumulators =
@@ -378,6 +390,11 @@ void ISA(perturb)(const FractalOrbitTask *task, const FractalPerturbation *pertu
             if (!follow(&cohort, cancellable))
                 return;
         }
+    }
+    if (task->statistic->kind == FRACTAL_STATISTIC_IMAGE) {
+        for (gsize i = 0; i < 4 * batch->size; i++)
+            task->colors[i / 4][i % 4] = (gfloat)scratch->saved_accumulators[i / 4][i % 4];
+        return;
     }
     ISA(finish)(task->iteration, batch, cohort.escaped, FALSE);
     if (has_statistic(&cohort))

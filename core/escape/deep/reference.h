@@ -66,6 +66,10 @@ typedef struct {
     gdouble settled;        /* an orbit whose derivative falls below 2^settled is inside */
     gdouble *statistics[2]; /* for start and critical, if there is a statistic of the outside */
     FractalSeries series;
+    /* For an image trap: how many points before each, of start and critical, land on its picture;
+     * and log2 of the distance between the orbits of two pixels, less their growth. */
+    guint32 *landings[2];
+    gdouble spread;
 } FractalPerturbation;
 
 /* The size of 0, as an exponent: below that of any delta, and safe to multiply by a power. */

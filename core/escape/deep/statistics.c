@@ -3,6 +3,8 @@
 #include "base/errors.h"
 #include "escape/accumulator.h"
 
+#include <complex.h>
+
 gdouble *fractal_statistics_new(const FractalReference *reference,
                                 const FractalStatistic *statistic, GError **error)
 {
@@ -19,4 +21,36 @@ gdouble *fractal_statistics_new(const FractalReference *reference,
             value = fade_in(statistic, value, z, complex_norm(z));
     }
     return values;
+}
+
+guint32 *fractal_landings_new(const FractalReference *reference, const FractalImageTrap *trap,
+                              GError **error)
+{
+    guint32 *counts = fractal_allocate((gsize)reference->last + 2, sizeof *counts, error);
+
+    for (guint32 m = 0, count = 0; counts && m <= reference->last + 1; m++) {
+        const FractalReferencePoint *w = &reference->points[MIN(m, reference->last)];
+
+        counts[m] = count;
+        count += fractal_image_trap_look(trap, w->re_exponent ? 0 : w->re,
+                                         w->im_exponent ? 0 : w->im, 0)[3] > 0;
+    }
+    return counts;
+}
+
+/* With D(n) = dz(n)/dz(1), dz(n)/dc is D(n) times the sum of 1 / D(k) up to n. In a minibrot's
+ * cycle D falls again, where no orbit that escapes follows it. */
+gdouble fractal_reference_find_gain(const FractalReference *reference, guint power)
+{
+    _Complex double sum = 1, term = 1;
+
+    for (guint32 m = 1; m < reference->last && cabs(term) > 1e-4 * cabs(sum); m++) {
+        const FractalReferencePoint *w = &reference->points[m];
+
+        if (w->re_exponent || w->im_exponent || hypot(w->re, w->im) < 1e-3)
+            break;
+        term /= power * cpow(w->re + w->im * I, power - 1);
+        sum += term;
+    }
+    return CLAMP(log2(cabs(sum)), -4, 40);
 }

@@ -217,11 +217,28 @@ FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalFormulaSetting
     return g_steal_pointer(&zoom);
 }
 
+gboolean fractal_zoom_add_trap(FractalZoom *zoom, const FractalImageTrap *trap, GError **error)
+{
+    FractalPerturbation *perturbation = &zoom->perturbation;
+    const FractalIteration *iteration = &zoom->iteration;
+
+    perturbation->spread =
+        (gdouble)perturbation->exponent + log2(fractal_affine_get_finest(&zoom->map));
+    if (!iteration->julia && iteration->traits->is_holomorphic)
+        perturbation->spread += fractal_reference_find_gain(perturbation->start, iteration->power);
+    perturbation->landings[0] = fractal_landings_new(perturbation->start, trap, error);
+    if (perturbation->landings[0])
+        perturbation->landings[1] = fractal_landings_new(perturbation->critical, trap, error);
+    return perturbation->landings[1] != NULL;
+}
+
 void fractal_zoom_free(FractalZoom *zoom)
 {
     g_clear_pointer(&zoom->start, fractal_reference_orbit_unref);
     g_clear_pointer(&zoom->critical, fractal_reference_orbit_unref);
     g_free(zoom->perturbation.statistics[0]);
     g_free(zoom->perturbation.statistics[1]);
+    g_free(zoom->perturbation.landings[0]);
+    g_free(zoom->perturbation.landings[1]);
     g_free(zoom);
 }

@@ -21,5 +21,7 @@ gboolean fractal_zoom_is_needed(const FractalIteration *iteration, const Fractal
 FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalFormulaSettings *formula,
                               const FractalIteration *iteration, const FractalStatistic *statistic,
                               const FractalView *view, GError **error);
+/* Prepares it for an image trap too. */
+gboolean fractal_zoom_add_trap(FractalZoom *zoom, const FractalImageTrap *trap, GError **error);
 void fractal_zoom_free(FractalZoom *zoom);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalZoom, fractal_zoom_free)

@@ -1,0 +1,27 @@
+/* A world of walkers as a picture: its cells, or the fractal that shows through their wash. */
+#pragma once
+
+#include "color/colorizer.h"
+#include "walkers/world.h"
+
+typedef struct {
+    FractalWorld *world;
+    FractalIsa isa;
+    FractalIteration iteration; /* with a wash, its values are smooth */
+    FractalAffine map;          /* from heights of the view */
+    FractalDistribution distribution;
+    gint width, height;
+    gint64 next_frame; /* of a preview */
+} FractalWalkerScene;
+
+gpointer fractal_walker_scene_new(const FractalJob *job, const FractalRequest *request,
+                                  GError **error);
+void fractal_walker_scene_free(gpointer data);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalWalkerScene, fractal_walker_scene_free)
+
+/* Gives each pixel of a tile its cell's counter. The data is the scene. */
+void fractal_walker_scene_read(gpointer data, const FractalRect *tile, gpointer scratch,
+                               gpointer result);
+gboolean fractal_walker_scene_paint(FractalWalkerScene *scene, const FractalJob *job,
+                                    const FractalRequest *request, const FractalSink *sink,
+                                    GError **error);
