@@ -11,7 +11,7 @@ typedef struct {
     gint32 image;
     GimpDrawable *drawable;
     gboolean shadow;
-    Digest *digest;
+    Digest *digest; /* may be NULL */
     /* Each of these three is NULL if it has nothing to do. */
     GimpColorTransform *transform; /* to the image's profile */
     const Babl *conversion;        /* to the layer's format */
@@ -120,11 +120,25 @@ static void convert(const Target *target, gconstpointer pixels, gpointer to, gsi
         memcpy(to, pixels, n * target->drawable->bpp);
 }
 
+static void put_tile(const Target *target, const FractalRect *rect, gconstpointer pixels)
+{
+    const gsize n = (gsize)rect->width * (gsize)rect->height;
+    GimpTile *tile = gimp_drawable_get_tile2(target->drawable, target->shadow, rect->x, rect->y);
+
+    gimp_tile_ref_zero(tile);
+    convert(target, pixels, tile->data, n);
+    if (target->digest && target->to_rgba)
+        babl_process(target->to_rgba, tile->data, target->spare, (glong)n);
+    if (target->digest)
+        digest_add(target->digest, rect, tile->data, tile->bpp,
+                   target->to_rgba ? target->spare : tile->data);
+    gimp_tile_unref(tile, TRUE);
+}
+
 static gboolean write_tile(const FractalRect *rect, gconstpointer pixels, gpointer data,
                            GError **error)
 {
     const Target *target = data;
-    const gsize n = (gsize)rect->width * (gsize)rect->height;
 
     /* GIMP ends a plug-in that writes to a layer which has gone. */
     if (!gimp_image_is_valid(target->image) || !gimp_item_is_valid(target->drawable->drawable_id)) {
@@ -133,26 +147,14 @@ static gboolean write_tile(const FractalRect *rect, gconstpointer pixels, gpoint
         return FALSE;
     }
 
-    GimpTile *tile = gimp_drawable_get_tile2(target->drawable, target->shadow, rect->x, rect->y);
-    gimp_tile_ref_zero(tile);
-    convert(target, pixels, tile->data, n);
-    if (target->to_rgba)
-        babl_process(target->to_rgba, tile->data, target->spare, (glong)n);
-    digest_add(target->digest, rect, tile->data, tile->bpp,
-               target->to_rgba ? target->spare : tile->data);
-    gimp_tile_unref(tile, TRUE);
+    put_tile(target, rect, pixels);
     return TRUE;
 }
 
-/* Returns the format that the core is to make. */
-static FractalPixelFormat plan_conversion(Target *target, gint32 layer, const Design *design)
+/* Returns the format that the pixels are to come in: the first, or for a profile the second. */
+static FractalPixelFormat plan_conversion(Target *target, gint32 layer, FractalPixelFormat own,
+                                          FractalPixelFormat srgb)
 {
-    const FractalPixelFormat own = choose_format(layer);
-    /* Dither is made in 8 bits, and outlasts the conversion. */
-    const gboolean dithers = fractal_recipe_get_number(design->recipe, "dither") > 0 &&
-                             !(own & (FRACTAL_PIXELS_U16 | FRACTAL_PIXELS_FLOAT));
-    const FractalPixelFormat srgb = dithers ? FRACTAL_PIXELS_U8 : FRACTAL_PIXELS_FLOAT;
-
     target->transform = new_transform(layer, srgb);
     target->to_rgba = find_fish_to_rgba(layer);
     if (!target->transform && is_plain(layer))
@@ -175,7 +177,12 @@ static Digest *paint(FractalEngine *engine, gint32 layer, gboolean shadow, const
     g_autofree guint8 *spare = g_malloc(TILE_AREA * 4 * sizeof(gfloat));
     Target target = {gimp_item_get_image(layer), gimp_drawable_get(layer), shadow, digest,
                      .spare = spare};
-    const FractalPixelFormat format = plan_conversion(&target, layer, design);
+    const FractalPixelFormat own = choose_format(layer);
+    /* Dither is made in 8 bits, and outlasts the conversion. */
+    const gboolean dithers = fractal_recipe_get_number(design->recipe, "dither") > 0 &&
+                             !(own & (FRACTAL_PIXELS_U16 | FRACTAL_PIXELS_FLOAT));
+    const FractalPixelFormat format =
+        plan_conversion(&target, layer, own, dithers ? FRACTAL_PIXELS_U8 : FRACTAL_PIXELS_FLOAT);
     const gboolean painted =
         fractal_render(engine, &picture, format, write_tile, &target, NULL, error);
 
@@ -193,6 +200,29 @@ Digest *drawable_paint_shadow(FractalEngine *engine, gint32 layer, const Design 
                               GError **error)
 {
     return paint(engine, layer, TRUE, design, error);
+}
+
+void drawable_write(gint32 layer, const guint8 *rgba)
+{
+    const gint width = gimp_drawable_width(layer), height = gimp_drawable_height(layer);
+    g_autofree guint8 *spare = g_malloc(TILE_AREA * 4), *packed = g_malloc(TILE_AREA * 4);
+    Target target = {gimp_item_get_image(layer), gimp_drawable_get(layer), .spare = spare};
+
+    plan_conversion(&target, layer, FRACTAL_PIXELS_U8, FRACTAL_PIXELS_U8);
+    for (gint y = 0; y < height; y += FRACTAL_TILE_SIDE) {
+        for (gint x = 0; x < width; x += FRACTAL_TILE_SIDE) {
+            const FractalRect tile = {x, y, MIN(FRACTAL_TILE_SIDE, width - x),
+                                      MIN(FRACTAL_TILE_SIDE, height - y)};
+
+            for (gint row = 0; row < tile.height; row++)
+                memcpy(packed + 4 * row * tile.width, rgba + 4 * ((y + row) * width + x),
+                       4 * (gsize)tile.width);
+            put_tile(&target, &tile, packed);
+        }
+    }
+    gimp_drawable_detach(target.drawable);
+    g_clear_object(&target.transform);
+    gimp_drawable_update(layer, 0, 0, width, height);
 }
 
 void drawable_copy_to_shadow(gint32 from, gint32 to)
@@ -277,12 +307,35 @@ gint32 drawable_new_image(const FractalFrame *frame)
     const gint32 image = gimp_image_new(frame->width, frame->height, GIMP_RGB);
     const gint32 layer = gimp_layer_new(image, "", frame->width, frame->height, GIMP_RGBA_IMAGE,
                                         100, GIMP_LAYER_MODE_NORMAL);
-    GimpDrawable *drawable = gimp_drawable_get(layer);
-    GimpPixelRgn region;
 
-    gimp_pixel_rgn_init(&region, drawable, 0, 0, frame->width, frame->height, TRUE, FALSE);
-    gimp_pixel_rgn_set_rect(&region, frame->pixels, 0, 0, frame->width, frame->height);
-    gimp_drawable_detach(drawable);
+    drawable_write(layer, frame->pixels);
     gimp_image_insert_layer(image, layer, NO_ID, 0);
     return image;
+}
+
+typedef struct {
+    guint8 *rgba;
+    gint width;
+} Sheet;
+
+static void paste_tile(const FractalRect *tile, G_GNUC_UNUSED const guint8 *native,
+                       G_GNUC_UNUSED gsize pixel_size, const guint8 *rgba, gpointer data)
+{
+    const Sheet *sheet = data;
+
+    for (gint row = 0; row < tile->height; row++)
+        memcpy(sheet->rgba + 4 * ((tile->y + row) * sheet->width + tile->x),
+               rgba + 4 * row * tile->width, 4 * (gsize)tile->width);
+}
+
+void drawable_read_visible(gint32 image, guint8 *rgba)
+{
+    const gint32 plain = gimp_image_new(1, 1, GIMP_RGB);
+    const gint32 layer = gimp_layer_new_from_visible(image, plain, "");
+    Sheet sheet = {.width = gimp_image_width(image)};
+
+    sheet.rgba = rgba;
+    drawable_read(layer, paste_tile, &sheet);
+    gimp_item_delete(layer);
+    gimp_image_delete(plain);
 }

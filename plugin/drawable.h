@@ -10,6 +10,8 @@ Digest *drawable_paint(FractalEngine *engine, gint32 layer, const Design *design
 /* The same into its shadow, the spare buffer that GIMP keeps. */
 Digest *drawable_paint_shadow(FractalEngine *engine, gint32 layer, const Design *design,
                               GError **error);
+/* Fills a small layer with alpha from packed rows of 8-bit sRGB with alpha. */
+void drawable_write(gint32 layer, const guint8 *rgba);
 /* Fills a layer's shadow from another layer of its size. */
 void drawable_copy_to_shadow(gint32 from, gint32 to);
 
@@ -18,6 +20,8 @@ typedef void (*TileReader)(const FractalRect *tile, const guint8 *native, gsize 
                            const guint8 *rgba, gpointer data);
 void drawable_read(gint32 layer, TileReader reader, gpointer data);
 void drawable_digest(gint32 layer, Digest *digest);
+/* What a small image shows, as packed rows of 8-bit sRGB with alpha. */
+void drawable_read_visible(gint32 image, guint8 *rgba);
 
 /* An image whose one layer shows the frame. */
 gint32 drawable_new_image(const FractalFrame *frame);

@@ -4,6 +4,7 @@
 #include "base/spelling.h"
 
 #define SAMPLES 4096
+#define FEW_SAMPLES 256
 #define GIMP_DOMAIN "gimp20"
 
 /* GIMP translates the names of its built-in gradients. Recipes hold the English ones. */
@@ -80,12 +81,12 @@ static const gchar *find_name(const gchar *wanted, const gchar *const *names)
     return NULL;
 }
 
-static FractalPalette *sample(const gchar *name, GError **error)
+static FractalPalette *sample(const gchar *name, gint samples, GError **error)
 {
     g_autofree gdouble *rgba = NULL;
     gint n = 0;
 
-    if (gimp_gradient_get_uniform_samples(gradient_translate(name), SAMPLES, FALSE, &n, &rgba))
+    if (gimp_gradient_get_uniform_samples(gradient_translate(name), samples, FALSE, &n, &rgba))
         return fractal_palette_new(rgba, (gsize)n / 4);
     plugin_fail_from_gimp(error);
     return NULL;
@@ -105,8 +106,9 @@ static FractalPalette *look_up(FractalRecipe *recipe, GError **error)
 
     const gchar *name = find_name(wanted, (const gchar *const *)names);
     if (name)
-        return fractal_recipe_set(recipe, "gradient", to_english(name), error) ? sample(name, error)
-                                                                               : NULL;
+        return fractal_recipe_set(recipe, "gradient", to_english(name), error)
+                   ? sample(name, SAMPLES, error)
+                   : NULL;
 
     /* The core has the gradients that we ship, even if the user has deleted them. */
     FractalPalette *ours = fractal_palette_new_from_text(wanted, NULL);
@@ -129,4 +131,22 @@ gboolean gradient_resolve(Design *design, GError **error)
     g_clear_pointer(&design->palette, fractal_palette_unref);
     design->palette = palette;
     return TRUE;
+}
+
+GStrv gradient_list(void)
+{
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    gint n = 0;
+    g_autofree gchar **names = gimp_gradients_get_list("", &n);
+
+    for (gint i = 0; i < n; i++) {
+        g_strv_builder_add(builder, to_english(names[i]));
+        g_free(names[i]);
+    }
+    return g_strv_builder_end(builder);
+}
+
+FractalPalette *gradient_glance(const gchar *name)
+{
+    return fractal_gradient_is_list(name) ? NULL : sample(name, FEW_SAMPLES, NULL);
 }

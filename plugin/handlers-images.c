@@ -10,6 +10,7 @@
 #include "layer.h"
 #include "parasite.h"
 #include "recipes.h"
+#include "trap.h"
 
 #define THUMBNAIL_SECONDS 3.0
 
@@ -48,8 +49,8 @@ gboolean handle_main(const Call *call, GError **error)
         return done;
     }
     return read_main_arguments(design.recipe, call, error) && gradient_resolve(&design, error) &&
-           layer_add(call_get_int(call, "image"), &design, &call_result(call, "layer")->d_layer,
-                     error);
+           layer_add(call_get_int(call, "image"), &design, NULL,
+                     &call_result(call, "layer")->d_layer, error);
 }
 
 gboolean handle_render(const Call *call, GError **error)
@@ -57,8 +58,8 @@ gboolean handle_render(const Call *call, GError **error)
     g_auto(Design) design = {0};
 
     return recipes_read_design(&design, call_get_string(call, "recipe"), error) &&
-           layer_add(call_get_int(call, "image"), &design, &call_result(call, "layer")->d_layer,
-                     error);
+           layer_add(call_get_int(call, "image"), &design, NULL,
+                     &call_result(call, "layer")->d_layer, error);
 }
 
 gboolean handle_new_image(const Call *call, GError **error)
@@ -108,6 +109,18 @@ static gboolean change_design(Design *design, const gchar *text, GError **error)
     return gradient_resolve(design, error);
 }
 
+/* The same goes for the picture of a trap. */
+static gboolean change_trap(FractalRecipe *recipe, const gchar *text, gint32 image, GError **error)
+{
+    g_autoptr(FractalRecipe) fresh = fractal_recipe_copy(recipe);
+
+    fractal_recipe_take_role(fresh, NULL, FRACTAL_ROLE_INPUT);
+    if (fractal_recipe_apply(fresh, text, NULL) && trap_resolve(fresh, image, NULL) &&
+        design_get_trap(fresh))
+        fractal_recipe_set_input(recipe, FRACTAL_TRAP_INPUT, design_get_trap(fresh), NULL);
+    return trap_resolve(recipe, image, error);
+}
+
 gboolean handle_update(const Call *call, GError **error)
 {
     const gint32 layer = call_result(call, "layer")->d_layer = call_get_int(call, "layer");
@@ -115,21 +128,24 @@ gboolean handle_update(const Call *call, GError **error)
 
     return parasite_load(layer, &design, error) &&
            change_design(&design, call_get_string(call, "recipe"), error) &&
-           layer_update(call_get_int(call, "image"), layer, &design, error);
+           change_trap(design.recipe, call_get_string(call, "recipe"), gimp_item_get_image(layer),
+                       error) &&
+           layer_update(call_get_int(call, "image"), layer, &design, NULL, error);
 }
 
 gboolean handle_animate(const Call *call, GError **error)
 {
-    const gint32 frames = call_get_int(call, "frames");
+    const gint32 frames = call_get_int(call, "frames"), image = call_get_int(call, "image");
     g_auto(Design) from = {0};
     g_auto(Design) to = {0};
 
-    if (!recipes_read_design(&from, call_get_string(call, "from-recipe"), error) ||
-        !recipes_read_design(&to, call_get_string(call, "to-recipe"), error))
+    if (!layer_check_image(image, error) ||
+        !recipes_read_design(&from, call_get_string(call, "from-recipe"), error) ||
+        !recipes_read_design(&to, call_get_string(call, "to-recipe"), error) ||
+        !trap_resolve(from.recipe, image, error) || !trap_resolve(to.recipe, image, error))
         return FALSE;
     call_result(call, "num-layers")->d_int32 = frames;
-    call_result(call, "layers")->d_int32array =
-        animation_add(call_get_int(call, "image"), &from, &to, frames, error);
+    call_result(call, "layers")->d_int32array = animation_add(image, &from, &to, frames, error);
     return call_result(call, "layers")->d_int32array != NULL;
 }
 
@@ -139,7 +155,8 @@ static gboolean load_design(const gchar *filename, gint height, Design *design, 
 {
     design->recipe = recipes_load(filename, NULL, note, error);
     *width = fractal_file_is_for_square(filename) ? height : height * 16 / 9;
-    return design->recipe && gradient_resolve(design, error);
+    return design->recipe && gradient_resolve(design, error) &&
+           trap_resolve(design->recipe, NO_ID, error);
 }
 
 gboolean handle_open(const Call *call, GError **error)

@@ -1,5 +1,7 @@
 #include "handlers.h"
 
+#include "base/errors.h"
+#include "base/text.h"
 #include "catalog/plane-tools.h"
 #include "catalog/presets.h"
 #include "engine.h"
@@ -79,6 +81,38 @@ gboolean handle_tween(const Call *call, GError **error)
     return engine && return_recipe(fractal_tween(engine, from, to, call_get_float(call, "position"),
                                                  NULL, error),
                                    call);
+}
+
+static gboolean read_aspect(const gchar *text, FractalAspect *aspect, GError **error)
+{
+    static const gchar *const words[] = {[FRACTAL_ASPECT_COLORS] = "colors",
+                                         [FRACTAL_ASPECT_LOOK] = "look",
+                                         [FRACTAL_ASPECT_SHAPE] = "shape"};
+    g_autofree gchar *word = fractal_text_to_word(text);
+    g_autofree gchar *excerpt = fractal_excerpt(text);
+
+    for (*aspect = 0; *aspect < G_N_ELEMENTS(words); ++*aspect)
+        if (g_str_equal(word, words[*aspect]))
+            return TRUE;
+    return fractal_fail(error, FRACTAL_ERROR_INVALID,
+                        _("what cannot be '%s': it takes one of colors, look, shape."), excerpt);
+}
+
+gboolean handle_vary(const Call *call, GError **error)
+{
+    g_auto(Design) design = {0};
+    FractalAspect aspect = FRACTAL_ASPECT_COLORS;
+
+    if (!read_aspect(call_get_string(call, "what"), &aspect, error) ||
+        !recipes_read_design(&design, call_get_string(call, "recipe"), error))
+        return FALSE;
+
+    const FractalPicture picture = {design.recipe, design.palette, 1, 1};
+    g_autoptr(FractalEngine) engine = fractal_engine_new(engine_count_threads(), error);
+    return engine &&
+           return_recipe(fractal_vary(engine, &picture, aspect, call_get_float(call, "amount"),
+                                      (guint32)call_get_int(call, "seed"), NULL, error),
+                         call);
 }
 
 gboolean handle_orbit(const Call *call, GError **error)

@@ -2,75 +2,64 @@
 
 #include "animation.h"
 #include "catalog/navigation.h"
-#include "chooser.h"
 #include "dialog/dialog.h"
-#include "engine.h"
 #include "gradient.h"
 #include "layer.h"
 #include "memory.h"
+#include "model/start.h"
 #include "parasite.h"
-#include "path.h"
-#include "recipes.h"
+#include "services.h"
+#include "trap.h"
 
 #include <libgimp/gimpui.h>
 
 static Situation survey(const Request *request)
 {
-    Situation situation = {.is_new_image = TRUE, .width = 1920, .height = 1080};
+    Situation situation = {.is_new_image = TRUE,
+                           .width = 1920,
+                           .height = 1080,
+                           .blend = {GIMP_LAYER_MODE_NORMAL, 100}};
 
-    if (request->image != NO_ID)
-        return (Situation){.width = gimp_image_width(request->image),
-                           .height = gimp_image_height(request->image)};
-    if (fractal_check_size(request->width, request->height, NULL))
-        return (Situation){
-            .is_new_image = TRUE, .width = request->width, .height = request->height};
-    memory_recall_size(&situation.width, &situation.height);
+    if (request->image != NO_ID) {
+        situation = (Situation){
+            .width = gimp_image_width(request->image),
+            .height = gimp_image_height(request->image),
+            .blend = {(gint)gimp_image_get_default_new_layer_mode(request->image), 100}};
+    } else if (fractal_check_size(request->width, request->height, NULL)) {
+        situation.width = request->width;
+        situation.height = request->height;
+    } else {
+        memory_recall_size(&situation.width, &situation.height);
+    }
     return situation;
 }
 
-static gboolean choose_start(const Request *request, Design *design, GError **error)
+static gboolean choose_start(const Request *request, const Situation *situation, Design *design,
+                             GError **error)
 {
     design_clear(design);
     if (!request->recipe && memory_recall(MEMORY_LAST, design))
         return TRUE;
-    design->recipe = request->recipe ? fractal_recipe_copy(request->recipe) : fractal_recipe_new();
-    return gradient_resolve(design, error);
-}
-
-static void open_help(void)
-{
-    g_autofree gchar *page = plugin_find_file("manual/guide.html");
-    g_autofree gchar *source = plugin_find_file("manual/guide.md");
-    g_autofree gchar *uri =
-        g_filename_to_uri(g_file_test(page, G_FILE_TEST_EXISTS) ? page : source, NULL, NULL);
-    gint n = 0;
-    GimpParam *values =
-        gimp_run_procedure("plug-in-web-browser", &n, GIMP_PDB_STRING, uri, GIMP_PDB_END);
-
-    if (values[0].data.d_status != GIMP_PDB_SUCCESS)
-        g_message(_("No browser could be started. The manual is at %s"), uri);
-    gimp_destroy_params(values, n);
-}
-
-static gboolean add_path(gpointer data, gboolean over_layer, const gdouble *points, gsize n,
-                         GError **error)
-{
-    const Request *request = data;
-
-    return path_add(request->image, over_layer ? request->layer : NO_ID, points, n, error);
+    design->recipe = request->recipe
+                         ? fractal_recipe_copy(request->recipe)
+                         : start_new_recipe(NULL, (gdouble)situation->width / situation->height);
+    return gradient_resolve(design, error) && trap_resolve(design->recipe, request->image, error);
 }
 
 /* What is explored stays in memory until it has been drawn, so that no cancelling can lose it. */
-static Outcome converse(const Host *host, Situation situation, Design *design)
+static Outcome converse(const Request *request, Situation situation, Design *design)
 {
+    g_autoptr(Services) services = services_new(request->image, request->layer);
     g_auto(Design) start = design_copy(design);
     g_auto(Design) unfinished = {0};
 
     if (memory_recall(MEMORY_UNFINISHED, &unfinished) && !design_equal(&unfinished, design))
         situation.unfinished = &unfinished;
+    memory_recall_window(&situation.window_width, &situation.window_height);
     gimp_ui_init("fractal-layer", FALSE);
 
-    const Outcome outcome = dialog_run(host, &situation, design);
+    const Outcome outcome = dialog_run(&services->host, &situation, design);
+    memory_store_window(outcome.window_width, outcome.window_height);
     if (!design_equal(design, &start))
         memory_store(MEMORY_UNFINISHED, design);
     return outcome;
@@ -86,20 +75,6 @@ static void forget_if_drawn(const Design *design)
 
 static gboolean ask(Request *request, Design *design, Outcome *outcome, GError **error)
 {
-    g_autofree gchar *presets = recipes_get_preset_folder();
-    g_auto(GStrv) explorer_folders = recipes_list_explorer_folders();
-    const Host host = {.threads = engine_count_threads(),
-                       .resolve_gradient = gradient_resolve,
-                       .translate_gradient = gradient_translate,
-                       .choose_gradient = chooser_open,
-                       .dismiss_chooser = chooser_dismiss,
-                       .open_help = open_help,
-                       .load = recipes_load,
-                       .save = recipes_save,
-                       .add_path = request->image != NO_ID ? add_path : NULL,
-                       .data = request,
-                       .preset_folder = presets,
-                       .explorer_folders = explorer_folders};
     const gint32 active =
         request->image != NO_ID ? gimp_image_get_active_layer(request->image) : NO_ID;
     Situation situation = survey(request);
@@ -112,12 +87,14 @@ static gboolean ask(Request *request, Design *design, Outcome *outcome, GError *
         situation.layer_width = gimp_drawable_width(active);
         situation.layer_height = gimp_drawable_height(active);
         situation.layer_pixels = parasite_check_pixels(active);
-    } else if (!choose_start(request, design, error)) {
+        situation.blend =
+            (Blend){(gint)gimp_layer_get_mode(active), gimp_layer_get_opacity(active)};
+    } else if (!choose_start(request, &situation, design, error)) {
         return FALSE;
     }
     situation.notice = damage ? damage->message : request->notice;
     request->layer = active;
-    *outcome = converse(&host, situation, design);
+    *outcome = converse(request, situation, design);
     if (outcome->action != ACTION_CANCEL)
         return TRUE;
     g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _("Canceled"));
@@ -161,9 +138,9 @@ static gboolean act(Request *request, const Design *design, const Outcome *outco
     if (outcome->frames > 0)
         return animate(request, design, outcome, error);
     if (outcome->action == ACTION_UPDATE_LAYER)
-        return layer_update(request->image, request->layer, design, error);
+        return layer_update(request->image, request->layer, design, &outcome->blend, error);
     if (outcome->action == ACTION_ADD_LAYER)
-        return layer_add(request->image, design, &request->layer, error);
+        return layer_add(request->image, design, &outcome->blend, &request->layer, error);
     return layer_add_to_new_image(outcome->width, outcome->height, design, &request->image,
                                   &request->layer, error);
 }
@@ -173,7 +150,8 @@ gboolean interactive_run(GimpRunMode mode, Request *request, GError **error)
     const Situation situation = survey(request);
     Outcome outcome = {.action = situation.is_new_image ? ACTION_NEW_IMAGE : ACTION_ADD_LAYER,
                        .width = situation.width,
-                       .height = situation.height};
+                       .height = situation.height,
+                       .blend = situation.blend};
     g_auto(Design) design = {0};
 
     if (mode == GIMP_RUN_INTERACTIVE && !(gimp_display_name() && *gimp_display_name())) {
@@ -183,11 +161,13 @@ gboolean interactive_run(GimpRunMode mode, Request *request, GError **error)
     }
     if (mode != GIMP_RUN_INTERACTIVE && memory_recall(MEMORY_LAST, &design))
         request->recipe = NULL;
+    memory_recall_blend(&outcome.blend);
     if (mode == GIMP_RUN_INTERACTIVE ? !ask(request, &design, &outcome, error)
-                                     : !choose_start(request, &design, error))
+                                     : !choose_start(request, &situation, &design, error))
         return FALSE;
     /* First, so that the picture is not lost if the render fails or is cancelled. */
     memory_store(MEMORY_LAST, &design);
+    memory_store_blend(outcome.blend);
     if (outcome.action == ACTION_NEW_IMAGE)
         memory_store_size(outcome.width, outcome.height);
 

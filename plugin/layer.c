@@ -5,6 +5,7 @@
 #include "engine.h"
 #include "parasite.h"
 #include "shadow.h"
+#include "trap.h"
 
 gboolean layer_check_image(gint32 image, GError **error)
 {
@@ -73,13 +74,38 @@ static gboolean insert_above_active(gint32 image, gint32 layer, GError **error)
     return gimp_image_insert_layer(image, layer, parent, position) || plugin_fail_from_gimp(error);
 }
 
-gboolean layer_add(gint32 image, const Design *design, gint32 *layer, GError **error)
+void layer_set_blend(gint32 layer, const Blend *blend)
 {
-    g_autoptr(FractalEngine) engine = layer_check_image(image, error) ? engine_start(error) : NULL;
+    if (blend && (gint)gimp_layer_get_mode(layer) != blend->mode)
+        gimp_layer_set_mode(layer, blend->mode);
+    if (blend && gimp_layer_get_opacity(layer) != blend->opacity)
+        gimp_layer_set_opacity(layer, blend->opacity);
+}
 
-    *layer = engine ? layer_make(engine, image, design, error) : NO_ID;
+gint32 layer_add_blank(gint32 image)
+{
+    const gint32 layer =
+        gimp_layer_new(image, "", gimp_image_width(image), gimp_image_height(image),
+                       type_with_alpha(image), 100, GIMP_LAYER_MODE_NORMAL);
+
+    mask_by_selection(image, layer, NULL);
+    insert_above_active(image, layer, NULL);
+    return layer;
+}
+
+gboolean layer_add(gint32 image, const Design *design, const Blend *blend, gint32 *layer,
+                   GError **error)
+{
+    g_auto(Design) whole = design_copy(design);
+    g_autoptr(FractalEngine) engine =
+        layer_check_image(image, error) && trap_resolve(whole.recipe, image, error)
+            ? engine_start(error)
+            : NULL;
+
+    *layer = engine ? layer_make(engine, image, &whole, error) : NO_ID;
     if (*layer == NO_ID)
         return FALSE;
+    layer_set_blend(*layer, blend);
     gimp_image_undo_group_start(image);
     const gboolean inserted = insert_above_active(image, *layer, error);
     gimp_image_undo_group_end(image);
@@ -95,7 +121,7 @@ gboolean layer_add_to_new_image(gint width, gint height, const Design *design, g
     if (*image == NO_ID)
         return plugin_fail_from_gimp(error);
     gimp_image_undo_disable(*image);
-    if (!layer_add(*image, design, layer, error)) {
+    if (!layer_add(*image, design, NULL, layer, error)) {
         gimp_image_delete(*image);
         return FALSE;
     }
@@ -122,11 +148,32 @@ static gboolean check_updatable(gint32 image, gint32 layer, GError **error)
     return TRUE;
 }
 
+/* GIMP tells layers of one name apart by a number after it. */
+static gboolean is_named(const gchar *name, const gchar *label)
+{
+    return g_str_has_prefix(name, label) &&
+           g_regex_match_simple("^( #[0-9]+)?$", name + strlen(label), 0, 0);
+}
+
+/* A name that the user gave stays. */
+static void rename_for(gint32 layer, const Design *design)
+{
+    g_autoptr(FractalRecipe) old = parasite_load_recipe(layer, NULL);
+    g_autofree gchar *name = gimp_item_get_name(layer);
+    const gchar *before = old ? fractal_recipe_get_type(old)->choice.label : NULL;
+    const gchar *after = fractal_recipe_get_type(design->recipe)->choice.label;
+
+    if (before && before != after && (is_named(name, before) || is_named(name, _(before))))
+        gimp_item_set_name(layer, _(after));
+}
+
 /* The picture is in the layer's shadow, or else in a spare layer. */
 static gboolean commit(gint32 image, gint32 layer, gint32 spare, const Design *design,
-                       const Digest *digest, GError **error)
+                       const Blend *blend, const Digest *digest, GError **error)
 {
     gimp_image_undo_group_start(image);
+    rename_for(layer, design);
+    layer_set_blend(layer, blend);
     if (spare != NO_ID) {
         if (!digest_is_opaque(digest))
             gimp_layer_add_alpha(layer);
@@ -141,7 +188,7 @@ static gboolean commit(gint32 image, gint32 layer, gint32 spare, const Design *d
 
 /* Only the finished picture shows whether the layer needs alpha, and its shadow has none. */
 static gboolean update_without_alpha(FractalEngine *engine, gint32 image, gint32 layer,
-                                     const Design *design, GError **error)
+                                     const Design *design, const Blend *blend, GError **error)
 {
     const gint width = gimp_drawable_width(layer), height = gimp_drawable_height(layer);
     const gint32 spare = new_layer(image, design, width, height, error);
@@ -149,7 +196,7 @@ static gboolean update_without_alpha(FractalEngine *engine, gint32 image, gint32
     const gboolean is_same = digest && gimp_item_is_valid(layer) &&
                              gimp_drawable_width(layer) == width &&
                              gimp_drawable_height(layer) == height;
-    const gboolean updated = is_same && commit(image, layer, spare, design, digest, error);
+    const gboolean updated = is_same && commit(image, layer, spare, design, blend, digest, error);
 
     if (digest && !is_same)
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CLOSED,
@@ -158,7 +205,8 @@ static gboolean update_without_alpha(FractalEngine *engine, gint32 image, gint32
     return updated;
 }
 
-gboolean layer_update(gint32 image, gint32 layer, const Design *design, GError **error)
+gboolean layer_update(gint32 image, gint32 layer, const Design *design, const Blend *blend,
+                      GError **error)
 {
     if (!layer_check_image(image, error) || !check_updatable(image, layer, error))
         return FALSE;
@@ -167,8 +215,8 @@ gboolean layer_update(gint32 image, gint32 layer, const Design *design, GError *
     if (!engine)
         return FALSE;
     if (!gimp_drawable_has_alpha(layer))
-        return update_without_alpha(engine, image, layer, design, error);
+        return update_without_alpha(engine, image, layer, design, blend, error);
 
     g_autoptr(Digest) digest = drawable_paint_shadow(engine, layer, design, error);
-    return digest && commit(image, layer, NO_ID, design, digest, error);
+    return digest && commit(image, layer, NO_ID, design, blend, digest, error);
 }

@@ -8,7 +8,15 @@ gboolean layer_check_image(gint32 image, GError **error);
 /* A finished layer that is not yet part of the image, or NO_ID. */
 gint32 layer_make(FractalEngine *engine, gint32 image, const Design *design, GError **error);
 
-gboolean layer_add(gint32 image, const Design *design, gint32 *layer, GError **error);
+/* An empty one, where layer_add() would put its own and with the same mask. */
+gint32 layer_add_blank(gint32 image);
+
+/* Here and below, the blend is NULL to leave it alone. */
+void layer_set_blend(gint32 layer, const Blend *blend);
+gboolean layer_add(gint32 image, const Design *design, const Blend *blend, gint32 *layer,
+                   GError **error);
 gboolean layer_add_to_new_image(gint width, gint height, const Design *design, gint32 *image,
                                 gint32 *layer, GError **error);
-gboolean layer_update(gint32 image, gint32 layer, const Design *design, GError **error);
+/* The design must have its trap's picture. */
+gboolean layer_update(gint32 image, gint32 layer, const Design *design, const Blend *blend,
+                      GError **error);

@@ -1,6 +1,34 @@
 #include "memory.h"
 
+#include "trap-file.h"
+
 #define LAST_SIZE PLUGIN_PROCEDURE "-last-size"
+#define LAST_BLEND PLUGIN_PROCEDURE "-last-blend"
+#define WINDOW_PARASITE "fractal-layer-window"
+
+static void store_trap(const gchar *name, const FractalRecipe *recipe)
+{
+    g_autofree gchar *key = g_strconcat(name, "-image", NULL);
+    g_autoptr(GBytes) png =
+        design_get_trap(recipe) ? trap_file_encode(design_get_trap(recipe), NULL) : NULL;
+
+    if (png)
+        gimp_set_data(key, g_bytes_get_data(png, NULL), (guint32)g_bytes_get_size(png));
+    else
+        memory_forget(key);
+}
+
+static void recall_trap(const gchar *name, FractalRecipe *recipe)
+{
+    g_autofree gchar *key = g_strconcat(name, "-image", NULL);
+    const gsize size = (gsize)MAX(gimp_get_data_size(key), 1);
+    guint8 *data = g_malloc0(size);
+    g_autoptr(GBytes) png = g_bytes_new_take(data, size);
+    g_autoptr(FractalImage) picture =
+        size > 1 && gimp_get_data(key, data) ? trap_file_decode(png, NULL) : NULL;
+
+    fractal_recipe_set_input(recipe, FRACTAL_TRAP_INPUT, picture, NULL);
+}
 
 /* The recipe's text, a zero byte, and the palette. */
 void memory_store(const gchar *name, const Design *design)
@@ -10,6 +38,7 @@ void memory_store(const gchar *name, const Design *design)
 
     g_byte_array_prepend(data, (const guint8 *)text, (guint)strlen(text) + 1);
     gimp_set_data(name, data->data, data->len);
+    store_trap(name, design->recipe);
 }
 
 gboolean memory_recall(const gchar *name, Design *design)
@@ -26,6 +55,8 @@ gboolean memory_recall(const gchar *name, Design *design)
                        fractal_palette_new_from_bytes(palette, NULL)};
     if (!design->recipe || !design->palette)
         design_clear(design);
+    else
+        recall_trap(name, design->recipe);
     return design->recipe != NULL;
 }
 
@@ -49,4 +80,37 @@ void memory_recall_size(gint *width, gint *height)
         gimp_get_data(LAST_SIZE, size);
     *width = size[0];
     *height = size[1];
+}
+
+void memory_store_blend(Blend blend)
+{
+    gimp_set_data(LAST_BLEND, &blend, sizeof blend);
+}
+
+void memory_recall_blend(Blend *blend)
+{
+    if (gimp_get_data_size(LAST_BLEND) == sizeof *blend)
+        gimp_get_data(LAST_BLEND, blend);
+}
+
+void memory_store_window(gint width, gint height)
+{
+    g_autofree gchar *text = g_strdup_printf("%d %d", width, height);
+    GimpParasite *parasite = gimp_parasite_new(WINDOW_PARASITE, GIMP_PARASITE_PERSISTENT,
+                                               (guint32)strlen(text) + 1, text);
+
+    gimp_attach_parasite(parasite);
+    gimp_parasite_free(parasite);
+}
+
+void memory_recall_window(gint *width, gint *height)
+{
+    GimpParasite *parasite = gimp_get_parasite(WINDOW_PARASITE);
+    g_autofree gchar *text =
+        parasite && parasite->data ? g_strndup(parasite->data, parasite->size) : g_strdup("");
+    gchar *cursor = text;
+
+    *width = (guint16)g_ascii_strtoull(cursor, &cursor, 10);
+    *height = (guint16)g_ascii_strtoull(cursor, NULL, 10);
+    gimp_parasite_free(parasite);
 }

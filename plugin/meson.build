@@ -1,7 +1,7 @@
 plugin_sources = files(
   'animation.c',
+  'backdrop.c',
   'call.c',
-  'chooser.c',
   'digest.c',
   'drawable.c',
   'engine.c',
@@ -18,8 +18,11 @@ plugin_sources = files(
   'path.c',
   'procedures.c',
   'recipes.c',
+  'services.c',
   'shadow.c',
   'targa.c',
+  'trap-file.c',
+  'trap.c',
 )
 
 # The core is linked in statically, so the plug-in is one file.

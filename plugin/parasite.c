@@ -2,9 +2,11 @@
 
 #include "drawable.h"
 #include "recipes.h"
+#include "trap-file.h"
 
 #define RECIPE_PARASITE "fractal-layer-recipe"
 #define PALETTE_PARASITE "fractal-layer-palette"
+#define TRAP_PARASITE "fractal-layer-image"
 #define PIXELS_PARASITE "fractal-layer-pixels"
 
 static gboolean attach(gint32 layer, const gchar *name, gconstpointer data, gsize size)
@@ -33,12 +35,28 @@ gboolean parasite_exists(gint32 layer)
     return bytes != NULL;
 }
 
+static gboolean save_trap(gint32 layer, const FractalRecipe *recipe, GError **error)
+{
+    const FractalImage *picture = design_get_trap(recipe);
+    g_autoptr(GBytes) png = picture ? trap_file_encode(picture, error) : NULL;
+
+    if (!picture) {
+        gimp_item_detach_parasite(layer, TRAP_PARASITE);
+        return TRUE;
+    }
+    return png &&
+           (attach(layer, TRAP_PARASITE, g_bytes_get_data(png, NULL), g_bytes_get_size(png)) ||
+            plugin_fail_from_gimp(error));
+}
+
 gboolean parasite_save(gint32 layer, const Design *design, const Digest *digest, GError **error)
 {
     g_autoptr(GBytes) pixels = digest_to_bytes(digest);
     g_autofree gchar *text = fractal_recipe_to_text(design->recipe);
     g_autoptr(GBytes) palette = fractal_palette_to_bytes(design->palette);
 
+    if (!save_trap(layer, design->recipe, error))
+        return FALSE;
     return (attach(layer, RECIPE_PARASITE, text, strlen(text) + 1) &&
             attach(layer, PALETTE_PARASITE, g_bytes_get_data(palette, NULL),
                    g_bytes_get_size(palette)) &&
@@ -91,10 +109,22 @@ FractalRecipe *parasite_load_recipe(gint32 layer, GError **error)
     return recipe;
 }
 
+static gboolean load_trap(gint32 layer, FractalRecipe *recipe, GError **error)
+{
+    g_autoptr(GBytes) png = find(layer, TRAP_PARASITE);
+    g_autoptr(FractalImage) picture = png ? trap_file_decode(png, error) : NULL;
+
+    if (!png || picture)
+        return fractal_recipe_set_input(recipe, FRACTAL_TRAP_INPUT, picture, error);
+    g_prefix_error(error, _("The saved picture of the trap is damaged. "));
+    blame_layer(layer, error);
+    return FALSE;
+}
+
 gboolean parasite_load(gint32 layer, Design *design, GError **error)
 {
     design->recipe = parasite_load_recipe(layer, error);
-    if (!design->recipe)
+    if (!design->recipe || !load_trap(layer, design->recipe, error))
         return FALSE;
 
     g_autoptr(GBytes) bytes = find(layer, PALETTE_PARASITE);

@@ -1,4 +1,4 @@
-/* What a layer remembers. docs/architecture.md describes the three parasites. */
+/* What a layer remembers. docs/architecture.md describes the parasites. */
 #pragma once
 
 #include "digest.h"

@@ -70,9 +70,9 @@ static const Procedure procedures[] = {
     {PLUGIN_PROCEDURE "-update", handle_update,
      "Draw a fractal layer again, with changes",
      "Applies the recipe over the one that the layer remembers, and redraws all of the layer at "
-     "its present size, whatever the selection, in one undo step. Its name, place, mode, opacity "
-     "and mask stay, and it gains alpha if the picture needs it. The colors are those saved in the "
-     "layer, unless the recipe names a gradient.",
+     "its present size, whatever the selection, in one undo step. Its place, mode, opacity "
+     "and mask stay, as does a name that the user gave it. It gains alpha if the picture needs it. "
+     "The colors and a trap's picture are those saved in the layer, unless the recipe names them.",
      {RUN_MODE, IMAGE, {GIMP_PDB_LAYER, "layer", "A layer that Fractal Layer made"},
       {GIMP_PDB_STRING, "recipe", "The keys to change; may be \"\""}},
      {{GIMP_PDB_LAYER, "layer", "The same layer"}}, NO_MENU},
@@ -143,6 +143,16 @@ static const Procedure procedures[] = {
      "all the way.",
      {RUN_MODE, ENDS, {GIMP_PDB_FLOAT, "position", "From 0 to 1"}},
      {{GIMP_PDB_STRING, "recipe", "The recipe at that position"}}, NO_MENU},
+
+    {PLUGIN_PROCEDURE "-vary", handle_vary,
+     "Get a variation of a recipe",
+     "Changes one aspect of the picture by lot, and passes over what would be blank or mere noise. "
+     "The same arguments give the same recipe. With an amount of 0, nothing changes.",
+     {RUN_MODE, RECIPE,
+      {GIMP_PDB_STRING, "what", "\"colors\", \"look\" or \"shape\""},
+      {GIMP_PDB_FLOAT, "amount", "From 0 to 1"},
+      {GIMP_PDB_INT32, "seed", "Any number"}},
+     {{GIMP_PDB_STRING, "recipe", "The variation"}}, NO_MENU},
 
     {PLUGIN_PROCEDURE "-animate", handle_animate,
      "Add the frames of an animation as layers",

@@ -38,6 +38,22 @@ GStrv recipes_list_explorer_folders(void)
     return g_strv_builder_end(folders);
 }
 
+/* A recipe's file names its picture from its own folder. */
+static void anchor_trap(FractalRecipe *recipe, const gchar *filename)
+{
+    g_autofree gchar *absolute = g_canonicalize_filename(filename, NULL);
+    g_autofree gchar *folder = g_path_get_dirname(absolute);
+    g_autofree gchar *shown = g_filename_to_utf8(folder, -1, NULL, NULL, NULL);
+    const gchar *picture = fractal_recipe_get(recipe, "image-file");
+
+    if (!shown || fractal_recipe_get_number(recipe, "image-file") == 0 ||
+        g_path_is_absolute(picture))
+        return;
+
+    g_autofree gchar *path = g_build_filename(shown, picture, NULL);
+    fractal_recipe_set(recipe, "image-file", path, NULL);
+}
+
 FractalRecipe *recipes_load(const gchar *filename, const FractalRecipe *present, gchar **note,
                             GError **error)
 {
@@ -49,9 +65,10 @@ FractalRecipe *recipes_load(const gchar *filename, const FractalRecipe *present,
     fractal_recipe_set_preset_folder(recipe, folder);
     if (fractal_recipe_set(active.recipe, "gradient", gradient, NULL))
         gradient_resolve(&active, NULL);
-    return fractal_recipe_load(recipe, filename, active.palette, note, error)
-               ? g_steal_pointer(&recipe)
-               : NULL;
+    if (!fractal_recipe_load(recipe, filename, active.palette, note, error))
+        return NULL;
+    anchor_trap(recipe, filename);
+    return g_steal_pointer(&recipe);
 }
 
 gboolean recipes_save(const Design *design, const gchar *filename, GError **error)

@@ -1,20 +1,32 @@
 model_sources = files(
   'model/live-preview.c',
   'model/model.c',
+  'model/own-presets.c',
   'model/script.c',
+  'model/start.c',
+  'model/surface.c',
   'model/task.c',
 )
 widget_sources = files(
   'dialog/dialog.c',
   'dialog/files.c',
+  'dialog/mnemonics.c',
   'dialog/recipe-menu.c',
   'panel/control.c',
   'panel/destination.c',
   'panel/field.c',
   'panel/gallery.c',
   'panel/gradient-button.c',
+  'panel/gradient-list.c',
   'panel/panel.c',
+  'panel/preset-bar.c',
+  'panel/source.c',
+  'panel/swatch.c',
+  'panel/thumbnails.c',
+  'panel/variations.c',
+  'preview/blend-bar.c',
   'preview/canvas.c',
+  'preview/composer.c',
   'preview/gestures.c',
   'preview/julia-inset.c',
   'preview/minibrot-button.c',
@@ -22,6 +34,7 @@ widget_sources = files(
   'preview/orbit-overlay.c',
   'preview/status.c',
   'preview/toolbar.c',
+  'preview/trap-handles.c',
 )
 
 # What needs no display, and so can be tested without one.

@@ -69,3 +69,46 @@ static inline void exclude_each_other(GtkWidget *a, GtkWidget *b)
     g_signal_connect(a, "toggled", G_CALLBACK(switch_off_other), b);
     g_signal_connect(b, "toggled", G_CALLBACK(switch_off_other), a);
 }
+
+/* Scrolls up and down only. */
+static inline GtkWidget *new_scroller(GtkWidget *child)
+{
+    GtkScrolledWindow *scroller = GTK_SCROLLED_WINDOW(gtk_scrolled_window_new(NULL, NULL));
+
+    gtk_scrolled_window_set_policy(scroller, GTK_POLICY_NEVER, GTK_POLICY_AUTOMATIC);
+    gtk_scrolled_window_add_with_viewport(scroller, child);
+    gtk_viewport_set_shadow_type(GTK_VIEWPORT(gtk_widget_get_parent(child)), GTK_SHADOW_NONE);
+    gtk_container_set_focus_vadjustment(GTK_CONTAINER(child),
+                                        gtk_scrolled_window_get_vadjustment(scroller));
+    return GTK_WIDGET(scroller);
+}
+
+static inline gboolean pass_on_scroll(GtkWidget *widget)
+{
+    g_signal_stop_emission_by_name(widget, "scroll-event");
+    return FALSE;
+}
+
+/* The wheel then scrolls the page that the widget is on, and leaves its value alone. */
+static inline GtkWidget *without_wheel(GtkWidget *widget)
+{
+    g_signal_connect(widget, "scroll-event", G_CALLBACK(pass_on_scroll), NULL);
+    return widget;
+}
+
+/* Shows the text over the widget's window. With an action, it asks, and returns the answer. */
+static inline gboolean show_message(GtkWidget *widget, const gchar *text, const gchar *action)
+{
+    GtkWidget *dialog =
+        gtk_message_dialog_new(GTK_WINDOW(gtk_widget_get_toplevel(widget)), GTK_DIALOG_MODAL,
+                               action ? GTK_MESSAGE_QUESTION : GTK_MESSAGE_INFO,
+                               action ? GTK_BUTTONS_CANCEL : GTK_BUTTONS_CLOSE, "%s", text);
+
+    gtk_window_set_title(GTK_WINDOW(dialog), action ? _("Question") : _("Information"));
+    if (action)
+        gtk_dialog_add_button(GTK_DIALOG(dialog), action, GTK_RESPONSE_OK);
+
+    const gboolean agreed = gtk_dialog_run(GTK_DIALOG(dialog)) == GTK_RESPONSE_OK;
+    gtk_widget_destroy(dialog);
+    return agreed;
+}

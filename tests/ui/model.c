@@ -1,6 +1,8 @@
 /* Panning, zooming and history, with no display. */
 #include "model/model.h"
+#include "model/own-presets.h"
 #include "model/script.h"
+#include "model/start.h"
 #include "support/support.h"
 
 static gboolean resolve(Design *design, GError **error)
@@ -15,14 +17,20 @@ static gboolean resolve(Design *design, GError **error)
     return palette != NULL;
 }
 
-static const Host host = {.resolve_gradient = resolve};
+static gboolean has_no_trap(FractalRecipe *recipe, G_GNUC_UNUSED gint32 image,
+                            G_GNUC_UNUSED GError **error)
+{
+    return !fractal_recipe_get_source(recipe, FRACTAL_TRAP_INPUT);
+}
+
+static const Host host = {.resolve_gradient = resolve, .resolve_trap = has_no_trap, .image = -1};
 
 static Model *model_of(const gchar *text)
 {
     g_auto(Design) design = {recipe_of("%s", text), NULL};
 
     g_assert_true(resolve(&design, NULL));
-    return model_new(&host, &design);
+    return model_new(&host, &design, (Blend){0, 100});
 }
 
 static void zoom_at(Model *model, gdouble u, gdouble v, gdouble factor)
@@ -84,9 +92,16 @@ static void test_history(void)
     model_end_gesture(model);
     zoom_at(model, 0, 0, 0.5);
     model_set(model, "cycles", "7", NULL);
+    model_set(model, "cycles", "8", NULL);
+    model_set_blend(model, (Blend){0, 40});
+    model_go(model, DIRECTION_BACK);
+    g_assert_cmpfloat(model_get_blend(model).opacity, ==, 100);
+    assert_key(model, "cycles", "8");
+    model_go(model, DIRECTION_BACK);
+    assert_key(model, "cycles", "1");
+    assert_key(model, "view-height", "2");
     model_go(model, DIRECTION_BACK);
     assert_key(model, "view-height", "4");
-    assert_key(model, "cycles", "7");
     model_go(model, DIRECTION_FORWARD);
     assert_key(model, "view-height", "2");
     model_go(model, DIRECTION_BACK);
@@ -107,12 +122,65 @@ static void test_other_fractals(void)
     assert_key(model, "fractal", "multibrot");
     assert_key(model, "view-height", "1");
 
+    model_set(model, "fractal", "tricorn", NULL);
+    assert_key(model, "cycles", "7");
+    assert_key(model, "power", "2");
     model_set(model, "fractal", "buddhabrot", NULL);
     assert_key(model, "rotation", "90");
     assert_key(model, "repeat", "none");
-    assert_key(model, "cycles", "7");
+    assert_key(model, "cycles", "1");
     g_assert_false(model_set(model, "gradient", "none such", NULL));
     assert_key(model, "gradient", "Fractal Glow");
+}
+
+static void test_portrait(void)
+{
+    g_autoptr(Model) model = model_of("view-height=0.1");
+
+    /* The set reaches from -2 to 0.48, and the view's middle is at -0.75. */
+    model_set_aspect(model, 0.5);
+    model_go_home(model);
+    g_assert_cmpfloat(fractal_recipe_get_number(model_get_recipe(model), "view-height") * 0.5, >,
+                      2.5);
+    model_set_aspect(model, 1.5);
+    model_go_home(model);
+    assert_key(model, "view-height", "2.6");
+}
+
+static void test_parts(void)
+{
+    g_autoptr(FractalRecipe) mine =
+        recipe_of("fractal=tricorn; view-height=7; relief=true; image-layer=Leaf");
+    g_autoptr(FractalRecipe) preset =
+        recipe_of("fractal=julia; view-height=5; cycles=4; max-iterations=99");
+    g_autoptr(FractalRecipe) look = start_take_part(mine, preset, PART_LOOK);
+    g_autoptr(FractalRecipe) place = start_take_part(mine, preset, PART_PLACE);
+    g_autofree gchar *look_text = fractal_recipe_changes_to_text(look);
+    g_autofree gchar *place_text = fractal_recipe_changes_to_text(place);
+
+    g_assert_cmpstr(look_text, ==, "fractal=tricorn\nview-height=7\ncycles=4\nimage-layer=Leaf\n");
+    g_assert_cmpstr(
+        place_text, ==,
+        "fractal=julia\nview-height=5\nmax-iterations=99\nrelief=true\nimage-layer=Leaf\n");
+}
+
+static void test_own_presets(void)
+{
+    g_autoptr(TemporaryPath) path = temporary_path_new("Kept.fractal");
+    g_autofree gchar *folder = g_path_get_dirname(path);
+    g_autoptr(FractalRecipe) first = recipe_of("power=3");
+    g_autoptr(FractalRecipe) second = recipe_of("power=4");
+
+    g_assert_true(own_preset_save(folder, "Mine", first, NULL) &&
+                  own_preset_save(folder, "Other", first, NULL));
+    g_assert_true(own_preset_save(folder, "Mine", second, NULL));
+    g_assert_false(own_preset_save(folder, "spiral", first, NULL) ||
+                   own_preset_save(folder, "../x", first, NULL));
+    g_assert_false(own_preset_rename(folder, "Mine", "Other", NULL));
+    g_assert_true(own_preset_rename(folder, "Mine", "Kept", NULL) &&
+                  own_preset_delete(folder, "Other", NULL));
+    g_assert_true(fractal_recipe_load(first, path, NULL, NULL, NULL));
+    g_assert_cmpstr(fractal_recipe_get(first, "power"), ==, "4");
 }
 
 static void test_script(void)
@@ -139,6 +207,9 @@ int main(int argc, char **argv)
     g_test_add_func("/model/depth", test_depth);
     g_test_add_func("/model/history", test_history);
     g_test_add_func("/model/other-fractals", test_other_fractals);
+    g_test_add_func("/model/portrait", test_portrait);
+    g_test_add_func("/model/parts", test_parts);
+    g_test_add_func("/model/own-presets", test_own_presets);
     g_test_add_func("/model/script", test_script);
     return g_test_run();
 }

@@ -1,16 +1,19 @@
 #include "dialog/dialog.h"
 
 #include "dialog/files.h"
+#include "dialog/mnemonics.h"
 #include "dialog/recipe-menu.h"
 #include "panel/destination.h"
 #include "panel/field.h"
 #include "panel/panel.h"
+#include "preview/blend-bar.h"
 #include "preview/gestures.h"
 #include "preview/julia-inset.h"
 #include "preview/minibrot-button.h"
 #include "preview/orbit-bar.h"
 #include "preview/status.h"
 #include "preview/toolbar.h"
+#include "preview/trap-handles.h"
 
 #define RESPONSE_RESET 1
 /* With its frame and a task bar, this fits a screen of 1366 x 768. */
@@ -25,10 +28,13 @@ typedef struct {
 
 static void open_help(G_GNUC_UNUSED const gchar *help_id, gpointer window)
 {
-    model_get_host(((Dialog *)state_of(window))->model)->open_help();
+    g_autoptr(GError) error = NULL;
+
+    if (!model_get_host(((Dialog *)state_of(window))->model)->open_help(&error))
+        show_message(window, error->message, NULL);
 }
 
-static GtkWidget *new_window(void)
+static GtkWidget *new_window(const Situation *situation)
 {
     GtkWidget *window =
         gimp_dialog_new(_("Fractal Layer"), "gimp-fractal-layer", NULL, 0, open_help,
@@ -43,9 +49,13 @@ static GtkWidget *new_window(void)
         _("Return every setting to this fractal's default"));
     gtk_dialog_set_default_response(GTK_DIALOG(window), GTK_RESPONSE_OK);
     gimp_window_set_transient(GTK_WINDOW(window));
-    gtk_window_set_default_size(GTK_WINDOW(window),
-                                MIN(DEFAULT_WIDTH, gdk_screen_get_width(screen)),
-                                MIN(DEFAULT_HEIGHT, gdk_screen_get_height(screen) - 60));
+    gtk_window_set_default_size(
+        GTK_WINDOW(window),
+        MIN(situation->window_width > 0 ? situation->window_width : DEFAULT_WIDTH,
+            gdk_screen_get_width(screen)),
+        MIN(situation->window_height > 0 ? situation->window_height : DEFAULT_HEIGHT,
+            gdk_screen_get_height(screen) - 60));
+    mnemonics_keep_apart(window);
     return window;
 }
 
@@ -65,6 +75,7 @@ static GtkWidget *new_explorer(const Dialog *dialog)
     /* Both modes want the clicks. */
     exclude_each_other(julia, orbit);
     toolbar_add(toolbar, minibrot_button_new(dialog->model, dialog->status));
+    toolbar_add(toolbar, trap_handles_new(dialog->canvas));
     pack(toolbar, gtk_label_new(NULL), TRUE);
     toolbar_add(toolbar,
                 recipe_menu_new(dialog->canvas, dialog->status, dialog->destination, shortcuts));
@@ -73,20 +84,22 @@ static GtkWidget *new_explorer(const Dialog *dialog)
     pack(box, toolbar, FALSE);
     pack(box, orbit_bar, FALSE);
     pack(box, GTK_WIDGET(dialog->canvas), TRUE);
+    if (model_get_host(dialog->model)->image >= 0)
+        pack(box, blend_bar_new(dialog->canvas), FALSE);
     pack(box, dialog->status, FALSE);
     return box;
 }
 
-static Dialog *build(Model *model, const Situation *situation)
+static Dialog *build(Model *model, Thumbnails *thumbnails, const Situation *situation)
 {
-    GtkWidget *window = new_window(), *columns = gtk_hbox_new(FALSE, 2 * SPACING);
+    GtkWidget *window = new_window(situation), *columns = gtk_hbox_new(FALSE, 2 * SPACING);
     Dialog *dialog = attach_state(window, sizeof *dialog, NULL);
 
     *dialog = (Dialog){.model = model, .canvas = CANVAS(canvas_new(model)), .window = window};
     dialog->status = status_new(dialog->canvas);
     dialog->destination = destination_new(dialog->canvas, situation);
 
-    GtkWidget *panel = panel_new(dialog->canvas, dialog->status);
+    GtkWidget *panel = panel_new(dialog->canvas, thumbnails, dialog->status);
     pack(panel, dialog->destination, FALSE);
     pack(columns, new_explorer(dialog), TRUE);
     pack(columns, panel, FALSE);
@@ -102,14 +115,6 @@ static Dialog *build(Model *model, const Situation *situation)
     return dialog;
 }
 
-static void reset(Model *model)
-{
-    g_autoptr(FractalRecipe) plain = fractal_recipe_new();
-
-    fractal_recipe_take_role(plain, model_get_recipe(model), FRACTAL_ROLE_KIND);
-    model_replace(model, plain, NULL);
-}
-
 /* Returns whether the user said OK. */
 static gboolean converse(const Dialog *dialog)
 {
@@ -117,7 +122,7 @@ static gboolean converse(const Dialog *dialog)
         const gint response = gimp_dialog_run(GIMP_DIALOG(dialog->window));
 
         if (response == RESPONSE_RESET) {
-            reset(dialog->model);
+            model_reset(dialog->model);
             continue;
         }
         if (response != GTK_RESPONSE_OK)
@@ -131,21 +136,24 @@ static gboolean converse(const Dialog *dialog)
 
 Outcome dialog_run(const Host *host, const Situation *situation, Design *design)
 {
-    g_autoptr(Model) model = model_new(host, design);
+    g_autoptr(Model) model = model_new(host, design, situation->blend);
+    Thumbnails *thumbnails = thumbnails_new(host);
     Outcome outcome = {.action = ACTION_CANCEL};
 
     if (situation->unfinished)
         model_add_past(model, situation->unfinished);
 
-    const Dialog *dialog = build(model, situation);
+    const Dialog *dialog = build(model, thumbnails, situation);
     gtk_widget_show(dialog->window);
     if (converse(dialog))
         outcome = destination_get(dialog->destination);
+    gtk_window_get_size(GTK_WINDOW(dialog->window), &outcome.window_width, &outcome.window_height);
     design_clear(design);
     *design = design_copy(model_get_design(model));
     /* A field that loses the focus as it goes must not wake widgets that have gone. */
     gtk_window_set_focus(GTK_WINDOW(dialog->window), NULL);
     gtk_widget_destroy(dialog->window);
+    thumbnails_free(thumbnails);
     gdk_flush();
     return outcome;
 }

@@ -125,7 +125,7 @@ GtkWidget *recipe_menu_new(Canvas *canvas, GtkWidget *status, GtkWidget *destina
     *menu =
         (Menu){canvas_get_model(canvas), button, new_popup(menu, shortcuts), status, destination};
     gtk_menu_attach_to_widget(GTK_MENU(menu->menu), button, NULL);
-    pack(box, new_label(_("Reci_pe"), button), FALSE);
+    pack(box, new_label(_("Recipe"), button), FALSE);
     pack(box, gtk_arrow_new(GTK_ARROW_DOWN, GTK_SHADOW_NONE), FALSE);
     gtk_container_add(GTK_CONTAINER(button), box);
     gtk_widget_set_tooltip_text(button, _("Take this picture elsewhere, or bring one in"));

@@ -1,12 +1,14 @@
 /* What the dialog needs from the program that it runs in. */
 #pragma once
 
+#include "base/text.h"
 #include "catalog/recipe.h"
 #include "color/palette.h"
+#include "escape/image-trap.h"
 
 /* All that is needed to draw a layer again. */
 typedef struct {
-    FractalRecipe *recipe;
+    FractalRecipe *recipe;   /* it holds the picture of its trap, once that has been looked up */
     FractalPalette *palette; /* NULL until the gradient has been looked up */
 } Design;
 
@@ -14,6 +16,23 @@ static inline Design design_copy(const Design *design)
 {
     return (Design){fractal_recipe_copy(design->recipe),
                     design->palette ? fractal_palette_ref(design->palette) : NULL};
+}
+
+/* NULL unless the recipe draws one. */
+static inline FractalImage *design_get_trap(const FractalRecipe *recipe)
+{
+    return fractal_recipe_get_source(recipe, FRACTAL_TRAP_INPUT)
+               ? fractal_recipe_get_input(recipe, FRACTAL_TRAP_INPUT)
+               : NULL;
+}
+
+/* As a recipe can spell it: on one line, with no space at its ends, and not as "none". */
+static inline gchar *layer_name_to_value(const gchar *name)
+{
+    g_autofree gchar *value = g_strdelimit(fractal_text_trim(name), "\r\n", ' ');
+
+    return *value == '\0' || g_str_equal(value, "none") ? g_strdup_printf("(%s)", value)
+                                                        : g_steal_pointer(&value);
 }
 
 /* Both must have their palettes. */
@@ -42,27 +61,46 @@ typedef enum {
     PIXELS_UNKNOWN,
 } PixelsState;
 
-typedef void (*GradientChosen)(const gchar *name, gpointer data);
+/* How a layer is laid over those below it. */
+typedef struct {
+    gint mode;       /* a GimpLayerMode */
+    gdouble opacity; /* from 0 to 100 */
+} Blend;
+
+/* A preview, and where it is to go in the image. */
+typedef struct {
+    gint width, height;
+    gboolean is_update; /* of a layer, rather than a new one */
+    Blend blend;
+} Placing;
 
 typedef struct {
     guint threads;
     /* Sets the palette from the recipe's gradient. If it fails, the design stays as it was. */
     gboolean (*resolve_gradient)(Design *design, GError **error);
     const gchar *(*translate_gradient)(const gchar *name);
-    /* Opens a chooser, which calls back for each choice until it is dismissed. */
-    gpointer (*choose_gradient)(const gchar *name, GradientChosen chosen, gpointer data);
-    void (*dismiss_chooser)(gpointer chooser);
-    void (*open_help)(void);
+    GStrv (*list_gradients)(void);
+    /* A few colours of a gradient as it is now, quickly; NULL if there is none of that name. */
+    FractalPalette *(*glance_at_gradient)(const gchar *name);
+    /* Gives the recipe the picture that it names, unless it has one. */
+    gboolean (*resolve_trap)(FractalRecipe *recipe, gint32 image, GError **error);
+    gboolean (*open_help)(GError **error);
     FractalRecipe *(*load)(const gchar *filename, const FractalRecipe *present, gchar **note,
                            GError **error);
     gboolean (*save)(const Design *design, const gchar *filename, GError **error);
-    /* Takes n pairs of x and y, in pixels of the image or of the layer. NULL if there is no image.
-     */
-    gboolean (*add_path)(gpointer data, gboolean over_layer, const gdouble *points, gsize n,
-                         GError **error);
-    gpointer data;
     const gchar *preset_folder;
     GStrv explorer_folders; /* where Fractal Explorer keeps its presets */
+
+    gint32 image; /* the one that is open; if this is negative, the rest must not be used */
+    /* Takes n pairs of x and y, in pixels of the image or of the layer. */
+    gboolean (*add_path)(gpointer data, gboolean over_layer, const gdouble *points, gsize n,
+                         GError **error);
+    /* Whether the image would change how the preview looks. */
+    gboolean (*shows_image)(gpointer data, const Placing *placing, gboolean is_opaque);
+    /* If so, this turns packed rows of 8-bit RGBA into what GIMP would show. Its first call for a
+     * size is slow. */
+    gboolean (*blend)(gpointer data, const Placing *placing, guint8 *rgba);
+    gpointer data;
 } Host;
 
 /* A recipe that knows the user's presets. */

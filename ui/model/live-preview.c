@@ -1,6 +1,7 @@
 #include "model/live-preview.h"
 
 #include "catalog/preview.h"
+#include "model/surface.h"
 #include "model/task.h"
 
 /* A picture's first frame gets this long, even if it is stale by then. Otherwise a drag would
@@ -52,27 +53,6 @@ void preview_frame_unref(PreviewFrame *frame)
     g_atomic_rc_box_release_full(frame, preview_frame_clear);
 }
 
-static cairo_surface_t *to_surface(const FractalFrame *pixels)
-{
-    cairo_surface_t *surface =
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, pixels->width, pixels->height);
-    guint32 *to = (gpointer)cairo_image_surface_get_data(surface);
-    const guint8 *from = pixels->pixels;
-
-    for (gsize i = 0, n = (gsize)pixels->width * (gsize)pixels->height; to && i < n;
-         i++, from += 4) {
-        const guint32 alpha = from[3];
-
-        if (alpha == 255)
-            to[i] = 0xff000000U | (guint32)from[0] << 16 | (guint32)from[1] << 8 | from[2];
-        else
-            to[i] = alpha << 24 | (from[0] * alpha + 127) / 255 << 16 |
-                    (from[1] * alpha + 127) / 255 << 8 | (from[2] * alpha + 127) / 255;
-    }
-    cairo_surface_mark_dirty(surface);
-    return surface;
-}
-
 static gboolean take_step(gpointer data, FractalEngine *engine, GCancellable *cancellable,
                           GError **error)
 {
@@ -90,11 +70,16 @@ static gboolean take_step(gpointer data, FractalEngine *engine, GCancellable *ca
     if (!pixels)
         return FALSE;
 
-    PreviewFrame frame = {to_surface(pixels), fractal_recipe_copy(picture.recipe),
-                          request->width,     request->height,
-                          pixels->scale,      pixels->limit,
-                          request->tag,       fractal_preview_is_finished(step->live->preview),
-                          request->asked_at,  pixels->is_blank};
+    PreviewFrame frame = {surface_from_rgba(pixels->pixels, pixels->width, pixels->height),
+                          fractal_recipe_copy(picture.recipe),
+                          request->width,
+                          request->height,
+                          pixels->scale,
+                          pixels->limit,
+                          request->tag,
+                          fractal_preview_is_finished(step->live->preview),
+                          request->asked_at,
+                          pixels->is_blank};
     step->frame = g_atomic_rc_box_dup(sizeof frame, &frame);
     step->fraction = pixels->fraction;
     return TRUE;

@@ -1,24 +1,26 @@
 #include "model/model.h"
 
 #include "catalog/plane-tools.h"
+#include "model/start.h"
 
 #define GESTURE_PAUSE (700 * G_TIME_SPAN_MILLISECOND)
 #define LONGEST_HISTORY 1000
 
-/* Going back to another place keeps today's colours. Only what replaced them too is undone whole.
- */
 typedef struct {
     Design design;
-    gboolean whole;
+    Blend blend;
 } HistoryEntry;
 
 struct _Model { // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): GObject's name
     GObject parent;
     const Host *host;
     Design design;
+    Blend blend;
+    gdouble aspect;
     guint look;
-    GQueue history[2]; /* of HistoryEntry, for each direction, nearest first */
-    gint64 last_move;
+    GQueue history[2];  /* of HistoryEntry, for each direction, nearest first */
+    GQuark last_change; /* what it was of; 0 if the next is a step of its own */
+    gint64 last_time;
 };
 
 G_DEFINE_TYPE(Model, model, G_TYPE_OBJECT)
@@ -49,12 +51,14 @@ static void model_init(G_GNUC_UNUSED Model *model)
 {
 }
 
-Model *model_new(const Host *host, const Design *design)
+Model *model_new(const Host *host, const Design *design, Blend blend)
 {
     Model *model = g_object_new(TYPE_MODEL, NULL);
 
     model->host = host;
     model->design = design_copy(design);
+    model->blend = blend;
+    model->aspect = 2;
     return model;
 }
 
@@ -73,6 +77,21 @@ const FractalRecipe *model_get_recipe(const Model *model)
     return model->design.recipe;
 }
 
+Blend model_get_blend(const Model *model)
+{
+    return model->blend;
+}
+
+gdouble model_get_aspect(const Model *model)
+{
+    return model->aspect;
+}
+
+void model_set_aspect(Model *model, gdouble aspect)
+{
+    model->aspect = aspect;
+}
+
 guint model_get_look(const Model *model)
 {
     return model->look;
@@ -88,7 +107,8 @@ static void show(Model *model, Design *design)
 {
     const FractalKey *key = NULL;
 
-    model->look += design->palette != model->design.palette;
+    model->look += design->palette != model->design.palette ||
+                   design_get_trap(design->recipe) != design_get_trap(model->design.recipe);
     for (guint i = 0; (key = fractal_key_nth(i)); i++)
         model->look += key->role != FRACTAL_ROLE_PLACE &&
                        differs(design->recipe, model->design.recipe, key->name);
@@ -98,9 +118,9 @@ static void show(Model *model, Design *design)
     g_signal_emit_by_name(model, "changed");
 }
 
-static void push_entry(Model *model, Direction direction, gboolean whole)
+static void push_entry(Model *model, Direction direction, const Design *design)
 {
-    const HistoryEntry entry = {design_copy(&model->design), whole};
+    const HistoryEntry entry = {design_copy(design), model->blend};
     GQueue *history = &model->history[direction];
 
     g_queue_push_head(history, g_memdup2(&entry, sizeof entry));
@@ -108,134 +128,134 @@ static void push_entry(Model *model, Direction direction, gboolean whole)
         entry_free(g_queue_pop_tail(history));
 }
 
-static void remember(Model *model, gboolean whole)
+/* Comes before a change of something. With NULL for that, it is a step of its own. */
+static void remember(Model *model, const gchar *what)
 {
     const gint64 now = g_get_monotonic_time();
+    const GQuark change = g_quark_from_string(what);
 
-    if (whole || model->last_move == 0 || now - model->last_move > GESTURE_PAUSE)
-        push_entry(model, DIRECTION_BACK, whole);
+    if (change == 0 || change != model->last_change || now - model->last_time > GESTURE_PAUSE)
+        push_entry(model, DIRECTION_BACK, &model->design);
     g_queue_clear_full(&model->history[DIRECTION_FORWARD], entry_free);
-    model->last_move = whole ? 0 : now;
+    model->last_change = change;
+    model->last_time = now;
 }
 
 void model_end_gesture(Model *model)
 {
-    model->last_move = 0;
+    model->last_change = 0;
 }
 
-static void show_place(Model *model, const FractalRecipe *recipe)
+/* Looks up what the design lacks, and takes it over. */
+static gboolean change_to(Model *model, Design *design, const gchar *what, GError **error)
 {
-    g_auto(Design) design = design_copy(&model->design);
+    const Host *host = model->host;
 
-    for (FractalKeyRole role = FRACTAL_ROLE_KIND; role <= FRACTAL_ROLE_PLACE; role++)
-        fractal_recipe_take_role(design.recipe, recipe, role);
-    show(model, &design);
-}
-
-static void travel(Model *model, const FractalRecipe *recipe)
-{
-    remember(model, FALSE);
-    show_place(model, recipe);
-}
-
-/* Another fractal starts from its own view, and from its own defaults for all that the user had
- * left alone. A layer's recipe spells those out, so they are known by their values. */
-static void drop_old_defaults(FractalRecipe *recipe, const FractalRecipe *old)
-{
-    g_autoptr(FractalRecipe) plain = fractal_recipe_new();
-    const FractalKey *key = NULL;
-
-    fractal_recipe_take_role(plain, old, FRACTAL_ROLE_KIND);
-    for (guint i = 0; (key = fractal_key_nth(i)); i++)
-        if (key->role != FRACTAL_ROLE_KIND && !differs(old, plain, key->name))
-            fractal_recipe_unset(recipe, key->name);
-    fractal_recipe_take_role(recipe, NULL, FRACTAL_ROLE_SHAPE);
-    fractal_recipe_take_role(recipe, NULL, FRACTAL_ROLE_PLACE);
-}
-
-static gboolean update_palette(const Model *model, Design *design, gboolean afresh, GError **error)
-{
-    return (!afresh && !differs(design->recipe, model->design.recipe, "gradient")) ||
-           model->host->resolve_gradient(design, error);
-}
-
-gboolean model_set(Model *model, const gchar *key, const gchar *value, GError **error)
-{
-    g_auto(Design) design = design_copy(&model->design);
-    const gboolean is_gradient = g_str_equal(key, "gradient");
-
-    if (!fractal_recipe_set(design.recipe, key, value, error))
+    if (!design->palette || differs(design->recipe, model->design.recipe, "gradient"))
+        if (!host->resolve_gradient(design, error))
+            return FALSE;
+    if (!host->resolve_trap(design->recipe, host->image, error))
         return FALSE;
-    if (!is_gradient && !differs(design.recipe, model->design.recipe, key))
-        return TRUE;
-
-    const FractalKeyRole role = fractal_key_find(key)->role;
-    const gboolean is_type = role == FRACTAL_ROLE_KIND;
-    if (is_type)
-        drop_old_defaults(design.recipe, model->design.recipe);
-    if (!update_palette(model, &design, is_gradient, error))
-        return FALSE;
-    if (role <= FRACTAL_ROLE_PLACE)
-        remember(model, is_type);
-    show(model, &design);
+    remember(model, what);
+    show(model, design);
     return TRUE;
+}
+
+gboolean model_set(Model *model, const gchar *name, const gchar *value, GError **error)
+{
+    g_auto(Design) design = design_copy(&model->design);
+
+    if (!fractal_recipe_set(design.recipe, name, value, error))
+        return FALSE;
+
+    /* Naming a gradient or a picture again looks it up afresh. */
+    const FractalKey *key = fractal_key_find(name);
+    if (key->type == FRACTAL_KEY_GRADIENT)
+        g_clear_pointer(&design.palette, fractal_palette_unref);
+    else if (key->input && fractal_recipe_get_number(design.recipe, name) > 0)
+        fractal_recipe_set_input(design.recipe, key->input, NULL, NULL);
+    else if (!differs(design.recipe, model->design.recipe, name))
+        return TRUE;
+    if (key->role == FRACTAL_ROLE_KIND)
+        start_change_type(design.recipe, model->design.recipe, model->aspect);
+    return change_to(model, &design, key->type == FRACTAL_KEY_BOOLEAN ? NULL : name, error);
 }
 
 gboolean model_set_number(Model *model, const gchar *key, gdouble value, GError **error)
 {
-    g_autoptr(FractalRecipe) scratch = fractal_recipe_new();
+    g_autofree gchar *text = fractal_text_from_double(value);
 
-    return fractal_recipe_set_number(scratch, key, value, error) &&
-           model_set(model, key, fractal_recipe_get(scratch, key), error);
+    return model_set(model, key, text, error);
+}
+
+void model_set_pair(Model *model, const gchar *const keys[2], const gdouble values[2])
+{
+    g_auto(Design) design = design_copy(&model->design);
+
+    if (fractal_recipe_set_number(design.recipe, keys[0], values[0], NULL) &&
+        fractal_recipe_set_number(design.recipe, keys[1], values[1], NULL))
+        change_to(model, &design, keys[0], NULL);
+}
+
+void model_set_blend(Model *model, Blend blend)
+{
+    if (blend.mode == model->blend.mode && blend.opacity == model->blend.opacity)
+        return;
+    remember(model, blend.mode == model->blend.mode ? "opacity" : "mode");
+    model->blend = blend;
+    g_signal_emit_by_name(model, "changed");
 }
 
 gboolean model_replace(Model *model, const FractalRecipe *recipe, GError **error)
 {
     g_auto(Design) design = {fractal_recipe_copy(recipe),
                              fractal_palette_ref(model->design.palette)};
+    const FractalKey *source = fractal_recipe_get_source(recipe, FRACTAL_TRAP_INPUT);
 
-    if (!update_palette(model, &design, FALSE, error))
-        return FALSE;
-    remember(model, TRUE);
-    show(model, &design);
-    return TRUE;
+    /* The picture that is in use may have no source any more. */
+    if (source && !design_get_trap(recipe) && !differs(recipe, model->design.recipe, source->name))
+        fractal_recipe_set_input(design.recipe, FRACTAL_TRAP_INPUT,
+                                 design_get_trap(model->design.recipe), NULL);
+    return change_to(model, &design, NULL, error);
+}
+
+void model_reset(Model *model)
+{
+    g_autoptr(FractalRecipe) start = start_new_recipe(model->design.recipe, model->aspect);
+
+    model_replace(model, start, NULL);
 }
 
 void model_navigate(Model *model, const FractalGesture *gesture)
 {
     g_auto(Design) design = design_copy(&model->design);
 
-    if (!fractal_recipe_navigate(design.recipe, gesture, NULL))
-        return;
-    remember(model, FALSE);
-    show(model, &design);
+    if (fractal_recipe_navigate(design.recipe, gesture, NULL))
+        change_to(model, &design, "view", NULL);
 }
 
 void model_go_home(Model *model)
 {
-    g_autoptr(FractalRecipe) home = fractal_recipe_copy(model->design.recipe);
+    g_auto(Design) design = design_copy(&model->design);
 
-    fractal_recipe_take_role(home, NULL, FRACTAL_ROLE_PLACE);
-    model_end_gesture(model);
-    travel(model, home);
-    model_end_gesture(model);
+    start_go_home(design.recipe, model->aspect);
+    change_to(model, &design, NULL, NULL);
 }
 
 void model_open_julia(Model *model, gdouble u, gdouble v)
 {
     g_autoptr(FractalRecipe) julia = fractal_recipe_get_julia_set(model->design.recipe, u, v);
 
-    model_end_gesture(model);
-    if (julia)
-        travel(model, julia);
-    model_end_gesture(model);
+    if (!julia)
+        return;
+    fractal_recipe_navigate(julia, &(FractalGesture){FRACTAL_GESTURE_FIT, .amount = model->aspect},
+                            NULL);
+    model_replace(model, julia, NULL);
 }
 
 void model_add_past(Model *model, const Design *design)
 {
-    const HistoryEntry entry = {design_copy(design), TRUE};
-
-    g_queue_push_head(&model->history[DIRECTION_BACK], g_memdup2(&entry, sizeof entry));
+    push_entry(model, DIRECTION_BACK, design);
 }
 
 gboolean model_can_go(const Model *model, Direction direction)
@@ -250,11 +270,9 @@ void model_go(Model *model, Direction direction)
     if (!entry)
         return;
     push_entry(model, direction == DIRECTION_BACK ? DIRECTION_FORWARD : DIRECTION_BACK,
-               entry->whole);
+               &model->design);
     model_end_gesture(model);
-    if (entry->whole)
-        show(model, &entry->design);
-    else
-        show_place(model, entry->design.recipe);
+    model->blend = entry->blend;
+    show(model, &entry->design);
     entry_free(entry);
 }

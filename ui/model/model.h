@@ -7,10 +7,14 @@
 #define TYPE_MODEL (model_get_type())
 G_DECLARE_FINAL_TYPE(Model, model, UI, MODEL, GObject)
 
-Model *model_new(const Host *host, const Design *design);
+Model *model_new(const Host *host, const Design *design, Blend blend);
 const Host *model_get_host(const Model *model);
 const Design *model_get_design(const Model *model);
 const FractalRecipe *model_get_recipe(const Model *model);
+Blend model_get_blend(const Model *model);
+/* The picture's width over its height. */
+gdouble model_get_aspect(const Model *model);
+void model_set_aspect(Model *model, gdouble aspect);
 /* Changes with everything except the view. */
 guint model_get_look(const Model *model);
 
@@ -18,6 +22,11 @@ guint model_get_look(const Model *model);
 gboolean model_set(Model *model, const gchar *key, const gchar *value, GError **error);
 gboolean model_set_number(Model *model, const gchar *key, gdouble value, GError **error);
 gboolean model_replace(Model *model, const FractalRecipe *recipe, GError **error);
+/* Sets two numbers in one change. */
+void model_set_pair(Model *model, const gchar *const keys[2], const gdouble values[2]);
+void model_set_blend(Model *model, Blend blend);
+/* Returns every key to where the fractal starts. */
+void model_reset(Model *model);
 
 /* At a limit, nothing happens. */
 void model_navigate(Model *model, const FractalGesture *gesture);
@@ -26,7 +35,7 @@ void model_go_home(Model *model);
 /* Of a place in the view. */
 void model_open_julia(Model *model, gdouble u, gdouble v);
 
-/* Moves in quick succession make one step of the history, unless this comes between them. */
+/* Like changes in quick succession make one step of the history, unless this comes between them. */
 void model_end_gesture(Model *model);
 
 typedef enum {

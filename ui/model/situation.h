@@ -9,8 +9,10 @@ typedef struct {
     const gchar *layer_name; /* of a layer that could be updated, or NULL */
     gint layer_width, layer_height;
     PixelsState layer_pixels;
-    const Design *unfinished; /* what was explored last time and never drawn, or NULL */
-    const gchar *notice;      /* for the status line, or NULL */
+    Blend blend;                      /* that layer's, or else that of a new one */
+    gint window_width, window_height; /* last time, or 0 */
+    const Design *unfinished;         /* what was explored last time and never drawn, or NULL */
+    const gchar *notice;              /* for the status line, or NULL */
 } Situation;
 
 typedef enum {
@@ -25,4 +27,6 @@ typedef struct {
     gint width, height;
     gint frames;           /* of a zoom to the design; 0 for one picture */
     gboolean is_turntable; /* the frames go once round a solid instead */
+    Blend blend;
+    gint window_width, window_height;
 } Outcome;

@@ -2,6 +2,8 @@
 
 #include "panel/field.h"
 #include "panel/gradient-button.h"
+#include "panel/source.h"
+#include "panel/swatch.h"
 
 #include <math.h>
 
@@ -103,7 +105,10 @@ static void update(GtkWidget *row)
     const gdouble number = fractal_recipe_get_number(recipe, key->name);
 
     control->updating = TRUE;
-    gtk_widget_set_visible(row, fractal_recipe_uses(recipe, key->name));
+    gtk_widget_set_sensitive(row, fractal_recipe_uses(recipe, key->name));
+    /* The gradient keeps its row, so that what is below it does not jump. */
+    gtk_widget_set_visible(row, fractal_recipe_uses(recipe, key->name) ||
+                                    key->type == FRACTAL_KEY_GRADIENT);
     if (key->type == FRACTAL_KEY_CHOICE)
         gtk_combo_box_set_active(GTK_COMBO_BOX(control->editor), (gint)number);
     else if (key->type == FRACTAL_KEY_BOOLEAN)
@@ -142,7 +147,7 @@ static GtkWidget *new_editor(Control *control, GtkWidget *error_label)
 
     switch (key->type) {
     case FRACTAL_KEY_CHOICE:
-        return connected(new_combo(key), "changed", choose, control);
+        return connected(without_wheel(new_combo(key)), "changed", choose, control);
     case FRACTAL_KEY_BOOLEAN:
         return connected(gtk_check_button_new_with_mnemonic(_(key->label)), "toggled", toggle,
                          control);
@@ -152,6 +157,9 @@ static GtkWidget *new_editor(Control *control, GtkWidget *error_label)
             "color-changed", pick_color, control);
     case FRACTAL_KEY_GRADIENT:
         return gradient_button_new(control->model);
+    case FRACTAL_KEY_LAYER:
+    case FRACTAL_KEY_FILE:
+        return source_new(control->model, key, error_label);
     default:
         return field_new(control->model, key, error_label);
     }
@@ -168,7 +176,7 @@ static GtkWidget *new_slider(Control *control)
     gtk_scale_set_draw_value(GTK_SCALE(scale), FALSE);
     gtk_range_set_round_digits(GTK_RANGE(scale), -1);
     control->slider = gtk_range_get_adjustment(GTK_RANGE(scale));
-    return connected(scale, "value-changed", slide, control);
+    return connected(without_wheel(scale), "value-changed", slide, control);
 }
 
 static void pack_number(Control *control, GtkWidget *line)
@@ -211,10 +219,12 @@ GtkWidget *control_new(Canvas *canvas, const FractalKey *key, GtkSizeGroup *labe
         gtk_size_group_add_widget(labels, label);
         pack(line, label, FALSE);
     }
+    if (key->type == FRACTAL_KEY_GRADIENT)
+        pack(line, swatch_new(control->model), TRUE);
     if (key->type == FRACTAL_KEY_INTEGER || key->type == FRACTAL_KEY_NUMBER)
         pack_number(control, line);
     else
-        pack(line, control->editor, TRUE);
+        pack(line, control->editor, key->type != FRACTAL_KEY_GRADIENT);
     gtk_widget_set_tooltip_text(line, _(key->help));
     gtk_widget_show_all(line);
     pack(row, line, FALSE);

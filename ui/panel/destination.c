@@ -48,6 +48,7 @@ Outcome destination_get(GtkWidget *widget)
 
     outcome.frames = count_frames(destination);
     outcome.is_turntable = is_on(destination->turntable);
+    outcome.blend = model_get_blend(canvas_get_model(destination->canvas));
     return outcome;
 }
 
@@ -58,7 +59,8 @@ static void reshape(GtkWidget *widget)
 
     gtk_widget_set_sensitive(destination->frames, outcome.frames > 0);
     gtk_widget_set_sensitive(destination->line, outcome.frames == 0 || !destination->update);
-    canvas_set_aspect(destination->canvas, (gdouble)outcome.width / outcome.height);
+    canvas_set_destination(destination->canvas, (gdouble)outcome.width / outcome.height,
+                           outcome.action == ACTION_UPDATE_LAYER);
 }
 
 static void offer_turntable(GtkWidget *widget)

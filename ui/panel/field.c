@@ -13,12 +13,21 @@ typedef struct {
     guint timer;
 } Field;
 
+void field_show_error(GtkWidget *label, const FractalKey *key, const gchar *reason)
+{
+    g_autoptr(GString) text = g_string_new(reason);
+    g_autofree gchar *title = gimp_strip_uline(_(key->label));
+
+    g_string_replace(text, key->name, title, 1);
+    gtk_label_set_text(GTK_LABEL(label), text->str);
+    gtk_widget_set_visible(label, reason != NULL);
+}
+
 static void show_error(const Field *field, const gchar *reason)
 {
     gtk_entry_set_icon_from_icon_name(field->entry, GTK_ENTRY_ICON_SECONDARY,
                                       reason ? GIMP_ICON_DIALOG_WARNING : NULL);
-    gtk_label_set_text(GTK_LABEL(field->error_label), reason ? reason : "");
-    gtk_widget_set_visible(field->error_label, reason != NULL);
+    field_show_error(field->error_label, field->key, reason);
 }
 
 static void remember_value(Field *field)

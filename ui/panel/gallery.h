@@ -1,6 +1,6 @@
-/* The presets as thumbnails, and a way to save one's own. */
+/* The presets as thumbnails, under the headings of their kinds. */
 #pragma once
 
-#include "preview/canvas.h"
+#include "panel/thumbnails.h"
 
-GtkWidget *gallery_new(Canvas *canvas, GtkWidget *status);
+GtkWidget *gallery_new(Model *model, Thumbnails *thumbnails, GtkWidget *status);

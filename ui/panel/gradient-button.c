@@ -1,83 +1,92 @@
 #include "panel/gradient-button.h"
 
 #include "base/colors.h"
-#include "preview/canvas.h"
+#include "panel/gradient-list.h"
 
-#define STRIP_HEIGHT 16
+#define NAME_CHARS 13
+/* In milliseconds. GIMP does not tell plug-ins when a gradient changes. */
+#define WATCH_INTERVAL 300
 
 typedef struct {
     Model *model;
-    GtkWidget *name;
-    gpointer chooser;
+    GtkWidget *name, *list; /* the list is NULL unless it is open */
+    gchar *watched;
+    GBytes *seen; /* NULL if GIMP has no such gradient */
+    guint timer;
 } Button;
 
-static gboolean draw_strip(GtkWidget *strip, const GdkEventExpose *event, const Button *button)
+static GBytes *glance(const Button *button)
 {
-    cairo_t *cr = gdk_cairo_create(event->window);
-    GtkAllocation allocation;
+    g_autoptr(FractalPalette) palette =
+        model_get_host(button->model)->glance_at_gradient(button->watched);
 
-    gtk_widget_get_allocation(strip, &allocation);
-    canvas_paint_checks(cr);
-    for (gint x = 0; x < allocation.width; x++) {
-        gdouble rgba[4];
+    return palette ? fractal_palette_to_bytes(palette) : NULL;
+}
 
-        fractal_palette_sample(model_get_design(button->model)->palette,
-                               (x + 0.5) / allocation.width, rgba);
-        cairo_set_source_rgba(cr, rgba[0], rgba[1], rgba[2], rgba[3]);
-        cairo_rectangle(cr, x, 0, 1, allocation.height);
-        cairo_fill(cr);
+/* A layer's saved colours stay until the gradient is edited while the dialog is open. */
+static gboolean watch(gpointer data)
+{
+    Button *button = data;
+    g_autoptr(GBytes) before = g_steal_pointer(&button->seen);
+    g_autofree gchar *name = g_strdup(button->watched);
+
+    button->seen = before ? glance(button) : NULL;
+    if (button->seen && !g_bytes_equal(before, button->seen))
+        model_set(button->model, "gradient", name, NULL);
+    return G_SOURCE_CONTINUE;
+}
+
+static void toggle_list(GtkWidget *widget)
+{
+    Button *button = state_of(widget);
+
+    if (button->list) {
+        gtk_widget_destroy(button->list);
+        return;
     }
-    cairo_destroy(cr);
-    return TRUE;
-}
-
-static void take_choice(const gchar *name, gpointer data)
-{
-    model_set(((Button *)data)->model, "gradient", name, NULL);
-}
-
-static void dismiss(Button *button)
-{
-    g_clear_pointer(&button->chooser, model_get_host(button->model)->dismiss_chooser);
-}
-
-static void open_chooser(Button *button)
-{
-    dismiss(button);
-    button->chooser =
-        model_get_host(button->model)
-            ->choose_gradient(fractal_recipe_get(model_get_recipe(button->model), "gradient"),
-                              take_choice, button);
+    button->list = gradient_list_open(button->model, widget);
+    g_signal_connect(button->list, "destroy", G_CALLBACK(gtk_widget_destroyed), &button->list);
 }
 
 static void update(GtkWidget *widget)
 {
-    const Button *button = state_of(widget);
+    Button *button = state_of(widget);
     const gchar *gradient = fractal_recipe_get(model_get_recipe(button->model), "gradient");
-    const gchar *name = fractal_gradient_is_list(gradient)
-                            ? _("Colors from the recipe")
-                            : model_get_host(button->model)->translate_gradient(gradient);
 
-    if (!g_str_equal(name, gtk_label_get_text(GTK_LABEL(button->name))))
-        gtk_label_set_text(GTK_LABEL(button->name), name);
-    gtk_widget_queue_draw(widget);
+    if (g_strcmp0(gradient, button->watched) == 0)
+        return;
+    g_free(button->watched);
+    g_clear_pointer(&button->seen, g_bytes_unref);
+    button->watched = g_strdup(gradient);
+    button->seen = glance(button);
+    gtk_label_set_text(GTK_LABEL(button->name),
+                       fractal_gradient_is_list(gradient)
+                           ? _("Own colors")
+                           : model_get_host(button->model)->translate_gradient(gradient));
+}
+
+static void clear(Button *button)
+{
+    if (button->list)
+        gtk_widget_destroy(button->list);
+    g_clear_handle_id(&button->timer, g_source_remove);
+    g_clear_pointer(&button->watched, g_free);
+    g_clear_pointer(&button->seen, g_bytes_unref);
 }
 
 GtkWidget *gradient_button_new(Model *model)
 {
-    GtkWidget *widget = gtk_button_new(), *box = gtk_vbox_new(FALSE, 2);
-    GtkWidget *strip = gtk_drawing_area_new();
-    Button *button = attach_state(widget, sizeof *button, G_CALLBACK(dismiss));
+    GtkWidget *widget = gtk_button_new(), *box = gtk_hbox_new(FALSE, 2);
+    Button *button = attach_state(widget, sizeof *button, G_CALLBACK(clear));
 
-    button->model = model;
-    button->name = gtk_label_new(NULL);
+    *button =
+        (Button){model, gtk_label_new(NULL), .timer = g_timeout_add(WATCH_INTERVAL, watch, button)};
     gtk_label_set_ellipsize(GTK_LABEL(button->name), PANGO_ELLIPSIZE_END);
-    gtk_widget_set_size_request(strip, -1, STRIP_HEIGHT);
-    pack(box, strip, FALSE);
-    pack(box, button->name, FALSE);
+    gtk_label_set_width_chars(GTK_LABEL(button->name), NAME_CHARS);
+    pack(box, button->name, TRUE);
+    pack(box, gtk_arrow_new(GTK_ARROW_DOWN, GTK_SHADOW_NONE), FALSE);
     gtk_container_add(GTK_CONTAINER(widget), box);
-    g_signal_connect(strip, "expose-event", G_CALLBACK(draw_strip), button);
-    g_signal_connect_swapped(widget, "clicked", G_CALLBACK(open_chooser), button);
+    g_signal_connect(widget, "clicked", G_CALLBACK(toggle_list), NULL);
     follow_model(model, update, widget);
     return widget;
 }

@@ -1,5 +1,4 @@
-/* Shows the design's colours and their name, and opens GIMP's gradient chooser.
- * GimpGradientSelectButton can show neither a name, nor colours that GIMP does not have. */
+/* Names the gradient, opens the list of them, and follows it while it is edited in GIMP. */
 #pragma once
 
 #include "widgets.h"

@@ -1,5 +1,7 @@
 #include "preview/canvas.h"
 
+#include "preview/composer.h"
+
 #include <math.h>
 
 #define LEAST_WIDTH 360
@@ -11,9 +13,11 @@ struct Canvas {
     GtkDrawingArea parent;
     Model *model;
     LivePreview *live;
-    gdouble aspect;
     PreviewFrame *latest;
     PreviewFrame *sharp; /* the last frame at full size, which may still beat a newer, coarse one */
+    Composer composer;
+    cairo_surface_t *composed; /* NULL once anything has changed */
+    guint timer;
     gchar *error;
     gint64 reported;
 };
@@ -29,8 +33,9 @@ GdkRectangle canvas_get_area(const Canvas *canvas)
     GtkAllocation allocation;
 
     gtk_widget_get_allocation(GTK_WIDGET(canvas), &allocation);
-    const gint width = (gint)CLAMP(round(allocation.height * canvas->aspect), 1, allocation.width);
-    const gint height = (gint)CLAMP(round(allocation.width / canvas->aspect), 1, allocation.height);
+    const gdouble aspect = model_get_aspect(canvas->model);
+    const gint width = (gint)CLAMP(round(allocation.height * aspect), 1, allocation.width);
+    const gint height = (gint)CLAMP(round(allocation.width / aspect), 1, allocation.height);
     return (GdkRectangle){(allocation.width - width) / 2, (allocation.height - height) / 2, width,
                           height};
 }
@@ -44,6 +49,19 @@ gboolean canvas_to_view(const Canvas *canvas, gdouble x, gdouble y, gdouble *u, 
     return fabs(*u) * area.height <= area.width / 2.0 && fabs(*v) <= 0.5;
 }
 
+static void redraw(Canvas *canvas)
+{
+    g_clear_pointer(&canvas->composed, cairo_surface_destroy);
+    gtk_widget_queue_draw(GTK_WIDGET(canvas));
+}
+
+static gboolean redraw_later(gpointer data)
+{
+    CANVAS(data)->timer = 0;
+    redraw(data);
+    return G_SOURCE_REMOVE;
+}
+
 static void refresh(GtkWidget *widget)
 {
     Canvas *canvas = CANVAS(widget);
@@ -53,7 +71,10 @@ static void refresh(GtkWidget *widget)
         return;
     live_preview_show(canvas->live, model_get_design(canvas->model), area.width, area.height,
                       model_get_look(canvas->model));
-    gtk_widget_queue_draw(widget);
+    /* Until its next frame comes, a solid's picture stays as it is. */
+    if (!canvas->latest || !fractal_recipe_get_navigator(canvas->latest->recipe)->can_spin ||
+        canvas->latest->width != area.width || canvas->latest->height != area.height)
+        redraw(canvas);
 }
 
 static void receive(PreviewFrame *frame, const GError *error, gpointer data)
@@ -71,7 +92,7 @@ static void receive(PreviewFrame *frame, const GError *error, gpointer data)
         canvas->sharp = preview_frame_ref(frame);
     g_free(canvas->error);
     canvas->error = error ? g_strdup(error->message) : NULL;
-    gtk_widget_queue_draw(GTK_WIDGET(canvas));
+    redraw(canvas);
     g_signal_emit_by_name(canvas, "shown");
 }
 
@@ -151,8 +172,6 @@ static cairo_surface_t *compose(const Canvas *canvas, const GdkRectangle *area)
         paint_frame(cr, canvas->latest, &latest);
     if (canvas->sharp && sharp_size > 0.5 && sharp_size < latest_size)
         paint_frame(cr, canvas->sharp, &sharp);
-    cairo_set_operator(cr, CAIRO_OPERATOR_DEST_OVER);
-    canvas_paint_checks(cr);
     cairo_destroy(cr);
     return surface;
 }
@@ -188,11 +207,17 @@ static gboolean expose(GtkWidget *widget, GdkEventExpose *event)
     Canvas *canvas = CANVAS(widget);
     const GdkRectangle area = canvas_get_area(canvas);
     cairo_t *cr = gdk_cairo_create(event->window);
-    cairo_surface_t *picture = compose(canvas, &area);
 
-    cairo_set_source_surface(cr, picture, area.x, area.y);
-    cairo_paint(cr);
-    cairo_surface_destroy(picture);
+    if (!canvas->composed)
+        canvas->composed =
+            composer_finish(&canvas->composer, canvas->model, compose(canvas, &area));
+    if (canvas->composer.is_waiting && !canvas->timer)
+        canvas->timer = g_timeout_add(COMPOSER_PATIENCE, redraw_later, canvas);
+    cairo_set_operator(cr, CAIRO_OPERATOR_SOURCE);
+    cairo_set_source_surface(cr, canvas->composed, area.x, area.y);
+    gdk_cairo_rectangle(cr, &area);
+    cairo_fill(cr);
+    cairo_set_operator(cr, CAIRO_OPERATOR_OVER);
     if (canvas->error)
         paint_error(widget, cr, &area);
     cairo_destroy(cr);
@@ -214,6 +239,8 @@ static void dispose(GObject *object)
     g_clear_pointer(&canvas->latest, preview_frame_unref);
     g_clear_pointer(&canvas->sharp, preview_frame_unref);
     g_clear_pointer(&canvas->error, g_free);
+    g_clear_pointer(&canvas->composed, cairo_surface_destroy);
+    g_clear_handle_id(&canvas->timer, g_source_remove);
     G_OBJECT_CLASS(canvas_parent_class)->dispose(object);
 }
 
@@ -229,7 +256,6 @@ static void canvas_init(Canvas *canvas)
 {
     GtkWidget *widget = GTK_WIDGET(canvas);
 
-    canvas->aspect = 1;
     gtk_widget_set_size_request(widget, LEAST_WIDTH, LEAST_HEIGHT);
     gtk_widget_set_can_focus(widget, TRUE);
     gtk_widget_add_events(widget, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
@@ -252,10 +278,17 @@ Model *canvas_get_model(const Canvas *canvas)
     return canvas->model;
 }
 
-void canvas_set_aspect(Canvas *canvas, gdouble aspect)
+void canvas_set_destination(Canvas *canvas, gdouble aspect, gboolean is_update)
 {
-    canvas->aspect = aspect;
+    model_set_aspect(canvas->model, aspect);
+    canvas->composer.is_update = is_update;
     refresh(GTK_WIDGET(canvas));
+}
+
+void canvas_set_alone(Canvas *canvas, gboolean is_alone)
+{
+    canvas->composer.is_alone = is_alone;
+    redraw(canvas);
 }
 
 gdouble canvas_get_progress(const Canvas *canvas)

@@ -11,8 +11,10 @@ GType canvas_get_type(void);
 
 GtkWidget *canvas_new(Model *model);
 Model *canvas_get_model(const Canvas *canvas);
-/* The picture's width over its height. */
-void canvas_set_aspect(Canvas *canvas, gdouble aspect);
+/* The picture's width over its height, and whether it takes the place of a layer. */
+void canvas_set_destination(Canvas *canvas, gdouble aspect, gboolean is_update);
+/* Alone, it is shown without the image. */
+void canvas_set_alone(Canvas *canvas, gboolean is_alone);
 
 /* Where in the widget the picture is. */
 GdkRectangle canvas_get_area(const Canvas *canvas);

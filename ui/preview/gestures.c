@@ -7,17 +7,46 @@
 #define CLICK_STEP 2.5
 #define PAN_STEP 0.1
 #define TURN_STEP 5.0
+/* A button that is held still for so many milliseconds zooms on, by this factor in a second. */
+#define HOLD_DELAY 400
+#define HOLD_TICK 25
+#define HOLD_RATE 2.5
 
 typedef struct {
+    Canvas *canvas;
     gboolean is_down;
     FractalGestureKind drag; /* NONE while it may yet be a click */
     guint button, modifiers;
     gdouble start_x, start_y, x, y;
+    guint timer;
+    gint64 last_tick; /* 0 unless it is zooming on */
 } Pointer;
 
 static const FractalNavigator *navigator_of(const Canvas *canvas)
 {
     return fractal_recipe_get_navigator(model_get_recipe(canvas_get_model(canvas)));
+}
+
+static gboolean zoom_on(gpointer data)
+{
+    Pointer *pointer = data;
+    const gint64 now = g_get_monotonic_time();
+    const gdouble seconds = MIN((gdouble)(now - pointer->last_tick) / G_USEC_PER_SEC, 0.1);
+    FractalGesture step = {FRACTAL_GESTURE_ZOOM_AT,
+                           .amount = pow(HOLD_RATE, pointer->button == 1 ? -seconds : seconds)};
+
+    canvas_to_view(pointer->canvas, pointer->x, pointer->y, &step.u, &step.v);
+    model_navigate(canvas_get_model(pointer->canvas), &step);
+    pointer->last_tick = now;
+    /* Below the drawing, so that a slow picture makes larger steps. */
+    pointer->timer = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, HOLD_TICK, zoom_on, pointer, NULL);
+    return G_SOURCE_REMOVE;
+}
+
+static void stop_zooming(Pointer *pointer)
+{
+    g_clear_handle_id(&pointer->timer, g_source_remove);
+    pointer->last_tick = 0;
 }
 
 static gboolean press(Canvas *canvas, const GdkEventButton *event, Pointer *pointer)
@@ -26,9 +55,20 @@ static gboolean press(Canvas *canvas, const GdkEventButton *event, Pointer *poin
     /* A double click also comes as two single ones. */
     if (event->type != GDK_BUTTON_PRESS || pointer->is_down)
         return TRUE;
-    *pointer = (Pointer){
-        TRUE,    FRACTAL_GESTURE_NONE, event->button, event->state, event->x, event->y, event->x,
-        event->y};
+    *pointer = (Pointer){canvas,
+                         TRUE,
+                         FRACTAL_GESTURE_NONE,
+                         event->button,
+                         event->state,
+                         event->x,
+                         event->y,
+                         event->x,
+                         event->y,
+                         0,
+                         0};
+    if ((event->button == 1 || event->button == 3) &&
+        !(event->state & (GDK_SHIFT_MASK | GDK_CONTROL_MASK)))
+        pointer->timer = g_timeout_add(HOLD_DELAY, zoom_on, pointer);
     model_end_gesture(canvas_get_model(canvas));
     return TRUE;
 }
@@ -38,6 +78,11 @@ static gboolean move(Canvas *canvas, const GdkEventMotion *event, Pointer *point
     const FractalNavigator *navigator = navigator_of(canvas);
 
     gdk_event_request_motions(event);
+    if (pointer->last_tick > 0) {
+        pointer->x = event->x;
+        pointer->y = event->y;
+        return FALSE;
+    }
     if (pointer->is_down && pointer->drag == FRACTAL_GESTURE_NONE &&
         gtk_drag_check_threshold(GTK_WIDGET(canvas), (gint)pointer->start_x, (gint)pointer->start_y,
                                  (gint)event->x, (gint)event->y))
@@ -48,6 +93,7 @@ static gboolean move(Canvas *canvas, const GdkEventMotion *event, Pointer *point
         return FALSE;
 
     FractalGesture step = {.kind = pointer->drag};
+    stop_zooming(pointer);
     canvas_to_view(canvas, pointer->x, pointer->y, &step.from_u, &step.from_v);
     canvas_to_view(canvas, event->x, event->y, &step.u, &step.v);
     pointer->x = event->x;
@@ -71,11 +117,13 @@ static gdouble box_size(const Canvas *canvas, const Pointer *pointer)
 static gboolean release(Canvas *canvas, const GdkEventButton *event, Pointer *pointer)
 {
     Model *model = canvas_get_model(canvas);
-    const gboolean is_click = pointer->is_down && pointer->drag == FRACTAL_GESTURE_NONE;
+    const gboolean is_click =
+        pointer->is_down && pointer->drag == FRACTAL_GESTURE_NONE && pointer->last_tick == 0;
     FractalGesture step = {.kind = pointer->drag, .amount = box_size(canvas, pointer)};
 
     if (event->button != pointer->button)
         return TRUE;
+    stop_zooming(pointer);
     pointer->is_down = FALSE;
     pointer->drag = FRACTAL_GESTURE_NONE;
 
@@ -162,6 +210,7 @@ void gestures_attach(Canvas *canvas)
     Pointer *pointer = g_new0(Pointer, 1);
 
     g_object_set_data_full(G_OBJECT(canvas), "pointer", pointer, g_free);
+    g_signal_connect_swapped(canvas, "unmap", G_CALLBACK(stop_zooming), pointer);
     g_signal_connect(canvas, "button-press-event", G_CALLBACK(press), pointer);
     g_signal_connect(canvas, "motion-notify-event", G_CALLBACK(move), pointer);
     g_signal_connect(canvas, "button-release-event", G_CALLBACK(release), pointer);

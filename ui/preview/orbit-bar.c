@@ -146,16 +146,17 @@ static GtkWidget *new_controls(Bar *bar)
     gtk_scale_set_value_pos(GTK_SCALE(bar->steps), GTK_POS_RIGHT);
     gtk_widget_set_size_request(bar->steps, 150, -1);
     gtk_label_set_ellipsize(GTK_LABEL(bar->verdict), PANGO_ELLIPSIZE_START);
+    gtk_misc_set_padding(GTK_MISC(bar->verdict), SPACING, 0);
     gtk_widget_set_tooltip_text(bar->steps, _("How many steps of the orbit to show"));
     gtk_widget_set_tooltip_text(
         bar->split, _("Show each step as the squaring, in blue, and the adding of c, in yellow"));
     gtk_widget_set_tooltip_text(button, _("Add the orbit to the image as a path"));
-    gtk_widget_set_sensitive(button,
-                             model_get_host(canvas_get_model(bar->canvas))->add_path != NULL);
+    gtk_widget_set_sensitive(button, model_get_host(canvas_get_model(bar->canvas))->image >= 0);
     g_signal_connect_swapped(button, "clicked", G_CALLBACK(add_path), bar);
     pack(line, new_label(_("_Steps"), bar->steps), FALSE);
     pack(line, bar->steps, FALSE);
     pack(line, bar->split, FALSE);
+    pack(line, gtk_vseparator_new(), FALSE);
     pack(line, bar->verdict, TRUE);
     pack(line, button, FALSE);
     gtk_widget_show_all(line);

@@ -52,8 +52,10 @@ GtkWidget *toolbar_new(Model *model, GtkAccelGroup *shortcuts)
         guint key; /* with Alt, in place of a mnemonic */
         void (*action)(Model *model);
     } buttons[] = {
-        [DIRECTION_BACK] = {GIMP_ICON_GO_PREVIOUS, N_("Back (Alt+Left)"), GDK_Left, go_back},
-        [DIRECTION_FORWARD] = {GIMP_ICON_GO_NEXT, N_("Forward (Alt+Right)"), GDK_Right, go_forward},
+        [DIRECTION_BACK] = {GIMP_ICON_GO_PREVIOUS, N_("Back (Ctrl+Z or Alt+Left)"), GDK_Left,
+                            go_back},
+        [DIRECTION_FORWARD] = {GIMP_ICON_GO_NEXT, N_("Forward (Ctrl+Y or Alt+Right)"), GDK_Right,
+                               go_forward},
         {GIMP_ICON_ZOOM_IN, N_("Zoom in (Alt+Up)"), GDK_Up, zoom_in},
         {GIMP_ICON_ZOOM_OUT, N_("Zoom out (Alt+Down)"), GDK_Down, zoom_out},
         {GIMP_ICON_ZOOM_FIT_BEST, N_("Show the whole fractal (Alt+Home)"), GDK_Home, model_go_home},
@@ -74,6 +76,12 @@ GtkWidget *toolbar_new(Model *model, GtkAccelGroup *shortcuts)
         if (i < G_N_ELEMENTS(toolbar->history))
             toolbar->history[i] = button;
     }
+    gtk_widget_add_accelerator(toolbar->history[DIRECTION_BACK], "clicked", shortcuts, GDK_z,
+                               GDK_CONTROL_MASK, 0);
+    gtk_widget_add_accelerator(toolbar->history[DIRECTION_FORWARD], "clicked", shortcuts, GDK_y,
+                               GDK_CONTROL_MASK, 0);
+    gtk_widget_add_accelerator(toolbar->history[DIRECTION_FORWARD], "clicked", shortcuts, GDK_z,
+                               GDK_CONTROL_MASK | GDK_SHIFT_MASK, 0);
     pack(widget, gtk_vseparator_new(), FALSE);
     follow_model(model, update, widget);
     return widget;

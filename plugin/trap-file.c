@@ -1,0 +1,116 @@
+#include "trap-file.h"
+
+#include "base/errors.h"
+#include "base/image.h"
+
+static void limit_size(GdkPixbufLoader *loader, gint width, gint height)
+{
+    const gdouble scale = (gdouble)TRAP_LONGEST_SIDE / MAX(width, height);
+
+    if (scale < 1)
+        gdk_pixbuf_loader_set_size(loader, MAX((gint)(width * scale), 1),
+                                   MAX((gint)(height * scale), 1));
+}
+
+static void convert_to_srgb(GdkPixbuf *pixbuf, const gchar *base64)
+{
+    gsize size = 0;
+    g_autofree guint8 *icc = g_base64_decode(base64, &size);
+    GimpColorProfile *theirs =
+        size > 0 ? gimp_color_profile_new_from_icc_profile(icc, size, NULL) : NULL;
+    GimpColorProfile *ours = gimp_color_profile_new_rgb_srgb();
+    guint8 *pixels = gdk_pixbuf_get_pixels(pixbuf);
+
+    babl_init();
+
+    const Babl *format = babl_format("R'G'B'A u8");
+    GimpColorTransform *transform =
+        theirs && gimp_color_profile_is_rgb(theirs)
+            ? gimp_color_transform_new(theirs, format, ours, format,
+                                       GIMP_COLOR_RENDERING_INTENT_PERCEPTUAL, 0)
+            : NULL;
+    if (transform)
+        gimp_color_transform_process_pixels(transform, format, pixels, format, pixels,
+                                            gdk_pixbuf_get_byte_length(pixbuf) / 4);
+    g_clear_object(&transform);
+    g_clear_object(&theirs);
+    g_object_unref(ours);
+}
+
+static FractalImage *from_pixbuf(GdkPixbuf *loaded, GError **error)
+{
+    const gchar *profile = gdk_pixbuf_get_option(loaded, "icc-profile");
+    g_autoptr(GdkPixbuf) upright = gdk_pixbuf_apply_embedded_orientation(loaded);
+    /* With alpha, its rows are packed. */
+    g_autoptr(GdkPixbuf) pixbuf = gdk_pixbuf_add_alpha(upright, FALSE, 0, 0, 0);
+
+    if (profile)
+        convert_to_srgb(pixbuf, profile);
+    return fractal_image_new(gdk_pixbuf_read_pixels(pixbuf), gdk_pixbuf_get_width(pixbuf),
+                             gdk_pixbuf_get_height(pixbuf), error);
+}
+
+/* The loaders take a file that is cut short, and fill in the rest. */
+static gboolean has_mark(const guint8 *bytes, gsize size, const gchar *mark)
+{
+    const gsize length = strlen(mark);
+
+    for (gsize at = size; at >= length; at--)
+        if (memcmp(bytes + at - length, mark, length) == 0)
+            return TRUE;
+    return FALSE;
+}
+
+FractalImage *trap_file_decode(GBytes *bytes, GError **error)
+{
+    gsize size = 0;
+    const guint8 *data = g_bytes_get_data(bytes, &size);
+    const gboolean is_png = size > 4 && memcmp(data, "\x89PNG", 4) == 0;
+    const gboolean is_jpeg = size > 4 && memcmp(data, "\xff\xd8", 2) == 0;
+
+    if (!(is_png || is_jpeg) || !has_mark(data, size, is_png ? "IEND" : "\xff\xd9")) {
+        fractal_fail(error, FRACTAL_ERROR_INVALID, "%s", _("It is not a whole PNG or JPEG file."));
+        return NULL;
+    }
+
+    g_autoptr(GdkPixbufLoader) loader =
+        gdk_pixbuf_loader_new_with_type(is_png ? "png" : "jpeg", error);
+    if (!loader)
+        return NULL;
+    g_signal_connect(loader, "size-prepared", G_CALLBACK(limit_size), NULL);
+    if (!gdk_pixbuf_loader_write_bytes(loader, bytes, error) ||
+        !gdk_pixbuf_loader_close(loader, error))
+        return NULL;
+    return from_pixbuf(gdk_pixbuf_loader_get_pixbuf(loader), error);
+}
+
+FractalImage *trap_file_load(const gchar *name, GError **error)
+{
+    g_autofree gchar *path = g_filename_from_utf8(name, -1, NULL, NULL, error);
+
+    if (!path)
+        return NULL;
+    /* Reading a pipe or a device might never end. */
+    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
+        fractal_fail(error, FRACTAL_ERROR_INVALID, "%s", _("There is no such file."));
+        return NULL;
+    }
+
+    g_autoptr(GMappedFile) file = g_mapped_file_new(path, FALSE, error);
+    g_autoptr(GBytes) bytes = file ? g_mapped_file_get_bytes(file) : NULL;
+    return bytes ? trap_file_decode(bytes, error) : NULL;
+}
+
+GBytes *trap_file_encode(const FractalImage *picture, GError **error)
+{
+    const FractalImageLevel *whole = &picture->levels[0];
+    g_autoptr(GdkPixbuf) pixbuf =
+        gdk_pixbuf_new_from_bytes(picture->source, GDK_COLORSPACE_RGB, TRUE, 8, whole->width,
+                                  whole->height, 4 * whole->width);
+    gchar *png = NULL;
+    gsize size = 0;
+
+    return gdk_pixbuf_save_to_buffer(pixbuf, &png, &size, "png", error, "compression", "2", NULL)
+               ? g_bytes_new_take(png, size)
+               : NULL;
+}

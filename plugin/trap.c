@@ -1,0 +1,94 @@
+#include "trap.h"
+
+#include "base/errors.h"
+#include "base/spelling.h"
+#include "drawable.h"
+#include "trap-file.h"
+
+static void push_layers(GArray *layers, gint32 image, gint32 group)
+{
+    gint n = 0;
+    g_autofree gint32 *found =
+        group == NO_ID ? gimp_image_get_layers(image, &n) : gimp_item_get_children(group, &n);
+
+    g_array_append_vals(layers, found, (guint)n);
+}
+
+static gint32 find_layer(gint32 image, const gchar *wanted, GError **error)
+{
+    g_autoptr(GArray) layers = g_array_new(FALSE, FALSE, sizeof(gint32));
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+
+    if (image != NO_ID)
+        push_layers(layers, image, NO_ID);
+    for (guint i = 0; i < layers->len; i++) {
+        const gint32 layer = g_array_index(layers, gint32, i);
+        g_autofree gchar *name = gimp_item_get_name(layer);
+
+        g_ptr_array_add(names, layer_name_to_value(name));
+        if (g_str_equal(names->pdata[i], wanted))
+            return layer;
+        if (gimp_item_is_group(layer))
+            push_layers(layers, image, layer);
+    }
+    g_ptr_array_add(names, NULL);
+    if (layers->len == 0)
+        fractal_fail(error, FRACTAL_ERROR_INVALID, "%s",
+                     _("There is no image with layers to take it from. Use image-file."));
+    else
+        fractal_fail(error, FRACTAL_ERROR_INVALID,
+                     _("The image has no such layer. Did you mean '%s'?"),
+                     fractal_nearest_word(wanted, (const gchar *const *)names->pdata));
+    return NO_ID;
+}
+
+/* As it would look alone, with its mask, at full opacity. */
+static FractalImage *read_layer(gint32 layer, GError **error)
+{
+    const gint width = gimp_drawable_width(layer), height = gimp_drawable_height(layer);
+    const gdouble scale = MIN((gdouble)TRAP_LONGEST_SIDE / MAX(width, height), 1);
+    const gint columns = MAX((gint)(width * scale), 1), rows = MAX((gint)(height * scale), 1);
+    const gint32 image = gimp_image_new(width, height, GIMP_RGB);
+    const gint32 copy = gimp_layer_new_from_drawable(layer, image);
+    g_autofree guint8 *rgba = g_malloc0((gsize)4 * (gsize)columns * (gsize)rows);
+
+    gimp_image_undo_disable(image);
+    gimp_image_insert_layer(image, copy, NO_ID, 0);
+    gimp_item_set_lock_position(copy, FALSE);
+    gimp_item_set_visible(copy, TRUE);
+    gimp_layer_set_offsets(copy, 0, 0);
+    gimp_layer_set_opacity(copy, 100);
+    gimp_layer_set_mode(copy, GIMP_LAYER_MODE_NORMAL);
+    if (scale < 1)
+        gimp_image_scale(image, columns, rows);
+    drawable_read_visible(image, rgba);
+    gimp_image_delete(image);
+    return fractal_image_new(rgba, columns, rows, error);
+}
+
+static FractalImage *look_up(const FractalKey *key, const gchar *name, gint32 image, GError **error)
+{
+    if (key->type == FRACTAL_KEY_FILE)
+        return trap_file_load(name, error);
+
+    const gint32 layer = find_layer(image, name, error);
+    return layer != NO_ID ? read_layer(layer, error) : NULL;
+}
+
+gboolean trap_resolve(FractalRecipe *recipe, gint32 image, GError **error)
+{
+    const FractalKey *key = fractal_recipe_get_source(recipe, FRACTAL_TRAP_INPUT);
+
+    if (!key || fractal_recipe_get_input(recipe, FRACTAL_TRAP_INPUT))
+        return TRUE;
+
+    const gchar *name = fractal_recipe_get(recipe, key->name);
+    g_autoptr(FractalImage) picture = look_up(key, name, image, error);
+    if (picture)
+        return fractal_recipe_set_input(recipe, FRACTAL_TRAP_INPUT, picture, error);
+
+    g_autofree gchar *excerpt = fractal_excerpt(name);
+    /* Translators: a key and its value; the reason follows. */
+    g_prefix_error(error, _("%s cannot be '%s'. "), key->name, excerpt);
+    return FALSE;
+}
