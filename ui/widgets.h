@@ -78,8 +78,6 @@ static inline GtkWidget *new_scroller(GtkWidget *child)
     gtk_scrolled_window_set_policy(scroller, GTK_POLICY_NEVER, GTK_POLICY_AUTOMATIC);
     gtk_scrolled_window_add_with_viewport(scroller, child);
     gtk_viewport_set_shadow_type(GTK_VIEWPORT(gtk_widget_get_parent(child)), GTK_SHADOW_NONE);
-    gtk_container_set_focus_vadjustment(GTK_CONTAINER(child),
-                                        gtk_scrolled_window_get_vadjustment(scroller));
     return GTK_WIDGET(scroller);
 }
 

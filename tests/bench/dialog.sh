@@ -20,12 +20,10 @@ median_delay() {
     echo "$(delays 15 | sed -n 8p) ms"
 }
 
+# One process makes all the moves, so that it takes no time from the dialog.
 drag_round() {
-    xdotool mousedown 1
-    for _ in $(seq 200); do
-        xdotool mousemove_relative 1 0 sleep 0.01
-    done
-    xdotool mouseup 1
+    # shellcheck disable=SC2046 # each word is an argument
+    xdotool mousedown 1 $(printf 'mousemove_relative 1 0 sleep 0.016 %.0s' $(seq 250)) mouseup 1
 }
 
 size_preview() {

@@ -17,6 +17,8 @@ bad_override_is_named() {
 "$BUILD/tests/plugin/wide-profile" wide.icc
 run_scheme_tests layers.scm
 run_scheme_tests pixels.scm
+mkdir folder
+run_scheme_tests traps.scm
 check "save-data writes counts" last_count_is data.npy 3
 check "save-grid writes counts" last_count_is grid.npy 2
 check "an unknown instruction set is refused" bad_override_is_named

@@ -1,20 +1,11 @@
 #!/usr/bin/env bash
 # The dialog, in real GIMP.
 set -uo pipefail
-# shellcheck source=tests/support/desktop.sh
-. tests/support/desktop.sh
-
-IMAGE='(vector-ref (cadr (gimp-image-list)) 0)'
-TOP="(car (layers-of $IMAGE))"
-has_layers() { soon "(same (length (layers-of $IMAGE)) $1)"; }
-top_has() { soon "(has (recipe-of $TOP) $1)"; }
-from_menu() { open_dialog run_action "Fractal Layer"; }
-reshow() { activate 'GIMP$' && open_dialog keys ctrl+shift+f; }
-paste() { printf %s "$1" | xclip -selection clipboard && redraws keys ctrl+shift+v; }
-clipboard_has() { xclip -o -selection clipboard 2>/dev/null | grep -q -- "$1"; }
+# shellcheck source=tests/ui/common.sh
+. tests/ui/common.sh
 
 choose_a_gradient() {
-    xdotool mousemove --window "$(find_window 'Fractal Gradient')" 120 100 && redraws xdotool click 1
+    xdotool mousemove --window "$(find_window 'Fractal Gradient')" 120 60 && redraws xdotool click 1
 }
 
 creates_an_image() {
@@ -112,13 +103,6 @@ animates_in_one_step() {
     reshow && redraws keys plus && keys alt+z Tab 4 && close_dialog alt+o && has_layers 9 &&
         activate 'GIMP$' && keys ctrl+z && has_layers 5
 }
-
-# in_range KEY LOW HIGH: of the recipe in the dialog.
-in_range() {
-    keys ctrl+shift+c && sleep 0.2 && xclip -o -selection clipboard |
-        awk -F= -v key="$1" -v low="$2" -v high="$3" '$1 == key && $2 > low && $2 < high {found = 1} END {exit !found}'
-}
-shows() { eventually in_range "$@"; }
 
 explores_a_solid() {
     reshow && paste 'preset=mandelbulb; azimuth=0; antialias=1' && redraws drag 300 330 400 330 &&

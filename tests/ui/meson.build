@@ -1,6 +1,7 @@
 test('model', executable('test-model', 'model.c', dependencies: [support, ui_logic_dep]),
      protocol: 'tap', suite: 'ui', env: test_env)
 
-test('dialog', find_program('dialog.sh'), protocol: 'tap', suite: 'gimp', depends: plugin,
-     env: gimp_test_env, workdir: meson.project_source_root(),
-     timeout: 900, priority: 1)
+foreach name : ['dialog', 'compose']
+  test(name, find_program(name + '.sh'), protocol: 'tap', suite: 'gimp', depends: plugin,
+       env: gimp_test_env, workdir: meson.project_source_root(), timeout: 900, priority: 1)
+endforeach

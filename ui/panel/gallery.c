@@ -135,6 +135,15 @@ static void list_explorer_presets(Gallery *gallery, const gchar *folder)
     g_slist_free_full(files, g_free);
 }
 
+/* Only when their shelf is first opened, since each asks GIMP for its gradient. */
+static void list_explorer(GtkWidget *shelf, Gallery *gallery)
+{
+    g_signal_handlers_disconnect_by_data(shelf, gallery);
+    for (gchar **folder = model_get_host(gallery->model)->explorer_folders; *folder; folder++)
+        list_explorer_presets(gallery, *folder);
+    gtk_widget_show_all(shelf);
+}
+
 static void list_own(GtkWidget *widget)
 {
     Gallery *gallery = state_of(widget);
@@ -171,8 +180,10 @@ static gboolean list_all(gpointer widget)
     for (gchar **name = names; *name; name++)
         if (!own_preset_exists(host->preset_folder, *name))
             add_item(gallery, *name, *name, NULL);
-    for (gchar **folder = host->explorer_folders; *folder; folder++)
-        list_explorer_presets(gallery, *folder);
+
+    GtkWidget *explorer = gtk_widget_get_parent(find_shelf(gallery, EXPLORER));
+    gtk_expander_set_expanded(GTK_EXPANDER(explorer), FALSE);
+    g_signal_connect(explorer, "activate", G_CALLBACK(list_explorer), gallery);
     gtk_widget_show_all(gallery->shelves);
     return G_SOURCE_REMOVE;
 }

@@ -83,10 +83,12 @@ static void add_tab(GtkWidget *notebook, GtkWidget *page, const gchar *title, co
 
 static GtkWidget *new_page(Canvas *canvas, FractalKeyGroup group)
 {
-    GtkWidget *box = new_group(canvas, group);
+    GtkWidget *box = new_group(canvas, group), *page = new_scroller(box);
 
     gtk_container_set_border_width(GTK_CONTAINER(box), SPACING);
-    return new_scroller(box);
+    gtk_container_set_focus_vadjustment(
+        GTK_CONTAINER(box), gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(page)));
+    return page;
 }
 
 GtkWidget *panel_new(Canvas *canvas, Thumbnails *thumbnails, GtkWidget *status)

@@ -3,9 +3,8 @@
 #include "catalog/preview.h"
 #include "model/surface.h"
 #include "model/task.h"
-#include "preview/canvas.h"
 
-#define SECONDS 2.0
+#define SECONDS 1.5
 
 struct Thumbnails {
     const Host *host;
@@ -136,6 +135,17 @@ static void withdraw(GtkWidget *widget)
     thumbnail->is_asked = FALSE;
 }
 
+/* Black ink must show on them. */
+static void paint_light_checks(cairo_t *cr)
+{
+    const GimpRGB light = {0.95, 0.95, 0.95, 1}, dark = {0.8, 0.8, 0.8, 1};
+    cairo_pattern_t *checks = gimp_cairo_checkerboard_create(cr, GIMP_CHECK_SIZE, &light, &dark);
+
+    cairo_set_source(cr, checks);
+    cairo_paint(cr);
+    cairo_pattern_destroy(checks);
+}
+
 static gboolean expose(GtkWidget *widget, const GdkEventExpose *event)
 {
     Thumbnail *thumbnail = state_of(widget);
@@ -153,7 +163,7 @@ static gboolean expose(GtkWidget *widget, const GdkEventExpose *event)
     cairo_rectangle(cr, 0, 0, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
     cairo_clip(cr);
     if (thumbnail->picture) {
-        canvas_paint_checks(cr);
+        paint_light_checks(cr);
         cairo_set_source_surface(cr, thumbnail->picture, 0, 0);
         cairo_paint(cr);
     }
@@ -205,7 +215,7 @@ Thumbnails *thumbnails_new(const Host *host)
     Thumbnails *thumbnails = g_new0(Thumbnails, 1);
 
     thumbnails->host = host;
-    thumbnails->runner = task_runner_new(MAX(host->threads / 2, 1), thumbnails);
+    thumbnails->runner = task_runner_new(host->threads, thumbnails);
     return thumbnails;
 }
 

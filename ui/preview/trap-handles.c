@@ -63,8 +63,9 @@ static void place_picture(const Handles *handles, Layout *layout)
 
 static gboolean lay_on_view(const Handles *handles, Layout *layout)
 {
-    const GdkRectangle area = layout->clip = canvas_get_area(handles->canvas);
+    const GdkRectangle area = canvas_get_area(handles->canvas);
 
+    layout->clip = (GdkRectangle){0, 0, 2 * area.x + area.width, 2 * area.y + area.height};
     if (!orbit_overlay_get_matrix(recipe_of(handles), area.width, area.height, &layout->plane))
         return FALSE;
     layout->plane.x0 += area.x;

@@ -1,0 +1,21 @@
+# shellcheck shell=bash
+# What the tests of the dialog share.
+
+# shellcheck source=tests/support/desktop.sh
+. tests/support/desktop.sh
+
+IMAGE='(vector-ref (cadr (gimp-image-list)) 0)'
+TOP="(car (layers-of $IMAGE))"
+has_layers() { soon "(same (length (layers-of $IMAGE)) $1)"; }
+top_has() { soon "(has (recipe-of $TOP) $1)"; }
+from_menu() { open_dialog run_action "Fractal Layer"; }
+reshow() { activate 'GIMP$' && open_dialog keys ctrl+shift+f; }
+paste() { printf %s "$1" | xclip -selection clipboard && redraws keys ctrl+shift+v; }
+clipboard_has() { xclip -o -selection clipboard 2>/dev/null | grep -q -- "$1"; }
+
+# in_range KEY LOW HIGH: of the recipe in the dialog.
+in_range() {
+    keys ctrl+shift+c && sleep 0.2 && xclip -o -selection clipboard |
+        awk -F= -v key="$1" -v low="$2" -v high="$3" '$1 == key && $2 > low && $2 < high {found = 1} END {exit !found}'
+}
+shows() { eventually in_range "$@"; }
