@@ -13,10 +13,8 @@ static gboolean applies(const FractalKey *key, const FractalChoice *fractal)
 {
     g_autoptr(FractalRecipe) recipe = recipe_for(fractal);
 
-    if (key->needs) {
-        g_auto(GStrv) need = g_strsplit_set(key->needs, "=|", -1);
-        fractal_recipe_set(recipe, need[0], need[1], NULL);
-    }
+    /* These bring further keys. */
+    fractal_recipe_apply(recipe, "image-file=any; julia-form=true", NULL);
     return fractal_recipe_uses(recipe, key->name);
 }
 
@@ -49,7 +47,7 @@ static gboolean default_varies(const FractalKey *key)
     for (guint i = 0; (fractal = fractal_key_nth_choice(fractal_key_find("fractal"), i)); i++) {
         g_autoptr(FractalRecipe) recipe = recipe_for(fractal);
 
-        if (!fractal_recipe_is_set(recipe, key->name) &&
+        if (!fractal_recipe_is_set(recipe, key->name) && applies(key, fractal) &&
             !g_str_equal(fractal_recipe_get(recipe, key->name), key->fallback))
             return TRUE;
     }
