@@ -11,4 +11,4 @@
 FractalImage *trap_file_load(const gchar *name, GError **error);
 
 GBytes *trap_file_encode(const FractalImage *picture, GError **error);
-FractalImage *trap_file_decode(GBytes *png, GError **error);
+FractalImage *trap_file_decode(GBytes *bytes, GError **error);

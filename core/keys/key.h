@@ -75,10 +75,10 @@ typedef struct {
     /* The input whose source it names. Of the keys of one input, only one names any. */
     const gchar *input;
     FractalMotion motion;
-    gboolean moves_alone; /* from its default, if only the other end of a tween sets it */
-    gboolean has_auto;    /* "auto" is a value too */
-    gboolean colors_only; /* a change needs no new samples */
-    gboolean sets_units;  /* of the values, so that a range holds only while it stays the same */
+    guint moves_alone : 1; /* from its default, if only the other end of a tween sets it */
+    guint has_auto : 1;    /* "auto" is a value too */
+    guint colors_only : 1; /* a change needs no new samples */
+    guint sets_units : 1;  /* of the values, so that a range holds only while it stays the same */
 } FractalKey;
 
 /* A table of keys, and where its struct lies in a renderer's settings. A list of sections ends with

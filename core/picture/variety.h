@@ -6,10 +6,10 @@
 /* A key that may take a random step from its value. */
 typedef struct {
     FractalAspect aspect;
+    gboolean is_factor;
     const gchar *key;
     gdouble step;      /* the usual size at the full amount; of the logarithm, if it is a factor */
     gdouble low, high; /* beyond these, it seldom looks good */
-    gboolean is_factor;
 } FractalWobble;
 
 /* Its texts are pairs of a recipe. Each list ends with a row of zeros. */

@@ -39,13 +39,11 @@ INLINE Triple triple_normalize(Triple a)
 
 typedef struct {
     Triple points[BUNDLE];
-    Real least[BUNDLE];      /* estimates below this need not be told apart */
+    Real least[BUNDLE];                     /* estimates below this need not be told apart */
+    Real estimates[BUNDLE], colors[BUNDLE]; /* these and the next are the results */
+    RealMask inside[BUNDLE]; /* there, the estimate only goes on smoothly from the outside's */
     RealMask wanted[BUNDLE]; /* the other lanes take no time, and get no results */
     Scalar view_size;        /* for the colours */
-
-    Real estimates[BUNDLE];
-    RealMask inside[BUNDLE]; /* there, the estimate only goes on smoothly from the outside's */
-    Real colors[BUNDLE];
 } Bundle;
 
 typedef struct {

@@ -152,8 +152,8 @@ static void find_openness(const Task *task, Hits *hits, Real *openness)
 
     FOR_EACH_VECTOR (v, BUNDLE)
         openness[v] = real_splat(1);
-    for (guint k = 0; k < OCCLUSION_SAMPLES && march->occlusion > 0;
-         k++, share *= OCCLUSION_GROWTH) {
+    for (guint k = 0; k < OCCLUSION_SAMPLES && march->occlusion > 0; k++) {
+        share *= k > 0 ? OCCLUSION_GROWTH : 1;
         FOR_EACH_VECTOR (v, BUNDLE) {
             const Real away = hits->lengths[v] * (Scalar)share;
 

@@ -8,13 +8,13 @@ static const gchar *const looks[] = {
 };
 
 static const FractalWobble wobbles[] = {
-    {FRACTAL_ASPECT_COLORS, "cycles", 0.3, 0.6, 1.2, TRUE},
-    {FRACTAL_ASPECT_LOOK, "cycles", 0.2, 0.6, 1.2, TRUE},
-    {FRACTAL_ASPECT_SHAPE, "walkers", 0.6, 300, 6000, TRUE},
-    {FRACTAL_ASPECT_SHAPE, "steps", 0.5, 800, 6000, TRUE},
-    {FRACTAL_ASPECT_SHAPE, "throw", 0.6, 3, 20, TRUE},
-    {FRACTAL_ASPECT_SHAPE, "wiggle", 0.8, 1, 60, TRUE},
-    {FRACTAL_ASPECT_SHAPE, "seed", 1000, 0, 1e6, FALSE},
+    {FRACTAL_ASPECT_COLORS, TRUE, "cycles", 0.3, 0.6, 1.2},
+    {FRACTAL_ASPECT_LOOK, TRUE, "cycles", 0.2, 0.6, 1.2},
+    {FRACTAL_ASPECT_SHAPE, TRUE, "walkers", 0.6, 300, 6000},
+    {FRACTAL_ASPECT_SHAPE, TRUE, "steps", 0.5, 800, 6000},
+    {FRACTAL_ASPECT_SHAPE, TRUE, "throw", 0.6, 3, 20},
+    {FRACTAL_ASPECT_SHAPE, TRUE, "wiggle", 0.8, 1, 60},
+    {FRACTAL_ASPECT_SHAPE, FALSE, "seed", 1000, 0, 1e6},
     {0},
 };
 

@@ -158,6 +158,7 @@ static void test_notes(void)
 
     g_assert_cmpstr(fractal_recipe_get(odd, "max-iterations"), ==, "2000000000");
     g_assert_true(g_regex_match_simple("2000000000.*Rotate.*Ratio", note, 0, 0));
+    g_assert_nonnull(plain);
     g_assert_null(none);
 }
 

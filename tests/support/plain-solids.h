@@ -7,10 +7,10 @@
 typedef struct {
     const gchar *fractal;
     gdouble power, scale;
-    gboolean is_julia;
     gdouble c[4];
     gdouble target[3], distance, azimuth, elevation, rotation, field_of_view, detail;
     guint limit;
+    gboolean is_julia;
 } PlainSolid;
 
 gchar *plain_solid_to_text(const PlainSolid *solid);

@@ -108,7 +108,7 @@ explores_a_solid() {
     reshow && paste 'preset=mandelbulb; azimuth=0; antialias=1' && redraws drag 300 330 400 330 &&
         shows azimuth -45 -20 && redraws drag 300 330 500 330 ctrl && shows light-azimuth 0 50 &&
         point_at 420 330 && redraws xdotool click 1 && shows distance 2.4 3.2 &&
-        redraws keys alt+Left && shows distance 3.5 3.7 && keys alt+u Tab 4 && close_dialog alt+o &&
+        redraws keys alt+Left && shows distance 3.5 3.7 && keys alt+e Tab 4 && close_dialog alt+o &&
         has_layers 9 && scheme "(define (azimuth n) (number-of (recipe-of (list-ref (layers-of $IMAGE) n)) \"azimuth\"))
             (same (round (- (azimuth 0) (azimuth 1))) 90.0)" && activate 'GIMP$' && keys ctrl+z && has_layers 5
 }

@@ -19,7 +19,7 @@ void model_set_aspect(Model *model, gdouble aspect);
 guint model_get_look(const Model *model);
 
 /* A failure changes nothing. */
-gboolean model_set(Model *model, const gchar *key, const gchar *value, GError **error);
+gboolean model_set(Model *model, const gchar *name, const gchar *value, GError **error);
 gboolean model_set_number(Model *model, const gchar *key, gdouble value, GError **error);
 gboolean model_replace(Model *model, const FractalRecipe *recipe, GError **error);
 /* Sets two numbers in one change. */

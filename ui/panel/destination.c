@@ -79,7 +79,7 @@ static void add_animation(GtkWidget *widget, Destination *destination)
     GtkWidget *line = gtk_hbox_new(FALSE, SPACING);
 
     destination->animate = gtk_check_button_new_with_mnemonic(_("Animate _zoom"));
-    destination->turntable = gtk_check_button_new_with_mnemonic(_("T_urntable"));
+    destination->turntable = gtk_check_button_new_with_mnemonic(_("Turntabl_e"));
     destination->frames = gtk_spin_button_new_with_range(2, 10000, 1);
     gtk_spin_button_set_value(GTK_SPIN_BUTTON(destination->frames), 50);
     gtk_widget_set_tooltip_text(

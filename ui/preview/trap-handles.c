@@ -50,7 +50,8 @@ static gdouble number(const Handles *handles, const gchar *key)
 
 static void place_picture(const Handles *handles, Layout *layout)
 {
-    const FractalImageLevel *whole = design_get_trap(recipe_of(handles))->levels;
+    const FractalImageLevel *whole =
+        fractal_recipe_get_input(recipe_of(handles), FRACTAL_TRAP_INPUT)->levels;
 
     layout->half_width = whole->width / 2.0 / whole->height;
     layout->picture = layout->plane;
