@@ -38,11 +38,11 @@ start_desktop 2>/dev/null
 start_gimp
 echo '(catch #f (plug-in-fractal-layer-new-image 0 800 600 "center-re=-0.743643887037151;
     center-im=0.131825904205330; view-height=2e-4; max-iterations=5000"))' >commands
-eventually frames_past 0 && activate "$DIALOG" && size_preview && keys alt+l && point_at 400 400
+eventually frames_past 0 && activate "$DIALOG" && size_preview && keys alt+l Tab && point_at 400 400
 
 echo "The dialog, with seahorse at 800 x 600"
 echo "a first new frame after a turn of the wheel: $(median_delay xdotool click 4)"
-echo "new colours, anti-aliased: $(median_delay keys alt+s)"
+echo "new colours, anti-aliased: $(median_delay keys space)"
 printf 'fractal=mandelbulb' | xclip -selection clipboard && redraws keys ctrl+shift+v &&
     redraws keys alt+Home && sleep 2 && drag_round
 echo "a new frame while the default bulb is dragged: $(delays 60 | sed -n '30p') ms, at worst $(delays 60 | tail -n 1) ms"
