@@ -106,13 +106,12 @@ static gboolean sort_out(gpointer window)
     return G_SOURCE_REMOVE;
 }
 
-static gboolean notice_label(G_GNUC_UNUSED GSignalInvocationHint *hint, G_GNUC_UNUSED guint n,
-                             const GValue *values, gpointer window)
+static gboolean notice_widget(G_GNUC_UNUSED GSignalInvocationHint *hint, G_GNUC_UNUSED guint n,
+                              const GValue *values, gpointer window)
 {
     GtkWidget *widget = g_value_get_object(values);
 
-    if (GTK_IS_LABEL(widget) && gtk_widget_get_toplevel(widget) == window &&
-        !g_object_get_data(window, "mnemonics-due")) {
+    if (gtk_widget_get_toplevel(widget) == window && !g_object_get_data(window, "mnemonics-due")) {
         g_object_set_data(window, "mnemonics-due", window);
         g_idle_add_full(GTK_PRIORITY_RESIZE + 1, sort_out, window, NULL);
     }
@@ -130,7 +129,7 @@ void mnemonics_keep_apart(GtkWidget *window)
 {
     gulong *hook = g_new(gulong, 1);
 
-    *hook = g_signal_add_emission_hook(g_signal_lookup("map", GTK_TYPE_WIDGET), 0, notice_label,
+    *hook = g_signal_add_emission_hook(g_signal_lookup("map", GTK_TYPE_WIDGET), 0, notice_widget,
                                        window, NULL);
     g_object_set_data_full(G_OBJECT(window), "mnemonics-hook", hook, g_free);
     g_signal_connect(window, "destroy", G_CALLBACK(stop), hook);

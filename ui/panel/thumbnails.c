@@ -120,15 +120,15 @@ static void go_on(Thumbnails *thumbnails)
         thumbnails->idle = g_idle_add(draw_next, thumbnails);
 }
 
-/* It will ask again when it is next seen. */
 static void withdraw(GtkWidget *widget)
 {
     Thumbnail *thumbnail = state_of(widget);
     Thumbnails *thumbnails = thumbnail->thumbnails;
 
-    if (thumbnail->is_asked && !thumbnail->shown)
-        g_queue_remove(&thumbnails->waiting, widget);
-    if (thumbnail->is_asked && !thumbnail->shown && thumbnails->drawn == widget) {
+    if (!thumbnail->is_asked)
+        return;
+    g_queue_remove(&thumbnails->waiting, widget);
+    if (thumbnails->drawn == widget) {
         thumbnails->drawn = NULL;
         task_runner_cancel(thumbnails->runner);
     }
@@ -173,8 +173,11 @@ static gboolean expose(GtkWidget *widget, const GdkEventExpose *event)
     return FALSE;
 }
 
-static void clear(Thumbnail *thumbnail)
+static void clear(GtkWidget *widget)
 {
+    Thumbnail *thumbnail = state_of(widget);
+
+    withdraw(widget);
     design_clear(&thumbnail->subject.design);
     g_clear_pointer(&thumbnail->shown, fractal_recipe_free);
     g_clear_pointer(&thumbnail->picture, cairo_surface_destroy);
@@ -184,12 +187,11 @@ GtkWidget *thumbnail_new(Thumbnails *thumbnails)
 {
     GtkWidget *widget = gtk_drawing_area_new();
 
-    ((Thumbnail *)attach_state(widget, sizeof(Thumbnail), G_CALLBACK(clear)))->thumbnails =
-        thumbnails;
+    ((Thumbnail *)attach_state(widget, sizeof(Thumbnail), NULL))->thumbnails = thumbnails;
     gtk_widget_set_has_window(widget, FALSE);
     gtk_widget_set_size_request(widget, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
     g_signal_connect(widget, "expose-event", G_CALLBACK(expose), NULL);
-    g_signal_connect(widget, "unmap", G_CALLBACK(withdraw), NULL);
+    g_signal_connect(widget, "destroy", G_CALLBACK(clear), NULL);
     return widget;
 }
 
