@@ -17,8 +17,15 @@ check_format() {
     c_files '*.[ch]' | xargs -0 clang-format --dry-run --Werror
 }
 
+# A kernel is compiled for each instruction set, but linted for one. The small ones cover the rest.
+list_commands() {
+    ninja -C "$1" -t compdb c_COMPILER | jq 'group_by(.file) | map(
+        if .[0].file | test("(sort|encode|colorize)-tmpl") then .[] else .[0] end)'
+}
+
 check_tidy() {
-    c_files '*.c' | xargs -0 -n 4 -P "$(nproc)" nice -n 15 clang-tidy --quiet -p "$1" 2>&1 |
+    mkdir -p "$1/tidy" && list_commands "$1" >"$1/tidy/compile_commands.json" || return
+    c_files '*.c' | xargs -0 -n 4 -P "$(nproc)" nice -n 15 clang-tidy --quiet -p "$1/tidy" 2>&1 |
         sed '/ warnings\? generated\.$/d'
 }
 

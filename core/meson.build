@@ -54,11 +54,27 @@ kernel_sources = files(
   'solid/floats-tmpl.c',
 )
 
+# Following every variable through so much inlining takes most of the compiler's time.
+kernel_flags = get_option('debug') ? ['-g1'] : []
+sanitizers = get_option('b_sanitize')
+if sanitizers.contains('address')
+  # ASan catches what the last three would, and the first keeps every vector out of its register.
+  kernel_flags += ['-fno-sanitize-address-use-after-scope',
+                   '-fno-sanitize=null,object-size,pointer-overflow']
+endif
+
 kernels = []
 foreach isa, flags : instruction_sets
+  # No test runs an instruction set that the processor lacks.
+  if sanitizers != 'none' and isa.startswith('avx') and not meson.is_cross_build()
+    lacks = cc.run('int main(void) { return __builtin_cpu_supports("@0@") != 0; }'.format(
+      isa == 'avx2' ? isa : 'avx512dq')).returncode() == 0
+    flags += lacks ? ['-fno-sanitize=all'] : []
+  endif
   kernels += static_library('kernels-' + isa,
     kernel_sources,
-    c_args: flags + fast_loops + ['-DFRACTAL_ISA=' + isa, '-DFRACTAL_ISA_' + isa.to_upper()],
+    c_args: flags + fast_loops + kernel_flags
+            + ['-DFRACTAL_ISA=' + isa, '-DFRACTAL_ISA_' + isa.to_upper()],
     gnu_symbol_visibility: 'hidden',
     dependencies: core_libraries)
 endforeach

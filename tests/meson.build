@@ -40,6 +40,10 @@ core_tests = [
   'solids',
   'vary',
 ]
+# The others share nothing between threads that these do not.
+if sanitizer == 'thread'
+  core_tests = ['density', 'limit', 'motion', 'preview', 'render', 'solids', 'vary']
+endif
 foreach name : core_tests
   link_args = name == 'preview' ? ['-Wl,--wrap=g_cancellable_is_cancelled'] : []
   test(name, executable('test-' + name, 'core' / name + '.c', dependencies: support,
