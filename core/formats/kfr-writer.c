@@ -122,9 +122,9 @@ static gdouble find_turn(const FractalEscapeSettings *settings, const Scale *sca
     const FractalRepeat repeat = settings->gradient.repeat;
     const FractalMapping mapping = settings->mapping.curve;
     const gdouble cycles = fabs(settings->gradient.cycles);
-    const FractalDistribution *values_seen = &findings->outside;
-    const FractalRange range = fractal_mapping_get_range(&settings->mapping, values_seen);
-    const gdouble least = values_seen->size > 0 ? values_seen->values[0] : range.low;
+    const FractalDistribution *distribution = &findings->outside;
+    const FractalRange range = fractal_mapping_get_range(&settings->mapping, distribution);
+    const gdouble least = distribution->size > 0 ? distribution->values[0] : range.low;
     const gdouble span = MAX(to_scale(scale, range.high) - to_scale(scale, range.low), 1e-9);
     const gboolean repeats = repeat != FRACTAL_REPEAT_NONE && cycles > 1e-3;
     const gdouble period =
@@ -144,13 +144,13 @@ static gdouble find_turn(const FractalEscapeSettings *settings, const Scale *sca
 }
 
 static Scale add_method(GString *text, const FractalEscapeSettings *settings,
-                        const FractalDistribution *values_seen)
+                        const FractalDistribution *distribution)
 {
     const FractalMapping mapping = settings->mapping.curve;
     const gboolean bands = settings->shading.coloring == FRACTAL_COLORING_BANDS;
     const guint power = fractal_iteration_new(&settings->plane, FALSE).power;
     /* Its logarithm cannot tell our first band from the second. */
-    const gboolean needs_root = bands && values_seen->size > 0 && values_seen->values[0] < 2;
+    const gboolean needs_root = bands && distribution->size > 0 && distribution->values[0] < 2;
     const Scale scale = {mapping == FRACTAL_MAPPING_LINEAR               ? FRACTAL_KFR_LINEAR
                          : mapping == FRACTAL_MAPPING_SQRT || needs_root ? FRACTAL_KFR_SQRT
                                                                          : FRACTAL_KFR_LOG,

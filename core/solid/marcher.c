@@ -60,8 +60,11 @@ gboolean fractal_marcher_init(FractalMarcher *marcher, const FractalSolidSetting
     const gdouble size = MAX(MAX(MAX(fabs(eye[0]), fabs(eye[1])), fabs(eye[2])), 1);
     const gdouble clearance = find_clearance(&march);
 
+    /* A target in empty space, just before the eye, would leave all else in the fog. */
+    march.focus = MAX(march.focus, MIN(clearance, march.shape.bound));
     if (march.focus * march.tolerance < FINEST_FOR_DOUBLES * size)
-        return refuse_distance(march.focus, FINEST_FOR_DOUBLES * size / march.tolerance, error);
+        return refuse_distance(settings->camera.distance,
+                               FINEST_FOR_DOUBLES * size / march.tolerance, error);
     /* From inside, the solid is cut away to half the distance, so that a film can fly through. */
     if (!(clearance > BURIED * march.focus * march.tolerance))
         march.near = march.focus / 2;

@@ -17,9 +17,10 @@
 typedef struct {
     Scalar x[LIST_SIZE], y[LIST_SIZE], z[LIST_SIZE]; /* from the eye, a direction; else a start */
     Scalar length[LIST_SIZE], end[LIST_SIZE];
-    Scalar estimate[LIST_SIZE]; /* before its last step; -1 before the first */
-    Scalar light[LIST_SIZE];    /* the glow that it has gathered, or the light that it lets by */
-    Scalar index[LIST_SIZE];    /* of its place */
+    Scalar
+        estimate[LIST_SIZE]; /* before its last step, or -1; for a shadow ray, its hit's distance */
+    Scalar light[LIST_SIZE]; /* the glow that it has gathered, or the light that it lets by */
+    Scalar index[LIST_SIZE]; /* of its place */
 } Rays;
 
 /* For each place: the last step of its ray, which holds the surface. */

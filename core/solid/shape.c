@@ -6,7 +6,7 @@
  * orbit inside costs, so a higher limit would only take time. */
 #define AUTOMATIC_LIMIT 60
 #define AUTOMATIC_BOX_LIMIT 120
-#define HIGHEST_LIMIT 10000
+#define HIGHEST_LIMIT 1000
 
 /* |v| becomes at least |v|^power - |c|. So an orbit that is beyond this radius passes the bailout
  * within the limit. Where c is the point, it too is within the radius. */

@@ -90,6 +90,7 @@ static void test_round_trip(void)
         "coloring=bands",
         "mapping=sqrt; cycles=3; power=10",
         "mapping=equalize",
+        "mapping=balanced",
         "preset=spiral",
         "repeat=none; fractal=tricorn; power=3; center-im=0.3; rotation=20",
         "fractal=burning-ship; stretch=1.5; stretch-angle=50; mapping=linear; max-iterations=30",

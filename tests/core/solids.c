@@ -191,7 +191,8 @@ static void test_light(void)
 static void test_limits(void)
 {
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
-    g_autoptr(FractalRecipe) close = recipe_of("fractal=menger; target-x=1; distance=1e-14");
+    g_autoptr(FractalRecipe) close =
+        recipe_of("fractal=menger; target-x=1; target-y=1; target-z=1; distance=1e-14");
     g_autoptr(FractalRecipe) buried =
         recipe_of("fractal=mandelbulb; distance=0.2; max-iterations=2e9");
     g_autoptr(GError) error = refusal(engine, close, WIDTH, HEIGHT);
@@ -199,6 +200,20 @@ static void test_limits(void)
 
     assert_mentions(error, "distance cannot be '1e-14'");
     g_assert_cmpfloat_with_epsilon(distances[PIXELS / 2], 0.1, 1e-6);
+}
+
+/* The middle of the sponge is empty, so the target says nothing of how far things are. */
+static void test_hollow(void)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    g_autofree guint8 *near = paint_text(engine, "fractal=menger; distance=1e-9", 1);
+    g_autofree guint8 *far = paint_text(engine, "fractal=menger; distance=1e-4", 1);
+    guint bright = 0;
+
+    for (gsize i = 0; i < PIXELS; i++)
+        bright += near[4 * i] > 80;
+    g_assert_cmpuint(bright, >, PIXELS / 5);
+    g_assert_cmpfloat(mean_difference(near, far), <, 2);
 }
 
 static gdouble find_middle_distance(FractalEngine *engine, const FractalRecipe *recipe)
@@ -261,6 +276,7 @@ int main(int argc, char **argv)
     g_test_add_func("/solids/depth-map", test_depth_map);
     g_test_add_func("/solids/light", test_light);
     g_test_add_func("/solids/limits", test_limits);
+    g_test_add_func("/solids/hollow", test_hollow);
     g_test_add_func("/solids/flight", test_flight);
     g_test_add_func("/solids/tween", test_tween);
     return g_test_run();

@@ -20,13 +20,13 @@ find_window() {
 
 has_window() { find_window "$1" >/dev/null; }
 lacks_window() { ! has_window "$1"; }
-is_active() { [ "$(xdotool getactivewindow 2>/dev/null)" = "$(find_window "$1")" ]; }
+is_active() { [ "$(xdotool getactivewindow 2>/dev/null)" = "$ACTIVE" ]; }
 
-activate() {
-    eventually has_window "$1" || return
-    xdotool windowactivate "$(find_window "$1")"
-    eventually is_active "$1"
+# A search fails if any window goes meanwhile, so the ID that was found is kept in ACTIVE.
+try_to_activate() {
+    ACTIVE=$(find_window "$1") && xdotool windowactivate "$ACTIVE" && PATIENCE=2 eventually is_active 2>/dev/null
 }
+activate() { eventually try_to_activate "$1"; }
 
 stop_desktop() {
     # shellcheck disable=SC2046 # one word for each job
@@ -97,15 +97,15 @@ redraws() {
 
 open_dialog() { redraws "$@" && activate "$DIALOG"; }
 close_dialog() { activate "$DIALOG" && keys "$1" && eventually lacks_window "$DIALOG"; }
-point_at() { xdotool mousemove --window "$(find_window "$DIALOG")" "$1" "$2"; }
+# These are in the window that was activated last.
+point_at() { xdotool mousemove --window "$ACTIVE" "$1" "$2"; }
 
 # drag X Y TO-X TO-Y [MODIFIER]
 drag() {
-    point_at "$1" "$2"
-    [ -z "${5-}" ] || xdotool keydown "$5"
-    xdotool mousedown 1 && point_at $((($1 + $3) / 2)) $((($2 + $4) / 2)) && sleep 0.1 &&
-        point_at "$3" "$4" && sleep 0.2 && xdotool mouseup 1
-    [ -z "${5-}" ] || xdotool keyup "$5"
+    # In one process, since a pause after the press would start a zoom.
+    xdotool mousemove --window "$ACTIVE" "$1" "$2" sleep 0.1 ${5:+keydown "$5"} mousedown 1 \
+        mousemove --window "$ACTIVE" $((($1 + $3) / 2)) $((($2 + $4) / 2)) sleep 0.1 \
+        mousemove --window "$ACTIVE" "$3" "$4" sleep 0.2 mouseup 1 ${5:+keyup "$5"}
 }
 
 # fill MNEMONIC TEXT

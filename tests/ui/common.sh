@@ -15,7 +15,7 @@ clipboard_has() { xclip -o -selection clipboard 2>/dev/null | grep -q -- "$1"; }
 
 # in_range KEY LOW HIGH: of the recipe in the dialog.
 in_range() {
-    keys ctrl+shift+c && sleep 0.2 && xclip -o -selection clipboard |
+    keys ctrl+shift+c && sleep 0.2 && xclip -o -selection clipboard 2>/dev/null |
         awk -F= -v key="$1" -v low="$2" -v high="$3" '$1 == key && $2 > low && $2 < high {found = 1} END {exit !found}'
 }
 shows() { eventually in_range "$@"; }

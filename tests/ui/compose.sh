@@ -5,13 +5,12 @@ set -uo pipefail
 . tests/ui/common.sh
 
 click_at() { point_at "$1" "$2" && sleep 0.2 && xdotool click 1 && sleep 0.3; }
-choose_next() { click_at "$1" "$2" && keys Down Return; }
 has_key() { keys ctrl+shift+c && sleep 0.2 && clipboard_has "$1"; }
 lacks_key() { has_key version= && ! clipboard_has "$1"; }
 
 # color_at X Y: as "red green blue".
 color_at() {
-    ffmpeg -v error -f x11grab -draw_mouse 0 -window_id "$(find_window "$DIALOG")" -i "$DISPLAY" -frames:v 1 \
+    ffmpeg -v error -f x11grab -draw_mouse 0 -window_id "$ACTIVE" -i "$DISPLAY" -frames:v 1 \
         -vf "format=rgb24,crop=1:1:$1:$2" -f rawvideo - | od -An -tu1 | xargs
 }
 is_color() { [ "$(color_at "$1" "$2")" = "$3" ]; }
@@ -39,18 +38,16 @@ shows_the_image() {
         click_at 699 586 && shows_color 700 100 '192 64 0' && click_at 699 586
 }
 
+# Screen makes 255 - (255 - a) (255 - b) / 255 of 128 and each of 192, 64 and 0.
 matches_the_result() {
-    local color
-
-    choose_next 120 586 && drag 412 586 330 586 && sleep 1.5 && color=$(color_at 100 400) &&
-        [ "$color" != '192 64 0' ] && close_dialog alt+o && has_layers 3 &&
-        scheme "(set! kept (cadr (layers-of $IMAGE))) (same (gimp-layer-get-mode kept) (list LAYER-MODE-SCREEN))
-                (below (car (gimp-layer-get-opacity kept)) 60)
-                (let ((all (car (gimp-layer-new-from-visible $IMAGE $IMAGE \"all\"))))
-                  (same (pixel all 70 250) '($color 255))
+    point_at 120 586 && redraws xdotool click 5 && shows_color 100 400 '224 160 128' &&
+        close_dialog alt+o && has_layers 3 &&
+        scheme "(let ((all (car (gimp-layer-new-from-visible $IMAGE $IMAGE \"all\"))))
+                  (same (pixel all 70 250) '(224 160 128 255))
                   (gimp-item-delete all))
                 (gimp-selection-none $IMAGE)" &&
-        reshow && shows_color 100 400 "$color" && shows_color 700 400 '128 128 128'
+        reshow && shows_color 100 400 '224 160 128' && shows_color 700 400 '128 128 128' &&
+        drag 412 586 200 586 && shows_color 100 400 '128 128 128'
 }
 
 # The preview is 447 pixels high, with its middle at 409, 306.
@@ -89,12 +86,13 @@ takes_a_variation() {
 
 # The band is 10.7 times as wide as it is high.
 traps_a_layer() {
-    paste 'view-height=4.47; center-re=0' && click_at 1041 240 && redraws choose_next 1055 391 &&
+    paste 'view-height=4.47; center-re=0' && click_at 1041 240 && redraws keys Tab Tab Tab Tab Down &&
         eventually has_key '^image-layer=band$' && shows_color 499 211 '0 255 0' &&
         redraws drag 499 211 409 256 && shows image-re -0.02 0.02 && shows image-im 0.48 0.52 &&
         redraws drag 729 226 569 241 && shows image-height 0.28 0.32 &&
         redraws drag 409 215 309 256 && shows image-angle 87 93 && close_dialog alt+o &&
-        soon "(has (recipe-of (cadr (layers-of $IMAGE))) \"image-layer=band\")"
+        soon "(has (recipe-of (cadr (layers-of $IMAGE))) \"image-layer=band\")
+              (same (gimp-layer-get-opacity (cadr (layers-of $IMAGE))) '(0.0))"
 }
 
 name_preset() { activate "$1" && keys ctrl+a && xdotool type "$2" && keys Return; }
@@ -104,12 +102,12 @@ keeps_presets() {
     reshow && click_at 1137 547 && name_preset 'Save Preset' First && eventually test -s "$PRESETS/First.fractal" &&
         activate "$DIALOG" && click_at 1181 547 && name_preset 'Rename Preset' Second &&
         eventually test -s "$PRESETS/Second.fractal" && activate "$DIALOG" && click_at 1209 547 &&
-        activate Question && keys alt+d && eventually rmdir "$PRESETS" 2>/dev/null
+        activate Question && keys alt+d && eventually rmdir "$PRESETS" 2>/dev/null && activate "$DIALOG"
 }
 
-has_width() { xdotool getwindowgeometry "$(find_window "$DIALOG")" | grep -q "Geometry: $1x"; }
+has_width() { xdotool getwindowgeometry "$ACTIVE" | grep -q "Geometry: $1x"; }
 keeps_its_size() {
-    xdotool windowsize "$(find_window "$DIALOG")" 1100 650 && eventually has_width 1100 && sleep 0.5 &&
+    xdotool windowsize "$ACTIVE" 1100 650 && eventually has_width 1100 && sleep 0.5 &&
         close_dialog Escape && reshow && has_width 1100 && close_dialog Escape &&
         soon '(same (car (gimp-image-list)) 1)'
 }

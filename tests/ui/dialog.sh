@@ -5,7 +5,7 @@ set -uo pipefail
 . tests/ui/common.sh
 
 choose_a_gradient() {
-    xdotool mousemove --window "$(find_window 'Fractal Gradient')" 120 60 && redraws xdotool click 1
+    point_at 120 60 && redraws xdotool click 1
 }
 
 creates_an_image() {

@@ -13,7 +13,7 @@ static gboolean has_target(GtkLabel *label)
            (gtk_label_get_mnemonic_widget(label) ||
             gtk_label_get_mnemonic_keyval(label) != GDK_VoidSymbol ||
             GTK_IS_BUTTON(gtk_widget_get_parent(GTK_WIDGET(label))) ||
-            g_object_get_data(G_OBJECT(label), "wish"));
+            g_object_get_data(G_OBJECT(label), "original"));
 }
 
 static void collect(GtkWidget *widget, gpointer data)
@@ -32,12 +32,12 @@ static void collect(GtkWidget *widget, gpointer data)
 }
 
 /* Its text as the translator gave it. */
-static const gchar *get_wish(GtkLabel *label)
+static const gchar *get_original(GtkLabel *label)
 {
-    if (!g_object_get_data(G_OBJECT(label), "wish"))
-        g_object_set_data_full(G_OBJECT(label), "wish", g_strdup(gtk_label_get_label(label)),
+    if (!g_object_get_data(G_OBJECT(label), "original"))
+        g_object_set_data_full(G_OBJECT(label), "original", g_strdup(gtk_label_get_label(label)),
                                g_free);
-    return g_object_get_data(G_OBJECT(label), "wish");
+    return g_object_get_data(G_OBJECT(label), "original");
 }
 
 /* Only letters that every keyboard has. */
@@ -68,13 +68,13 @@ static void give_another(GtkLabel *label, guint32 *taken)
     show_text(label, text->str);
 }
 
-static void grant_wishes(GPtrArray *labels, guint32 *taken)
+static void keep_originals(GPtrArray *labels, guint32 *taken)
 {
     for (guint i = 0; i < labels->len;) {
-        const gchar *wish = get_wish(labels->pdata[i]), *mark = strchr(wish, '_');
+        const gchar *original = get_original(labels->pdata[i]), *mark = strchr(original, '_');
 
         if (mark && claim(taken, mark[1]))
-            show_text(g_ptr_array_remove_index(labels, i), wish);
+            show_text(g_ptr_array_remove_index(labels, i), original);
         else
             i++;
     }
@@ -90,16 +90,16 @@ static gboolean sort_out(gpointer window)
 
     /* OK and its neighbours have theirs in every dialog. */
     collect(buttons, &search);
-    grant_wishes(fixed, &taken);
+    keep_originals(fixed, &taken);
     g_autoptr(GList) parts =
         gtk_container_get_children(GTK_CONTAINER(gtk_dialog_get_content_area(window)));
     for (const GList *part = parts; part; part = part->next)
         if (part->data != buttons)
             collect(part->data, &search);
-    grant_wishes(fixed, &taken);
+    keep_originals(fixed, &taken);
     for (guint i = 0; i < fixed->len; i++)
         give_another(fixed->pdata[i], &taken);
-    grant_wishes(paged, &taken);
+    keep_originals(paged, &taken);
     for (guint i = 0; i < paged->len; i++)
         give_another(paged->pdata[i], &taken);
     g_object_set_data(window, "mnemonics-due", NULL);

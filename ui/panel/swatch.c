@@ -76,7 +76,6 @@ static gboolean drag(GtkWidget *widget, const GdkEventMotion *event, const Swatc
 
     model_set_pair(swatch->model, (const gchar *[]){"offset", "cycles"},
                    (gdouble[]){round(1000 * offset) / 1000, cycles});
-    gdk_event_request_motions(event);
     return TRUE;
 }
 
@@ -95,7 +94,7 @@ GtkWidget *swatch_new(Model *model)
 
     swatch->model = model;
     gtk_widget_add_events(widget, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
-                                      GDK_BUTTON1_MOTION_MASK | GDK_POINTER_MOTION_HINT_MASK);
+                                      GDK_BUTTON1_MOTION_MASK);
     gtk_widget_set_tooltip_text(widget,
                                 _("Drag sideways to shift the colors, up or down to stretch them"));
     g_signal_connect(widget, "expose-event", G_CALLBACK(draw), swatch);

@@ -73,35 +73,40 @@ static gboolean press(Canvas *canvas, const GdkEventButton *event, Pointer *poin
     return TRUE;
 }
 
-static gboolean move(Canvas *canvas, const GdkEventMotion *event, Pointer *pointer)
+static void follow(Canvas *canvas, Pointer *pointer, gdouble x, gdouble y)
 {
     const FractalNavigator *navigator = navigator_of(canvas);
 
-    gdk_event_request_motions(event);
     if (pointer->last_tick > 0) {
-        pointer->x = event->x;
-        pointer->y = event->y;
-        return FALSE;
+        pointer->x = x;
+        pointer->y = y;
+        return;
     }
     if (pointer->is_down && pointer->drag == FRACTAL_GESTURE_NONE &&
         gtk_drag_check_threshold(GTK_WIDGET(canvas), (gint)pointer->start_x, (gint)pointer->start_y,
-                                 (gint)event->x, (gint)event->y))
+                                 (gint)x, (gint)y))
         pointer->drag = pointer->modifiers & GDK_SHIFT_MASK     ? navigator->shift_drag
                         : pointer->modifiers & GDK_CONTROL_MASK ? navigator->control_drag
                                                                 : navigator->drag;
     if (pointer->drag == FRACTAL_GESTURE_NONE)
-        return FALSE;
+        return;
 
     FractalGesture step = {.kind = pointer->drag};
     stop_zooming(pointer);
     canvas_to_view(canvas, pointer->x, pointer->y, &step.from_u, &step.from_v);
-    canvas_to_view(canvas, event->x, event->y, &step.u, &step.v);
-    pointer->x = event->x;
-    pointer->y = event->y;
+    canvas_to_view(canvas, x, y, &step.u, &step.v);
+    pointer->x = x;
+    pointer->y = y;
     if (pointer->drag == FRACTAL_GESTURE_ZOOM_TO)
         gtk_widget_queue_draw(GTK_WIDGET(canvas));
     else
         model_navigate(canvas_get_model(canvas), &step);
+}
+
+static gboolean move(Canvas *canvas, const GdkEventMotion *event, Pointer *pointer)
+{
+    gdk_event_request_motions(event);
+    follow(canvas, pointer, event->x, event->y);
     return FALSE;
 }
 
@@ -117,12 +122,17 @@ static gdouble box_size(const Canvas *canvas, const Pointer *pointer)
 static gboolean release(Canvas *canvas, const GdkEventButton *event, Pointer *pointer)
 {
     Model *model = canvas_get_model(canvas);
+
+    if (event->button != pointer->button)
+        return TRUE;
+    /* While a frame was drawn, the last moves may have gone unreported. */
+    if (event->x != pointer->x || event->y != pointer->y)
+        follow(canvas, pointer, event->x, event->y);
+
     const gboolean is_click =
         pointer->is_down && pointer->drag == FRACTAL_GESTURE_NONE && pointer->last_tick == 0;
     FractalGesture step = {.kind = pointer->drag, .amount = box_size(canvas, pointer)};
 
-    if (event->button != pointer->button)
-        return TRUE;
     stop_zooming(pointer);
     pointer->is_down = FALSE;
     pointer->drag = FRACTAL_GESTURE_NONE;

@@ -162,17 +162,6 @@ static gboolean press(GtkWidget *toggle, const GdkEventButton *event)
     return handles->held != HANDLE_NONE;
 }
 
-static gboolean release(GtkWidget *toggle, const GdkEventButton *event)
-{
-    Handles *handles = state_of(toggle);
-
-    if (event->button != 1 || handles->held == HANDLE_NONE)
-        return FALSE;
-    handles->held = HANDLE_NONE;
-    gtk_widget_queue_draw(GTK_WIDGET(handles->canvas));
-    return TRUE;
-}
-
 /* To a thousandth of the size, or finer. */
 static gdouble tidy(gdouble value, gdouble size)
 {
@@ -181,16 +170,19 @@ static gdouble tidy(gdouble value, gdouble size)
     return round(value * scale) / scale;
 }
 
-static gboolean move(GtkWidget *toggle, const GdkEventMotion *event)
+static gboolean move(GtkWidget *toggle, const GdkEvent *event)
 {
     const Handles *h = state_of(toggle);
     Model *model = canvas_get_model(h->canvas);
-    gdouble x = event->x, y = event->y;
+    gdouble x = 0, y = 0;
     Layout layout;
 
     if (h->held == HANDLE_NONE || !lay_out(h, &layout))
         return FALSE;
+    gdk_event_get_coords(event, &x, &y);
     map_back(layout.plane, &x, &y);
+    if (x == h->x && y == h->y)
+        return FALSE;
 
     const gdouble height =
         h->height * hypot(x - h->re, y - h->im) / hypot(h->x - h->re, h->y - h->im);
@@ -205,6 +197,18 @@ static gboolean move(GtkWidget *toggle, const GdkEventMotion *event)
         model_set_number(model, "image-angle", round(remainder(h->angle + turn * 180 / G_PI, 360)),
                          NULL);
     return FALSE;
+}
+
+static gboolean release(GtkWidget *toggle, const GdkEvent *event)
+{
+    Handles *handles = state_of(toggle);
+
+    if (event->button.button != 1 || handles->held == HANDLE_NONE)
+        return FALSE;
+    move(toggle, event);
+    handles->held = HANDLE_NONE;
+    gtk_widget_queue_draw(GTK_WIDGET(handles->canvas));
+    return TRUE;
 }
 
 /* Where the picture lies on the orbit of the view's middle, it covers all of the view. */
