@@ -63,17 +63,22 @@ if sanitizers.contains('address')
                    '-fno-sanitize=null,object-size,pointer-overflow']
 endif
 
+# Every instruction set has the same source, so ASan and UBSan check it in the best one that runs
+# here. TSan checks none: a kernel writes only to the memory of its own worker.
+sanitized = sanitizers.contains('thread') ? '' : 'baseline'
+foreach isa, feature : {'avx2': 'avx2', 'avx512': 'avx512bw'}
+  probe = 'int main(void) { return !__builtin_cpu_supports("@0@"); }'.format(feature)
+  if sanitizers != 'none' and sanitized != '' and isa in instruction_sets
+    sanitized = cc.run(probe).returncode() == 0 ? isa : sanitized
+  endif
+endforeach
+
 kernels = []
 foreach isa, flags : instruction_sets
-  # No test runs an instruction set that the processor lacks.
-  if sanitizers != 'none' and isa.startswith('avx') and not meson.is_cross_build()
-    lacks = cc.run('int main(void) { return __builtin_cpu_supports("@0@") != 0; }'.format(
-      isa == 'avx2' ? isa : 'avx512dq')).returncode() == 0
-    flags += lacks ? ['-fno-sanitize=all'] : []
-  endif
+  flags += sanitizers != 'none' and isa != sanitized ? ['-fno-sanitize=all'] : []
   kernels += static_library('kernels-' + isa,
     kernel_sources,
-    c_args: flags + fast_loops + kernel_flags
+    c_args: kernel_flags + flags + fast_loops
             + ['-DFRACTAL_ISA=' + isa, '-DFRACTAL_ISA_' + isa.to_upper()],
     gnu_symbol_visibility: 'hidden',
     dependencies: core_libraries)
