@@ -10,6 +10,8 @@
 #define FINEST_FOR_DOUBLES 0x1p-45
 /* An eye that is nearer than this share of the target's tolerance to the surface is inside. */
 #define BURIED 0.01
+/* As a share of the view's height. Finer holes would only make the sponge gray. */
+#define FINEST_HOLE (1.0 / 450)
 /* From the camera's point of view, in degrees. It comes from the other side than the key light. */
 #define FILL_ACROSS 50
 #define FILL_ABOVE 20
@@ -28,6 +30,11 @@ static FractalMarch march_new(const FractalSolidSettings *settings, FractalMarch
                           .occlusion = light->occlusion,
                           .has_glow = light->glow > 0 && goal == FRACTAL_MARCH_LIGHT};
 
+    if (settings->shape.kind == FRACTAL_SOLID_MENGER && settings->shape.limit == 0) {
+        const gdouble holes = 2 / (FINEST_HOLE * march.focus * march.camera.height);
+
+        march.shape.limit = (guint32)MAX(ceil(log(holes) / log(3)), 1);
+    }
     march.tolerance = march.camera.height / (1000 * settings->shape.detail);
     fractal_camera_get_direction(&march.camera, light->azimuth, light->elevation, march.light);
     fractal_camera_get_direction(&march.camera, -FILL_ACROSS * sin(fractal_radians(light->azimuth)),

@@ -26,7 +26,7 @@ static const FractalType types[] = {
     {{"mandelbox", N_("Mandelbox")}, SHAPE(.kind = FRACTAL_SOLID_BOX),
      LOOK "julia-re=0.9;julia-im=-0.9;julia-j=0.9", NULL},
     {{"menger", N_("Menger sponge")}, SHAPE(.kind = FRACTAL_SOLID_MENGER),
-     LOOK "max-iterations=5", NULL},
+     LOOK, NULL},
     {{"quaternion-julia", N_("Quaternion Julia")},
      SHAPE(.kind = FRACTAL_SOLID_QUATERNION, .is_julia = TRUE),
      LOOK "julia-re=-0.45;julia-im=0.58;julia-j=0.1;julia-k=0.1;azimuth=-100;elevation=55", NULL},

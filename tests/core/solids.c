@@ -206,8 +206,10 @@ static void test_limits(void)
 static void test_hollow(void)
 {
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
-    g_autofree guint8 *near = paint_text(engine, "fractal=menger; distance=1e-9", 1);
-    g_autofree guint8 *far = paint_text(engine, "fractal=menger; distance=1e-4", 1);
+    g_autofree guint8 *near =
+        paint_text(engine, "fractal=menger; distance=1e-9; max-iterations=5", 1);
+    g_autofree guint8 *far =
+        paint_text(engine, "fractal=menger; distance=1e-4; max-iterations=5", 1);
     guint bright = 0;
 
     for (gsize i = 0; i < PIXELS; i++)
