@@ -90,7 +90,7 @@ static void dive(FractalEngine *engine, const gchar *type, GRand *random)
 
 void bench_dive(void)
 {
-    const gchar *seed = g_getenv("BENCH_SEED");
+    const gchar *seed = g_getenv("BENCH_SEED"), *only = g_getenv("BENCH_FRACTAL");
     g_autoptr(GRand) random =
         g_rand_new_with_seed(seed ? (guint32)g_ascii_strtoull(seed, NULL, 10) : 1);
     g_autoptr(FractalEngine) engine = engine_of(NULL, 0);
@@ -99,5 +99,6 @@ void bench_dive(void)
     g_print("Random dives on the defaults at %d x %d, in CPU seconds\n", WIDTH, HEIGHT);
     g_print("fractal          views   mean  worst   at\n");
     for (guint i = 0; (type = fractal_key_nth_choice(fractal_key_find("fractal"), i)); i++)
-        dive(engine, type->name, random);
+        if (!only || g_str_equal(only, type->name))
+            dive(engine, type->name, random);
 }
