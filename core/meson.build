@@ -159,6 +159,7 @@ core_sources = files(
   'plane/settings.c',
   'plane/trace.c',
   'plane/view.c',
+  'plane/warp.c',
   'sampling/lattice.c',
   'sampling/painter.c',
   'sampling/pass.c',

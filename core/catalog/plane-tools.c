@@ -75,12 +75,19 @@ gboolean fractal_recipe_has_minibrots(const FractalRecipe *recipe)
 {
     const FractalEscapeSettings *settings = fractal_recipe_get_escape(recipe);
 
-    return settings && fractal_minibrot_can_find(&settings->plane.formula);
+    return settings && fractal_minibrot_can_find(&settings->plane.formula) &&
+           settings->plane.view.warp.radius == 0;
 }
 
 FractalRecipe *fractal_find_minibrot(FractalEngine *engine, const FractalRecipe *recipe,
                                      GCancellable *cancellable, GError **error)
 {
+    if (fractal_recipe_uses(recipe, "inversion-re")) {
+        fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
+                     _("inversion cannot be '%s' here: minibrots are found with inversion=0."),
+                     fractal_recipe_get(recipe, "inversion"));
+        return NULL;
+    }
     if (!fractal_recipe_has_minibrots(recipe)) {
         fractal_fail(
             error, FRACTAL_ERROR_UNSUPPORTED,

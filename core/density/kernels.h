@@ -1,6 +1,7 @@
 #pragma once
 
 #include "plane/kernels.h"
+#include "plane/warp.h"
 
 typedef enum {
     FRACTAL_MIRROR_NONE,
@@ -8,12 +9,21 @@ typedef enum {
     FRACTAL_MIRROR_FOLD, /* only the one with Im z >= 0, since the picture is symmetric */
 } FractalMirroring;
 
+/* A kaleidoscope's mirror, in the plane. A point p, from the view's centre, is on the side that is
+ * kept if normal . p >= 0, and its image is p - (normal . p) * across. */
+typedef struct {
+    gdouble normal[2], across[2];
+} FractalMirror;
+
 /* Where the points of orbits go. */
 typedef struct {
     gdouble center_re, center_im;
     gdouble matrix[2][2]; /* from the plane to pixels */
     gdouble width, height;
     FractalMirroring mirroring;
+    guint images;           /* that a kaleidoscope makes of a point in its first wedge; or 0 */
+    FractalMirror edges[2]; /* of that wedge */
+    FractalWarp warp;
     /* For each hit, the pixel (y * width + x) and the point of the batch whose orbit it is. */
     void (*deposit)(gpointer data, const gdouble *pixels, const gdouble *points, gsize n);
     gpointer data;

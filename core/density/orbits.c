@@ -74,16 +74,28 @@ void fractal_orbits_count_hits(const FractalOrbits *orbits, FractalBatch *batch,
     fractal_density_kernels(orbits->isa)->plot(&orbits->iteration, batch, &counting, cancellable);
 }
 
+/* From the direction of its normal in the picture, in degrees, and the view's map and its inverse.
+ */
+static FractalMirror place_mirror(gdouble degrees, gdouble map[2][2], gdouble inverse[2][2])
+{
+    const gdouble u = cos(degrees * G_PI / 180), v = sin(degrees * G_PI / 180);
+
+    return (FractalMirror){
+        {u * inverse[0][0] + v * inverse[1][0], u * inverse[0][1] + v * inverse[1][1]},
+        {2 * (map[0][0] * u + map[0][1] * v), 2 * (map[1][0] * u + map[1][1] * v)}};
+}
+
 FractalPlot fractal_orbits_plot_for(const FractalOrbits *orbits,
                                     const FractalViewSettings *settings, gint width, gint height)
 {
     g_autoptr(FractalView) view = fractal_view_new(settings, height);
     FractalAffine map = fractal_view_to_affine(view);
+    const FractalWarpSettings *warp = &settings->warp;
     gdouble m[2][2];
 
     fractal_matrix_invert(map.matrix, m);
-    const gboolean on_axis =
-        map.im == 0 && ((m[0][1] == 0 && m[1][0] == 0) || (m[0][0] == 0 && m[1][1] == 0));
+    const gboolean on_axis = fractal_warp_is_none(warp) && map.im == 0 &&
+                             ((m[0][1] == 0 && m[1][0] == 0) || (m[0][0] == 0 && m[1][1] == 0));
 
     /* The inverse of the view's map, with y counted downwards. */
     return (FractalPlot){
@@ -95,5 +107,9 @@ FractalPlot fractal_orbits_plot_for(const FractalOrbits *orbits,
         .mirroring = !orbits->symmetric ? FRACTAL_MIRROR_NONE
                      : on_axis          ? FRACTAL_MIRROR_FOLD
                                         : FRACTAL_MIRROR_BOTH,
+        .images = 2 * warp->mirrors,
+        .edges = {place_mirror(warp->angle + 90, map.matrix, m),
+                  place_mirror(warp->angle + 180.0 / MAX(warp->mirrors, 1) - 90, map.matrix, m)},
+        .warp = fractal_warp_new(warp),
     };
 }

@@ -60,11 +60,58 @@ static gboolean flush(const FractalPlot *plot, Hits *hits, GCancellable *cancell
     return !g_cancellable_is_cancelled(cancellable);
 }
 
+INLINE Vec side_of(const FractalPlot *plot, const FractalMirror *mirror, Complex z)
+{
+    return (z.re - plot->center_re) * mirror->normal[0] +
+           (z.im - plot->center_im) * mirror->normal[1];
+}
+
+static void add_warped(const FractalPlot *plot, Complex z, Mask drawn, Vec points, Hits *hits)
+{
+    const FractalWarp *warp = &plot->warp;
+
+    if (warp->norm > 0) {
+        const Complex arm = {z.re - warp->re, z.im - warp->im};
+        const Vec scale = warp->norm / complex_norm(arm);
+
+        z = (Complex){warp->re + arm.re * scale, warp->im + arm.im * scale};
+    }
+    for (guint i = 0; i < MIN(plot->images, 2); i++)
+        drawn = vec_le_among(drawn, vec_splat(0), side_of(plot, &plot->edges[i], z));
+    /* Reflections in the two edges, by turns, lead through every wedge. */
+    for (guint i = 0; i < MAX(plot->images, 1) && mask_bits(drawn); i++) {
+        const FractalMirror *edge = &plot->edges[i % 2];
+        const Vec side = side_of(plot, edge, z);
+
+        hits->size = add_hits(plot, z, drawn, points, hits, hits->size);
+        z = (Complex){z.re - side * edge->across[0], z.im - side * edge->across[1]};
+    }
+    if (hits->size >= MAX_HITS)
+        flush(plot, hits, NULL);
+}
+
+static void add_warped_trail(const FractalPlot *plot, const Trail *trail, guint32 n,
+                             const gdouble *points, const gdouble *lengths, Hits *hits)
+{
+    for (guint step = n == 1; step < SHORTEST_RUN; step++) {
+        for (gsize v = 0; v < GROUP; v++) {
+            const Mask drawn = vec_le(vec_splat(n + step), vec_load(lengths + v * LANES));
+            const Vec point = vec_load(points + v * LANES);
+            const Complex z = trail->z[step][v];
+
+            add_warped(plot, z, drawn, point, hits);
+            if (plot->mirroring == FRACTAL_MIRROR_BOTH)
+                add_warped(plot, (Complex){z.re, -z.im}, drawn, point, hits);
+        }
+    }
+}
+
 static void plot_orbits(const FractalIteration *iteration, FractalBatch *batch,
                         const FractalPlot *plot, GCancellable *cancellable)
 {
     const Tracer tracer = ISA(find_tracer)(iteration);
     const gsize chosen = ISA(sort_by_length)(batch);
+    const gboolean is_warped = plot->images > 0 || plot->warp.norm > 0;
     FractalLanes *lanes = &batch->running;
     Hits hits;
 
@@ -83,7 +130,8 @@ static void plot_orbits(const FractalIteration *iteration, FractalBatch *batch,
             chunk.states[v] = lanes_load(lanes, first + v * LANES);
         for (guint32 n = 1; n <= longest; n += SHORTEST_RUN) {
             tracer(iteration, &chunk, &trail);
-            add_trail(plot, &trail, n, lanes->index + first, lengths, &hits);
+            (is_warped ? add_warped_trail : add_trail)(plot, &trail, n, lanes->index + first,
+                                                       lengths, &hits);
             if ((hits.size >= MAX_HITS || n % LONGEST_RUN == LONGEST_RUN - SHORTEST_RUN + 1) &&
                 !flush(plot, &hits, cancellable))
                 return;

@@ -58,7 +58,7 @@ static gboolean count_in_view(const FractalJob *job, const FractalPlaneSettings 
 {
     const FractalJob part = fractal_job_part(job, 0, PREPARATION / 2);
     g_autoptr(FractalSearch) search = fractal_search_new(plane, NULL, width, height, FALSE);
-    g_autoptr(FractalView) view = fractal_view_new(&plane->view, height);
+    g_autoptr(FractalView) view = fractal_view_new_warped(&plane->view, height);
     FractalFindings findings;
 
     return fractal_search_finish(search, &part, FALSE, &findings, error) &&

@@ -60,14 +60,19 @@ static void follow_trails(const FractalOrbitTask *task, const Trail trails[3], g
 }
 
 static Followed start_following(const FractalOrbitTask *task, const FractalAffine *map,
-                                Complex point, Mask present, State states[3])
+                                const FractalWarp *warp, Complex point, Mask present,
+                                State states[3])
 {
     Followed o = {.earlier = complex_splat(NAN, NAN), .going = present};
     Complex points[3] = {point, point, point};
+    /* An inversion magnifies a pixel. */
+    const Vec step = warp->norm > 0 ? gap_norm(point, complex_splat(warp->re, warp->im)) *
+                                          (COMPANION_STEP / warp->norm)
+                                    : vec_splat(COMPANION_STEP);
 
     for (gsize k = 1; k < 3; k++)
-        points[k] = complex_add(point, complex_splat(COMPANION_STEP * map->matrix[0][k - 1],
-                                                     COMPANION_STEP * map->matrix[1][k - 1]));
+        points[k] = complex_add(
+            point, (Complex){step * map->matrix[0][k - 1], step * map->matrix[1][k - 1]});
     for (gsize k = 0; k < 3; k++)
         states[k] = start_at(task->iteration, points[k]);
     /* These are a step past the point already. */
@@ -82,8 +87,8 @@ static guint32 find_end(const FractalOrbitTask *task, gsize index)
                task->batch->counts[index] == FRACTAL_COUNT_SETTLED ? SETTLED_STEPS : G_MAXUINT32);
 }
 
-static void follow_chunk(const FractalOrbitTask *task, const FractalAffine *map, gsize first,
-                         gsize size)
+static void follow_chunk(const FractalOrbitTask *task, const FractalAffine *map,
+                         const FractalWarp *warp, gsize first, gsize size)
 {
     const FractalLanes *lanes = &task->batch->running;
     const Tracer tracer = ISA(find_tracer)(task->iteration);
@@ -94,8 +99,8 @@ static void follow_chunk(const FractalOrbitTask *task, const FractalAffine *map,
     for (gsize v = 0, at = first; v < GROUP; v++, at += LANES) {
         State states[3];
 
-        followed[v] =
-            start_following(task, map, lanes_load(lanes, at).z, mask_before(at, size), states);
+        followed[v] = start_following(task, map, warp, lanes_load(lanes, at).z,
+                                      mask_before(at, size), states);
         for (gsize lane = 0; lane < LANES && at + lane < size; lane++)
             followed[v].end[lane] = find_end(task, (gsize)lanes->index[at + lane]);
         for (gsize k = 0; k < 3; k++)
@@ -119,10 +124,10 @@ static void follow_chunk(const FractalOrbitTask *task, const FractalAffine *map,
                 (gfloat)followed[i / LANES].accumulator.parts[k][i % LANES];
 }
 
-void ISA(trap)(const FractalOrbitTask *task, const FractalAffine *map)
+void ISA(trap)(const FractalOrbitTask *task, const FractalAffine *map, const FractalWarp *warp)
 {
     const gsize chosen = ISA(sort_by_length)(task->batch);
 
     for (gsize first = 0; first < chosen; first += CHUNK)
-        follow_chunk(task, map, first, chosen);
+        follow_chunk(task, map, warp, first, chosen);
 }

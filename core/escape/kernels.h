@@ -42,7 +42,7 @@ typedef struct {
     /* Finds the statistic of each point whose length is not 0. */
     void (*accumulate)(const FractalOrbitTask *task);
     /* The same for an image trap, given their counts. The map takes pixels to the plane. */
-    void (*trap)(const FractalOrbitTask *task, const FractalAffine *map);
+    void (*trap)(const FractalOrbitTask *task, const FractalAffine *map, const FractalWarp *warp);
     /* Finds counts, values and the statistic, for points that are deltas from a reference. */
     void (*perturb)(const FractalOrbitTask *task, const FractalPerturbation *perturbation,
                     FractalDeepScratch *scratch);

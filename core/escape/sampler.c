@@ -50,7 +50,8 @@ FractalEscapeSampler *fractal_escape_sampler_new(const FractalJob *job,
 {
     FractalEscapeSampler sampler = {.isa = job->engine->isa,
                                     .iteration = fractal_iteration_new(subject->plane, TRUE),
-                                    .map = fractal_view_to_affine(subject->view)};
+                                    .map = fractal_view_to_affine(subject->view),
+                                    .warp = subject->view->warp};
 
     sampler.iteration.limit = subject->limit;
     choose_measures(&sampler, subject);
@@ -89,14 +90,12 @@ typedef struct {
 
 static void fill_batch(const Task *task, gdouble du, gdouble dv)
 {
-    const FractalAffine map = task->sampler->map;
     const FractalPlaces *places = task->places;
     FractalBatch *batch = &task->scratch->batch;
 
     batch->size = places->size;
-    for (gsize i = 0, n = places->size; i < n; i++)
-        fractal_affine_apply(&map, places->u[i] + du, places->v[i] + dv, &batch->re[i],
-                             &batch->im[i]);
+    fractal_map_places(&task->sampler->map, &task->sampler->warp, places->u, places->v,
+                       (const gdouble[]){du, dv}, places->size, batch->re, batch->im);
 }
 
 /* The results are those of the statistic, for the points that have one. */
@@ -236,7 +235,7 @@ static gfloat *find_trap_colors(const Task *task)
     if (sampler->zoom)
         iterate(task, batch, FALSE, &statistic, NULL);
     else
-        fractal_escape_kernels(sampler->isa)->trap(&orbits, &sampler->map);
+        fractal_escape_kernels(sampler->isa)->trap(&orbits, &sampler->map, &sampler->warp);
     for (gsize i = 0; i < batch->size; i++) {
         memcpy(scratch->packed[i], &scratch->details[i], sizeof(FractalDetail));
         memcpy((FractalDetail *)scratch->packed[i] + 1, &scratch->colors[i], sizeof(FractalLight));

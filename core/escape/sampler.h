@@ -32,6 +32,7 @@ typedef struct {
     FractalIteration iteration;
     FractalStatistic statistic; /* of the outside */
     FractalAffine map;
+    FractalWarp warp;
     FractalZoom *zoom; /* NULL while doubles will do */
     FractalColoring coloring;
     FractalInsideColoring inside;

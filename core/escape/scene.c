@@ -58,7 +58,7 @@ static FractalScene *new_scene(const FractalJob *job, const FractalRequest *requ
     if (!fractal_image_settings_check(&settings->image, error))
         return NULL;
 
-    g_autoptr(FractalView) view = fractal_view_new(&settings->plane.view, request->height);
+    g_autoptr(FractalView) view = fractal_view_new_warped(&settings->plane.view, request->height);
     Scene *scene = g_new0(Scene, 1);
 
     if (search)

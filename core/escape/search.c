@@ -31,7 +31,7 @@ FractalSearch *fractal_search_new(const FractalPlaneSettings *plane, const Fract
 {
     Search *search = g_new0(Search, 1);
 
-    search->view = fractal_view_new(&plane->view, 1);
+    search->view = fractal_view_new_warped(&plane->view, 1);
     search->subject =
         (FractalSubject){plane, shading, plane->bailout.limit, search->view, SPACING, 0.5};
     search->widening = fractal_probe_get_widening(width, height);

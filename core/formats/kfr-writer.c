@@ -43,6 +43,13 @@ static gboolean check_formula(const FractalRecipe *recipe, GError **error)
                             _("fractal cannot be '%s' in a .kfr file: it takes mandelbrot, "
                               "multibrot, tricorn or burning-ship."),
                             fractal_recipe_get(recipe, "fractal"));
+    if (!fractal_warp_is_none(&settings->plane.view.warp)) {
+        const gchar *key = settings->plane.view.warp.mirrors > 0 ? "kaleidoscope" : "inversion";
+
+        return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
+                            _("%s cannot be '%s' in a .kfr file: it takes 0."), key,
+                            fractal_recipe_get(recipe, key));
+    }
 
     const gint highest =
         formula->formula == FRACTAL_FORMULA_MANDELBROT ? HIGHEST_POWER : HIGHEST_FOLDED_POWER;

@@ -46,8 +46,11 @@ void fractal_view_locate(const FractalViewSettings *view, gdouble u, gdouble v, 
                          gchar **im)
 {
     g_autoptr(FractalView) moved = fractal_view_new(view, 1);
+    const FractalWarp warp = fractal_warp_new(&view->warp);
 
+    fractal_warp_fold(&warp, &u, &v);
     fractal_view_shift(moved, u, v);
+    fractal_view_invert(moved, &warp);
     *re = to_decimal(moved->center_re, view);
     *im = to_decimal(moved->center_im, view);
 }
@@ -111,9 +114,22 @@ static const FractalViewSettings *view_of(gconstpointer plane)
     return &((const FractalPlaneSettings *)plane)->view;
 }
 
-static void move(gpointer plane, const FractalGesture *g, GStringChunk *texts)
+/* In a kaleidoscope, what is under the pointer lies in the first wedge. */
+static FractalGesture fold_gesture(const FractalViewSettings *view, FractalGesture gesture)
+{
+    const FractalWarp warp = fractal_warp_new(&view->warp);
+
+    if (gesture.kind != FRACTAL_GESTURE_TWIST) {
+        fractal_warp_fold(&warp, &gesture.u, &gesture.v);
+        fractal_warp_fold(&warp, &gesture.from_u, &gesture.from_v);
+    }
+    return gesture;
+}
+
+static void move(gpointer plane, const FractalGesture *gesture, GStringChunk *texts)
 {
     FractalViewSettings *view = &((FractalPlaneSettings *)plane)->view;
+    const FractalGesture folded = fold_gesture(view, *gesture), *g = &folded;
 
     if (g->kind == FRACTAL_GESTURE_PAN)
         zoom_to(view, g->from_u - g->u, g->from_v - g->v, 1, texts);
@@ -131,7 +147,14 @@ static void move(gpointer plane, const FractalGesture *g, GStringChunk *texts)
 
 static gboolean relate(gconstpointer from, gconstpointer to, gdouble map[2][3])
 {
-    return fractal_view_relate(view_of(from), view_of(to), map);
+    const FractalWarpSettings *a = &view_of(from)->warp, *b = &view_of(to)->warp;
+
+    if (a->mirrors != b->mirrors || a->angle != b->angle || a->radius != b->radius ||
+        a->re != b->re || a->im != b->im || !fractal_view_relate(view_of(from), view_of(to), map))
+        return FALSE;
+    /* Behind mirrors, only a zoom on the middle moves the picture as a whole. */
+    return a->mirrors == 0 || (map[0][2] == 0 && map[1][2] == 0 &&
+                               fabs(map[0][1]) + fabs(map[0][0] - map[1][1]) < 1e-9 * map[0][0]);
 }
 
 static gdouble get_depth(gconstpointer plane)

@@ -46,6 +46,16 @@ const FractalKey fractal_formula_keys[] = {
 };
 /* clang-format on */
 
+static gboolean has_mirrors(gconstpointer settings)
+{
+    return ((const FractalViewSettings *)settings)->warp.mirrors > 0;
+}
+
+static gboolean is_inverted(gconstpointer settings)
+{
+    return ((const FractalViewSettings *)settings)->warp.radius > 0;
+}
+
 /* clang-format off */
 const FractalKey fractal_view_keys[] = {
     {"center-re", FRACTAL_KEY_DECIMAL, FRACTAL_ROLE_PLACE, FRACTAL_GROUP_MAIN, "0",
@@ -72,6 +82,25 @@ const FractalKey fractal_view_keys[] = {
     {"stretch-angle", FRACTAL_KEY_NUMBER, FRACTAL_ROLE_PLACE, FRACTAL_GROUP_SHAPE, "0",
      FIELD(FractalViewSettings, stretch_angle), ANGLE, MOVES(LINEAR),
      .label = N_("S_tretch angle"), .help = N_("The direction of the stretch, in degrees")},
+    {"kaleidoscope", FRACTAL_KEY_INTEGER, FRACTAL_ROLE_PLACE, FRACTAL_GROUP_SHAPE, "0",
+     FIELD(FractalViewSettings, warp.mirrors), LIMITS(0, 32), SLIDER(0, 12),
+     .label = N_("Kaleidoscope"),
+     .help = N_("How many mirrors cross in the middle of the picture")},
+    {"kaleidoscope-angle", FRACTAL_KEY_NUMBER, FRACTAL_ROLE_PLACE, FRACTAL_GROUP_SHAPE, "90",
+     FIELD(FractalViewSettings, warp.angle), ANGLE, .applies = has_mirrors,
+     .label = N_("Mirror angle"),
+     .help = N_("The direction of the first mirror, in degrees; the wedge anticlockwise of it is "
+                "repeated")},
+    {"inversion", FRACTAL_KEY_NUMBER, FRACTAL_ROLE_PLACE, FRACTAL_GROUP_SHAPE, "0",
+     FIELD(FractalViewSettings, warp.radius), LIMITS(0, 1e6), SLIDER(0, 2),
+     .label = N_("Inversion"),
+     .help = N_("Turns the plane inside out, in a circle of this radius; 0 leaves it as it is")},
+    {"inversion-re", FRACTAL_KEY_NUMBER, FRACTAL_ROLE_PLACE, FRACTAL_GROUP_SHAPE, "0",
+     FIELD(FractalViewSettings, warp.re), COORDINATE, .applies = is_inverted,
+     .label = N_("Circle x"), .help = N_("The real part of the center of inversion")},
+    {"inversion-im", FRACTAL_KEY_NUMBER, FRACTAL_ROLE_PLACE, FRACTAL_GROUP_SHAPE, "0",
+     FIELD(FractalViewSettings, warp.im), COORDINATE, .applies = is_inverted,
+     .label = N_("Circle y"), .help = N_("The imaginary part of the center of inversion")},
     {0},
 };
 /* clang-format on */

@@ -14,9 +14,16 @@ typedef struct {
 } FractalFormulaSettings;
 
 typedef struct {
+    guint32 mirrors;
+    gdouble angle;          /* of the first of them */
+    gdouble radius, re, im; /* of the circle of inversion */
+} FractalWarpSettings;
+
+typedef struct {
     const gchar *center_re, *center_im, *height;
     gdouble rotation, stretch, stretch_angle;
     gboolean flip;
+    FractalWarpSettings warp;
 } FractalViewSettings;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "plane/view.h"
 
+#include "base/big.h"
 #include "base/errors.h"
 
 #include <math.h>
@@ -9,6 +10,10 @@
 
 /* Bits kept below the view's height: for the pixels of a poster, its stretch, and rounding. */
 #define GUARD_BITS 96
+
+/* In bits. Over a view so much smaller than its distance from the circle's centre, an inversion
+ * bends no line by a hundredth of a poster's pixel. */
+#define FLAT_INVERSION 24
 
 /* Exact at the right angles, so that a turned picture has the same points. */
 static void turn(gdouble degrees, gdouble *cosine, gdouble *sine)
@@ -61,6 +66,51 @@ FractalView *fractal_view_new(const FractalViewSettings *settings, gdouble rows)
     mpfr_set_str(view->center_re, settings->center_re, 10, MPFR_RNDN);
     mpfr_set_str(view->center_im, settings->center_im, 10, MPFR_RNDN);
     orient(settings, mantissa / rows, view->matrix);
+    return view;
+}
+
+void fractal_view_invert(FractalView *view, const FractalWarp *warp)
+{
+    g_auto(FractalBig) arm = fractal_big_new(mpfr_get_prec(view->center_re) + GUARD_BITS);
+    mpfr_ptr scale = arm.spare[0];
+    glong exponent = 0;
+
+    mpfr_sub_d(arm.re, view->center_re, warp->re, MPFR_RNDN);
+    mpfr_sub_d(arm.im, view->center_im, warp->im, MPFR_RNDN);
+    mpfr_fmma(scale, arm.re, arm.re, arm.im, arm.im, MPFR_RNDN);
+    if (warp->norm == 0 || mpfr_zero_p(scale))
+        return;
+    mpfr_d_div(scale, warp->norm, scale, MPFR_RNDN);
+
+    /* The derivative is that scale times a reflection, which turns the arm's direction round. */
+    const gdouble size = mpfr_get_d_2exp(&exponent, scale, MPFR_RNDN);
+    const gdouble angle = 2 * atan2(mpfr_get_d(arm.im, MPFR_RNDN), mpfr_get_d(arm.re, MPFR_RNDN));
+    for (guint column = 0; column < 2; column++) {
+        const gdouble x = view->matrix[0][column], y = view->matrix[1][column];
+
+        view->matrix[0][column] = -size * (cos(angle) * x + sin(angle) * y);
+        view->matrix[1][column] = -size * (sin(angle) * x - cos(angle) * y);
+    }
+    view->exponent += exponent;
+    mpfr_set_prec(view->center_re, GUARD_BITS + MAX(0, -view->exponent));
+    mpfr_set_prec(view->center_im, GUARD_BITS + MAX(0, -view->exponent));
+    mpfr_mul(arm.re, arm.re, scale, MPFR_RNDN);
+    mpfr_mul(arm.im, arm.im, scale, MPFR_RNDN);
+    mpfr_add_d(view->center_re, arm.re, warp->re, MPFR_RNDN);
+    mpfr_add_d(view->center_im, arm.im, warp->im, MPFR_RNDN);
+}
+
+FractalView *fractal_view_new_warped(const FractalViewSettings *settings, gdouble rows)
+{
+    FractalView *view = fractal_view_new(settings, rows);
+    const FractalAffine map = fractal_view_to_affine(view);
+
+    view->warp = fractal_warp_new(&settings->warp);
+    if (view->warp.norm > 0 && (gdouble)view->exponent + FLAT_INVERSION <
+                                   log2(hypot(map.re - view->warp.re, map.im - view->warp.im))) {
+        fractal_view_invert(view, &view->warp);
+        view->warp.norm = 0;
+    }
     return view;
 }
 
@@ -150,4 +200,19 @@ FractalAffine fractal_view_to_affine(const FractalView *view)
     for (guint i = 0; i < 4; i++)
         map.matrix[i / 2][i % 2] = scalbln(view->matrix[i / 2][i % 2], view->exponent);
     return map;
+}
+
+void fractal_map_places(const FractalAffine *map, const FractalWarp *warp, const gdouble *u,
+                        const gdouble *v, const gdouble shift[2], gsize n, gdouble *re, gdouble *im)
+{
+    const FractalAffine affine = *map;
+    const gdouble du = shift[0], dv = shift[1];
+
+    if (warp->n_folds > 0 || warp->norm > 0) {
+        for (gsize i = 0; i < n; i++)
+            fractal_map_place(&affine, warp, u[i] + du, v[i] + dv, &re[i], &im[i]);
+        return;
+    }
+    for (gsize i = 0; i < n; i++)
+        fractal_affine_apply(&affine, u[i] + du, v[i] + dv, &re[i], &im[i]);
 }

@@ -1,7 +1,7 @@
 /* Where a picture lies in the plane. */
 #pragma once
 
-#include "plane/settings.h"
+#include "plane/warp.h"
 
 #include <mpfr.h>
 
@@ -10,6 +10,7 @@ typedef struct {
     mpfr_t center_re, center_im;
     gdouble matrix[2][2];
     glong exponent;
+    FractalWarp warp; /* none, unless the view was made with one */
 } FractalView;
 
 /* The points origin + (column * step_re, row * step_im). */
@@ -20,6 +21,9 @@ typedef struct {
 
 /* For u to the right and v upwards, with the picture's height being rows units. */
 FractalView *fractal_view_new(const FractalViewSettings *settings, gdouble rows);
+/* The same with its warp. An inversion that is as good as linear over the view goes into the centre
+ * and the matrix, so that the view can be as deep as any other. */
+FractalView *fractal_view_new_warped(const FractalViewSettings *settings, gdouble rows);
 /* For u the column and v the row. */
 FractalView *fractal_view_new_for_grid(const FractalGrid *grid);
 void fractal_view_free(FractalView *view);
@@ -27,6 +31,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalView, fractal_view_free)
 
 /* Moves the centre to the point at (u, v). */
 void fractal_view_shift(FractalView *view, gdouble u, gdouble v);
+/* Moves the centre to its inverse in the circle, if there is one, and the matrix with it. */
+void fractal_view_invert(FractalView *view, const FractalWarp *warp);
 /* The centre less another point, in units of 2^exponent. */
 void fractal_view_offset_from(const FractalView *view, mpfr_srcptr re, mpfr_srcptr im,
                               glong exponent, gdouble *offset_re, gdouble *offset_im);
@@ -56,3 +62,17 @@ static inline void fractal_affine_apply(const FractalAffine *map, gdouble u, gdo
     *re = map->re + (map->matrix[0][0] * u + map->matrix[0][1] * v);
     *im = map->im + (map->matrix[1][0] * u + map->matrix[1][1] * v);
 }
+
+/* The point of the plane at a place. */
+static inline void fractal_map_place(const FractalAffine *map, const FractalWarp *warp, gdouble u,
+                                     gdouble v, gdouble *re, gdouble *im)
+{
+    fractal_warp_fold(warp, &u, &v);
+    fractal_affine_apply(map, u, v, re, im);
+    fractal_warp_invert(warp, re, im);
+}
+
+/* The same for many places, each moved a little. */
+void fractal_map_places(const FractalAffine *map, const FractalWarp *warp, const gdouble *u,
+                        const gdouble *v, const gdouble shift[2], gsize n, gdouble *re,
+                        gdouble *im);

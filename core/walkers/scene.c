@@ -21,8 +21,8 @@ static FractalSamples count(gconstpointer data, const FractalPlaces *places, gpo
     FractalBatch *batch = scratch;
 
     batch->size = places->size;
-    for (gsize i = 0; i < places->size; i++)
-        fractal_affine_apply(&scene->map, places->u[i], places->v[i], &batch->re[i], &batch->im[i]);
+    fractal_map_places(&scene->map, &scene->world->warp, places->u, places->v,
+                       (const gdouble[]){0, 0}, places->size, batch->re, batch->im);
     fractal_plane_kernels(scene->isa)->count(&scene->iteration, batch, cancellable);
     return (FractalSamples){.values = batch->values};
 }

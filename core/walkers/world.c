@@ -31,9 +31,9 @@ static void advance_cell(const FractalWorld *world, const FractalWalker *walker)
     if (cell->counter == world->iteration.limit ||
         fractal_orbit_has_escaped(&world->iteration, &orbit, cell->counter))
         return;
-    fractal_affine_apply(&world->map, floor(walker->x) + 0.5 - (gdouble)world->columns / 2,
-                         (gdouble)world->rows / 2 - floor(walker->y) - 0.5, &orbit.t_re,
-                         &orbit.t_im);
+    fractal_map_place(&world->map, &world->warp,
+                      floor(walker->x) + 0.5 - (gdouble)world->columns / 2,
+                      (gdouble)world->rows / 2 - floor(walker->y) - 0.5, &orbit.t_re, &orbit.t_im);
     fractal_orbit_step(&world->iteration, &orbit);
     *cell = (FractalWalkerCell){orbit.z_re, orbit.z_im, cell->counter + 1};
 }
@@ -96,6 +96,7 @@ FractalWorld *fractal_world_new(const FractalRequest *request, GError **error)
     *world = (FractalWorld){
         .iteration = fractal_iteration_new(&settings->plane, FALSE),
         .map = fractal_view_to_affine(view),
+        .warp = fractal_warp_new(&settings->plane.view.warp),
         .columns = (rows * (gsize)request->width + height - 1) / height,
         .rows = rows,
         .n_walkers = settings->walkers,

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     FractalIteration iteration;
     FractalAffine map;
+    FractalWarp warp;
     gsize columns, rows, n_walkers;
     FractalWalkerCell *cells;
     FractalWalker *walkers;

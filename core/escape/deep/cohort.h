@@ -40,7 +40,7 @@ typedef struct {
     gsize n_rebased, n_deferred;
 } Cohort;
 
-void ISA(trap)(const FractalOrbitTask *task, const FractalAffine *map);
+void ISA(trap)(const FractalOrbitTask *task, const FractalAffine *map, const FractalWarp *warp);
 void ISA(perturb)(const FractalOrbitTask *task, const FractalPerturbation *perturbation,
                   FractalDeepScratch *scratch);
 

@@ -46,7 +46,7 @@ gboolean fractal_zoom_is_needed(const FractalIteration *iteration, const Fractal
     const gdouble least = LEAST_PLAIN_SPACING * MAX(1, hypot(map.re, map.im) / 2);
     guint blurred = 0;
 
-    if (!iteration->traits->can_perturb || isinf(spacing))
+    if (!iteration->traits->can_perturb || isinf(spacing) || view->warp.norm > 0)
         return FALSE;
     if (finest < least || !iteration->julia)
         return finest < least;
