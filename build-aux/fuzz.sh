@@ -10,7 +10,7 @@ sanitizers=(-fno-sanitize-recover=all '-fsanitize=address,undefined')
 [ -d $build ] || CC=clang CFLAGS="${sanitizers[*]} -fsanitize=fuzzer-no-link" LDFLAGS="${sanitizers[*]}" \
     meson setup $build -Dplugin=false -Dtests=false -Db_lundef=false -Dwerror=false
 ninja -C $build core/libfractal-layer.a
-read -ra libraries <<<"$(pkg-config --cflags --libs gio-2.0 mpfr)"
+read -ra libraries <<<"$(pkg-config --cflags --libs gio-2.0 mpfr sleef)"
 clang -g -O1 "${sanitizers[@]}" -fsanitize=fuzzer -Icore -Itests tests/fuzz/target.c \
     $build/core/libfractal-layer.a "${libraries[@]}" -lm -o "$build/fuzz-$1"
 

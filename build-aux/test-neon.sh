@@ -17,7 +17,7 @@ fetch_libraries() {
     mkdir -p "$root/apt/lists/partial"
     "${apt[@]}" update
     (cd "$root/apt" && "${apt[@]}" download libglib2.0-0 libglib2.0-dev libmpfr6 libmpfr-dev libgmp10 \
-        libgmp-dev libpcre2-8-0 libffi8 zlib1g libmount1 libblkid1 libselinux1 libc6)
+        libgmp-dev libsleef3 libsleef-dev libpcre2-8-0 libffi8 zlib1g libmount1 libblkid1 libselinux1 libc6)
     for package in "$root"/apt/*.deb; do dpkg-deb -x "$package" "$root"; done
 }
 
@@ -33,6 +33,7 @@ if [ ! -d build/arm64 ]; then
     fetch_libraries
     describe gio-2.0 "$libraries/libgio-2.0.so $libraries/libgobject-2.0.so $libraries/libglib-2.0.so"
     describe mpfr "$libraries/libmpfr.so"
+    describe sleef "$libraries/libsleef.so"
     cat >"$root/cross.ini" <<END
 [binaries]
 c = 'aarch64-linux-gnu-gcc'

@@ -2,17 +2,22 @@
 
 #include "base/errors.h"
 #include "catalog/settings.h"
+#include "custom/formulas.h"
+#include "custom/renderer.h"
 #include "escape/counts.h"
 #include "escape/deep/minibrot.h"
+#include "escape/iterator.h"
 #include "escape/renderer.h"
 #include "plane/navigator.h"
+
+#define MOST_STEPS 1000000
 
 const FractalPlaneSettings *fractal_recipe_get_plane(const FractalRecipe *recipe, GError **error)
 {
     if (fractal_recipe_get_renderer(recipe)->is_planar)
         return fractal_recipe_get_settings(recipe);
     fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
-                 _("fractal cannot be '%s' here: it takes a built-in formula of the plane."),
+                 _("fractal cannot be '%s' here: it takes a formula of the plane."),
                  fractal_recipe_get(recipe, "fractal"));
     return NULL;
 }
@@ -44,12 +49,17 @@ FractalTrace *fractal_recipe_trace(const FractalRecipe *recipe, gdouble re, gdou
 {
     const FractalPlaneSettings *plane = fractal_recipe_get_plane(recipe, error);
 
-    return plane ? fractal_trace_new(plane, re, im, steps, error) : NULL;
+    if (!plane || !fractal_check_number("re", re, -1e6, 1e6, error) ||
+        !fractal_check_number("im", im, -1e6, 1e6, error) ||
+        !fractal_check_number("steps", steps, 0, MOST_STEPS, error))
+        return NULL;
+    return (plane->formula.iterator ? plane->formula.iterator->trace
+                                    : fractal_trace_new)(plane, re, im, steps);
 }
 
 gboolean fractal_recipe_has_julia_sets(const FractalRecipe *recipe)
 {
-    return fractal_recipe_get_type(recipe)->julia != NULL;
+    return fractal_recipe_get_type(recipe)->julia && !fractal_recipe_uses(recipe, "julia-re");
 }
 
 FractalRecipe *fractal_recipe_get_julia_set(const FractalRecipe *recipe, gdouble u, gdouble v)
@@ -69,6 +79,34 @@ FractalRecipe *fractal_recipe_get_julia_set(const FractalRecipe *recipe, gdouble
                    fractal_recipe_set(julia, "julia-im", im, NULL)
                ? g_steal_pointer(&julia)
                : NULL;
+}
+
+FractalRecipe *fractal_recipe_write_out(const FractalRecipe *recipe)
+{
+    const FractalEscapeSettings *escape = fractal_recipe_get_escape(recipe);
+
+    if (!escape && fractal_recipe_get_renderer(recipe) != &fractal_custom_renderer)
+        return NULL;
+
+    const FractalCustomSettings settings =
+        escape ? fractal_custom_from_built_in(escape)
+               : *(const FractalCustomSettings *)fractal_recipe_get_settings(recipe);
+    g_autofree gchar *code = fractal_custom_get_code(&settings);
+    g_autofree gchar *whole = fractal_recipe_to_text(recipe);
+    FractalRecipe *written = fractal_recipe_copy(recipe);
+
+    /* The old type's defaults must stay. */
+    fractal_recipe_apply(written, whole, NULL);
+    fractal_recipe_set(written, "fractal", "custom", NULL);
+    fractal_recipe_set(written, "code", code, NULL);
+    fractal_recipe_set_number(written, "julia-form", settings.escape.plane.formula.is_julia, NULL);
+    for (guint i = 0; i < 2 * FRACTAL_N_PARAMETERS; i++) {
+        g_autofree gchar *key = g_strdup_printf("p%u-%s", i / 2 + 1, i % 2 ? "im" : "re");
+        const gchar *value = settings.parameters[i / 2][i % 2];
+
+        fractal_recipe_set(written, key, value ? value : "0", NULL);
+    }
+    return written;
 }
 
 gboolean fractal_recipe_has_minibrots(const FractalRecipe *recipe)

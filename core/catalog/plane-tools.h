@@ -21,6 +21,10 @@ gboolean fractal_recipe_has_julia_sets(const FractalRecipe *recipe);
 /* The whole Julia set of a place; NULL if there is none. */
 FractalRecipe *fractal_recipe_get_julia_set(const FractalRecipe *recipe, gdouble u, gdouble v);
 
+/* The same picture as fractal=custom, with its formula as code; NULL unless it is of escape time.
+ */
+FractalRecipe *fractal_recipe_write_out(const FractalRecipe *recipe);
+
 gboolean fractal_recipe_has_minibrots(const FractalRecipe *recipe);
 /* As in escape/deep/minibrot.h. */
 FractalRecipe *fractal_find_minibrot(FractalEngine *engine, const FractalRecipe *recipe,

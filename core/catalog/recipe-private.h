@@ -8,6 +8,7 @@ typedef struct {
     FractalValue given; /* its text is NULL if the key was left out */
     FractalValue fallback;
     gboolean applies;
+    guint n_choices;    /* that there are for these settings; 0 for all */
     gsize offset, size; /* of its field in the settings; the size is 0 if it has none */
 } FractalEntry;
 

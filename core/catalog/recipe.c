@@ -222,6 +222,13 @@ gboolean fractal_recipe_uses(const FractalRecipe *recipe, const gchar *key)
     return find_entry(recipe, key)->applies;
 }
 
+gboolean fractal_recipe_offers(const FractalRecipe *recipe, const gchar *key, guint choice)
+{
+    const guint n = find_entry(recipe, key)->n_choices;
+
+    return fractal_key_nth_choice(fractal_key_find(key), choice) && (n == 0 || choice < n);
+}
+
 const FractalKey *fractal_recipe_nth_key(const FractalRecipe *recipe, guint index)
 {
     return index < recipe->keys->len ? g_ptr_array_index(recipe->keys, index) : NULL;

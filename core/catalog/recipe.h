@@ -14,7 +14,10 @@ gdouble fractal_recipe_get_number(const FractalRecipe *recipe, const gchar *key)
 
 /* Whether the key has any effect on this recipe's picture. */
 gboolean fractal_recipe_uses(const FractalRecipe *recipe, const gchar *key);
-/* Those keys, in their order; NULL past the end. Any value of a recipe may bring more of them. */
+/* Whether a key has that choice in this recipe. */
+gboolean fractal_recipe_offers(const FractalRecipe *recipe, const gchar *key, guint choice);
+/* The keys that have an effect, in their order; NULL past the end. Any value of a recipe may bring
+ * more of them. */
 const FractalKey *fractal_recipe_nth_key(const FractalRecipe *recipe, guint index);
 
 /* Gives every key of that role the value that it has in another recipe, set or not. With NULL for

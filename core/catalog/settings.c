@@ -5,7 +5,9 @@
 
 const FractalValue *fractal_entry_get_value(const FractalEntry *entry)
 {
-    return entry->given.text ? &entry->given : &entry->fallback;
+    const gboolean is_offered = entry->n_choices == 0 || entry->given.number < entry->n_choices;
+
+    return entry->given.text && is_offered ? &entry->given : &entry->fallback;
 }
 
 static const FractalType *find_type(const FractalRecipe *recipe, const FractalRenderer **renderer)
@@ -61,6 +63,7 @@ static void read_section(FractalRecipe *recipe, const FractalSection *section)
         FractalEntry *entry = add_key(recipe, key);
         entry->offset = section->offset + row->offset;
         entry->size = row->size;
+        entry->n_choices = row->count_choices ? row->count_choices(fields) : 0;
         fractal_field_store(fields + row->offset, row->size, key, fractal_entry_get_value(entry));
     }
 }
@@ -75,6 +78,7 @@ void fractal_recipe_read(FractalRecipe *recipe)
     g_ptr_array_set_size(recipe->keys, 0);
     for (guint i = 0; i < fractal_key_count(); i++) {
         recipe->entries[i].applies = FALSE;
+        recipe->entries[i].n_choices = 0;
         recipe->entries[i].size = 0;
     }
     for (const FractalInput *input = renderer->inputs; input && input->name; input++)

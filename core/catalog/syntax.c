@@ -8,6 +8,7 @@
 
 #define FRACTAL_RECIPE_VERSION 1
 #define BLANKS " \t"
+#define LINE_ENDS "\r\n"
 #define MOST_PRESETS 32
 
 /* Undoes the quoting, in place, of the value that starts at *cursor. Inside it, "" is one quote. */
@@ -40,6 +41,23 @@ static const gchar *next_value(gchar **cursor)
     if (**cursor == ';')
         *(*cursor)++ = '\0';
     return value;
+}
+
+/* Up to the first line end that is in no quoted value. */
+static gsize measure_line(const gchar *line)
+{
+    g_autofree gchar *first = g_strndup(line, strcspn(line, LINE_ENDS));
+    g_autofree gchar *trimmed = fractal_text_trim(first);
+    const gchar *c = line;
+
+    while (*trimmed != '#' && *(c += strcspn(c, "=" LINE_ENDS)) == '=') {
+        c += 1 + strspn(c + 1, BLANKS);
+        /* A doubled quote closes the value and opens it again. */
+        while (*c == '"' && strchr(c + 1, '"'))
+            c = strchr(c + 1, '"') + 1;
+        c += strcspn(c, ";" LINE_ENDS);
+    }
+    return *trimmed == '#' ? strlen(first) : (gsize)(c - line);
 }
 
 static gboolean check_version(const gchar *value, GError **error)
@@ -133,13 +151,19 @@ static gboolean apply_line(Parser *parser, const gchar *text, GError **error)
 static gboolean apply_text(Parser *parser, const gchar *text, GError **error)
 {
     g_autofree gchar *lines = g_utf8_make_valid(text, -1);
-    gchar *cursor = lines;
-    const gchar *line = NULL;
+    guint number = 1;
 
-    for (guint number = 1; (line = fractal_text_next_line(&cursor)); number++) {
-        if (apply_line(parser, line, error))
+    for (const gchar *cursor = lines; *cursor;) {
+        g_autofree gchar *line = g_strndup(cursor, measure_line(cursor));
+
+        if (apply_line(parser, line, error)) {
+            const gchar *end = cursor + strlen(line);
+
+            for (end += (*end != '\0') + (end[0] == '\r' && end[1] == '\n'); cursor < end; cursor++)
+                number += *cursor == '\n' || (cursor[0] == '\r' && cursor[1] != '\n');
             continue;
-        if (strpbrk(text, "\r\n") && parser->presets_left > 0)
+        }
+        if (strpbrk(text, LINE_ENDS) && parser->presets_left > 0)
             g_prefix_error(error, _("Line %u: "), number);
         return FALSE;
     }
@@ -187,7 +211,7 @@ static void append_pair(GString *text, const gchar *key, const gchar *value)
 {
     g_autoptr(GString) written = g_string_new(value);
 
-    if (strpbrk(value, ";\"")) {
+    if (strpbrk(value, ";\"\n")) {
         g_string_replace(written, "\"", "\"\"", 0);
         g_string_append_c(g_string_prepend_c(written, '"'), '"');
     }

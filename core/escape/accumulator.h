@@ -22,7 +22,7 @@ typedef union {
 
 INLINE Accumulator accumulator_start(const FractalStatistic *statistic)
 {
-    const Vec first = vec_splat(statistic->kind == FRACTAL_STATISTIC_STRIPES ? 0.5 : 1e9);
+    const Vec first = vec_splat(fractal_statistic_get_first(statistic));
 
     if (statistic->kind == FRACTAL_STATISTIC_IMAGE)
         return (Accumulator){0};

@@ -41,15 +41,19 @@ static gboolean count_lattice(const FractalJob *job, const FractalSubject *subje
     const FractalJob before = fractal_job_part(job, PREPARATION / 2, PREPARATION);
     const FractalJob after = fractal_job_part(job, PREPARATION, 1);
     g_autoptr(FractalEscapeSampler) sampler = fractal_escape_sampler_new(&before, subject, error);
+    if (!sampler)
+        return FALSE;
+
     Counter counter = {sampler, job->cancellable, lattice};
     const FractalTiling tiling = {(gint)lattice.columns,
                                   (gint)lattice.rows,
                                   FRACTAL_TILE_SIDE,
                                   count_tile,
                                   &counter,
-                                  sizeof(FractalPlaces) + sizeof(FractalEscapeScratch)};
+                                  sizeof(FractalPlaces) +
+                                      fractal_escape_sampler_get_interface(sampler).scratch_size};
 
-    return sampler && fractal_tiles_compute(&after, &tiling, sizeof(guint32), sink, error);
+    return fractal_tiles_compute(&after, &tiling, sizeof(guint32), sink, error);
 }
 
 static gboolean count_in_view(const FractalJob *job, const FractalPlaneSettings *plane, gint width,
@@ -62,7 +66,9 @@ static gboolean count_in_view(const FractalJob *job, const FractalPlaneSettings 
     FractalFindings findings;
 
     return fractal_search_finish(search, &part, FALSE, &findings, error) &&
-           count_lattice(job, &(FractalSubject){plane, NULL, findings.limit, view, 1, height / 2.0},
+           count_lattice(job,
+                         &(FractalSubject){plane, NULL, findings.limit, view, 1, height / 2.0,
+                                           (gdouble)width / height, NULL},
                          lattice, sink, error);
 }
 
@@ -81,8 +87,8 @@ gboolean fractal_count_grid(const FractalJob *job, const FractalPlaneSettings *p
     const FractalJob part = fractal_job_part(job, 0, PREPARATION / 2);
     const FractalLattice lattice = {0, 0, 1, 1, (gsize)grid->width, (gsize)grid->height};
     g_autoptr(FractalView) view = fractal_view_new_for_grid(grid);
-    FractalSubject subject = {plane, NULL, plane->bailout.limit,
-                              view,  1,    MAX(grid->width, grid->height)};
+    FractalSubject subject = {
+        plane, NULL, plane->bailout.limit, view, 1, MAX(grid->width, grid->height), 1, NULL};
 
     subject.limit = fractal_search_grid(&part, &subject, grid, error);
     return subject.limit > 0 && count_lattice(job, &subject, lattice, sink, error);

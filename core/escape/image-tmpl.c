@@ -4,8 +4,6 @@
  * strayed is how much of the picture a pixel covers, for any formula. */
 #include "escape/deep/cohort.h"
 
-/* In pixels. */
-#define COMPANION_STEP (1.0 / 64)
 /* An orbit that comes back this near to an earlier z is in a cycle. */
 #define CYCLE_NORM 1e-20
 /* An orbit that is known to be inside may take far longer to get there, but lands nowhere new. */
@@ -32,7 +30,8 @@ INLINE void visit(const FractalImageTrap *trap, Followed *o, Complex z, Complex 
     if (!mask_bits(landed))
         return;
     lay_image(trap, &o->accumulator, z,
-              vec_sqrt(vec_max(gap_norm(z, right), gap_norm(z, up))) / COMPANION_STEP, landed);
+              vec_sqrt(vec_max(gap_norm(z, right), gap_norm(z, up))) / FRACTAL_COMPANION_STEP,
+              landed);
     o->going = mask_without(o->going, is_covered(&o->accumulator));
 }
 
@@ -67,8 +66,8 @@ static Followed start_following(const FractalOrbitTask *task, const FractalAffin
     Complex points[3] = {point, point, point};
     /* An inversion magnifies a pixel. */
     const Vec step = warp->norm > 0 ? gap_norm(point, complex_splat(warp->re, warp->im)) *
-                                          (COMPANION_STEP / warp->norm)
-                                    : vec_splat(COMPANION_STEP);
+                                          (FRACTAL_COMPANION_STEP / warp->norm)
+                                    : vec_splat(FRACTAL_COMPANION_STEP);
 
     for (gsize k = 1; k < 3; k++)
         points[k] = complex_add(

@@ -8,6 +8,8 @@
 #define FRACTAL_TRAP_INPUT "image"
 /* Nothing shows through more than this. */
 #define FRACTAL_TRAP_OPAQUE 0.9995
+/* In pixels: how far away the orbits start that tell how much of the picture a pixel covers. */
+#define FRACTAL_COMPANION_STEP (1.0 / 64)
 
 typedef struct {
     FractalImage *image;       /* may be NULL */

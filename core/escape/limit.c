@@ -99,7 +99,7 @@ gboolean fractal_limit_should_rise(const FractalTally *tally)
 guint32 fractal_limit_get_horizon(const FractalTally *tally)
 {
     const gdouble ahead = MAX(HORIZON_FACTOR * tally->limit, NEAREST_HORIZON);
-    const gdouble horizon = tally->escaped == 0 ? FRACTAL_PATIENCE : MIN(ahead, FRACTAL_PATIENCE);
+    const gdouble horizon = tally->escaped == 0 ? tally->farthest : MIN(ahead, tally->farthest);
 
     return horizon > tally->limit &&
                    (gdouble)tally->undecided >= VISIBLE_SHARE * (gdouble)tally->points

@@ -24,6 +24,7 @@ typedef struct {
     gdouble work;     /* plain steps for each point that the last round iterated */
     gdouble spent;    /* and for each of all the points, in all rounds */
     guint32 patience; /* while nothing escapes, only a few points go beyond this limit */
+    guint32 farthest; /* and none beyond this one */
 } FractalTally;
 
 /* Whether the tally alone calls for a higher limit. */

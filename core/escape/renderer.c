@@ -1,15 +1,9 @@
 #include "escape/renderer.h"
 
-#include "color/colorizer.h"
-#include "escape/counts.h"
-#include "escape/scene.h"
+#include "escape/methods.h"
 #include "escape/variety.h"
-#include "plane/navigator.h"
-#include "sampling/pass.h"
-#include "sampling/preview.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 /* In powers of ten. */
 #define DEEP 12
@@ -50,49 +44,6 @@ static const FractalType types[] = {
 };
 /* clang-format on */
 
-static gboolean paint(const FractalJob *job, const FractalRequest *request, const FractalSink *sink,
-                      GError **error)
-{
-    return fractal_sampling_paint(&fractal_escape_scene_class, job, request, sink, error);
-}
-
-static FractalLayout get_layout(G_GNUC_UNUSED gconstpointer settings)
-{
-    return (FractalLayout){1, FALSE};
-}
-
-static gboolean measure(const FractalJob *job, const FractalRequest *request,
-                        const FractalSink *sink, GError **error)
-{
-    return fractal_escape_check(request->settings, request->type->choice.name, error) &&
-           fractal_count_pixels(job, request->settings, request->width, request->height, sink,
-                                error);
-}
-
-static gboolean find_range(const FractalJob *job, const FractalRequest *request,
-                           FractalRange *range, GError **error)
-{
-    const FractalMappingSettings *mapping =
-        &((const FractalEscapeSettings *)request->settings)->mapping;
-    g_auto(FractalFindings) findings = {0};
-
-    if (isnan(mapping->range.low) && !fractal_escape_find(job, request, TRUE, &findings, error))
-        return FALSE;
-    *range = fractal_mapping_get_range(mapping, &findings.outside);
-    return TRUE;
-}
-
-static gpointer open_preview(G_GNUC_UNUSED const FractalJob *job, const FractalRequest *request,
-                             GError **error)
-{
-    return fractal_sampling_open_preview(&fractal_escape_scene_class, request, error);
-}
-
-static const FractalInput inputs[] = {
-    {FRACTAL_TRAP_INPUT, offsetof(FractalEscapeSettings, image.image)},
-    {0},
-};
-
 static const gchar *get_family(gconstpointer settings)
 {
     const FractalPlaneSettings *plane = settings;
@@ -108,18 +59,9 @@ static const gchar *get_family(gconstpointer settings)
 const FractalRenderer fractal_escape_renderer = {
     .types = types,
     .sections = fractal_escape_sections,
-    .inputs = inputs,
     .settings_size = sizeof(FractalEscapeSettings),
-    .is_planar = TRUE,
-    .navigator = &fractal_plane_navigator,
     .variety = &fractal_escape_variety,
     .get_family = get_family,
     .get_home = fractal_plane_get_home,
-    .paint = paint,
-    .get_layout = get_layout,
-    .measure = measure,
-    .find_range = find_range,
-    .open_preview = open_preview,
-    .step_preview = fractal_sampling_step_preview,
-    .close_preview = fractal_sampling_close_preview,
+    FRACTAL_ESCAPE_METHODS,
 };

@@ -1,5 +1,7 @@
 #include "escape/sampler.h"
 
+#include "escape/iterator.h"
+
 #include <math.h>
 
 /* The slope is a difference over this share of the spacing. It takes two more plain samples, which
@@ -40,43 +42,52 @@ static gsize count_details(const FractalEscapeSampler *sampler)
 {
     if (sampler->trap.image)
         return G_SIZEOF_MEMBER(FractalEscapeScratch, packed[0]) / sizeof(gfloat);
-    return sampler->has_slopes || sampler->inside != FRACTAL_INSIDE_FLAT
+    return sampler->has_slopes || sampler->inside != FRACTAL_INSIDE_FLAT ||
+                   sampler->coloring == FRACTAL_COLORING_ROOT
                ? sizeof(FractalDetail) / sizeof(gfloat)
                : 0;
+}
+
+static gboolean add_zoom(FractalEscapeSampler *sampler, const FractalJob *job,
+                         const FractalSubject *subject, GError **error)
+{
+    sampler->zoom = fractal_zoom_new(job, &subject->plane->formula, &sampler->iteration,
+                                     &sampler->statistic, subject->view, error);
+    if (!sampler->zoom)
+        return FALSE;
+    sampler->map = sampler->zoom->map;
+    return !sampler->trap.image || fractal_zoom_add_trap(sampler->zoom, &sampler->trap, error);
 }
 
 FractalEscapeSampler *fractal_escape_sampler_new(const FractalJob *job,
                                                  const FractalSubject *subject, GError **error)
 {
-    FractalEscapeSampler sampler = {.isa = job->engine->isa,
-                                    .iteration = fractal_iteration_new(subject->plane, TRUE),
-                                    .map = fractal_view_to_affine(subject->view),
-                                    .warp = subject->view->warp};
+    g_autoptr(FractalEscapeSampler) sampler = g_new(FractalEscapeSampler, 1);
 
-    sampler.iteration.limit = subject->limit;
-    choose_measures(&sampler, subject);
-    if (sampler.coloring == FRACTAL_COLORING_BANDS && count_details(&sampler) == 0)
-        sampler.iteration.smooth_norm = 0;
-    if (fractal_zoom_is_needed(&sampler.iteration, subject->view, subject->spacing,
-                               subject->reach)) {
-        sampler.zoom = fractal_zoom_new(job, &subject->plane->formula, &sampler.iteration,
-                                        &sampler.statistic, subject->view, error);
-        if (!sampler.zoom)
-            return NULL;
-        sampler.map = sampler.zoom->map;
-    }
-    return g_memdup2(&sampler, sizeof sampler);
-}
-
-gboolean fractal_escape_sampler_add_trap(FractalEscapeSampler *sampler,
-                                         const FractalImageSettings *settings, GError **error)
-{
-    sampler->trap = fractal_image_trap_new(settings);
-    return !sampler->zoom || fractal_zoom_add_trap(sampler->zoom, &sampler->trap, error);
+    *sampler = (FractalEscapeSampler){.isa = job->engine->isa,
+                                      .iteration = fractal_iteration_new(subject->plane, TRUE),
+                                      .map = fractal_view_to_affine(subject->view),
+                                      .warp = subject->view->warp,
+                                      .iterator = subject->plane->formula.iterator};
+    sampler->iteration.limit = subject->limit;
+    choose_measures(sampler, subject);
+    if (sampler->coloring == FRACTAL_COLORING_BANDS && count_details(sampler) == 0)
+        sampler->iteration.smooth_norm = 0;
+    if (subject->image)
+        sampler->trap = fractal_image_trap_new(subject->image);
+    if (sampler->iterator)
+        sampler->prepared = sampler->iterator->prepare(sampler, subject);
+    if (fractal_zoom_is_needed(&sampler->iteration, subject->view, subject->spacing,
+                               subject->reach) &&
+        !add_zoom(sampler, job, subject, error))
+        return NULL;
+    return g_steal_pointer(&sampler);
 }
 
 void fractal_escape_sampler_free(FractalEscapeSampler *sampler)
 {
+    if (sampler->prepared)
+        sampler->iterator->free(sampler->prepared);
     g_clear_pointer(&sampler->zoom, fractal_zoom_free);
     g_free(sampler);
 }
@@ -133,6 +144,18 @@ static void count(const Task *task, gboolean smooth)
     iterate(task, &task->scratch->batch, smooth, &(FractalStatistic){0}, NULL);
 }
 
+/* Leaves the smooth values in the batch. An iterator may find all else on the way. */
+static void count_smoothly(const Task *task, gboolean in_full)
+{
+    const FractalEscapeSampler *sampler = task->sampler;
+
+    if (sampler->iterator)
+        sampler->iterator->iterate(sampler->prepared, task->places, in_full, task->scratch,
+                                   task->cancellable);
+    else
+        count(task, TRUE);
+}
+
 /* Leaves the smooth values in the batch. */
 static void find_slopes(const Task *task)
 {
@@ -142,16 +165,19 @@ static void find_slopes(const Task *task)
 
     for (guint axis = 0; axis < 2; axis++) {
         fill_batch(task, axis == 0 ? step : 0, axis == 1 ? step : 0);
-        count(task, TRUE);
+        count_smoothly(task, FALSE);
         memcpy(scratch->beside[axis], values, task->places->size * sizeof *values);
     }
     fill_batch(task, 0, 0);
-    count(task, TRUE);
+    count_smoothly(task, TRUE);
     for (gsize i = 0; i < task->places->size; i++) {
         const gfloat x = (gfloat)((scratch->beside[0][i] - values[i]) * scale);
         const gfloat y = (gfloat)((scratch->beside[1][i] - values[i]) * scale);
 
-        scratch->details[i] = (FractalDetail){{isnan(x) ? CLIFF : x, isnan(y) ? CLIFF : y}};
+        if (isnan(values[i]))
+            continue;
+        scratch->details[i].slope.x = isnan(x) ? CLIFF : x;
+        scratch->details[i].slope.y = isnan(y) ? CLIFF : y;
     }
 }
 
@@ -213,8 +239,7 @@ static void find_inside_values(const Task *task, const gdouble *values)
             scratch->details[i].inside = (gfloat)scratch->inside_values[k++];
 }
 
-/* Returns the details, each with the trap's colour after it. */
-static gfloat *find_trap_colors(const Task *task)
+static void find_trap_colors(const Task *task)
 {
     const FractalEscapeSampler *sampler = task->sampler;
     const FractalStatistic statistic = {FRACTAL_STATISTIC_IMAGE, .image = &sampler->trap};
@@ -236,11 +261,45 @@ static gfloat *find_trap_colors(const Task *task)
         iterate(task, batch, FALSE, &statistic, NULL);
     else
         fractal_escape_kernels(sampler->isa)->trap(&orbits, &sampler->map, &sampler->warp);
-    for (gsize i = 0; i < batch->size; i++) {
+}
+
+/* Returns the details, each with the trap's colour after it if there is one. */
+static gfloat *pack_details(const Task *task)
+{
+    FractalEscapeScratch *scratch = task->scratch;
+
+    if (!task->sampler->trap.image)
+        return &scratch->details[0].inside;
+    for (gsize i = 0; i < task->places->size; i++) {
         memcpy(scratch->packed[i], &scratch->details[i], sizeof(FractalDetail));
         memcpy((FractalDetail *)scratch->packed[i] + 1, &scratch->colors[i], sizeof(FractalLight));
     }
     return scratch->packed[0];
+}
+
+/* For a built-in formula, each thing that is wanted takes a run of its own. */
+static gdouble *find_by_turns(const Task *task)
+{
+    gdouble *values = find_values(task);
+
+    if (task->sampler->inside != FRACTAL_INSIDE_FLAT)
+        find_inside_values(task, values);
+    if (task->sampler->trap.image)
+        find_trap_colors(task);
+    return values;
+}
+
+static gdouble *find_at_once(const Task *task)
+{
+    const FractalColoring coloring = task->sampler->coloring;
+
+    if (!task->sampler->has_slopes)
+        count_smoothly(task, TRUE);
+    if (coloring == FRACTAL_COLORING_DISTANCE)
+        return find_distances(task);
+    return coloring == FRACTAL_COLORING_SMOOTH || coloring == FRACTAL_COLORING_ROOT
+               ? task->scratch->batch.values
+               : task->scratch->derived;
 }
 
 static FractalSamples sample(gconstpointer data, const FractalPlaces *places, gpointer scratch,
@@ -253,16 +312,14 @@ static FractalSamples sample(gconstpointer data, const FractalPlaces *places, gp
     else
         fill_batch(&task, 0, 0);
 
-    gdouble *values = find_values(&task);
-    if (task.sampler->inside != FRACTAL_INSIDE_FLAT)
-        find_inside_values(&task, values);
-    return (FractalSamples){values,
-                            task.sampler->trap.image ? find_trap_colors(&task)
-                                                     : &task.scratch->details[0].inside,
-                            count_details(task.sampler)};
+    gdouble *values = task.sampler->iterator ? find_at_once(&task) : find_by_turns(&task);
+    return (FractalSamples){values, pack_details(&task), count_details(task.sampler)};
 }
 
 FractalSampler fractal_escape_sampler_get_interface(const FractalEscapeSampler *sampler)
 {
-    return (FractalSampler){sample, sampler, sizeof(FractalEscapeScratch), count_details(sampler)};
+    return (FractalSampler){sample, sampler,
+                            sizeof(FractalEscapeScratch) +
+                                (sampler->prepared ? sampler->prepared->scratch_size : 0),
+                            count_details(sampler)};
 }

@@ -10,11 +10,14 @@
 #define FRACTAL_DISTANCE_UNITS 1000.0f
 
 /* A sample's details, if its colouring needs any. An image trap's colour follows them. */
-typedef union {
-    struct {
-        gfloat x, y;
-    } slope;       /* outside: of the smooth value, for a height of the view */
-    gfloat inside; /* the period, or log2 of the orbit's nearest approach to 0 */
+typedef struct {
+    union {
+        struct {
+            gfloat x, y;
+        } slope;       /* outside: of the smooth value, for a height of the view */
+        gfloat inside; /* the period, log2 of the orbit's nearest approach to 0, or an expression */
+    };
+    gfloat root; /* its place in the gradient; NAN if the orbit reached none */
 } FractalDetail;
 
 /* What is to be sampled. */
@@ -25,7 +28,12 @@ typedef struct {
     const FractalView *view;
     gdouble spacing; /* the least distance in (u, v) that must be told apart; may be infinite */
     gdouble reach;   /* half of the view's height, in (u, v) */
+    gdouble aspect;  /* the picture's width over its height; 0 if there is no picture */
+    /* NULL if no image trap is to be drawn. With one, (u, v) must be in pixels. */
+    const FractalImageSettings *image;
 } FractalSubject;
+
+typedef struct FractalPrepared FractalPrepared;
 
 typedef struct {
     FractalIsa isa;
@@ -34,6 +42,8 @@ typedef struct {
     FractalAffine map;
     FractalWarp warp;
     FractalZoom *zoom; /* NULL while doubles will do */
+    const FractalIterator *iterator;
+    FractalPrepared *prepared; /* both are NULL for a built-in formula */
     FractalColoring coloring;
     FractalInsideColoring inside;
     gboolean has_slopes;
@@ -41,11 +51,9 @@ typedef struct {
     FractalImageTrap trap; /* its image may be NULL */
 } FractalEscapeSampler;
 
+/* The subject's settings must outlive it. */
 FractalEscapeSampler *fractal_escape_sampler_new(const FractalJob *job,
                                                  const FractalSubject *subject, GError **error);
-/* The subject's (u, v) must be in pixels. The settings must outlive the sampler. */
-gboolean fractal_escape_sampler_add_trap(FractalEscapeSampler *sampler,
-                                         const FractalImageSettings *settings, GError **error);
 void fractal_escape_sampler_free(FractalEscapeSampler *sampler);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalEscapeSampler, fractal_escape_sampler_free)
 

@@ -1,5 +1,6 @@
 #include "escape/scene.h"
 
+#include "escape/iterator.h"
 #include "escape/shader.h"
 
 typedef struct {
@@ -8,18 +9,21 @@ typedef struct {
     FractalFindings findings;
 } Scene;
 
-gboolean fractal_escape_check(const FractalPlaneSettings *plane, const gchar *fractal,
-                              GError **error)
+gboolean fractal_escape_check(const FractalRequest *request, GError **error)
 {
+    const FractalPlaneSettings *plane = request->settings;
+
+    if (plane->formula.iterator)
+        return plane->formula.iterator->check(request, error);
     return fractal_formula_get_traits(plane->formula.formula)->can_perturb ||
-           fractal_view_check_shallow(&plane->view, fractal, error);
+           fractal_view_check_shallow(&plane->view, request->type->choice.name, error);
 }
 
 static FractalSearch *start_search(const FractalRequest *request, gboolean gradual, GError **error)
 {
     const FractalEscapeSettings *settings = request->settings;
 
-    if (!fractal_escape_check(&settings->plane, request->type->choice.name, error))
+    if (!fractal_escape_check(request, error))
         return NULL;
     return fractal_search_new(&settings->plane, &settings->shading, request->width, request->height,
                               gradual);
@@ -64,15 +68,18 @@ static FractalScene *new_scene(const FractalJob *job, const FractalRequest *requ
     if (search)
         scene->findings = fractal_search_get_findings(search, TRUE);
     if (search || fractal_escape_find(&first, request, with_values, &scene->findings, error)) {
-        const FractalSubject subject = {
-            &settings->plane,     &settings->shading, scene->findings.limit, view, 1,
-            request->height / 2.0};
+        const FractalSubject subject = {&settings->plane,
+                                        &settings->shading,
+                                        scene->findings.limit,
+                                        view,
+                                        1,
+                                        request->height / 2.0,
+                                        (gdouble)request->width / request->height,
+                                        settings->image.image ? &settings->image : NULL};
 
         scene->sampler = fractal_escape_sampler_new(&second, &subject, error);
     }
-    if (!scene->sampler ||
-        (settings->image.image &&
-         !fractal_escape_sampler_add_trap(scene->sampler, &settings->image, error))) {
+    if (!scene->sampler) {
         free_scene(&scene->base);
         return NULL;
     }

@@ -6,8 +6,7 @@
 extern const FractalSceneClass fractal_escape_scene_class;
 
 /* Refuses a view that is too deep for its formula. */
-gboolean fractal_escape_check(const FractalPlaneSettings *plane, const gchar *fractal,
-                              GError **error);
+gboolean fractal_escape_check(const FractalRequest *request, GError **error);
 
 /* The findings of a whole search, with values only if they are asked for. */
 gboolean fractal_escape_find(const FractalJob *job, const FractalRequest *request,

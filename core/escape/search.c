@@ -33,7 +33,7 @@ FractalSearch *fractal_search_new(const FractalPlaneSettings *plane, const Fract
 
     search->view = fractal_view_new_warped(&plane->view, 1);
     search->subject =
-        (FractalSubject){plane, shading, plane->bailout.limit, search->view, SPACING, 0.5};
+        (FractalSubject){plane, shading, plane->bailout.limit, search->view, SPACING, 0.5, 0, NULL};
     search->widening = fractal_probe_get_widening(width, height);
     search->gradual = gradual;
     search->middle = start_survey(search, 1);

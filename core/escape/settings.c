@@ -8,6 +8,8 @@ static const FractalChoice colorings[] = {
     [FRACTAL_COLORING_DISTANCE] = {"distance", N_("Distance to the set")},
     [FRACTAL_COLORING_STRIPES] = {"stripes", N_("Stripes")},
     [FRACTAL_COLORING_TRAP] = {"trap", N_("Orbit trap")},
+    [FRACTAL_COLORING_ROOT] = {"root", N_("Root reached")},
+    [FRACTAL_COLORING_EXPRESSION] = {"expression", N_("Expression")},
     {0},
 };
 
@@ -22,13 +24,25 @@ static const FractalChoice inside_colorings[] = {
     [FRACTAL_INSIDE_FLAT] = {"flat", N_("One color")},
     [FRACTAL_INSIDE_PERIOD] = {"period", N_("By period")},
     [FRACTAL_INSIDE_NEAREST] = {"nearest", N_("By nearness to 0")},
+    [FRACTAL_INSIDE_EXPRESSION] = {"expression", N_("Expression")},
     {0},
 };
 
+static guint count_colorings(gconstpointer shading)
+{
+    return ((const FractalShading *)shading)->has_iterator ? 0 : FRACTAL_COLORING_ROOT;
+}
+
+static guint count_inside_colorings(gconstpointer shading)
+{
+    return ((const FractalShading *)shading)->has_iterator ? 0 : FRACTAL_INSIDE_EXPRESSION;
+}
+
 /* clang-format off */
-static const FractalKey shading_keys[] = {
+const FractalKey fractal_outside_keys[] = {
     {"coloring", FRACTAL_KEY_CHOICE, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_SHADING, "smooth",
-     FIELD(FractalShading, coloring), .choices = colorings, .sets_units = TRUE,
+     FIELD(FractalShading, coloring), .choices = colorings, .count_choices = count_colorings,
+     .sets_units = TRUE,
      .label = N_("Co_loring"), .help = N_("What gives a point outside the set its value")},
     {"stripe-density", FRACTAL_KEY_INTEGER, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_SHADING, "4",
      FIELD(FractalShading, stripe_density), LIMITS(1, 32), SLIDER(1, 12),
@@ -52,13 +66,26 @@ static const FractalKey shading_keys[] = {
      FIELD(FractalShading, orbit_memory), LIMITS(1, 1e9), SLIDER(2, 1000),
      .needs = "coloring=stripes|trap",
      .label = N_("_Memory"), .help = N_("About how many of the orbit's last steps count")},
+    {"root-shade", FRACTAL_KEY_NUMBER, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_SHADING, "0.85",
+     FIELD(FractalShading, root_shade), LIMITS(0, 1), SLIDER(0, 1), .colors_only = TRUE,
+     .needs = "coloring=root",
+     .label = N_("Shade"), .help = N_("How much darker a point is when it takes long to its root")},
+    {0},
+};
+
+const FractalKey fractal_interior_keys[] = {
     {"inside-coloring", FRACTAL_KEY_CHOICE, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_SHADING, "flat",
      FIELD(FractalShading, inside), .choices = inside_colorings,
+     .count_choices = count_inside_colorings,
      .label = N_("In_side"), .help = N_("What colors the points that never escape")},
     {"inside-strength", FRACTAL_KEY_NUMBER, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_SHADING, "1",
      FIELD(FractalShading, inside_strength), LIMITS(0, 1), SLIDER(0, 1), .colors_only = TRUE,
-     .needs = "inside-coloring=period|nearest",
+     .needs = "inside-coloring=period|nearest|expression",
      .label = N_("Amo_unt"), .help = N_("How much of the gradient is mixed into the inside color")},
+    {0},
+};
+
+const FractalKey fractal_lighting_keys[] = {
     {"relief", FRACTAL_KEY_BOOLEAN, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_SHADING, "false",
      FIELD(FractalShading, has_relief),
      .label = N_("Relief ligh_ting"), .help = N_("Light the picture as a landscape")},
@@ -90,7 +117,9 @@ static const FractalKey shading_keys[] = {
 const FractalSection fractal_escape_sections[] = {
     FRACTAL_PLANE_SECTIONS,
     {fractal_gradient_keys, offsetof(FractalEscapeSettings, gradient), NULL},
-    {shading_keys, offsetof(FractalEscapeSettings, shading), NULL},
+    {fractal_outside_keys, offsetof(FractalEscapeSettings, shading), NULL},
+    {fractal_interior_keys, offsetof(FractalEscapeSettings, shading), NULL},
+    {fractal_lighting_keys, offsetof(FractalEscapeSettings, shading), NULL},
     {fractal_image_keys, offsetof(FractalEscapeSettings, image), NULL},
     {fractal_mapping_keys, offsetof(FractalEscapeSettings, mapping), NULL},
     {fractal_inside_keys, offsetof(FractalEscapeSettings, inside_color), NULL},

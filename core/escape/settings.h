@@ -12,19 +12,23 @@ typedef enum {
     FRACTAL_COLORING_DISTANCE,
     FRACTAL_COLORING_STRIPES,
     FRACTAL_COLORING_TRAP,
+    FRACTAL_COLORING_ROOT, /* from here on, they need an iterator */
+    FRACTAL_COLORING_EXPRESSION,
 } FractalColoring;
 
 typedef enum {
     FRACTAL_INSIDE_FLAT,
     FRACTAL_INSIDE_PERIOD,
     FRACTAL_INSIDE_NEAREST,
+    FRACTAL_INSIDE_EXPRESSION, /* needs an iterator */
 } FractalInsideColoring;
 
 typedef struct {
+    gboolean has_iterator; /* comes from the type of fractal */
     FractalColoring coloring;
     guint32 stripe_density;
     FractalTrap trap;
-    gdouble trap_re, trap_im, trap_size, orbit_memory;
+    gdouble trap_re, trap_im, trap_size, orbit_memory, root_shade;
     FractalInsideColoring inside;
     gdouble inside_strength;
     gboolean has_relief, has_lines;
@@ -43,4 +47,6 @@ typedef struct {
     FractalAntialiasSettings antialias;
 } FractalEscapeSettings;
 
+/* The keys of FractalShading. */
+extern const FractalKey fractal_outside_keys[], fractal_interior_keys[], fractal_lighting_keys[];
 extern const FractalSection fractal_escape_sections[];

@@ -38,6 +38,27 @@ static void choose_line(FractalShader *shader, const FractalShading *shading, gf
     shader->line_color = fractal_color_to_light(rgba) * (width / shader->line_width);
 }
 
+static void add_colorizers(FractalShader *shader, const FractalRequest *request,
+                           const FractalFindings *findings)
+{
+    const FractalEscapeSettings *settings = request->settings;
+
+    if (settings->shading.inside == FRACTAL_INSIDE_EXPRESSION) {
+        shader->interior =
+            fractal_colorizer_new(&settings->gradient, request->palette, settings->inside_color);
+        fractal_colorizer_set_mapping(shader->interior, &settings->mapping, &findings->inside);
+    }
+    if (settings->shading.coloring == FRACTAL_COLORING_ROOT) {
+        g_autoptr(FractalPalette) grays =
+            fractal_palette_new((const gdouble[]){1, 1, 1, 1, 0, 0, 0, 1}, 2);
+        const FractalGradientSettings ramp = {.cycles = settings->gradient.cycles,
+                                              .repeat = FRACTAL_REPEAT_NONE};
+
+        shader->shades = fractal_colorizer_new(&ramp, grays, 0);
+        fractal_colorizer_set_mapping(shader->shades, &settings->mapping, &findings->outside);
+    }
+}
+
 FractalShader *fractal_shader_new(FractalIsa isa, const FractalRequest *request,
                                   const FractalFindings *findings, gdouble spacing)
 {
@@ -49,6 +70,7 @@ FractalShader *fractal_shader_new(FractalIsa isa, const FractalRequest *request,
         .kernels = fractal_color_kernels(isa),
         .colorizer =
             fractal_colorizer_new(&settings->gradient, request->palette, settings->inside_color),
+        .root_shade = (gfloat)shading->root_shade,
         .inside = shading->inside,
         .inside_strength = (gfloat)shading->inside_strength,
         .farthest = (gfloat)fractal_distribution_fit(&findings->inside).high,
@@ -57,6 +79,7 @@ FractalShader *fractal_shader_new(FractalIsa isa, const FractalRequest *request,
         .has_trap = settings->image.image != NULL,
     };
     fractal_colorizer_set_mapping(shader->colorizer, &settings->mapping, &findings->outside);
+    add_colorizers(shader, request, findings);
     aim_light(shader, shading);
     choose_line(shader, shading, (gfloat)spacing);
     return shader;
@@ -67,11 +90,38 @@ void fractal_shader_free(gpointer data)
     FractalShader *shader = data;
 
     fractal_colorizer_free(shader->colorizer);
+    g_clear_pointer(&shader->interior, fractal_colorizer_free);
+    g_clear_pointer(&shader->shades, fractal_colorizer_free);
     g_free(shader);
+}
+
+static FractalLight colorize_one(const FractalShader *shader, const FractalColorizer *colorizer,
+                                 gdouble value)
+{
+    const gdouble values[1 + FRACTAL_SLACK] = {value};
+    FractalLight light;
+
+    shader->kernels->colorize(colorizer, values, 1, &light);
+    return light;
+}
+
+/* The root picks the colour, and the value darkens it. */
+static FractalLight color_root(const FractalShader *shader, gfloat root, gdouble value)
+{
+    const gdouble turns = root + shader->colorizer->offset;
+    const gfloat shade =
+        1 - shader->root_shade * (1 - colorize_one(shader, shader->shades, value)[0]);
+
+    return fractal_colorizer_look_up(shader->colorizer, turns - floor(turns)) *
+           (FractalLight){shade, shade, shade, 1};
 }
 
 static FractalLight color_inside(const FractalShader *shader, gfloat value, FractalLight flat)
 {
+    if (shader->interior)
+        return flat +
+               (colorize_one(shader, shader->interior, value) - flat) * shader->inside_strength;
+
     const gdouble turns = (value - 1) * GOLDEN_SECTION + 0.25;
     const gdouble position = shader->inside == FRACTAL_INSIDE_PERIOD
                                  ? turns - floor(turns)
@@ -131,6 +181,8 @@ void fractal_shader_run(gconstpointer data, FractalSamples samples, gsize n, Fra
     for (gsize i = 0; samples.n_details > 0 && i < n; i++) {
         const FractalDetail *detail = (gconstpointer)(samples.details + i * samples.n_details);
 
+        if (shader->shades && !isnan(samples.values[i] + detail->root))
+            light[i] = color_root(shader, detail->root, samples.values[i]);
         if (isnan(samples.values[i]) && shader->inside != FRACTAL_INSIDE_FLAT)
             light[i] = color_inside(shader, detail->inside, light[i]);
         else if (!isnan(samples.values[i]) && sloped)

@@ -7,6 +7,9 @@
 typedef struct {
     const FractalColorKernels *kernels;
     FractalColorizer *colorizer;
+    FractalColorizer *interior; /* for an expression of the inside; or NULL */
+    FractalColorizer *shades;   /* from white to black, for the way to a root; or NULL */
+    gfloat root_shade;
     FractalInsideColoring inside;
     gfloat inside_strength;
     gfloat farthest; /* log2 of the nearest approach to 0 that gets the gradient's end */

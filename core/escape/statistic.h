@@ -30,6 +30,12 @@ typedef struct {
     const FractalImageTrap *image;
 } FractalStatistic;
 
+/* Its value before any z. */
+static inline gdouble fractal_statistic_get_first(const FractalStatistic *statistic)
+{
+    return statistic->kind == FRACTAL_STATISTIC_STRIPES ? 0.5 : 1e9;
+}
+
 static inline gboolean fractal_statistic_is_inside(const FractalStatistic *statistic)
 {
     return statistic->kind >= FRACTAL_STATISTIC_PERIOD;

@@ -1,6 +1,7 @@
 #include "escape/survey.h"
 
 #include "base/random.h"
+#include "escape/iterator.h"
 #include "escape/limit.h"
 
 #include <math.h>
@@ -10,6 +11,8 @@
 /* The points that look ahead. They are as many as the kernels iterate at once. */
 #define LOOKAHEAD_POINTS 48
 #define PARABOLIC_PATIENCE 1024000
+/* In plain steps. */
+#define FOREIGN_PATIENCE 5e5
 
 typedef struct {
     guint32 counts[POINTS];
@@ -98,22 +101,33 @@ static guint32 find_patience(const FractalZoom *zoom)
                      pow(MAX(1, (gdouble)mpfr_get_prec(zoom->start->c.re) / 512), 1.5));
 }
 
+/* A formula that is not built in cannot go deep, so its counts are modest; and its steps are dear.
+ */
+static guint32 find_farthest(const FractalPrepared *prepared)
+{
+    return prepared ? (guint32)MAX(FOREIGN_PATIENCE / prepared->step_cost, FRACTAL_FIRST_LIMIT)
+                    : FRACTAL_PATIENCE;
+}
+
 static gboolean run_round(Round *round, const FractalJob *job, const FractalSubject *subject,
                           guint64 n_tasks, GError **error)
 {
     const FractalJob first = fractal_job_part(job, 0, 0.5), second = fractal_job_part(job, 0.5, 1);
     g_autoptr(FractalEscapeSampler) sampler = fractal_escape_sampler_new(&first, subject, error);
-    const FractalTasks tasks = {.count = n_tasks,
-                                .scratch_size =
-                                    sizeof(FractalPlaces) + sizeof(FractalEscapeScratch),
-                                .work = sample_share,
-                                .data = round};
-
     if (!sampler)
         return FALSE;
+
+    const FractalTasks tasks = {.count = n_tasks,
+                                .scratch_size =
+                                    sizeof(FractalPlaces) +
+                                    fractal_escape_sampler_get_interface(sampler).scratch_size,
+                                .work = sample_share,
+                                .data = round};
     round->sampler = sampler;
     round->cancellable = job->cancellable;
-    round->results.tally.patience = find_patience(sampler->zoom);
+    round->results.tally.farthest = find_farthest(sampler->prepared);
+    round->results.tally.patience =
+        MIN(find_patience(sampler->zoom), round->results.tally.farthest);
     return fractal_job_run(&second, &tasks, error);
 }
 
@@ -141,7 +155,8 @@ static void count_up(Round *round, guint32 limit)
                             .points = POINTS,
                             .least = limit,
                             .spent = tally->spent,
-                            .patience = tally->patience};
+                            .patience = tally->patience,
+                            .farthest = tally->farthest};
     for (gsize i = 0; i < POINTS; i++) {
         const guint32 count = round->results.counts[i];
 

@@ -10,6 +10,12 @@ static gdouble stand_in_for_auto(const FractalKey *key)
     return key->min > 0 ? 0 : G_MAXUINT32;
 }
 
+static gboolean is_text(const FractalKey *key)
+{
+    return key->type == FRACTAL_KEY_DECIMAL || key->type == FRACTAL_KEY_GRADIENT ||
+           key->type == FRACTAL_KEY_CODE;
+}
+
 void fractal_field_store(gpointer field, gsize size, const FractalKey *key,
                          const FractalValue *value)
 {
@@ -19,7 +25,7 @@ void fractal_field_store(gpointer field, gsize size, const FractalKey *key,
         *(gdouble *)field = value->number;
     else if (key->type == FRACTAL_KEY_RANGE)
         *(FractalRange *)field = (FractalRange){value->number, value->high};
-    else if (key->type == FRACTAL_KEY_DECIMAL || key->type == FRACTAL_KEY_GRADIENT)
+    else if (is_text(key))
         *(const gchar **)field = value->text;
     else if (key->input)
         *(const gchar **)field = value->number > 0 ? value->text : NULL;
@@ -44,7 +50,7 @@ gchar *fractal_field_to_text(gconstpointer field, gsize size, const FractalKey *
                                               : fractal_text_from_double(*(const gdouble *)field);
     if (key->type == FRACTAL_KEY_RANGE)
         return range_to_text(field);
-    if (key->type == FRACTAL_KEY_DECIMAL || key->type == FRACTAL_KEY_GRADIENT)
+    if (is_text(key))
         return g_strdup(*(const gchar *const *)field);
     if (key->input)
         return g_strdup(*(const gchar *const *)field ? *(const gchar *const *)field : "none");

@@ -16,12 +16,18 @@ typedef enum {
     FRACTAL_KEY_GRADIENT, /* const gchar * */
     FRACTAL_KEY_LAYER,    /* const gchar *: the name of an input's source; NULL for "none" */
     FRACTAL_KEY_FILE,     /* the same */
+    FRACTAL_KEY_CODE,     /* const gchar *: text of any number of lines, which its row checks */
     FRACTAL_KEY_BORROWED, /* another table has the row; this one gives only a field for it */
 } FractalKeyType;
 
 typedef struct {
     gdouble low, high; /* NAN for "auto" */
 } FractalRange;
+
+/* A stretch of a text, in bytes. */
+typedef struct {
+    gsize start, end;
+} FractalSpan;
 
 /* What a key is for. */
 typedef enum {
@@ -72,6 +78,13 @@ typedef struct {
      * table's struct, filled in as far as the row before. Either may be NULL. */
     const gchar *needs;
     gboolean (*applies)(gconstpointer settings);
+    /* How many of the choices, from the first, there are for these settings; NULL for all. In place
+     * of another, the key has its default. */
+    guint (*count_choices)(gconstpointer settings);
+    /* For code. On an error, the span says where it is. */
+    gboolean (*check)(const gchar *text, FractalSpan *span, GError **error);
+    /* For the real part of a complex number, the key of its imaginary part. That row comes next. */
+    const gchar *imaginary;
     /* The input whose source it names. Of the keys of one input, only one names any. */
     const gchar *input;
     FractalMotion motion;

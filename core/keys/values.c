@@ -62,6 +62,8 @@ static gchar *describe_type(const FractalKey *key)
         return g_strdup(_("the name of a layer of the image, or none"));
     case FRACTAL_KEY_FILE:
         return g_strdup(_("the name of a PNG or JPEG file, or none"));
+    case FRACTAL_KEY_CODE:
+        return g_strdup(_("statements in the formula language"));
     default:
         return describe_numbers(key);
     }
@@ -272,6 +274,34 @@ static gboolean parse_by_type(FractalValue *value, const FractalKey *key, const 
     }
 }
 
+static gboolean parse_code(FractalValue *value, const FractalKey *key, const gchar *text,
+                           GError **error)
+{
+    g_autoptr(GString) code = g_string_new(text);
+    FractalSpan span = {0};
+
+    g_string_replace(code, "\r\n", "\n", 0);
+    g_strdelimit(code->str, "\r", '\n');
+    if (key->check(code->str, &span, error)) {
+        value->text = g_strdup(code->str);
+        return TRUE;
+    }
+
+    const gchar *start = code->str;
+    guint line = 1;
+    for (const gchar *c = start; c < code->str + span.start; c++) {
+        line += *c == '\n';
+        start = *c == '\n' ? c + 1 : start;
+    }
+
+    g_autofree gchar *wrong = g_strndup(start, strcspn(start, "\n"));
+    g_autofree gchar *excerpt = fractal_excerpt(g_strstrip(wrong));
+    /* Translators: a key, and the line of its code that is wrong. The reason follows. */
+    g_prefix_error(error, _("%s cannot be '%s' (its line %u, column %u): "), key->name, excerpt,
+                   line, (guint)g_utf8_pointer_to_offset(start, code->str + span.start) + 1);
+    return FALSE;
+}
+
 gboolean fractal_value_parse(FractalValue *value, const FractalKey *key, const gchar *text,
                              GError **error)
 {
@@ -279,6 +309,8 @@ gboolean fractal_value_parse(FractalValue *value, const FractalKey *key, const g
     g_autofree gchar *hint = NULL;
 
     *value = (FractalValue){0};
+    if (key->type == FRACTAL_KEY_CODE)
+        return parse_code(value, key, trimmed, error);
     if (parse_by_type(value, key, trimmed, &hint))
         return TRUE;
 

@@ -20,6 +20,7 @@ const FractalFormulaTraits *fractal_formula_get_traits(FractalFormula formula)
         [FRACTAL_FORMULA_LAMBDA] = {EXPLORER, .needs_constant = TRUE,
                                     .growth = FRACTAL_GROWTH_SCALED_SQUARE},
         [FRACTAL_FORMULA_SIERPINSKI] = {EXPLORER, .growth = FRACTAL_GROWTH_DOUBLING},
+        [FRACTAL_FORMULA_FOREIGN] = {.may_return = TRUE},
     };
 
     return &traits[formula];

@@ -38,10 +38,10 @@ const FractalKey fractal_formula_keys[] = {
      .label = N_("_Power"), .help = N_("The power that z is raised to in each step")},
     {"julia-re", FRACTAL_KEY_DECIMAL, FRACTAL_ROLE_SHAPE, FRACTAL_GROUP_SHAPE, "-0.8",
      FIELD(FractalFormulaSettings, constant_re), COORDINATE, MOVES(LINEAR), .applies = has_constant,
-     .label = N_("Constant, rea_l"), .help = N_("The real part of the constant c")},
+     .imaginary = "julia-im", .label = N_("Constant"), .help = N_("The real part of the constant c")},
     {"julia-im", FRACTAL_KEY_DECIMAL, FRACTAL_ROLE_SHAPE, FRACTAL_GROUP_SHAPE, "0.156",
      FIELD(FractalFormulaSettings, constant_im), COORDINATE, MOVES(LINEAR), .applies = has_constant,
-     .label = N_("Constant, imaginar_y"), .help = N_("The imaginary part of the constant c")},
+     .label = N_("Constant"), .help = N_("The imaginary part of the constant c")},
     {0},
 };
 /* clang-format on */

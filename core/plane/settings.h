@@ -4,9 +4,13 @@
 #include "keys/key.h"
 #include "plane/formula.h"
 
+/* See escape/iterator.h. */
+typedef struct FractalIterator FractalIterator;
+
 typedef struct {
-    /* These two come from the type of fractal. */
-    gboolean is_chosen; /* by the key "formula" */
+    /* These three come from the type of fractal. */
+    const FractalIterator *iterator; /* NULL for a built-in formula */
+    gboolean is_chosen;              /* by the key "formula" */
     gboolean is_julia;
     FractalFormula formula;
     guint32 power;                          /* 0 if the formula takes none */

@@ -1,11 +1,9 @@
 #include "plane/trace.h"
 
-#include "base/errors.h"
 #include "plane/orbit.h"
 
 #include <math.h>
 
-#define MOST_STEPS 1000000
 /* With max-iterations=auto; and in any case, the time that an orbit gets to find its cycle. */
 #define PATIENCE 200000
 #define SETTLED 1e-13
@@ -51,13 +49,8 @@ static void find_fate(const FractalIteration *iteration, FractalOrbit orbit, Fra
 }
 
 FractalTrace *fractal_trace_new(const FractalPlaneSettings *plane, gdouble re, gdouble im,
-                                gint steps, GError **error)
+                                gint steps)
 {
-    if (!fractal_check_number("re", re, -1e6, 1e6, error) ||
-        !fractal_check_number("im", im, -1e6, 1e6, error) ||
-        !fractal_check_number("steps", steps, 0, MOST_STEPS, error))
-        return NULL;
-
     FractalIteration iteration = fractal_iteration_new(plane, FALSE);
     FractalOrbit orbit = fractal_orbit_start(&iteration, re, im);
     FractalTrace *trace = g_new(FractalTrace, 1);

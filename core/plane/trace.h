@@ -11,6 +11,6 @@ typedef struct {
 } FractalTrace;
 
 FractalTrace *fractal_trace_new(const FractalPlaneSettings *plane, gdouble re, gdouble im,
-                                gint steps, GError **error);
+                                gint steps);
 void fractal_trace_free(FractalTrace *trace);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalTrace, fractal_trace_free)

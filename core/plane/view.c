@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* A picture of some thousands of rows still has several doubles to a pixel. */
-#define LEAST_SHALLOW_HEIGHT 1e-11
+#define LEAST_SHALLOW_HEIGHT "1e-11"
 
 /* Bits kept below the view's height: for the pixels of a poster, its stretch, and rounding. */
 #define GUARD_BITS 96
@@ -171,16 +171,22 @@ void fractal_matrix_invert(gdouble matrix[2][2], gdouble inverse[2][2])
     inverse[1][1] = matrix[0][0] / determinant;
 }
 
-gboolean fractal_view_check_shallow(const FractalViewSettings *settings, const gchar *fractal,
-                                    GError **error)
+gboolean fractal_view_check_height(const FractalViewSettings *settings, const gchar *least,
+                                   const gchar *fractal, GError **error)
 {
-    if (g_ascii_strtod(settings->height, NULL) >= LEAST_SHALLOW_HEIGHT)
+    if (g_ascii_strtod(settings->height, NULL) >= g_ascii_strtod(least, NULL))
         return TRUE;
 
     g_autofree gchar *height = fractal_excerpt(settings->height);
     return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
                         _("view-height cannot be '%s': %s cannot zoom deeper than %s."), height,
-                        fractal, G_STRINGIFY(LEAST_SHALLOW_HEIGHT));
+                        fractal, least);
+}
+
+gboolean fractal_view_check_shallow(const FractalViewSettings *settings, const gchar *fractal,
+                                    GError **error)
+{
+    return fractal_view_check_height(settings, LEAST_SHALLOW_HEIGHT, fractal, error);
 }
 
 gdouble fractal_affine_get_finest(const FractalAffine *map)

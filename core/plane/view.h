@@ -43,6 +43,9 @@ void fractal_matrix_invert(gdouble matrix[2][2], gdouble inverse[2][2]);
  */
 gboolean fractal_view_check_shallow(const FractalViewSettings *settings, const gchar *fractal,
                                     GError **error);
+/* The same, with a least height of the caller's. */
+gboolean fractal_view_check_height(const FractalViewSettings *settings, const gchar *least,
+                                   const gchar *fractal, GError **error);
 
 /* The same map in plain doubles, for views that they can resolve. */
 typedef struct {

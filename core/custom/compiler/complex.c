@@ -1,0 +1,111 @@
+#include "custom/compiler/complex.h"
+
+static gboolean is_zero(const FractalGraph *graph, FractalTerm term)
+{
+    return fractal_graph_get_constant(graph, term) == 0;
+}
+
+static gboolean is_full(const FractalGraph *graph, FractalPair z)
+{
+    return !is_zero(graph, z.re) && !is_zero(graph, z.im);
+}
+
+static FractalPhase get_phase(const FractalGraph *graph, FractalPair z)
+{
+    return MAX(fractal_graph_get_phase(graph, z.re), fractal_graph_get_phase(graph, z.im));
+}
+
+FractalPair fractal_complex_new(FractalGraph *graph, gdouble re, gdouble im)
+{
+    return (FractalPair){CONSTANT(re), CONSTANT(im)};
+}
+
+FractalPair fractal_complex_from_real(FractalGraph *graph, FractalTerm re)
+{
+    return (FractalPair){re, CONSTANT(0)};
+}
+
+FractalPair fractal_complex_negate(FractalGraph *graph, FractalPair a)
+{
+    return (FractalPair){TERM(NEGATE, a.re), TERM(NEGATE, a.im)};
+}
+
+/* Replaces a by a + b, if it is a product that one instruction can add b to. */
+static gboolean fuse(FractalGraph *graph, FractalPair *a, FractalPair b)
+{
+    const FractalNode *node = fractal_graph_get_node(graph, a->re);
+    const FractalTerm *in = node->inputs;
+
+    if (a->re % FRACTAL_MOST_OUTPUTS != 0 || a->im != a->re + 1 ||
+        node->phase < get_phase(graph, b))
+        return FALSE;
+    if (node->operation == FRACTAL_OP_C_SQUARE)
+        *a = PAIR(C_SQUARE_ADD, in[0], in[1], b.re, b.im);
+    else if (node->operation == FRACTAL_OP_C_MULTIPLY)
+        *a = PAIR(C_MULTIPLY_ADD, in[0], in[1], in[2], in[3], b.re, b.im);
+    else if (node->operation == FRACTAL_OP_C_SCALE)
+        *a = PAIR(C_SCALE_ADD, in[0], in[1], in[2], b.re, b.im);
+    else
+        return FALSE;
+    return TRUE;
+}
+
+FractalPair fractal_complex_add(FractalGraph *graph, FractalPair a, FractalPair b)
+{
+    if (fuse(graph, &a, b))
+        return a;
+    if (fuse(graph, &b, a))
+        return b;
+    if (is_full(graph, a) && is_full(graph, b))
+        return PAIR(C_ADD, a.re, a.im, b.re, b.im);
+    return (FractalPair){TERM(ADD, a.re, b.re), TERM(ADD, a.im, b.im)};
+}
+
+FractalPair fractal_complex_subtract(FractalGraph *graph, FractalPair a, FractalPair b)
+{
+    if (get_phase(graph, b) < FRACTAL_PHASE_LOOP &&
+        fuse(graph, &a, fractal_complex_negate(graph, b)))
+        return a;
+    if (is_full(graph, a) && is_full(graph, b))
+        return PAIR(C_SUBTRACT, a.re, a.im, b.re, b.im);
+    return (FractalPair){TERM(SUBTRACT, a.re, b.re), TERM(SUBTRACT, a.im, b.im)};
+}
+
+FractalPair fractal_complex_scale(FractalGraph *graph, FractalPair a, FractalTerm factor)
+{
+    if (is_full(graph, a) && !is_zero(graph, factor) &&
+        fractal_graph_get_constant(graph, factor) != 1)
+        return PAIR(C_SCALE, a.re, a.im, factor);
+    return (FractalPair){TERM(MULTIPLY, a.re, factor), TERM(MULTIPLY, a.im, factor)};
+}
+
+FractalPair fractal_complex_multiply(FractalGraph *graph, FractalPair a, FractalPair b)
+{
+    if (is_zero(graph, b.im))
+        return fractal_complex_scale(graph, a, b.re);
+    if (is_zero(graph, a.im))
+        return fractal_complex_scale(graph, b, a.re);
+    if (a.re == b.re && a.im == b.im)
+        return PAIR(C_SQUARE, a.re, a.im);
+    return PAIR(C_MULTIPLY, a.re, a.im, b.re, b.im);
+}
+
+FractalPair fractal_complex_divide(FractalGraph *graph, FractalPair a, FractalPair b)
+{
+    g_array_append_val(graph->divisors, b);
+    /* A true division keeps whole quotients whole. */
+    if (is_zero(graph, b.im) && (!is_full(graph, a) || get_phase(graph, a) <= get_phase(graph, b)))
+        return (FractalPair){TERM(DIVIDE, a.re, b.re), TERM(DIVIDE, a.im, b.re)};
+    if (is_zero(graph, b.im))
+        return fractal_complex_scale(graph, a, TERM(DIVIDE, CONSTANT(1), b.re));
+    if (get_phase(graph, b) < get_phase(graph, a))
+        return fractal_complex_multiply(graph, a,
+                                        PAIR(C_DIVIDE, CONSTANT(1), CONSTANT(0), b.re, b.im));
+    return PAIR(C_DIVIDE, a.re, a.im, b.re, b.im);
+}
+
+FractalPair fractal_complex_select(FractalGraph *graph, FractalTerm condition, FractalPair a,
+                                   FractalPair b)
+{
+    return (FractalPair){TERM(SELECT, condition, a.re, b.re), TERM(SELECT, condition, a.im, b.im)};
+}

@@ -1,0 +1,86 @@
+/* A formula as a graph of operations on real numbers, with no branches and no variables.
+ *
+ * Equal nodes are one node, and a node whose inputs are constants becomes a constant. A node's
+ * inputs come before it. What a pass of the loop leaves to the next is a state. */
+#pragma once
+
+#include "custom/machine/program.h"
+
+/* One output of a node: FRACTAL_MOST_OUTPUTS times the node's index, plus that of the output. */
+typedef guint32 FractalTerm;
+
+/* A complex number, or the first two outputs of a node. */
+typedef struct {
+    FractalTerm re, im;
+} FractalPair;
+
+/* When a value is known. */
+typedef enum {
+    FRACTAL_PHASE_CONSTANT,
+    FRACTAL_PHASE_START,
+    FRACTAL_PHASE_LOOP,
+} FractalPhase;
+
+typedef struct {
+    /* These three tell it from all others. */
+    gdouble number; /* a constant's value, or the index of an input or a state */
+    FractalOperation operation;
+    FractalTerm inputs[FRACTAL_MOST_INPUTS];
+
+    guint32 index;
+    FractalPhase phase;
+    /* Where the states are large, it grows as this power of them. NAN if it grows faster. */
+    gfloat degree;
+} FractalNode;
+
+typedef struct {
+    FractalTerm first, next; /* its values before the loop, and after a pass */
+} FractalState;
+
+typedef struct {
+    const FractalMachineKernels *kernels; /* they fold the constants */
+    GPtrArray *nodes;
+    GHashTable *known;
+    GArray *states;
+    GArray *tests;    /* of FractalTerm: the nodes that end orbits */
+    GArray *divisors; /* of FractalPair: of divisions that nobody has made a test for yet */
+} FractalGraph;
+
+FractalGraph *fractal_graph_new(FractalIsa isa);
+void fractal_graph_free(FractalGraph *graph);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalGraph, fractal_graph_free)
+
+static inline FractalNode *fractal_graph_get_node(const FractalGraph *graph, FractalTerm term)
+{
+    return g_ptr_array_index(graph->nodes, term / FRACTAL_MOST_OUTPUTS);
+}
+
+static inline FractalPhase fractal_graph_get_phase(const FractalGraph *graph, FractalTerm term)
+{
+    return fractal_graph_get_node(graph, term)->phase;
+}
+
+/* NAN unless it is a constant. */
+gdouble fractal_graph_get_constant(const FractalGraph *graph, FractalTerm term);
+
+FractalTerm fractal_graph_add_leaf(FractalGraph *graph, FractalOperation operation, gdouble number);
+/* The result may be a simpler node that has the same value. Zero times anything is zero. */
+FractalPair fractal_graph_add(FractalGraph *graph, FractalOperation operation,
+                              const FractalTerm inputs[FRACTAL_MOST_INPUTS]);
+/* Returns the node's output, if it has one. */
+FractalTerm fractal_graph_add_test(FractalGraph *graph, FractalOperation operation,
+                                   const FractalTerm inputs[FRACTAL_MOST_INPUTS]);
+
+/* Returns the state as a pass finds it. It stays as it is until it is given its next value. */
+FractalTerm fractal_graph_add_state(FractalGraph *graph, FractalTerm first);
+void fractal_graph_set_next(FractalGraph *graph, FractalTerm state, FractalTerm next);
+/* For the finish: the state as it was before the last pass. */
+FractalTerm fractal_graph_get_previous(FractalGraph *graph, FractalTerm state);
+
+/* Short forms, for where there is a "graph". */
+#define CONSTANT(number) fractal_graph_add_leaf(graph, FRACTAL_OP_CONSTANT, number)
+#define INPUT(NAME) fractal_graph_add_leaf(graph, FRACTAL_OP_INPUT, FRACTAL_INPUT_##NAME)
+#define TERMS(...) ((const FractalTerm[FRACTAL_MOST_INPUTS]){__VA_ARGS__})
+#define PAIR(NAME, ...) fractal_graph_add(graph, FRACTAL_OP_##NAME, TERMS(__VA_ARGS__))
+#define TERM(NAME, ...) (PAIR(NAME, __VA_ARGS__).re)
+#define TEST(NAME, ...) fractal_graph_add_test(graph, FRACTAL_OP_##NAME, TERMS(__VA_ARGS__))

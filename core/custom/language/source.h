@@ -1,0 +1,26 @@
+/* The characters of a formula that count. */
+#pragma once
+
+#include "keys/key.h"
+
+/* Stands for any character that is not ASCII, and for control characters. */
+#define FRACTAL_STRANGE_CHARACTER '\x7f'
+
+typedef struct {
+    /* In lower case, with no blanks, comments or joints. A line's end is '\n'. Of a whole entry,
+     * "Name { ... }", it is what stands between the braces. */
+    GString *text;
+    GArray *offsets; /* of guint: where each character was, and the end */
+} FractalSource;
+
+/* The text must be UTF-8. */
+FractalSource fractal_source_new(const gchar *text);
+void fractal_source_clear(FractalSource *source);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalSource, fractal_source_clear)
+
+/* The length of the name or the number that starts here; 0 if none does. */
+gsize fractal_source_measure_name(const gchar *start);
+gsize fractal_source_measure_number(const gchar *start);
+
+/* Whether the text, which may be NULL, has a variable or a function of that name. */
+gboolean fractal_source_mentions(const gchar *text, const gchar *name);

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "custom/machine/program.h"
+#include "simd/simd.h"
+
+void ISA(execute)(const FractalProgram *program, const FractalInstruction *instructions, gsize n,
+                  const FractalRegisters *registers);
+
+/* Registers are worked on in this many lanes at a time. */
+#define STRIDE (2 * LANES)

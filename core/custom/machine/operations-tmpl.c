@@ -1,0 +1,259 @@
+/* The interpreter. Each instruction is a loop over all lanes, so finding it costs next to nothing.
+ */
+#include "base/random.h"
+#include "custom/machine/elementary.h"
+#include "custom/machine/execute.h"
+#include "escape/accumulator.h"
+
+/* Below this, e^x - e^-x would lose more than three bits. */
+#define SMALL_SINH 0.125
+
+#define ZERO vec_splat(0)
+#define ONE vec_splat(1)
+
+INLINE Mask vec_is_zero(Vec v)
+{
+    return vec_le(vec_abs(v), ZERO);
+}
+
+INLINE Mask mask_not(Mask mask)
+{
+    return mask_without(vec_le(ZERO, ZERO), mask);
+}
+
+INLINE Vec vec_copysign(Vec size, Vec sign)
+{
+    return (Vec)((Bits)vec_abs(size) | ((Bits)sign & ~(guint64)G_MAXINT64));
+}
+
+INLINE Vec truth(Mask mask)
+{
+    return vec_select(mask, ONE, ZERO);
+}
+
+#define A ((Complex){in[0], in[1]})
+#define B ((Complex){in[2], in[3]})
+#define REAL_OPERATION(name, value)                                                                \
+    INLINE void name(const Vec *in, Vec *out)                                                      \
+    {                                                                                              \
+        out[0] = (value);                                                                          \
+    }
+#define COMPLEX_OPERATION(name, ...)                                                               \
+    INLINE void name(const Vec *in, Vec *out)                                                      \
+    {                                                                                              \
+        const Complex value = __VA_ARGS__;                                                         \
+                                                                                                   \
+        out[0] = value.re;                                                                         \
+        out[1] = value.im;                                                                         \
+    }
+
+/* clang-format off */
+REAL_OPERATION(copy, in[0])
+REAL_OPERATION(negate, -in[0])
+REAL_OPERATION(absolute, vec_abs(in[0]))
+REAL_OPERATION(round_down,
+               vec_select(vec_lt(vec_abs(in[0]), vec_splat(0x1p51)), vec_floor(in[0]), in[0]))
+REAL_OPERATION(add, in[0] + in[1])
+REAL_OPERATION(subtract, in[0] - in[1])
+REAL_OPERATION(multiply, in[0] * in[1])
+REAL_OPERATION(multiply_add, vec_fma(in[0], in[1], in[2]))
+REAL_OPERATION(divide, in[0] / in[1])
+REAL_OPERATION(least, vec_min(in[0], in[1]))
+REAL_OPERATION(greatest, vec_max(in[0], in[1]))
+REAL_OPERATION(less, truth(vec_lt(in[0], in[1])))
+REAL_OPERATION(at_most, truth(vec_le(in[0], in[1])))
+REAL_OPERATION(equal, truth(vec_le_among(vec_le(in[0], in[1]), in[1], in[0])))
+REAL_OPERATION(unequal, vec_select(vec_le_among(vec_le(in[0], in[1]), in[1], in[0]), ZERO, ONE))
+REAL_OPERATION(both, vec_select(mask_or(vec_is_zero(in[0]), vec_is_zero(in[1])), ZERO, ONE))
+REAL_OPERATION(either, vec_select(mask_and(vec_is_zero(in[0]), vec_is_zero(in[1])), ZERO, ONE))
+REAL_OPERATION(choose, vec_select(vec_is_zero(in[0]), in[2], in[1]))
+REAL_OPERATION(root, vec_sqrt(in[0]))
+REAL_OPERATION(exponential, vec_exp(in[0]))
+/* The language has log 0 = 0. */
+REAL_OPERATION(logarithm, vec_select(vec_is_zero(in[0]), ZERO, vec_log(in[0])))
+REAL_OPERATION(argument, vec_select(vec_is_zero(vec_abs(in[0]) + vec_abs(in[1])), ZERO,
+                                    vec_atan2(in[1], in[0])))
+REAL_OPERATION(rough_log2, vec_log2(vec_min(in[0], vec_splat(1e300))))
+REAL_OPERATION(norm_of, complex_norm(A))
+/* Counts the passes from the first in which a norm was not below its bound. */
+REAL_OPERATION(overshoot,
+               vec_select(vec_le_among(vec_lt(in[0], in[1]), in[2], ZERO), ZERO, in[2] + 1))
+COMPLEX_OPERATION(c_add, complex_add(A, B))
+COMPLEX_OPERATION(c_subtract, {in[0] - in[2], in[1] - in[3]})
+COMPLEX_OPERATION(c_scale, {in[0] * in[2], in[1] * in[2]})
+COMPLEX_OPERATION(c_scale_add, {vec_fma(in[0], in[2], in[3]), vec_fma(in[1], in[2], in[4])})
+COMPLEX_OPERATION(c_square, {vec_fnma(in[1], in[1], in[0] * in[0]), (in[0] + in[0]) * in[1]})
+COMPLEX_OPERATION(c_square_add, complex_square_add(A, B))
+COMPLEX_OPERATION(c_multiply, complex_multiply(A, B))
+COMPLEX_OPERATION(c_multiply_add, complex_fma(A, B, (Complex){in[4], in[5]}))
+/* clang-format on */
+
+INLINE void c_divide(const Vec *in, Vec *out)
+{
+    const Vec scale = 1 / complex_norm(B);
+    const Complex quotient = complex_multiply(A, (Complex){in[2] * scale, -in[3] * scale});
+
+    out[0] = quotient.re;
+    out[1] = quotient.im;
+}
+
+/* The larger part of the root comes without cancellation, and gives the smaller. */
+INLINE void c_sqrt(const Vec *in, Vec *out)
+{
+    const Vec large = vec_sqrt(0.5 * (vec_sqrt(complex_norm(A)) + vec_abs(in[0])));
+    const Vec small = vec_select(vec_is_zero(large), ZERO, 0.5 * vec_abs(in[1]) / large);
+    const Mask is_left = vec_lt(in[0], ZERO);
+
+    out[0] = vec_select(is_left, small, large);
+    out[1] = vec_copysign(vec_select(is_left, large, small), in[1]);
+}
+
+INLINE void sin_cos(const Vec *in, Vec *out)
+{
+    vec_sin_cos(in[0], &out[0], &out[1]);
+}
+
+/* One exponential serves for both. Near 0, sinh is its series. */
+INLINE void sinh_cosh(const Vec *in, Vec *out)
+{
+    static const gdouble terms[] = {1.0 / 5040, 1.0 / 120, 1.0 / 6, 1};
+    const Vec size = vec_abs(in[0]), square = size * size;
+    const Vec rising = 0.5 * vec_exp(size), falling = 0.25 / rising;
+    Vec series = vec_splat(1.0 / 362880);
+
+    FOR_EACH_VECTOR (k, G_N_ELEMENTS(terms))
+        series = vec_fma(series, square, vec_splat(terms[k]));
+    out[0] = vec_copysign(
+        vec_select(vec_lt(size, vec_splat(SMALL_SINH)), series * size, rising - falling), in[0]);
+    out[1] = rising + falling;
+}
+
+/* Two random numbers from the bits of two others. */
+INLINE void scramble(const Vec *in, Vec *out)
+{
+    FOR_EACH_VECTOR (lane, LANES) {
+        const guint64 bits = fractal_hash(fractal_hash(((Bits)in[0])[lane]) ^ ((Bits)in[1])[lane]);
+
+        out[0][lane] = fractal_to_unit(bits);
+        out[1][lane] = fractal_to_unit(fractal_hash(bits));
+    }
+}
+
+/* From z and the statistic so far. */
+INLINE void fade(const FractalProgram *program, const Vec *in, Vec *out)
+{
+    out[0] = fade_in(&program->statistic, in[2], A, complex_norm(A));
+}
+
+/* The colour of the image trap, from z, the spread of its neighbours, and how well it is covered.
+ */
+INLINE void look(const FractalProgram *program, const Vec *in, Vec *out)
+{
+    const Mask landed =
+        find_landings(program->trap, A, vec_le(in[3], vec_splat(FRACTAL_TRAP_OPAQUE)));
+    Accumulator color = {0};
+
+    if (mask_bits(landed))
+        lay_image(program->trap, &color, A, in[2], landed);
+    memcpy(out, color.parts, sizeof color.parts);
+}
+
+/* The tests return the lanes that fail. */
+INLINE Mask while_true(const Vec *in, G_GNUC_UNUSED Vec *out)
+{
+    return vec_is_zero(in[0]);
+}
+
+INLINE Mask while_less(const Vec *in, G_GNUC_UNUSED Vec *out)
+{
+    return mask_not(vec_lt(in[0], in[1]));
+}
+
+INLINE Mask while_at_most(const Vec *in, G_GNUC_UNUSED Vec *out)
+{
+    return mask_not(vec_le(in[0], in[1]));
+}
+
+INLINE Mask while_norm_below(const Vec *in, Vec *out)
+{
+    return mask_not(vec_lt(out[0] = complex_norm(A), in[2]));
+}
+
+INLINE Mask while_norm_above(const Vec *in, Vec *out)
+{
+    return mask_not(vec_lt(in[2], out[0] = complex_norm(A)));
+}
+
+/* From a divisor, and whether the statement that has it is run. */
+INLINE Mask while_divisible(const Vec *in, G_GNUC_UNUSED Vec *out)
+{
+    return vec_le_among(vec_le(complex_norm(A), ZERO), ONE, in[2]);
+}
+
+/* Only one of the three is not NULL. */
+typedef struct {
+    void (*pure)(const Vec *in, Vec *out);
+    void (*statistic)(const FractalProgram *program, const Vec *in, Vec *out);
+    Mask (*test)(const Vec *in, Vec *out);
+    gsize inputs, outputs;
+} Kernel;
+
+INLINE void apply(Kernel kernel, const FractalProgram *program,
+                  const FractalInstruction *instruction, FractalRegisters registers)
+{
+    const gdouble *sources[FRACTAL_MOST_INPUTS];
+    gdouble *targets[FRACTAL_MOST_OUTPUTS];
+
+    FOR_EACH_VECTOR (k, kernel.inputs)
+        sources[k] = registers.values + instruction->inputs[k] * registers.stride;
+    FOR_EACH_VECTOR (k, kernel.outputs)
+        targets[k] = registers.values + instruction->outputs[k] * registers.stride;
+    for (gsize first = 0; first < registers.size; first += STRIDE) {
+        guint failed = 0;
+
+        FOR_EACH_VECTOR (v, STRIDE / LANES) {
+            Vec in[FRACTAL_MOST_INPUTS], out[FRACTAL_MOST_OUTPUTS];
+
+            FOR_EACH_VECTOR (k, kernel.inputs)
+                in[k] = vec_load(sources[k] + first + v * LANES);
+            if (kernel.pure)
+                kernel.pure(in, out);
+            else if (kernel.statistic)
+                kernel.statistic(program, in, out);
+            else
+                failed |= mask_bits(kernel.test(in, out)) << v * LANES;
+            FOR_EACH_VECTOR (k, kernel.outputs)
+                vec_store(targets[k] + first + v * LANES, out[k]);
+        }
+        if (kernel.test)
+            registers.ended[first / STRIDE] |= (guint16)failed;
+    }
+}
+
+#define DEFINE(kind, function, n_inputs, n_outputs)                                                \
+    static void run_##function(const FractalProgram *program,                                      \
+                               const FractalInstruction *instruction,                              \
+                               const FractalRegisters *registers)                                  \
+    {                                                                                              \
+        apply((Kernel){.kind = (function), .inputs = (n_inputs), .outputs = (n_outputs)}, program, \
+              instruction, *registers);                                                            \
+    }
+#define DEFINE_PURE(NAME, function, inputs, outputs, cost) DEFINE(pure, function, inputs, outputs)
+#define DEFINE_STATISTIC(NAME, function, inputs, outputs, cost)                                    \
+    DEFINE(statistic, function, inputs, outputs)
+#define DEFINE_TEST(NAME, function, inputs, outputs, cost) DEFINE(test, function, inputs, outputs)
+#define ROW(NAME, function, inputs, outputs, cost) run_##function,
+
+FRACTAL_PURE_OPERATIONS(DEFINE_PURE)
+FRACTAL_STATISTIC_OPERATIONS(DEFINE_STATISTIC)
+FRACTAL_TEST_OPERATIONS(DEFINE_TEST)
+
+void ISA(execute)(const FractalProgram *program, const FractalInstruction *instructions, gsize n,
+                  const FractalRegisters *registers)
+{
+    static void (*const runs[])(const FractalProgram *, const FractalInstruction *,
+                                const FractalRegisters *) = {FRACTAL_OPERATIONS(ROW)};
+
+    for (gsize i = 0; i < n; i++)
+        runs[instructions[i].operation](program, &instructions[i], registers);
+}
