@@ -136,10 +136,15 @@ static void report_counts(const FractalProgram *program, const Scratch *own, Fra
     const gdouble *counts = own->results[FRACTAL_RESULT_COUNT];
     const gdouble *values =
         has_result(program, FRACTAL_RESULT_SMOOTH) ? own->results[FRACTAL_RESULT_SMOOTH] : counts;
+    const gsize n = batch->size;
 
-    for (gsize i = 0, n = batch->size; i < n; i++) {
-        batch->counts[i] = (guint32)(gint64)counts[i];
-        batch->values[i] = counts[i] < FRACTAL_COUNT_UNDECIDED ? values[i] : NAN;
+    /* By way of a signed number, which vectors can do. */
+    for (gsize i = 0; i < n; i++)
+        batch->counts[i] = (guint32)(gint32)(counts[i] + G_MININT32) ^ (guint32)G_MININT32;
+    for (gsize i = 0; i < n; i++) {
+        const gdouble value = values[i];
+
+        batch->values[i] = counts[i] < FRACTAL_COUNT_UNDECIDED ? value : NAN;
     }
 }
 
@@ -152,8 +157,11 @@ static void report_colorings(const Prepared *prepared, const Scratch *own,
         own->results[has_result(program, FRACTAL_RESULT_VALUE) ? FRACTAL_RESULT_VALUE
                                                                : FRACTAL_RESULT_COUNT];
     const gsize n = scratch->batch.size;
+    const gboolean is_derived = has_result(program, FRACTAL_RESULT_VALUE) ||
+                                (prepared->sampler->coloring == FRACTAL_COLORING_BANDS &&
+                                 has_result(program, FRACTAL_RESULT_SMOOTH));
 
-    for (gsize i = 0; prepared->sampler->coloring != FRACTAL_COLORING_SMOOTH && i < n; i++)
+    for (gsize i = 0; is_derived && i < n; i++)
         scratch->derived[i] = isnan(values[i]) ? NAN : tame(derived[i]);
     for (gsize i = 0; has_result(program, FRACTAL_RESULT_INSIDE) && i < n; i++)
         scratch->details[i].inside = (gfloat)tame(own->results[FRACTAL_RESULT_INSIDE][i]);

@@ -297,7 +297,8 @@ static gdouble *find_at_once(const Task *task)
         count_smoothly(task, TRUE);
     if (coloring == FRACTAL_COLORING_DISTANCE)
         return find_distances(task);
-    return coloring == FRACTAL_COLORING_SMOOTH || coloring == FRACTAL_COLORING_ROOT
+    return coloring == FRACTAL_COLORING_SMOOTH || coloring == FRACTAL_COLORING_ROOT ||
+                   (coloring == FRACTAL_COLORING_BANDS && !task->sampler->has_slopes)
                ? task->scratch->batch.values
                : task->scratch->derived;
 }

@@ -48,6 +48,17 @@ INLINE Vec vec_load(const gdouble *from)
     return v;
 }
 
+/* For a value that is used several times. The compiler would load it again for each. */
+INLINE Vec vec_load_once(const gdouble *from)
+{
+    Vec v = vec_load(from);
+
+#if defined(FRACTAL_ISA_AVX2) || defined(FRACTAL_ISA_AVX512)
+    __asm__("" : "+v"(v));
+#endif
+    return v;
+}
+
 INLINE void vec_store(gdouble *to, Vec v)
 {
     memcpy(to, &v, sizeof v);

@@ -11,6 +11,8 @@ typedef struct {
 Timing time_calls(void (*func)(gpointer data), gpointer data, guint calls);
 /* The same for a whole render to 8-bit pixels, with a new engine each time. */
 Timing time_render(const FractalRecipe *recipe, gint width, gint height, guint threads);
+/* The median CPU seconds of its numbers alone, on one thread. */
+gdouble time_counts(const FractalRecipe *recipe, gint width, gint height);
 
 /* The median CPU seconds of a command, among three runs. */
 gdouble time_command(const gchar *const *arguments);
@@ -25,6 +27,7 @@ gdouble time_plain_loop(const FractalRecipe *recipe, gdouble *steps);
 gdouble measure_limit(const gchar *isa);
 
 void bench_escape(void);
+void bench_formulas(void);
 void bench_density(void);
 void bench_deep(void);
 void bench_dive(void);

@@ -1,4 +1,5 @@
 #include "bench/bench.h"
+#include "catalog/settings.h"
 
 #include <math.h>
 #include <sys/resource.h>
@@ -56,6 +57,25 @@ Timing time_render(const FractalRecipe *recipe, gint width, gint height, guint t
     Render request = {{recipe, NULL, width, height}, threads};
 
     return time_calls(render, &request, 5);
+}
+
+static void count(gpointer data)
+{
+    const FractalPicture *picture = data;
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 1);
+    g_autoptr(GError) error = NULL;
+    FractalRequest request;
+
+    fractal_request_init(&request, picture, NULL);
+    fractal_recipe_get_renderer(picture->recipe)
+        ->measure(&(FractalJob){engine, NULL, 0, 1}, &request, &(FractalSink){.func = discard},
+                  &error);
+    g_assert_no_error(error);
+}
+
+gdouble time_counts(const FractalRecipe *recipe, gint width, gint height)
+{
+    return time_calls(count, &(FractalPicture){recipe, NULL, width, height}, 5).cpu;
 }
 
 static gdouble children_seconds(void)

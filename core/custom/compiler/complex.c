@@ -1,5 +1,7 @@
 #include "custom/compiler/complex.h"
 
+#include <math.h>
+
 static gboolean is_zero(const FractalGraph *graph, FractalTerm term)
 {
     return fractal_graph_get_constant(graph, term) == 0;
@@ -33,12 +35,12 @@ FractalPair fractal_complex_negate(FractalGraph *graph, FractalPair a)
 /* Replaces a by a + b, if it is a product that one instruction can add b to. */
 static gboolean fuse(FractalGraph *graph, FractalPair *a, FractalPair b)
 {
-    const FractalNode *node = fractal_graph_get_node(graph, a->re);
-    const FractalTerm *in = node->inputs;
+    const FractalNode *node = fractal_graph_get_maker(graph, *a);
 
-    if (a->re % FRACTAL_MOST_OUTPUTS != 0 || a->im != a->re + 1 ||
-        node->phase < get_phase(graph, b))
+    if (!node || node->phase < get_phase(graph, b))
         return FALSE;
+
+    const FractalTerm *in = node->inputs;
     if (node->operation == FRACTAL_OP_C_SQUARE)
         *a = PAIR(C_SQUARE_ADD, in[0], in[1], b.re, b.im);
     else if (node->operation == FRACTAL_OP_C_MULTIPLY)
@@ -73,6 +75,12 @@ FractalPair fractal_complex_subtract(FractalGraph *graph, FractalPair a, Fractal
 
 FractalPair fractal_complex_scale(FractalGraph *graph, FractalPair a, FractalTerm factor)
 {
+    const FractalNode *maker = fractal_graph_get_maker(graph, a);
+
+    if (maker && maker->operation == FRACTAL_OP_C_DIVIDE &&
+        isnormal(fractal_graph_get_constant(graph, factor)))
+        return PAIR(C_DIVIDE, maker->inputs[0], maker->inputs[1], maker->inputs[2],
+                    maker->inputs[3], TERM(MULTIPLY, maker->inputs[4], factor));
     if (is_full(graph, a) && !is_zero(graph, factor) &&
         fractal_graph_get_constant(graph, factor) != 1)
         return PAIR(C_SCALE, a.re, a.im, factor);
@@ -92,6 +100,15 @@ FractalPair fractal_complex_multiply(FractalGraph *graph, FractalPair a, Fractal
 
 FractalPair fractal_complex_divide(FractalGraph *graph, FractalPair a, FractalPair b)
 {
+    const FractalNode *maker = fractal_graph_get_maker(graph, b);
+    FractalTerm factor = CONSTANT(1);
+
+    /* A division multiplies by a real number for nothing, so the divisor need not. */
+    if (maker && maker->operation == FRACTAL_OP_C_SCALE &&
+        isnormal(fractal_graph_get_constant(graph, maker->inputs[2]))) {
+        b = (FractalPair){maker->inputs[0], maker->inputs[1]};
+        factor = TERM(DIVIDE, factor, maker->inputs[2]);
+    }
     g_array_append_val(graph->divisors, b);
     /* A true division keeps whole quotients whole. */
     if (is_zero(graph, b.im) && (!is_full(graph, a) || get_phase(graph, a) <= get_phase(graph, b)))
@@ -99,9 +116,9 @@ FractalPair fractal_complex_divide(FractalGraph *graph, FractalPair a, FractalPa
     if (is_zero(graph, b.im))
         return fractal_complex_scale(graph, a, TERM(DIVIDE, CONSTANT(1), b.re));
     if (get_phase(graph, b) < get_phase(graph, a))
-        return fractal_complex_multiply(graph, a,
-                                        PAIR(C_DIVIDE, CONSTANT(1), CONSTANT(0), b.re, b.im));
-    return PAIR(C_DIVIDE, a.re, a.im, b.re, b.im);
+        return fractal_complex_multiply(
+            graph, a, PAIR(C_DIVIDE, CONSTANT(1), CONSTANT(0), b.re, b.im, factor));
+    return PAIR(C_DIVIDE, a.re, a.im, b.re, b.im, factor);
 }
 
 FractalPair fractal_complex_select(FractalGraph *graph, FractalTerm condition, FractalPair a,

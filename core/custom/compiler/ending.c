@@ -1,10 +1,10 @@
 #include "custom/compiler/ending.h"
 
+#include "custom/compiler/divisions.h"
+
 #include <math.h>
 
 #define MOST_CONDITIONS 4
-/* Past this norm, adding c no longer shows in the smooth value. */
-#define SMOOTH_NORM 1e12
 #define LEAST_POWER 1.4
 
 /* A comparison that keeps an orbit going. */
@@ -21,25 +21,6 @@ typedef struct {
     FractalTerm parts[MOST_CONDITIONS];
     guint n_parts;
 } Test;
-
-static void test_divisions(FractalGraph *graph, const GArray *divisions)
-{
-    FractalTerm has_failed = CONSTANT(0);
-
-    for (guint i = 0; i < divisions->len; i++) {
-        const FractalDivision *division = &g_array_index(divisions, FractalDivision, i);
-        const FractalPair z = division->divisor;
-        const FractalTerm fails =
-            TERM(AND, division->is_run, TERM(AT_MOST, TERM(NORM, z.re, z.im), CONSTANT(0)));
-
-        if (fractal_graph_get_phase(graph, fails) == FRACTAL_PHASE_LOOP)
-            TEST(WHILE_DIVISIBLE, z.re, z.im, division->is_run);
-        else
-            has_failed = TERM(OR, has_failed, fails);
-    }
-    if (fractal_graph_get_constant(graph, has_failed) != 0)
-        TEST(WHILE_TRUE, TERM(EQUAL, has_failed, CONSTANT(0)));
-}
 
 static Test split_test(FractalGraph *graph, const FractalScope *formula)
 {
@@ -89,22 +70,87 @@ static gdouble get_norm_bound(const FractalGraph *graph, const Condition *condit
                                 : nextafter(bound, condition->is_rising ? INFINITY : -INFINITY);
 }
 
-/* Adds a test that the term holds. Returns the measure of the condition, which may be NULL. */
-static FractalTerm add_test(FractalGraph *graph, FractalTerm term, const Condition *condition)
+/* Adds a test of a norm, whose last inputs are given. It takes in the step z^2 + c before it, if
+ * that is what z comes from. Returns the test's first output of its own. */
+static FractalTerm test_norm_below(FractalGraph *graph, FractalTerm norm, gboolean overshoots,
+                                   FractalTerm bound, FractalTerm overshoot)
 {
-    const FractalTerm *sides = fractal_graph_get_node(graph, term)->inputs;
+    const FractalTerm *z = fractal_graph_get_node(graph, norm)->inputs;
+    const FractalNode *step = fractal_graph_get_maker(graph, (FractalPair){z[0], z[1]});
 
-    if (!condition)
-        return TEST(WHILE_TRUE, term);
+    if (!step || step->operation != FRACTAL_OP_C_SQUARE_ADD)
+        return overshoots ? TEST(WHILE_NOT_FAR, z[0], z[1], bound, overshoot)
+                          : TEST(WHILE_NORM_BELOW, z[0], z[1], bound);
 
-    const FractalTerm *z = fractal_graph_get_node(graph, condition->measure)->inputs;
-    const gdouble bound = get_norm_bound(graph, condition);
-    if (!isnan(bound))
-        return condition->is_rising ? TEST(WHILE_NORM_BELOW, z[0], z[1], CONSTANT(bound))
-                                    : TEST(WHILE_NORM_ABOVE, z[0], z[1], CONSTANT(bound));
-    fractal_graph_add_test(
-        graph, condition->is_strict ? FRACTAL_OP_WHILE_LESS : FRACTAL_OP_WHILE_AT_MOST, sides);
-    return condition->measure;
+    const FractalTerm *in = step->inputs;
+    const FractalTerm fused =
+        overshoots ? TEST(SQUARE_ADD_WHILE_NOT_FAR, in[0], in[1], in[2], in[3], bound, overshoot)
+                   : TEST(SQUARE_ADD_WHILE_NORM_BELOW, in[0], in[1], in[2], in[3], bound);
+    for (guint i = 0; i < graph->states->len; i++) {
+        FractalTerm *next = &g_array_index(graph->states, FractalState, i).next;
+
+        *next = *next == z[0] ? fused : *next == z[1] ? fused + 1 : *next;
+    }
+    return fused + 2;
+}
+
+static void test_norm_above(FractalGraph *graph, FractalTerm norm, FractalTerm bound)
+{
+    const FractalTerm *z = fractal_graph_get_node(graph, norm)->inputs;
+    const FractalNode *gap = fractal_graph_get_maker(graph, (FractalPair){z[0], z[1]});
+
+    if (gap && gap->operation == FRACTAL_OP_C_SUBTRACT)
+        TEST(WHILE_GAP_ABOVE, gap->inputs[0], gap->inputs[1], gap->inputs[2], gap->inputs[3],
+             bound);
+    else
+        TEST(WHILE_NORM_ABOVE, z[0], z[1], bound);
+}
+
+static void add_test(FractalGraph *graph, FractalTerm term)
+{
+    Condition condition = {0};
+
+    if (!read_condition(graph, term, &condition)) {
+        TEST(WHILE_TRUE, term);
+        return;
+    }
+
+    const gdouble bound = get_norm_bound(graph, &condition);
+    if (isnan(bound))
+        fractal_graph_add_test(
+            graph, condition.is_strict ? FRACTAL_OP_WHILE_LESS : FRACTAL_OP_WHILE_AT_MOST,
+            fractal_graph_get_node(graph, term)->inputs);
+    else if (condition.is_rising)
+        test_norm_below(graph, condition.measure, FALSE, CONSTANT(bound), 0);
+    else
+        test_norm_above(graph, condition.measure, CONSTANT(bound));
+}
+
+/* The state that a pass leaves the term in; or 0, if there is none. */
+static FractalTerm find_keeper(FractalGraph *graph, FractalTerm term)
+{
+    for (guint i = 0; i < graph->states->len; i++)
+        if (g_array_index(graph->states, FractalState, i).next == term)
+            return fractal_graph_add_leaf(graph, FRACTAL_OP_STATE, i);
+    return 0;
+}
+
+/* For the finish: the measure after the last pass, and before it; that may be NAN. The norm of a
+ * variable needs no state of its own. */
+static FractalPair recall(FractalGraph *graph, FractalTerm measure)
+{
+    const FractalNode *node = fractal_graph_get_node(graph, measure);
+    const gboolean is_norm = node->operation == FRACTAL_OP_NORM;
+    const FractalTerm re = is_norm ? find_keeper(graph, node->inputs[0]) : 0;
+    const FractalTerm im = is_norm ? find_keeper(graph, node->inputs[1]) : 0;
+
+    if (re && im)
+        return (FractalPair){TERM(NORM, re, im), TERM(NORM, fractal_graph_get_previous(graph, re),
+                                                      fractal_graph_get_previous(graph, im))};
+
+    const FractalTerm state = fractal_graph_add_state(graph, CONSTANT(NAN));
+    fractal_graph_set_next(graph, state, measure);
+    return (FractalPair){state, fractal_graph_get_previous(graph, state)};
 }
 
 /* Onto a scale on which the measure rises about evenly from pass to pass. */
@@ -123,15 +169,10 @@ static FractalTerm straighten(FractalGraph *graph, const Condition *condition, F
 }
 
 /* It is 1 if the condition still holds, and 0 if it did not hold before either. */
-static FractalTerm find_fraction(const Test *test, const Condition *condition, FractalTerm measured)
+static FractalTerm find_fraction(FractalGraph *graph, const Condition *condition)
 {
-    FractalGraph *graph = test->graph;
-    const FractalPair z = test->formula->after[FRACTAL_VARIABLE_Z];
-    const FractalPair z0 = test->formula->first[FRACTAL_VARIABLE_Z];
-    const gboolean is_of_z = condition->measure == TERM(NORM, z.re, z.im);
-    const FractalTerm state =
-        fractal_graph_add_state(graph, is_of_z ? TERM(NORM, z0.re, z0.im) : CONSTANT(NAN));
-    const FractalTerm previous = fractal_graph_get_previous(graph, state);
+    const FractalPair recalled = recall(graph, condition->measure);
+    const FractalTerm state = recalled.re, previous = recalled.im;
     const FractalTerm from = straighten(graph, condition, previous);
     const FractalTerm to = straighten(graph, condition, state);
     const FractalTerm at = straighten(graph, condition, condition->bound);
@@ -139,7 +180,6 @@ static FractalTerm find_fraction(const Test *test, const Condition *condition, F
     const FractalTerm fraction =
         TERM(DIVIDE, way, TERM(MAX, TERM(SUBTRACT, to, from), CONSTANT(DBL_MIN)));
 
-    fractal_graph_set_next(graph, state, measured);
     return TERM(SELECT, TERM(AND, TERM(AT_MOST, at, to), TERM(EQUAL, previous, previous)),
                 TERM(MIN, fraction, CONSTANT(1)), CONSTANT(1));
 }
@@ -151,23 +191,21 @@ static FractalTerm end_at_bounds(const Test *test)
     const gboolean is_or = test->joint == FRACTAL_OP_OR;
     FractalTerm fraction = CONSTANT(is_or ? 0 : 1);
 
-    if (is_or)
-        TEST(WHILE_TRUE, test->formula->after[FRACTAL_VARIABLE_LAST].re);
     for (guint i = 0; i < test->n_parts; i++) {
         Condition condition = {0};
-        const gboolean compares = read_condition(graph, test->parts[i], &condition);
-        const FractalTerm measured =
-            is_or ? condition.measure
-                  : add_test(graph, test->parts[i], compares ? &condition : NULL);
 
-        if (!compares)
+        if (!read_condition(graph, test->parts[i], &condition))
             continue;
 
-        const FractalTerm own = find_fraction(test, &condition, measured);
+        const FractalTerm own = find_fraction(graph, &condition);
         fraction = test->n_parts == 1 ? own
                    : is_or            ? TERM(MAX, fraction, own)
                                       : TERM(MIN, fraction, own);
     }
+    if (is_or)
+        add_test(graph, test->formula->after[FRACTAL_VARIABLE_LAST].re);
+    for (guint i = 0; !is_or && i < test->n_parts; i++)
+        add_test(graph, test->parts[i]);
     return fraction;
 }
 
@@ -183,19 +221,20 @@ static FractalEnding end_far_out(const Test *test, Condition condition, gdouble 
     const gdouble bound = get_norm_bound(graph, &condition);
     const FractalTerm overshoot = fractal_graph_add_state(graph, CONSTANT(0));
 
-    condition.bound = CONSTANT(SMOOTH_NORM);
+    condition.bound = CONSTANT(FRACTAL_SMOOTH_NORM);
 
-    const FractalTerm norm = add_test(graph, test->parts[0], &condition);
-    const FractalTerm fraction = find_fraction(test, &condition, norm);
+    const FractalTerm fraction = find_fraction(graph, &condition);
     const FractalTerm count =
         TERM(ADD, TERM(SUBTRACT, INPUT(PASSES), TERM(MAX, overshoot, CONSTANT(1))), CONSTANT(1));
     const FractalTerm has_ended = TERM(AND, TERM(LESS, count, CONSTANT(limit)),
                                        TERM(OR, overshoot, TERM(EQUAL, INPUT(FATE), CONSTANT(0))));
     /* Less the passes that it takes from one bound to the other, it stays near the count. */
-    const gdouble lead = 1 + log(log(SMOOTH_NORM) / log(MAX(bound, 4))) / log(power);
+    const gdouble lead = 1 + log(log(FRACTAL_SMOOTH_NORM) / log(MAX(bound, 4))) / log(power);
     const FractalTerm smooth = TERM(ADD, TERM(SUBTRACT, INPUT(PASSES), CONSTANT(lead)), fraction);
 
-    fractal_graph_set_next(graph, overshoot, TERM(OVERSHOOT, norm, CONSTANT(bound), overshoot));
+    fractal_graph_set_next(
+        graph, overshoot,
+        test_norm_below(graph, condition.measure, TRUE, CONSTANT(bound), overshoot));
     return (FractalEnding){
         TERM(SELECT, has_ended, count, TERM(MAX, INPUT(FATE), CONSTANT(FRACTAL_COUNT_UNDECIDED))),
         fraction,
@@ -209,12 +248,14 @@ FractalEnding fractal_ending_new(FractalGraph *graph, const FractalScope *formul
     const Test test = split_test(graph, formula);
     Condition condition = {0};
 
-    test_divisions(graph, formula->divisions);
+    fractal_divisions_test(graph, formula->divisions, test.parts,
+                           test.joint == FRACTAL_OP_AND ? test.n_parts : 0);
     if (may_overshoot && test.n_parts == 1 && read_condition(graph, test.parts[0], &condition)) {
         const gdouble power = fractal_graph_get_node(graph, condition.measure)->degree / 2;
         const gdouble bound = get_norm_bound(graph, &condition);
 
-        if (condition.is_rising && power >= LEAST_POWER && bound >= 1 && bound < SMOOTH_NORM)
+        if (condition.is_rising && power >= LEAST_POWER && bound >= 1 &&
+            bound < FRACTAL_SMOOTH_NORM)
             return end_far_out(&test, condition, power, limit);
     }
 

@@ -200,7 +200,7 @@ FractalPair fractal_complex_power(FractalGraph *graph, FractalPair a, FractalPai
         return PAIR(C_SQRT, a.re, a.im);
     if (is_whole && power > 0)
         return result;
-    result = is_whole ? PAIR(C_DIVIDE, CONSTANT(1), CONSTANT(0), result.re, result.im)
+    result = is_whole ? PAIR(C_DIVIDE, CONSTANT(1), CONSTANT(0), result.re, result.im, CONSTANT(1))
                       : exponential(graph, fractal_complex_multiply(graph, b, logarithm(graph, a)));
     result = fractal_complex_select(graph, TERM(NORM, a.re, a.im), result, zero);
 

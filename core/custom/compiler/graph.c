@@ -112,7 +112,7 @@ static gfloat find_degree(FractalOperation operation, const gfloat d[FRACTAL_MOS
     case FRACTAL_OP_C_MULTIPLY_ADD:
         return higher(a + b, c);
     case FRACTAL_OP_C_DIVIDE:
-        return a - b;
+        return a - b + d[4];
     case FRACTAL_OP_NEGATE:
     case FRACTAL_OP_ABS:
     case FRACTAL_OP_FLOOR:

@@ -60,6 +60,14 @@ static inline FractalPhase fractal_graph_get_phase(const FractalGraph *graph, Fr
     return fractal_graph_get_node(graph, term)->phase;
 }
 
+/* The node whose first two outputs these are; or NULL. */
+static inline const FractalNode *fractal_graph_get_maker(const FractalGraph *graph, FractalPair z)
+{
+    return z.re % FRACTAL_MOST_OUTPUTS == 0 && z.im == z.re + 1
+               ? fractal_graph_get_node(graph, z.re)
+               : NULL;
+}
+
 /* NAN unless it is a constant. */
 gdouble fractal_graph_get_constant(const FractalGraph *graph, FractalTerm term);
 

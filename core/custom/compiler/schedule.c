@@ -1,7 +1,7 @@
 #include "custom/compiler/schedule.h"
 
-/* The doubles that fit the fastest cache, with room to spare. */
-#define CACHED_VALUES 3584
+/* The doubles that fit the fastest cache. */
+#define CACHED_VALUES 4096
 /* In cycles for a vector: what the machine adds to each pass, and a plain step of z^2 + c. */
 #define PASS_COST 2.0
 #define PLAIN_STEP_COST 2.0

@@ -7,4 +7,4 @@ void ISA(execute)(const FractalProgram *program, const FractalInstruction *instr
                   const FractalRegisters *registers);
 
 /* Registers are worked on in this many lanes at a time. */
-#define STRIDE (2 * LANES)
+#define STRIDE (LANES == 8 ? 16 : 8)

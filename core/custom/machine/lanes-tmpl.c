@@ -2,12 +2,10 @@
 #include "custom/machine/execute.h"
 
 /* In passes: how often orbits are compared with an earlier state (Brent's method). */
-#define CHECK_INTERVAL 16
+#define CHECK_INTERVAL 32
 /* A state has come round if it is this near, against its size or else against 1e-30. */
 #define CYCLE_TOLERANCE 0x1p-48
 #define SMALLEST_STATE 1e-30
-
-#define GROUPS (FRACTAL_WIDEST / STRIDE)
 
 typedef struct {
     const FractalRun *run;
@@ -21,8 +19,8 @@ typedef struct {
     guint32 points[FRACTAL_WIDEST];
     gdouble births[FRACTAL_WIDEST];
     guint32 ended_points[FRACTAL_WIDEST];
-    guint16 marks[GROUPS];         /* of the lanes that are to leave */
-    guint32 lanes[FRACTAL_WIDEST]; /* the same as a list */
+    guint8 marks[FRACTAL_WIDEST / 8]; /* of the lanes that are to leave */
+    guint32 lanes[FRACTAL_WIDEST];    /* the same as a list */
 } Machine;
 
 #define FOR_EACH_REGISTER(r, list)                                                                 \
@@ -187,17 +185,16 @@ static void keep_lanes(Machine *machine, const guint32 *lanes, gsize n, gdouble 
 /* Lists the marked lanes, and clears their marks. */
 static gsize list_marked(Machine *machine)
 {
-    const gsize size = machine->running.size, at_once = 64 / STRIDE;
+    const gsize size = machine->running.size;
     gsize n = 0;
 
-    for (gsize first = 0; first * STRIDE < size; first += at_once) {
+    for (guint32 first = 0; first < size; first += 64) {
         guint64 bits = 0;
 
-        FOR_EACH_VECTOR (k, at_once)
-            bits |= (guint64)machine->marks[first + k] << k * STRIDE;
-        memset(machine->marks + first, 0, at_once * sizeof *machine->marks);
-        for (; bits; bits &= bits - 1)
-            machine->lanes[n++] = (guint32)(first * STRIDE) + (guint32)__builtin_ctzll(bits);
+        memcpy(&bits, machine->marks + first / 8, sizeof bits);
+        memset(machine->marks + first / 8, 0, sizeof bits);
+        for (bits = GUINT64_FROM_LE(bits); bits; bits &= bits - 1)
+            machine->lanes[n++] = first + (guint32)__builtin_ctzll(bits);
     }
     while (n > 0 && machine->lanes[n - 1] >= size)
         n--;
@@ -210,6 +207,8 @@ static void retire(Machine *machine, gdouble fate)
 {
     const gsize n = list_marked(machine), width = machine->program->width;
 
+    if (n == 0)
+        return;
     for (gsize done = 0, part = 0; done < n; done += part) {
         part = MIN(n - done, width - machine->ended.size);
         keep_lanes(machine, machine->lanes + done, part, fate);
@@ -220,13 +219,12 @@ static void retire(Machine *machine, gdouble fate)
     const gsize refilled = refill(machine, machine->lanes, n);
     for (gsize i = n; i > refilled; i--)
         move_lane(machine, machine->lanes[i - 1], --machine->running.size);
-    if (n > 0)
-        pad_lanes(machine);
+    pad_lanes(machine);
 }
 
 INLINE void mark(Machine *machine, gsize lane, Mask mask)
 {
-    machine->marks[lane / STRIDE] |= (guint16)(mask_bits(mask) << lane % STRIDE);
+    machine->marks[lane / 8] |= (guint8)(mask_bits(mask) << lane % 8);
 }
 
 /* Marks the orbits that have had all of their passes, and finds when the next will have. */

@@ -75,9 +75,6 @@ REAL_OPERATION(argument, vec_select(vec_is_zero(vec_abs(in[0]) + vec_abs(in[1]))
                                     vec_atan2(in[1], in[0])))
 REAL_OPERATION(rough_log2, vec_log2(vec_min(in[0], vec_splat(1e300))))
 REAL_OPERATION(norm_of, complex_norm(A))
-/* Counts the passes from the first in which a norm was not below its bound. */
-REAL_OPERATION(overshoot,
-               vec_select(vec_le_among(vec_lt(in[0], in[1]), in[2], ZERO), ZERO, in[2] + 1))
 COMPLEX_OPERATION(c_add, complex_add(A, B))
 COMPLEX_OPERATION(c_subtract, {in[0] - in[2], in[1] - in[3]})
 COMPLEX_OPERATION(c_scale, {in[0] * in[2], in[1] * in[2]})
@@ -88,9 +85,10 @@ COMPLEX_OPERATION(c_multiply, complex_multiply(A, B))
 COMPLEX_OPERATION(c_multiply_add, complex_fma(A, B, (Complex){in[4], in[5]}))
 /* clang-format on */
 
+/* Times a real number. */
 INLINE void c_divide(const Vec *in, Vec *out)
 {
-    const Vec scale = 1 / complex_norm(B);
+    const Vec scale = in[4] / complex_norm(B);
     const Complex quotient = complex_multiply(A, (Complex){in[2] * scale, -in[3] * scale});
 
     out[0] = quotient.re;
@@ -158,36 +156,63 @@ INLINE void look(const FractalProgram *program, const Vec *in, Vec *out)
     memcpy(out, color.parts, sizeof color.parts);
 }
 
-/* The tests return the lanes that fail. */
+/* The tests return the lanes that go on. */
 INLINE Mask while_true(const Vec *in, G_GNUC_UNUSED Vec *out)
 {
-    return vec_is_zero(in[0]);
+    return mask_not(vec_is_zero(in[0]));
 }
 
 INLINE Mask while_less(const Vec *in, G_GNUC_UNUSED Vec *out)
 {
-    return mask_not(vec_lt(in[0], in[1]));
+    return vec_lt(in[0], in[1]);
 }
 
 INLINE Mask while_at_most(const Vec *in, G_GNUC_UNUSED Vec *out)
 {
-    return mask_not(vec_le(in[0], in[1]));
+    return vec_le(in[0], in[1]);
 }
 
-INLINE Mask while_norm_below(const Vec *in, Vec *out)
+INLINE Mask while_norm_below(const Vec *in, G_GNUC_UNUSED Vec *out)
 {
-    return mask_not(vec_lt(out[0] = complex_norm(A), in[2]));
+    return vec_lt(complex_norm(A), in[2]);
 }
 
-INLINE Mask while_norm_above(const Vec *in, Vec *out)
+INLINE Mask while_norm_above(const Vec *in, G_GNUC_UNUSED Vec *out)
 {
-    return mask_not(vec_lt(in[2], out[0] = complex_norm(A)));
+    return vec_lt(in[2], complex_norm(A));
+}
+
+INLINE Mask while_gap_above(const Vec *in, Vec *out)
+{
+    return while_norm_above((const Vec[]){in[0] - in[2], in[1] - in[3], in[4]}, out);
+}
+
+/* From z, a bound for its norm, and the passes from the first that met the bound, which it counts
+ * on. */
+INLINE Mask while_not_far(const Vec *in, Vec *out)
+{
+    const Vec norm = complex_norm(A);
+
+    out[0] = vec_increment(mask_not(vec_le_among(vec_lt(norm, in[2]), in[3], ZERO)), in[3]);
+    return vec_lt(norm, vec_splat(FRACTAL_SMOOTH_NORM));
+}
+
+INLINE Mask square_add_while_norm_below(const Vec *in, Vec *out)
+{
+    c_square_add(in, out);
+    return while_norm_below((const Vec[]){out[0], out[1], in[4]}, out + 2);
+}
+
+INLINE Mask square_add_while_not_far(const Vec *in, Vec *out)
+{
+    c_square_add(in, out);
+    return while_not_far((const Vec[]){out[0], out[1], in[4], in[5]}, out + 2);
 }
 
 /* From a divisor, and whether the statement that has it is run. */
 INLINE Mask while_divisible(const Vec *in, G_GNUC_UNUSED Vec *out)
 {
-    return vec_le_among(vec_le(complex_norm(A), ZERO), ONE, in[2]);
+    return mask_not(vec_le_among(vec_le(complex_norm(A), ZERO), ONE, in[2]));
 }
 
 /* Only one of the three is not NULL. */
@@ -209,24 +234,24 @@ INLINE void apply(Kernel kernel, const FractalProgram *program,
     FOR_EACH_VECTOR (k, kernel.outputs)
         targets[k] = registers.values + instruction->outputs[k] * registers.stride;
     for (gsize first = 0; first < registers.size; first += STRIDE) {
-        guint failed = 0;
+        guint going = 0;
 
         FOR_EACH_VECTOR (v, STRIDE / LANES) {
             Vec in[FRACTAL_MOST_INPUTS], out[FRACTAL_MOST_OUTPUTS];
 
             FOR_EACH_VECTOR (k, kernel.inputs)
-                in[k] = vec_load(sources[k] + first + v * LANES);
+                in[k] = vec_load_once(sources[k] + first + v * LANES);
             if (kernel.pure)
                 kernel.pure(in, out);
             else if (kernel.statistic)
                 kernel.statistic(program, in, out);
             else
-                failed |= mask_bits(kernel.test(in, out)) << v * LANES;
+                going |= mask_bits(kernel.test(in, out)) << v * LANES;
             FOR_EACH_VECTOR (k, kernel.outputs)
                 vec_store(targets[k] + first + v * LANES, out[k]);
         }
-        if (kernel.test)
-            registers.ended[first / STRIDE] |= (guint16)failed;
+        for (gsize byte = 0; kernel.test && byte < STRIDE / 8; byte++)
+            registers.ended[first / 8 + byte] |= (guint8) ~(going >> 8 * byte);
     }
 }
 

@@ -6,6 +6,8 @@
 
 #define FRACTAL_MOST_INPUTS 6
 #define FRACTAL_MOST_OUTPUTS 4
+/* Past this norm, adding c no longer shows in a smooth value. */
+#define FRACTAL_SMOOTH_NORM 1e12
 
 /* X(NAME, function in operations-tmpl.c, inputs, outputs, cost in cycles for a vector of four) */
 #define FRACTAL_PURE_OPERATIONS(X)                                                                 \
@@ -43,10 +45,9 @@
     X(C_SQUARE_ADD, c_square_add, 4, 2, 2)                                                         \
     X(C_MULTIPLY, c_multiply, 4, 2, 2)                                                             \
     X(C_MULTIPLY_ADD, c_multiply_add, 6, 2, 3)                                                     \
-    X(C_DIVIDE, c_divide, 4, 2, 5)                                                                 \
+    X(C_DIVIDE, c_divide, 5, 2, 5)                                                                 \
     X(C_SQRT, c_sqrt, 2, 2, 25)                                                                    \
-    X(RANDOM, scramble, 2, 2, 30)                                                                  \
-    X(OVERSHOOT, overshoot, 3, 1, 2)
+    X(RANDOM, scramble, 2, 2, 30)
 
 /* These read the program's statistic. */
 #define FRACTAL_STATISTIC_OPERATIONS(X)                                                            \
@@ -58,8 +59,12 @@
     X(WHILE_TRUE, while_true, 1, 0, 1)                                                             \
     X(WHILE_LESS, while_less, 2, 0, 1)                                                             \
     X(WHILE_AT_MOST, while_at_most, 2, 0, 1)                                                       \
-    X(WHILE_NORM_BELOW, while_norm_below, 3, 1, 2)                                                 \
-    X(WHILE_NORM_ABOVE, while_norm_above, 3, 1, 2)                                                 \
+    X(WHILE_NORM_BELOW, while_norm_below, 3, 0, 2)                                                 \
+    X(WHILE_NORM_ABOVE, while_norm_above, 3, 0, 2)                                                 \
+    X(WHILE_GAP_ABOVE, while_gap_above, 5, 0, 3)                                                   \
+    X(WHILE_NOT_FAR, while_not_far, 4, 1, 3)                                                       \
+    X(SQUARE_ADD_WHILE_NORM_BELOW, square_add_while_norm_below, 5, 2, 3)                           \
+    X(SQUARE_ADD_WHILE_NOT_FAR, square_add_while_not_far, 6, 3, 4)                                 \
     X(WHILE_DIVISIBLE, while_divisible, 3, 0, 2)
 
 #define FRACTAL_OPERATIONS(X)                                                                      \

@@ -68,9 +68,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalProgram, fractal_program_free)
 /* One set of registers. */
 typedef struct {
     gdouble *values;
-    gsize stride;   /* from one register to the next */
-    gsize size;     /* the lanes in use */
-    guint16 *ended; /* tests set a bit for each lane, in one element for each pair of vectors */
+    gsize stride;  /* from one register to the next */
+    gsize size;    /* the lanes in use */
+    guint8 *ended; /* a bit for each lane, which tests set */
 } FractalRegisters;
 
 /* A cache line more than the width, so that registers do not compete for the cache's sets. */
