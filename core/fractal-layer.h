@@ -58,11 +58,18 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalRecipe, fractal_recipe_free)
 gboolean fractal_recipe_apply(FractalRecipe *recipe, const gchar *text, GError **error);
 gboolean fractal_recipe_set(FractalRecipe *recipe, const gchar *key, const gchar *value,
                             GError **error);
-/* Replaces the recipe by that of a file: a .fractal, a Kalles Fraktaler .kfr, or a preset of
- * Fractal Explorer, some of which take the active palette. A .kfp replaces only its colours. *note
- * is set if the picture will differ from the other program's. Both may be NULL. */
+/* Replaces the recipe by that of a file: a .fractal, a Kalles Fraktaler .kfr, the first entry
+ * of a Fractint .frm or .par, or a preset of Fractal Explorer, some of which take the active
+ * palette. A .kfp, .map or .ugr replaces only its colours. *note is set if the picture will differ
+ * from the other program's. Both may be NULL. */
 gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
                              const FractalPalette *active, gchar **note, GError **error);
+
+/* The names of a file's entries. A file that has only one picture has its own name. */
+GStrv fractal_list_entries(const gchar *filename, GError **error);
+/* Loads the entry of that name, in any letter case. */
+gboolean fractal_recipe_load_entry(FractalRecipe *recipe, const gchar *filename, const gchar *name,
+                                   const FractalPalette *active, gchar **note, GError **error);
 
 /* Gives the recipe a picture that its text cannot hold, or with NULL takes it away. Copies of the
  * recipe share it. docs/recipes.md names the inputs. */

@@ -149,32 +149,41 @@ gboolean handle_animate(const Call *call, GError **error)
     return call_result(call, "layers")->d_int32array != NULL;
 }
 
-/* Also finds the width that suits the file, for a height. */
-static gboolean load_design(const gchar *filename, gint height, Design *design, gint *width,
-                            gchar **note, GError **error)
+static gint find_width(const FractalFile *file, gint height)
 {
-    design->recipe = recipes_load(filename, NULL, note, error);
-    *width = fractal_file_is_for_square(filename) ? height : height * 16 / 9;
+    const gdouble aspect = fractal_file_get_aspect(file);
+
+    return aspect > 0 ? (gint)(height * aspect + 0.5) : height * 16 / 9;
+}
+
+static gboolean load_design(const FractalFile *file, Design *design, gchar **note, GError **error)
+{
+    design->recipe = recipes_load(file, NULL, NULL, note, error);
     return design->recipe && gradient_resolve(design, error) &&
            trap_resolve(design->recipe, NO_ID, error);
 }
 
 gboolean handle_open(const Call *call, GError **error)
 {
+    const gboolean asks = call_get_int(call, "run-mode") == GIMP_RUN_INTERACTIVE;
+    g_autoptr(FractalFile) file = fractal_file_open(call_get_string(call, "filename"), error);
     g_autofree gchar *note = NULL;
     g_auto(Design) design = {0};
     Request request = {.image = NO_ID, .height = 1080, .is_file = TRUE};
 
-    if (!load_design(call_get_string(call, "filename"), request.height, &design, &request.width,
-                     &note, error))
+    if (!file)
+        return FALSE;
+    request.width = find_width(file, request.height);
+    if (asks && fractal_file_get_names(file)[1])
+        request.collection = call_get_string(call, "filename");
+    else if (!load_design(file, &design, &note, error))
         return FALSE;
     request.recipe = design.recipe;
     request.notice = note;
 
-    const gboolean opened = call_get_int(call, "run-mode") == GIMP_RUN_INTERACTIVE
-                                ? interactive_run(GIMP_RUN_INTERACTIVE, &request, error)
-                                : layer_add_to_new_image(request.width, request.height, &design,
-                                                         &request.image, &request.layer, error);
+    const gboolean opened = asks ? interactive_run(GIMP_RUN_INTERACTIVE, &request, error)
+                                 : layer_add_to_new_image(request.width, request.height, &design,
+                                                          &request.image, &request.layer, error);
     call_result(call, "image")->d_image = request.image;
     return opened;
 }
@@ -184,12 +193,13 @@ gboolean handle_open_thumbnail(const Call *call, GError **error)
 {
     const gint height = CLAMP(call_get_int(call, "thumb-size"), 1, 512);
     g_auto(Design) design = {0};
-    gint width = 0;
+    g_autoptr(FractalFile) file = fractal_file_open(call_get_string(call, "filename"), error);
 
-    if (!load_design(call_get_string(call, "filename"), height, &design, &width, NULL, error))
+    if (!file || !load_design(file, &design, NULL, error))
         return FALSE;
 
-    const FractalPicture picture = {design.recipe, design.palette, width, height};
+    const FractalPicture picture = {design.recipe, design.palette, find_width(file, height),
+                                    height};
     g_autoptr(FractalEngine) engine = fractal_engine_new(engine_count_threads(), error);
     g_autoptr(FractalFrame) frame =
         engine ? fractal_render_thumbnail(engine, &picture, THUMBNAIL_SECONDS, NULL, error) : NULL;

@@ -34,22 +34,51 @@ gboolean handle_check_pixels(const Call *call, GError **error)
     return recipe != NULL;
 }
 
-gboolean handle_load_recipe(const Call *call, GError **error)
+static FractalFile *open_file(const Call *call, GError **error)
 {
     g_autofree gchar *filename = call_get_filename(call, error);
+
+    return filename ? fractal_file_open(filename, error) : NULL;
+}
+
+static gboolean load_entry(const Call *call, const gchar *name, GError **error)
+{
+    g_autoptr(FractalFile) file = open_file(call, error);
     g_autofree gchar *note = NULL;
-    g_autoptr(FractalRecipe) recipe = filename ? recipes_load(filename, NULL, &note, error) : NULL;
+    g_autoptr(FractalRecipe) recipe = file ? recipes_load(file, name, NULL, &note, error) : NULL;
 
     if (!recipe)
         return FALSE;
 
-    const gboolean is_palette = fractal_file_is_palette(filename);
+    const gboolean is_palette = fractal_file_has_palettes(file);
     g_autofree gchar *text =
         is_palette ? fractal_recipe_changes_to_text(recipe) : fractal_recipe_to_text(recipe);
     g_autofree gchar *comment = note ? g_strdup_printf("# %s\n", note) : g_strdup("");
     /* A palette is appended to other text, perhaps in the middle of a line. */
     call_result(call, "recipe")->d_string =
         is_palette ? g_strconcat(text, comment, NULL) : g_strconcat(comment, text, NULL);
+    return TRUE;
+}
+
+gboolean handle_load_recipe(const Call *call, GError **error)
+{
+    return load_entry(call, NULL, error);
+}
+
+gboolean handle_load_entry(const Call *call, GError **error)
+{
+    return load_entry(call, call_get_string(call, "name"), error);
+}
+
+gboolean handle_list_entries(const Call *call, GError **error)
+{
+    g_autoptr(FractalFile) file = open_file(call, error);
+
+    if (!file)
+        return FALSE;
+    call_result(call, "names")->d_stringarray = g_strdupv((gchar **)fractal_file_get_names(file));
+    call_result(call, "num-names")->d_int32 =
+        (gint32)g_strv_length(call_result(call, "names")->d_stringarray);
     return TRUE;
 }
 

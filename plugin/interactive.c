@@ -93,6 +93,7 @@ static gboolean ask(Request *request, Design *design, Outcome *outcome, GError *
         return FALSE;
     }
     situation.notice = damage ? damage->message : request->notice;
+    situation.collection = request->collection;
     request->layer = active;
     *outcome = converse(request, situation, design);
     if (outcome->action != ACTION_CANCEL)

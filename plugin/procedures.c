@@ -93,17 +93,32 @@ static const Procedure procedures[] = {
 
     {PLUGIN_PROCEDURE "-load-recipe", handle_load_recipe,
      "Read a recipe from a file",
-     "Reads a .fractal file, a Kalles Fraktaler .kfr, or a preset of Fractal Explorer, known by its "
-     "content, in any common encoding. A .kfp is a palette: it gives only the keys of the colors, to "
-     "be appended to any recipe. A formula or shape that cannot be drawn is an error. Of any lesser "
-     "difference, a comment in the recipe tells.",
+     "Reads a .fractal file, a Kalles Fraktaler .kfr, a preset of Fractal Explorer, or the first entry "
+     "of a Fractint .frm or .par, in any common encoding. A .kfp, .map or .ugr is a palette: it gives "
+     "only the keys of the colors, to be appended to any recipe. A formula or shape that cannot be "
+     "drawn is an error. Of any lesser difference, a comment in the recipe tells.",
      {RUN_MODE, {GIMP_PDB_STRING, "filename", "The file to read"}},
+     {{GIMP_PDB_STRING, "recipe", "Its recipe"}}, NO_MENU},
+
+    {PLUGIN_PROCEDURE "-list-entries", handle_list_entries,
+     "List the entries of a file",
+     "Returns the names of the formulas of a .frm, the pictures of a .par, or the gradients of a .ugr. "
+     "Any other file that can be loaded has one entry, named as the file is.",
+     {RUN_MODE, {GIMP_PDB_STRING, "filename", "The file to read"}},
+     {{GIMP_PDB_INT32, "num-names", "How many there are"},
+      {GIMP_PDB_STRINGARRAY, "names", "Their names"}}, NO_MENU},
+
+    {PLUGIN_PROCEDURE "-load-entry", handle_load_entry,
+     "Read a recipe from one entry of a file",
+     "As plug-in-fractal-layer-load-recipe, for the entry of that name. The recipe needs no other file.",
+     {RUN_MODE, {GIMP_PDB_STRING, "filename", "The file to read"},
+      {GIMP_PDB_STRING, "name", "The entry's name, in any letter case"}},
      {{GIMP_PDB_STRING, "recipe", "Its recipe"}}, NO_MENU},
 
     {PLUGIN_PROCEDURE "-save-recipe", handle_save_recipe,
      "Write a recipe to a file",
      "Writes every key that applies; or, if the name ends in .kfr or .kfp, a file for Kalles "
-     "Fraktaler. The file appears whole or not at all.",
+     "Fraktaler; or, if it ends in .ggr, the colors as a GIMP gradient. The file appears whole or not at all.",
      {RUN_MODE, RECIPE, {GIMP_PDB_STRING, "filename", "The file to write"}},
      {{0}}, NO_MENU},
 
@@ -166,7 +181,8 @@ static const Procedure procedures[] = {
     {LOAD_PROCEDURE, handle_open,
      "Open a fractal's file as an image",
      "Takes what plug-in-fractal-layer-load-recipe takes. Interactively, it shows the dialog, to ask "
-     "for a size. Otherwise the image is 1920 x 1080, or 1080 x 1080 for a preset of Fractal Explorer.",
+     "for a size. Otherwise the image is 1920 x 1080, 1440 x 1080 for a file of Fractint, or "
+     "1080 x 1080 for a preset of Fractal Explorer.",
      {ANY_RUN_MODE, {GIMP_PDB_STRING, "filename", "The file to open"},
       {GIMP_PDB_STRING, "raw-filename", "The name as it was typed"}},
      {{GIMP_PDB_IMAGE, "image", "The new image"}}, NULL, N_("Fractal recipe")},
@@ -261,7 +277,7 @@ void procedures_install(void)
     for (gsize i = 0; i < G_N_ELEMENTS(procedures); i++)
         install(&procedures[i]);
     gimp_register_magic_load_handler(
-        LOAD_PROCEDURE, "fractal,kfr,kfp", "",
+        LOAD_PROCEDURE, "fractal,kfr,kfp,frm,par", "",
         "0,string,Fractal\\040Explorer\\040Plug-In,0,string,version=1\\012fractal=,"
         "0,string,Re:\\040,0,string,\\357\\273\\277Re:\\040,0,string,Im:\\040,0,string,Zoom:\\040,"
         "0,string,Iterations:\\040,0,string,Power:\\040,0,string,FractalType:\\040");

@@ -1,6 +1,7 @@
 #include "recipes.h"
 
 #include "engine.h"
+#include "formats/ggr.h"
 #include "formats/kfr.h"
 #include "gradient.h"
 
@@ -38,44 +39,37 @@ GStrv recipes_list_explorer_folders(void)
     return g_strv_builder_end(folders);
 }
 
-/* A recipe's file names its picture from its own folder. */
-static void anchor_trap(FractalRecipe *recipe, const gchar *filename)
+FractalRecipe *recipes_load(const FractalFile *file, const gchar *entry,
+                            const FractalRecipe *present, gchar **note, GError **error)
 {
-    g_autofree gchar *absolute = g_canonicalize_filename(filename, NULL);
-    g_autofree gchar *folder = g_path_get_dirname(absolute);
-    g_autofree gchar *shown = g_filename_to_utf8(folder, -1, NULL, NULL, NULL);
-    const gchar *picture = fractal_recipe_get(recipe, "image-file");
-
-    if (!shown || fractal_recipe_get_number(recipe, "image-file") == 0 ||
-        g_path_is_absolute(picture))
-        return;
-
-    g_autofree gchar *path = g_build_filename(shown, picture, NULL);
-    fractal_recipe_set(recipe, "image-file", path, NULL);
-}
-
-FractalRecipe *recipes_load(const gchar *filename, const FractalRecipe *present, gchar **note,
-                            GError **error)
-{
-    g_autofree gchar *gradient = gradient_get_active();
+    g_autofree gchar *gradient = fractal_file_takes_palette(file) ? gradient_get_active() : NULL;
     g_autofree gchar *folder = recipes_get_preset_folder();
     g_autoptr(FractalRecipe) recipe = present ? fractal_recipe_copy(present) : fractal_recipe_new();
-    g_auto(Design) active = {fractal_recipe_new(), NULL};
+    g_auto(Design) active = {gradient ? fractal_recipe_new() : NULL, NULL};
 
     fractal_recipe_set_preset_folder(recipe, folder);
-    if (fractal_recipe_set(active.recipe, "gradient", gradient, NULL))
+    if (gradient && fractal_recipe_set(active.recipe, "gradient", gradient, NULL))
         gradient_resolve(&active, NULL);
-    if (!fractal_recipe_load(recipe, filename, active.palette, note, error))
-        return NULL;
-    anchor_trap(recipe, filename);
-    return g_steal_pointer(&recipe);
+    return fractal_file_load(file, entry, recipe, active.palette, note, error)
+               ? g_steal_pointer(&recipe)
+               : NULL;
+}
+
+/* GIMP sees a new file in its own folder only when it is told to look. */
+static gboolean save_gradient(const Design *design, const gchar *filename, GError **error)
+{
+    if (!fractal_save_ggr(design->palette, filename, error))
+        return FALSE;
+    gimp_gradients_refresh();
+    return TRUE;
 }
 
 gboolean recipes_save(const Design *design, const gchar *filename, GError **error)
 {
-    g_autofree gchar *lower = g_ascii_strdown(filename, -1);
-
-    if (!g_str_has_suffix(lower, ".kfr") && !g_str_has_suffix(lower, ".kfp"))
+    if (fractal_file_has_extension(filename, ".ggr"))
+        return save_gradient(design, filename, error);
+    if (!fractal_file_has_extension(filename, ".kfr") &&
+        !fractal_file_has_extension(filename, ".kfp"))
         return fractal_recipe_save(design->recipe, filename, error);
 
     const FractalPicture picture = {design->recipe, design->palette, 1, 1};

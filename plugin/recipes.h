@@ -10,7 +10,7 @@ FractalRecipe *recipes_parse(const gchar *text, GError **error);
 gboolean recipes_read_design(Design *design, const gchar *text, GError **error);
 
 /* A palette recolours the present recipe. That and the note may be NULL. */
-FractalRecipe *recipes_load(const gchar *filename, const FractalRecipe *present, gchar **note,
-                            GError **error);
+FractalRecipe *recipes_load(const FractalFile *file, const gchar *entry,
+                            const FractalRecipe *present, gchar **note, GError **error);
 /* The name's extension chooses the format. */
 gboolean recipes_save(const Design *design, const gchar *filename, GError **error);

@@ -49,6 +49,7 @@ Services *services_new(gint32 image, gint32 layer)
 
     services->backdrop = backdrop_new(image, layer);
     services->preset_folder = recipes_get_preset_folder();
+    services->gradient_folder = g_build_filename(gimp_directory(), "gradients", NULL);
     services->host = (Host){.threads = engine_count_threads(),
                             .resolve_gradient = gradient_resolve,
                             .translate_gradient = gradient_translate,
@@ -59,6 +60,7 @@ Services *services_new(gint32 image, gint32 layer)
                             .load = recipes_load,
                             .save = recipes_save,
                             .preset_folder = services->preset_folder,
+                            .gradient_folder = services->gradient_folder,
                             .explorer_folders = recipes_list_explorer_folders(),
                             .image = image,
                             .add_path = add_path,
@@ -73,5 +75,6 @@ void services_free(Services *services)
     backdrop_clear(&services->backdrop);
     g_strfreev(services->host.explorer_folders);
     g_free(services->preset_folder);
+    g_free(services->gradient_folder);
     g_free(services);
 }

@@ -6,7 +6,7 @@
 typedef struct {
     Host host;
     Backdrop backdrop;
-    gchar *preset_folder;
+    gchar *preset_folder, *gradient_folder;
 } Services;
 
 /* The image may be NO_ID, and so may the layer that could be updated. */

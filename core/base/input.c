@@ -3,13 +3,15 @@
 #include "base/errors.h"
 #include "base/text.h"
 
+#define MOST_COLLECTION (32 << 20)
+
 static gboolean starts_with(const guint8 *bytes, gsize size, const gchar *mark, gsize length)
 {
     return size >= length && memcmp(bytes, mark, length) == 0;
 }
 
 /* All of these files start in ASCII, so UTF-16 shows by its zero bytes even without a mark. */
-static const gchar *detect_encoding(const guint8 *bytes, gsize size)
+static const gchar *detect_encoding(const guint8 *bytes, gsize size, const gchar *code_page)
 {
     if (starts_with(bytes, size, "\xff\xfe\0\0", 4))
         return "UTF-32LE";
@@ -19,7 +21,7 @@ static const gchar *detect_encoding(const guint8 *bytes, gsize size)
         return "UTF-16LE";
     if (starts_with(bytes, size, "\xfe\xff", 2) || (size >= 2 && !bytes[0] && bytes[1]))
         return "UTF-16BE";
-    return g_utf8_validate_len((const gchar *)bytes, size, NULL) ? "UTF-8" : "WINDOWS-1252";
+    return g_utf8_validate_len((const gchar *)bytes, size, NULL) ? "UTF-8" : code_page;
 }
 
 static gboolean is_text(const gchar *text, gsize length)
@@ -30,19 +32,35 @@ static gboolean is_text(const gchar *text, gsize length)
     return g_utf8_validate_len(text, length, NULL);
 }
 
-gchar *fractal_input_decode(const guint8 *bytes, gsize size, GError **error)
+/* Files that were joined, mailed or printed have marks of ends and pages anywhere. A few of them
+ * spoil nothing. */
+static void blank_controls(gchar *text, gsize length)
 {
+    gsize controls = 0;
+
+    for (gsize i = 0; i < length; i++)
+        controls += (guchar)text[i] < ' ' && !g_ascii_isspace(text[i]);
+    for (gsize i = 0; controls <= 2 + length / 50 && i < length; i++)
+        if ((guchar)text[i] < ' ' && !g_ascii_isspace(text[i]))
+            text[i] = ' ';
+}
+
+gchar *fractal_input_decode(const guint8 *bytes, gsize size, gboolean is_from_dos, GError **error)
+{
+    const gchar *encoding = detect_encoding(bytes, size, is_from_dos ? "CP437" : "WINDOWS-1252");
     gsize length = 0;
     g_autofree gchar *text = g_convert(size ? (const gchar *)bytes : "", (gssize)size, "UTF-8",
-                                       detect_encoding(bytes, size), NULL, &length, NULL);
+                                       encoding, NULL, &length, NULL);
 
     /* Five bytes mean nothing in that code page. Windows lets them pass, and so may a comment. */
-    if (!text && g_str_equal(detect_encoding(bytes, size), "WINDOWS-1252"))
+    if (!text && g_str_equal(encoding, "WINDOWS-1252"))
         text = g_convert((const gchar *)bytes, (gssize)size, "UTF-8", "ISO-8859-1", NULL, &length,
                          NULL);
     /* DOS marked the end of a text, and some programs pad it. */
     while (text && length > 0 && (text[length - 1] == '\x1a' || text[length - 1] == '\0'))
         text[--length] = '\0';
+    if (text && is_from_dos)
+        blank_controls(text, length);
     if (!text || !is_text(text, length)) {
         fractal_fail(error, FRACTAL_ERROR_INVALID,
                      _("It is not a text file, so it holds no recipe."));
@@ -72,21 +90,32 @@ static gboolean check_kind(GFile *file, GError **error)
     }
 }
 
-gchar *fractal_input_read(const gchar *filename, GError **error)
+static gchar *read_text(const gchar *filename, gboolean is_from_dos, GError **error)
 {
+    const gsize most = is_from_dos ? MOST_COLLECTION : FRACTAL_MAX_TEXT;
     g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), filename);
     g_autoptr(GFileInputStream) stream =
         check_kind(file, error) ? g_file_read(file, NULL, error) : NULL;
-    g_autofree guint8 *bytes = g_malloc(FRACTAL_MAX_TEXT + 1);
+    g_autofree guint8 *bytes = g_malloc(most + 1);
     gsize size = 0;
 
-    if (!stream || !g_input_stream_read_all(G_INPUT_STREAM(stream), bytes, FRACTAL_MAX_TEXT + 1,
-                                            &size, NULL, error))
+    if (!stream ||
+        !g_input_stream_read_all(G_INPUT_STREAM(stream), bytes, most + 1, &size, NULL, error))
         return NULL;
-    if (size > FRACTAL_MAX_TEXT) {
+    if (size > most) {
         fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
-                     _("The file is too large: the limit is 1 MiB."));
+                     _("The file is too large: the limit is %u MiB."), (guint)(most >> 20));
         return NULL;
     }
-    return fractal_input_decode(bytes, size, error);
+    return fractal_input_decode(bytes, size, is_from_dos, error);
+}
+
+gchar *fractal_input_read(const gchar *filename, GError **error)
+{
+    return read_text(filename, FALSE, error);
+}
+
+gchar *fractal_input_read_from_dos(const gchar *filename, GError **error)
+{
+    return read_text(filename, TRUE, error);
 }

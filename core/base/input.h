@@ -5,4 +5,6 @@
 
 /* The file's text in UTF-8. Errors do not name the file. */
 gchar *fractal_input_read(const gchar *filename, GError **error);
-gchar *fractal_input_decode(const guint8 *bytes, gsize size, GError **error);
+/* The same for Fractint's files, which may be far longer, and have the habits of DOS. */
+gchar *fractal_input_read_from_dos(const gchar *filename, GError **error);
+gchar *fractal_input_decode(const guint8 *bytes, gsize size, gboolean is_from_dos, GError **error);

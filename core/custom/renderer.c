@@ -2,8 +2,8 @@
 
 #include "custom/iterator.h"
 #include "custom/settings.h"
+#include "custom/variety.h"
 #include "escape/methods.h"
-#include "escape/variety.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -56,7 +56,7 @@ const FractalRenderer fractal_custom_renderer = {
     .types = types,
     .sections = fractal_custom_sections,
     .settings_size = sizeof(FractalCustomSettings),
-    .variety = &fractal_escape_variety,
+    .variety = &fractal_custom_variety,
     .get_family = get_family,
     .get_home = get_home,
     FRACTAL_ESCAPE_METHODS,

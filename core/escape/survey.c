@@ -13,6 +13,8 @@
 #define PARABOLIC_PATIENCE 1024000
 /* In plain steps. */
 #define FOREIGN_PATIENCE 5e5
+/* Many formulas in code are chaotic all over, and would spend the whole budget at every view. */
+#define FOREIGN_THRIFT 4
 
 typedef struct {
     guint32 counts[POINTS];
@@ -80,7 +82,10 @@ static void sample_share(gpointer data, guint64 task, gpointer scratch,
 
     const FractalSamples samples = sampler.sample(sampler.data, places, own, round->cancellable);
     /* A higher power takes about one more squaring for each of its bits. */
-    round->work[task] = own->batch.work * g_bit_storage(round->sampler->iteration.power - 1);
+    round->work[task] =
+        own->batch.work * (round->sampler->iterator
+                               ? FOREIGN_THRIFT
+                               : g_bit_storage(round->sampler->iteration.power - 1));
     for (gsize i = 0; i < n; i++) {
         round->results.counts[points[i]] = own->batch.counts[i];
         round->results.values[0][points[i]] = samples.values[i];

@@ -1,6 +1,6 @@
 #include "escape/variety.h"
 
-static const gchar *const looks[] = {
+const gchar *const fractal_escape_looks[] = {
     "",
     "relief=true",
     "lines=true",
@@ -37,4 +37,4 @@ static const FractalWobble wobbles[] = {
     {0},
 };
 
-const FractalVariety fractal_escape_variety = {"mapping=balanced", looks, wobbles};
+const FractalVariety fractal_escape_variety = {"mapping=balanced", fractal_escape_looks, wobbles};

@@ -3,3 +3,4 @@
 #include "picture/variety.h"
 
 extern const FractalVariety fractal_escape_variety;
+extern const gchar *const fractal_escape_looks[];

@@ -208,7 +208,7 @@ gboolean fractal_save_kfr(FractalEngine *engine, const FractalPicture *picture,
 {
     g_autoptr(FractalRecipe) recipe = fractal_recipe_copy(picture->recipe);
     /* A palette can do without a place that it cannot show. */
-    const gboolean placeless = fractal_file_is_palette(filename) &&
+    const gboolean placeless = fractal_file_has_extension(filename, ".kfp") &&
                                fractal_recipe_get_escape(recipe) && !check_formula(recipe, NULL);
     g_autoptr(FractalPalette) palette = placeless || check_formula(recipe, error)
                                             ? fractal_picture_get_palette(picture, error)

@@ -1,67 +1,272 @@
-/* Recipes to and from files. A file's format is known by its content. */
+/* Recipes to and from files. A file's format is known by its content, or else by its extension. */
 #include "formats/load.h"
 
+#include "base/colors.h"
 #include "base/errors.h"
 #include "base/input.h"
 #include "base/output.h"
+#include "base/spelling.h"
 #include "base/text.h"
 #include "catalog/recipe.h"
 #include "formats/explorer.h"
+#include "formats/fractint/palettes.h"
+#include "formats/fractint/par.h"
 #include "formats/kfr.h"
 
-static gboolean is_explorer(const gchar *line)
+typedef enum {
+    FORMAT_FRM = FRACTAL_BLOCK_FORMULA,
+    FORMAT_PAR = FRACTAL_BLOCK_PICTURE,
+    FORMAT_UGR = FRACTAL_BLOCK_GRADIENT,
+    FORMAT_MAP,
+    FORMAT_RECIPE, /* from here on, they are not from DOS */
+    FORMAT_EXPLORER,
+    FORMAT_KFR,
+    FORMAT_KFP,
+} Format;
+
+struct FractalFile {
+    gchar *shown, *title; /* its name, with and without its folder */
+    gchar *folder;        /* absolute, and in UTF-8; or NULL */
+    gchar *text;
+    Format format;
+    GPtrArray *blocks; /* NULL unless the format has entries */
+    GStrv names;
+    FractalNeighbors neighbors;
+};
+
+gboolean fractal_file_has_extension(const gchar *filename, const gchar *extension)
 {
-    return g_ascii_strncasecmp(line, FRACTAL_EXPLORER_MAGIC, strlen(FRACTAL_EXPLORER_MAGIC)) == 0;
+    const gchar *own = strrchr(filename, '.');
+
+    return own && g_ascii_strcasecmp(own, extension) == 0;
 }
 
-/* The first line that can tell the format. */
-static gchar *find_first_line(const gchar *text)
+/* FORMAT_RECIPE if the extension is none of Fractint's. */
+static Format go_by_extension(const gchar *filename)
+{
+    static const gchar *const extensions[] = {
+        [FORMAT_FRM] = ".frm", [FORMAT_PAR] = ".par", [FORMAT_UGR] = ".ugr", [FORMAT_MAP] = ".map"};
+    Format format = 0;
+
+    while (format < FORMAT_RECIPE && !fractal_file_has_extension(filename, extensions[format]))
+        format++;
+    return format;
+}
+
+static gboolean matches(const gchar *pattern, const gchar *text)
+{
+    return g_regex_match_simple(pattern, text, G_REGEX_CASELESS | G_REGEX_RAW, 0);
+}
+
+static Format go_by_entries(const gchar *text)
+{
+    if (matches("\\{\\s*gradient:", text))
+        return FORMAT_UGR;
+    return matches("\\b(center-mag|corners|formulaname)=", text) ? FORMAT_PAR : FORMAT_FRM;
+}
+
+/* The first line that can tell does. Only its name tells a .kfp from a .kfr. */
+static Format go_by_content(const gchar *filename, const gchar *text)
 {
     g_autofree gchar *copy = g_strdup(text);
     gchar *cursor = copy;
 
     for (const gchar *raw = NULL; (raw = fractal_text_next_line(&cursor));) {
         g_autofree gchar *line = fractal_text_trim(raw);
+        const gchar sign = line[strcspn(line, "=:{[")];
 
-        if (*line != '#' && (strpbrk(line, "=:") || is_explorer(line)))
-            return g_steal_pointer(&line);
+        if (g_ascii_strncasecmp(line, FRACTAL_EXPLORER_MAGIC, strlen(FRACTAL_EXPLORER_MAGIC)) == 0)
+            return FORMAT_EXPLORER;
+        if (*line == '#' || (*line == ';' && strchr(text, '{')))
+            continue;
+        if (g_ascii_isdigit(*line) && matches("^\\d+\\s+\\d+\\s+\\d+", line))
+            return FORMAT_MAP;
+        if (sign == '=')
+            return FORMAT_RECIPE;
+        if (sign && strchr(line, '{'))
+            return go_by_entries(text);
+        if (sign == ':')
+            break;
     }
-    return g_strdup("");
+    return fractal_file_has_extension(filename, ".kfp") ? FORMAT_KFP : FORMAT_KFR;
 }
 
-gboolean fractal_load_text(FractalRecipe *recipe, const gchar *text, gboolean is_palette,
-                           const FractalPalette *active, GString *notes, GError **error)
+static GStrv list_names(const FractalFile *file)
 {
-    g_autofree gchar *first = find_first_line(text);
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
 
-    if (is_explorer(first))
-        return fractal_explorer_read(recipe, text, active, error);
-    if (first[strcspn(first, "=:")] == '=')
-        return fractal_recipe_apply(recipe, text, error);
-    return (is_palette ? fractal_kfp_read : fractal_kfr_read)(recipe, text, notes, error);
+    for (guint i = 0; file->blocks && i < file->blocks->len; i++) {
+        const FractalBlock *block = file->blocks->pdata[i];
+
+        if (block->kind == (FractalBlockKind)file->format)
+            g_strv_builder_add(names, block->name);
+    }
+    if (!file->blocks)
+        g_strv_builder_add(names, file->title);
+    return g_strv_builder_end(names);
 }
 
-/* Only its name tells a .kfp from a .kfr. */
-gboolean fractal_file_is_palette(const gchar *filename)
+/* Takes over the text, which is NULL after an error. */
+static FractalFile *file_new(const gchar *filename, gchar *text, gboolean is_on_disk,
+                             GError **error)
 {
-    const gchar *extension = strrchr(filename, '.');
+    g_autoptr(FractalFile) file = g_new0(FractalFile, 1);
 
-    return extension && g_ascii_strcasecmp(extension, ".kfp") == 0;
+    file->shown = g_filename_display_name(filename);
+    file->title = g_filename_display_basename(filename);
+    file->text = text;
+    file->neighbors = fractal_neighbors_new(is_on_disk ? filename : NULL);
+    file->format = go_by_extension(filename);
+    if (text && file->format == FORMAT_RECIPE)
+        file->format = go_by_content(filename, text);
+    if (text && file->format < FORMAT_MAP)
+        file->blocks = fractal_blocks_parse(text, (FractalBlockKind)file->format);
+    file->names = list_names(file);
+    /* A .par file may have nothing but formulas. */
+    if (!file->names[0] && file->blocks->len > 0) {
+        file->format = FORMAT_FRM;
+        g_strfreev(file->names);
+        file->names = list_names(file);
+    }
+    if (text && !file->names[0])
+        fractal_fail(error, FRACTAL_ERROR_INVALID, _("It has no entry of the form Name { ... }."));
+    if (text && file->names[0])
+        return g_steal_pointer(&file);
+    g_prefix_error(error, "%s: ", file->shown);
+    return NULL;
 }
 
-gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
-                             const FractalPalette *active, gchar **note, GError **error)
+FractalFile *fractal_file_open(const gchar *filename, GError **error)
 {
-    const gboolean is_palette = fractal_file_is_palette(filename);
+    const gboolean is_from_dos = go_by_extension(filename) < FORMAT_RECIPE;
+    gchar *text = (is_from_dos ? fractal_input_read_from_dos : fractal_input_read)(filename, error);
+    FractalFile *file = file_new(filename, text, TRUE, error);
+
+    if (file) {
+        g_autofree gchar *folder = g_canonicalize_filename(file->neighbors.folder, NULL);
+
+        file->folder = g_filename_to_utf8(folder, -1, NULL, NULL, NULL);
+    }
+    return file;
+}
+
+FractalFile *fractal_file_new(const gchar *filename, const guint8 *bytes, gsize size,
+                              GError **error)
+{
+    const gboolean is_from_dos = go_by_extension(filename) < FORMAT_RECIPE;
+
+    return file_new(filename, fractal_input_decode(bytes, size, is_from_dos, error), FALSE, error);
+}
+
+void fractal_file_free(FractalFile *file)
+{
+    g_free(file->shown);
+    g_free(file->title);
+    g_free(file->folder);
+    g_free(file->text);
+    g_clear_pointer(&file->blocks, g_ptr_array_unref);
+    g_strfreev(file->names);
+    fractal_neighbors_clear(&file->neighbors);
+    g_free(file);
+}
+
+const gchar *const *fractal_file_get_names(const FractalFile *file)
+{
+    return (const gchar *const *)file->names;
+}
+
+gboolean fractal_file_has_palettes(const FractalFile *file)
+{
+    return file->format == FORMAT_UGR || file->format == FORMAT_MAP || file->format == FORMAT_KFP;
+}
+
+gboolean fractal_file_takes_palette(const FractalFile *file)
+{
+    return file->format == FORMAT_EXPLORER;
+}
+
+gdouble fractal_file_get_aspect(const FractalFile *file)
+{
+    return file->format == FORMAT_EXPLORER ? 1 : file->format <= FORMAT_PAR ? 4.0 / 3 : 0;
+}
+
+/* Takes over the colours, which are NULL after an error. */
+static gboolean put_colors(FractalRecipe *recipe, GArray *colors, GError **error)
+{
+    g_autoptr(GArray) owned = colors;
+    g_autofree gchar *text = owned ? fractal_color_list_to_text(owned) : NULL;
+
+    return text && fractal_recipe_set(recipe, "gradient", text, error);
+}
+
+/* A recipe's file names its picture from its own folder. */
+static gboolean read_recipe(const FractalFile *file, FractalRecipe *recipe, GError **error)
+{
+    if (!fractal_recipe_apply(recipe, file->text, error))
+        return FALSE;
+
+    const gchar *picture = fractal_recipe_get(recipe, "image-file");
+    if (!file->folder || fractal_recipe_get_number(recipe, "image-file") == 0 ||
+        g_path_is_absolute(picture))
+        return TRUE;
+
+    g_autofree gchar *path = g_build_filename(file->folder, picture, NULL);
+    return fractal_recipe_set(recipe, "image-file", path, error);
+}
+
+static gboolean read_entry(const FractalFile *file, const FractalBlock *block,
+                           FractalRecipe *recipe, const FractalPalette *active, GString *notes,
+                           GError **error)
+{
+    switch (file->format) {
+    case FORMAT_FRM:
+        return fractal_frm_read(recipe, block, error);
+    case FORMAT_PAR:
+        return fractal_par_read(recipe, block, file->blocks, &file->neighbors, notes, error);
+    case FORMAT_UGR:
+        return fractal_block_get_body(block, error) &&
+               put_colors(recipe, fractal_ugr_parse(block->body, error), error);
+    case FORMAT_MAP:
+        return put_colors(recipe, fractal_map_parse(file->text, error), error);
+    case FORMAT_RECIPE:
+        return read_recipe(file, recipe, error);
+    case FORMAT_EXPLORER:
+        return fractal_explorer_read(recipe, file->text, active, error);
+    case FORMAT_KFR:
+        return fractal_kfr_read(recipe, file->text, notes, error);
+    default:
+        return fractal_kfp_read(recipe, file->text, notes, error);
+    }
+}
+
+static gboolean find_entry(const FractalFile *file, const gchar *name, const FractalBlock **block,
+                           GError **error)
+{
+    g_autofree gchar *excerpt = fractal_excerpt(name);
+
+    if (file->blocks)
+        *block = fractal_blocks_find(file->blocks, (FractalBlockKind)file->format, name);
+    if (file->blocks ? *block != NULL : g_ascii_strcasecmp(name, file->title) == 0)
+        return TRUE;
+    return fractal_fail(error, FRACTAL_ERROR_INVALID,
+                        _("There is no entry '%s'. Did you mean '%s'?"), excerpt,
+                        fractal_nearest_word(excerpt, fractal_file_get_names(file)));
+}
+
+gboolean fractal_file_load(const FractalFile *file, const gchar *name, FractalRecipe *recipe,
+                           const FractalPalette *active, gchar **note, GError **error)
+{
     g_autoptr(FractalRecipe) loaded =
-        is_palette ? fractal_recipe_copy(recipe) : fractal_recipe_new();
-    g_autofree gchar *text = fractal_input_read(filename, error);
-    g_autofree gchar *name = g_filename_display_name(filename);
+        fractal_file_has_palettes(file) ? fractal_recipe_copy(recipe) : fractal_recipe_new();
     g_autoptr(GString) notes = g_string_new(NULL);
+    const FractalBlock *block = NULL;
 
     fractal_recipe_set_preset_folder(loaded, fractal_recipe_get_preset_folder(recipe));
-    if (!text || !fractal_load_text(loaded, text, is_palette, active, notes, error)) {
-        g_prefix_error(error, "%s: ", name);
+    if (!find_entry(file, name ? name : file->names[0], &block, error) ||
+        !read_entry(file, block, loaded, active, notes, error)) {
+        g_autofree gchar *excerpt = block ? fractal_excerpt(block->name) : NULL;
+
+        g_prefix_error(error, "%s%s%s: ", file->shown, block ? ", " : "", block ? excerpt : "");
         return FALSE;
     }
     if (note && notes->len > 0)
@@ -70,12 +275,25 @@ gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
     return TRUE;
 }
 
-gboolean fractal_file_is_for_square(const gchar *filename)
+GStrv fractal_list_entries(const gchar *filename, GError **error)
 {
-    g_autofree gchar *text = fractal_input_read(filename, NULL);
-    g_autofree gchar *first = find_first_line(text ? text : "");
+    g_autoptr(FractalFile) file = fractal_file_open(filename, error);
 
-    return is_explorer(first);
+    return file ? g_strdupv(file->names) : NULL;
+}
+
+gboolean fractal_recipe_load_entry(FractalRecipe *recipe, const gchar *filename, const gchar *name,
+                                   const FractalPalette *active, gchar **note, GError **error)
+{
+    g_autoptr(FractalFile) file = fractal_file_open(filename, error);
+
+    return file && fractal_file_load(file, name, recipe, active, note, error);
+}
+
+gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
+                             const FractalPalette *active, gchar **note, GError **error)
+{
+    return fractal_recipe_load_entry(recipe, filename, NULL, active, note, error);
 }
 
 gboolean fractal_recipe_save(const FractalRecipe *recipe, const gchar *filename, GError **error)

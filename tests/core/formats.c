@@ -143,7 +143,7 @@ static void test_mutations(void)
             g_string_erase(text, at, g_rand_int_range(random, 0, 2));
             g_string_insert_c(text, at, symbols[g_rand_int_range(random, 0, sizeof symbols)]);
         }
-        accepted += (guint)fuzz_file((const guint8 *)text->str, text->len);
+        accepted += (guint)fuzz_file("seed", (const guint8 *)text->str, text->len);
     }
     g_assert_cmpuint(accepted, >, 150);
     g_assert_cmpuint(accepted, <, 1350);

@@ -6,6 +6,6 @@
 /* Reads them as a file and as a saved palette. Aborts if a recipe that was accepted does not come
  * back the same from its own text, or if a refusal has no message. Returns whether it was accepted.
  */
-gboolean fuzz_file(const guint8 *bytes, gsize size);
+gboolean fuzz_file(const gchar *filename, const guint8 *bytes, gsize size);
 
 int LLVMFuzzerTestOneInput(const guint8 *bytes, size_t size);

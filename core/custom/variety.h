@@ -1,0 +1,5 @@
+#pragma once
+
+#include "picture/variety.h"
+
+extern const FractalVariety fractal_custom_variety;

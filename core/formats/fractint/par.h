@@ -1,0 +1,51 @@
+/* What the parts of the reader of Fractint's pictures and formulas share. The first error is kept,
+ * and later calls do nothing, so that the reader checks once, at its end. */
+#pragma once
+
+#include "catalog/recipe.h"
+#include "formats/fractint/neighbors.h"
+
+#define FRACTAL_PAR_MANDEL "mandel|mandelfp|"
+
+typedef struct {
+    GHashTable *values; /* from a key in lower case to its value's parts */
+    FractalRecipe *recipe;
+    const FractalNeighbors *neighbors;
+    GString *notes;
+    GError *error;
+} FractalPar;
+
+/* These two fill in a new recipe. A picture may take its formula from the blocks of its file. */
+gboolean fractal_frm_read(FractalRecipe *recipe, const FractalBlock *formula, GError **error);
+gboolean fractal_par_read(FractalRecipe *recipe, const FractalBlock *picture,
+                          const GPtrArray *blocks, const FractalNeighbors *neighbors,
+                          GString *notes, GError **error);
+
+/* In par-values.c. Later values take the place of earlier ones. */
+FractalPar fractal_par_new(FractalRecipe *recipe);
+void fractal_par_add(FractalPar *par, const gchar *text);
+/* Frees it, and hands over the error, if there is one. */
+gboolean fractal_par_finish(FractalPar *par, GError **error);
+
+/* One of the parts between slashes; NULL if it is missing or empty. */
+const gchar *fractal_par_get(const FractalPar *par, const gchar *key, guint part);
+/* Whether the first part is one of the words, which are parted by "|". */
+gboolean fractal_par_is(const FractalPar *par, const gchar *key, const gchar *words);
+gchar *fractal_par_get_decimal(FractalPar *par, const gchar *key, guint part,
+                               const gchar *fallback);
+gdouble fractal_par_get_number(FractalPar *par, const gchar *key, guint part, gdouble fallback);
+/* As it was written, for a message. */
+gchar *fractal_par_quote(const FractalPar *par, const gchar *key);
+void fractal_par_refuse(FractalPar *par, const gchar *key, FractalError code, const gchar *reason);
+/* Set a recipe's key to what came from a key of the entry, which gets the blame if it is wrong. */
+void fractal_par_put(FractalPar *par, const gchar *source, const gchar *key, const gchar *value);
+void fractal_par_put_number(FractalPar *par, const gchar *source, const gchar *key, gdouble value);
+
+/* In par-view.c. */
+void fractal_par_read_view(FractalPar *par);
+
+/* In par-colors.c. */
+/* Whether the colour of a point depends on its count alone, and the inside has one colour. */
+gboolean fractal_par_is_plain(FractalPar *par);
+/* Counts are so many higher than Fractint's. Built-in formulas can only be coloured plainly. */
+void fractal_par_read_colors(FractalPar *par, guint excess, gboolean is_built_in);
