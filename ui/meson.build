@@ -9,15 +9,18 @@ model_sources = files(
 )
 widget_sources = files(
   'dialog/dialog.c',
+  'dialog/entries.c',
   'dialog/files.c',
   'dialog/mnemonics.c',
   'dialog/recipe-menu.c',
   'panel/control.c',
   'panel/destination.c',
+  'panel/editor.c',
   'panel/field.c',
   'panel/gallery.c',
   'panel/gradient-button.c',
   'panel/gradient-list.c',
+  'panel/pad.c',
   'panel/panel.c',
   'panel/preset-bar.c',
   'panel/source.c',

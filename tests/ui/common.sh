@@ -19,3 +19,10 @@ in_range() {
         awk -F= -v key="$1" -v low="$2" -v high="$3" '$1 == key && $2 > low && $2 < high {found = 1} END {exit !found}'
 }
 shows() { eventually in_range "$@"; }
+
+# choose_file TITLE NAME KEY-THAT-SELECTS-THE-ENTRY
+choose_file() {
+    activate "$1" && keys "$3" && printf %s "$SCRATCH/$2" | xclip -selection clipboard && sleep 0.5 &&
+        keys ctrl+v && sleep 1 && keys Return &&
+        eventually lacks_window "$1" && activate "$DIALOG"
+}

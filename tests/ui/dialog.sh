@@ -85,13 +85,6 @@ adds_an_orbit_as_a_path() {
         close_dialog Escape
 }
 
-# choose_file TITLE NAME KEY-THAT-SELECTS-THE-ENTRY
-choose_file() {
-    activate "$1" && keys "$3" && printf %s "$SCRATCH/$2" | xclip -selection clipboard && sleep 0.5 &&
-        keys ctrl+v && sleep 1 && keys Return &&
-        eventually lacks_window "$1" && activate "$DIALOG"
-}
-
 saves_and_opens() {
     echo 'power=7' >seven.fractal
     reshow && keys ctrl+shift+s && choose_file 'Save Fractal' mine.kfr ctrl+a && eventually test -s mine.kfr &&

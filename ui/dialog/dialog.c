@@ -24,6 +24,7 @@ typedef struct {
     Model *model;
     Canvas *canvas;
     GtkWidget *window, *status, *destination;
+    Files files;
 } Dialog;
 
 static void open_help(G_GNUC_UNUSED const gchar *help_id, gpointer window)
@@ -77,10 +78,9 @@ static GtkWidget *new_explorer(const Dialog *dialog)
     toolbar_add(toolbar, minibrot_button_new(dialog->model, dialog->status));
     toolbar_add(toolbar, trap_handles_new(dialog->canvas));
     pack(toolbar, gtk_label_new(NULL), TRUE);
-    toolbar_add(toolbar,
-                recipe_menu_new(dialog->canvas, dialog->status, dialog->destination, shortcuts));
+    toolbar_add(toolbar, recipe_menu_new(&dialog->files, dialog->destination, shortcuts));
     gestures_attach(dialog->canvas);
-    files_accept_drops(dialog->canvas, dialog->status);
+    files_accept_drops(&dialog->files, dialog->canvas);
     pack(box, toolbar, FALSE);
     pack(box, orbit_bar, FALSE);
     pack(box, GTK_WIDGET(dialog->canvas), TRUE);
@@ -97,6 +97,7 @@ static Dialog *build(Model *model, Thumbnails *thumbnails, const Situation *situ
 
     *dialog = (Dialog){.model = model, .canvas = CANVAS(canvas_new(model)), .window = window};
     dialog->status = status_new(dialog->canvas);
+    dialog->files = (Files){model, thumbnails, dialog->status};
     dialog->destination = destination_new(dialog->canvas, situation);
 
     GtkWidget *panel = panel_new(dialog->canvas, thumbnails, dialog->status);
@@ -145,6 +146,8 @@ Outcome dialog_run(const Host *host, const Situation *situation, Design *design)
 
     const Dialog *dialog = build(model, thumbnails, situation);
     gtk_widget_show(dialog->window);
+    if (situation->collection)
+        files_open(&dialog->files, situation->collection);
     if (converse(dialog))
         outcome = destination_get(dialog->destination);
     gtk_window_get_size(GTK_WINDOW(dialog->window), &outcome.window_width, &outcome.window_height);

@@ -1,6 +1,5 @@
 #include "dialog/recipe-menu.h"
 
-#include "dialog/files.h"
 #include "model/script.h"
 #include "panel/destination.h"
 #include "preview/status.h"
@@ -9,6 +8,7 @@
 
 typedef struct {
     Model *model;
+    const Files *files;
     GtkWidget *button, *menu, *status, *destination;
 } Menu;
 
@@ -60,12 +60,17 @@ static void paste_recipe(const Menu *menu)
 
 static void open_file(const Menu *menu)
 {
-    files_ask_to_open(menu->model, menu->status);
+    files_ask_to_open(menu->files);
 }
 
 static void save_file(const Menu *menu)
 {
-    files_ask_to_save(menu->model, menu->status);
+    files_ask_to_save(menu->files);
+}
+
+static void save_gradient(const Menu *menu)
+{
+    files_ask_to_save_gradient(menu->files);
 }
 
 static void place(G_GNUC_UNUSED GtkMenu *popup, gint *x, gint *y, gboolean *push_in,
@@ -93,9 +98,13 @@ static GtkWidget *new_popup(Menu *menu, GtkAccelGroup *shortcuts)
         guint key; /* with Ctrl and Shift, so that the fields keep their own copy and paste */
         void (*action)(const Menu *menu);
     } items[] = {
-        {N_("_Open..."), N_("Open a recipe, a Kalles Fraktaler file or a Fractal Explorer preset"),
+        {N_("_Open..."),
+         N_("Open a recipe, a palette, or a file of Fractint, Kalles Fraktaler or Fractal "
+            "Explorer"),
          GDK_o, open_file},
         {N_("_Save..."), N_("Save the recipe, or a file for Kalles Fraktaler"), GDK_s, save_file},
+        {N_("Save as GIMP _Gradient..."), N_("Add this picture's colors to GIMP's gradients"),
+         GDK_g, save_gradient},
         {N_("_Copy Recipe"), N_("Copy the text that describes this picture"), GDK_c, copy_recipe},
         {N_("_Paste Recipe"), N_("Show the picture of a copied recipe"), GDK_v, paste_recipe},
         {N_("Copy Script-_Fu Call"), N_("Copy a call that makes this picture as a new image"),
@@ -116,14 +125,13 @@ static GtkWidget *new_popup(Menu *menu, GtkAccelGroup *shortcuts)
     return popup;
 }
 
-GtkWidget *recipe_menu_new(Canvas *canvas, GtkWidget *status, GtkWidget *destination,
-                           GtkAccelGroup *shortcuts)
+GtkWidget *recipe_menu_new(const Files *files, GtkWidget *destination, GtkAccelGroup *shortcuts)
 {
     GtkWidget *button = gtk_button_new(), *box = gtk_hbox_new(FALSE, 2);
     Menu *menu = attach_state(button, sizeof *menu, NULL);
 
     *menu =
-        (Menu){canvas_get_model(canvas), button, new_popup(menu, shortcuts), status, destination};
+        (Menu){files->model, files, button, new_popup(menu, shortcuts), files->status, destination};
     gtk_menu_attach_to_widget(GTK_MENU(menu->menu), button, NULL);
     pack(box, new_label(_("Recipe"), button), FALSE);
     pack(box, gtk_arrow_new(GTK_ARROW_DOWN, GTK_SHADOW_NONE), FALSE);

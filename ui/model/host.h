@@ -5,6 +5,7 @@
 #include "catalog/recipe.h"
 #include "color/palette.h"
 #include "escape/image-trap.h"
+#include "formats/load.h"
 
 /* All that is needed to draw a layer again. */
 typedef struct {
@@ -85,10 +86,12 @@ typedef struct {
     /* Gives the recipe the picture that it names, unless it has one. */
     gboolean (*resolve_trap)(FractalRecipe *recipe, gint32 image, GError **error);
     gboolean (*open_help)(GError **error);
-    FractalRecipe *(*load)(const gchar *filename, const FractalRecipe *present, gchar **note,
-                           GError **error);
+    /* With NULL for the entry, the first. A palette changes the present recipe, which may be NULL.
+     */
+    FractalRecipe *(*load)(const FractalFile *file, const gchar *entry,
+                           const FractalRecipe *present, gchar **note, GError **error);
     gboolean (*save)(const Design *design, const gchar *filename, GError **error);
-    const gchar *preset_folder;
+    const gchar *preset_folder, *gradient_folder;
     GStrv explorer_folders; /* where Fractal Explorer keeps its presets */
 
     gint32 image; /* the one that is open; if this is negative, the rest must not be used */

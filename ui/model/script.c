@@ -21,6 +21,7 @@ gchar *script_for_recipe(const FractalRecipe *recipe, gint width, gint height)
 {
     g_autofree gchar *text = fractal_recipe_to_text(recipe);
     GString *call = g_string_new(NULL);
+    gboolean is_quoted = FALSE;
     gsize length = 0;
 
     g_string_printf(call,
@@ -34,8 +35,9 @@ gchar *script_for_recipe(const FractalRecipe *recipe, gint width, gint height)
         }
         if (*c == '"' || *c == '\\')
             g_string_append_c(call, '\\');
+        is_quoted ^= *c == '"';
         if (*c == '\n')
-            g_string_append_c(call, ';');
+            g_string_append(call, is_quoted ? "\\n" : ";");
         else
             g_string_append_c(call, *c);
     }

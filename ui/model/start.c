@@ -25,6 +25,12 @@ static gboolean agree(const FractalRecipe *a, const FractalRecipe *b, const gcha
     return g_str_equal(fractal_recipe_get(a, key), fractal_recipe_get(b, key));
 }
 
+static gboolean share_looks(const FractalRecipe *a, const FractalRecipe *b)
+{
+    return fractal_recipe_get_renderer(a)->variety->looks ==
+           fractal_recipe_get_renderer(b)->variety->looks;
+}
+
 static void take_key(FractalRecipe *recipe, const FractalRecipe *from, const gchar *key)
 {
     fractal_recipe_set(recipe, key, fractal_recipe_get(from, key), NULL);
@@ -35,8 +41,7 @@ static void take_key(FractalRecipe *recipe, const FractalRecipe *from, const gch
 static void carry_look(FractalRecipe *recipe, const FractalRecipe *from)
 {
     g_autoptr(FractalRecipe) start = start_new_recipe(from, 2);
-    const gboolean is_alike =
-        fractal_recipe_get_renderer(recipe) == fractal_recipe_get_renderer(from);
+    const gboolean is_alike = share_looks(recipe, from);
     const FractalKey *key = NULL;
 
     for (guint i = 0; is_alike && (key = fractal_recipe_nth_key(from, i)); i++)
@@ -61,7 +66,7 @@ void start_change_type(FractalRecipe *recipe, const FractalRecipe *old, gdouble 
 
 static void take_look(FractalRecipe *recipe, const FractalRecipe *other)
 {
-    if (fractal_recipe_get_renderer(recipe) == fractal_recipe_get_renderer(other))
+    if (share_looks(recipe, other))
         fractal_recipe_take_role(recipe, other, FRACTAL_ROLE_LOOK);
     else if (fractal_recipe_uses(other, "gradient"))
         take_key(recipe, other, "gradient");

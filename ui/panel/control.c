@@ -1,7 +1,9 @@
 #include "panel/control.h"
 
+#include "panel/editor.h"
 #include "panel/field.h"
 #include "panel/gradient-button.h"
+#include "panel/pad.h"
 #include "panel/source.h"
 #include "panel/swatch.h"
 
@@ -40,7 +42,8 @@ static void choose(const Control *control)
 {
     const gint index = gtk_combo_box_get_active(GTK_COMBO_BOX(control->editor));
 
-    set(control, fractal_key_nth_choice(control->key, (guint)index)->name);
+    if (index >= 0)
+        set(control, fractal_key_nth_choice(control->key, (guint)index)->name);
 }
 
 static void toggle(const Control *control)
@@ -97,6 +100,20 @@ static void show_color(GtkWidget *button, guint32 bits)
     gimp_color_button_set_color(GIMP_COLOR_BUTTON(button), &color);
 }
 
+/* Those that a recipe does not offer are the last. */
+static void show_choice(const Control *control, const FractalRecipe *recipe, gint chosen)
+{
+    GtkComboBoxText *combo = GTK_COMBO_BOX_TEXT(control->editor);
+    guint n =
+        (guint)gtk_tree_model_iter_n_children(gtk_combo_box_get_model(GTK_COMBO_BOX(combo)), NULL);
+
+    while (n > 0 && !fractal_recipe_offers(recipe, control->key->name, n - 1))
+        gtk_combo_box_text_remove(combo, (gint)--n);
+    while (fractal_recipe_offers(recipe, control->key->name, n))
+        gtk_combo_box_text_append_text(combo, _(fractal_key_nth_choice(control->key, n++)->label));
+    gtk_combo_box_set_active(GTK_COMBO_BOX(combo), chosen);
+}
+
 static void update(GtkWidget *row)
 {
     Control *control = state_of(row);
@@ -110,7 +127,7 @@ static void update(GtkWidget *row)
     gtk_widget_set_visible(row, fractal_recipe_uses(recipe, key->name) ||
                                     key->type == FRACTAL_KEY_GRADIENT);
     if (key->type == FRACTAL_KEY_CHOICE)
-        gtk_combo_box_set_active(GTK_COMBO_BOX(control->editor), (gint)number);
+        show_choice(control, recipe, (gint)number);
     else if (key->type == FRACTAL_KEY_BOOLEAN)
         gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(control->editor), number > 0);
     else if (key->type == FRACTAL_KEY_COLOR)
@@ -121,16 +138,6 @@ static void update(GtkWidget *row)
     if (control->automatic)
         gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(control->automatic), isnan(number));
     control->updating = FALSE;
-}
-
-static GtkWidget *new_combo(const FractalKey *key)
-{
-    GtkWidget *combo = gtk_combo_box_text_new();
-    const FractalChoice *choice = NULL;
-
-    for (guint i = 0; (choice = fractal_key_nth_choice(key, i)); i++)
-        gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo), _(choice->label));
-    return combo;
 }
 
 static GtkWidget *connected(GtkWidget *widget, const gchar *signal,
@@ -147,7 +154,7 @@ static GtkWidget *new_editor(Control *control, GtkWidget *error_label)
 
     switch (key->type) {
     case FRACTAL_KEY_CHOICE:
-        return connected(without_wheel(new_combo(key)), "changed", choose, control);
+        return connected(without_wheel(gtk_combo_box_text_new()), "changed", choose, control);
     case FRACTAL_KEY_BOOLEAN:
         return connected(gtk_check_button_new_with_mnemonic(_(key->label)), "toggled", toggle,
                          control);
@@ -160,6 +167,8 @@ static GtkWidget *new_editor(Control *control, GtkWidget *error_label)
     case FRACTAL_KEY_LAYER:
     case FRACTAL_KEY_FILE:
         return source_new(control->model, key, error_label);
+    case FRACTAL_KEY_CODE:
+        return editor_new(control->model, key, error_label);
     default:
         return field_new(control->model, key, error_label);
     }
@@ -194,6 +203,23 @@ static void pack_number(Control *control, GtkWidget *line)
     pack(line, control->automatic, FALSE);
 }
 
+static void pack_complex(const Control *control, GtkWidget *line, GtkWidget *error_label)
+{
+    GtkWidget *table = gtk_table_new(2, 2, FALSE);
+    GtkWidget *parts[] = {
+        control->editor,
+        field_new(control->model, fractal_key_find(control->key->imaginary), error_label)};
+
+    for (guint i = 0; i < 2; i++) {
+        gtk_entry_set_width_chars(GTK_ENTRY(parts[i]), NUMBER_CHARS);
+        gtk_table_attach(GTK_TABLE(table), new_label(i == 0 ? _("Real") : _("Imaginary"), parts[i]),
+                         0, 1, i, i + 1, GTK_FILL, 0, SPACING, 0);
+        gtk_table_attach_defaults(GTK_TABLE(table), parts[i], 1, 2, i, i + 1);
+    }
+    pack(line, table, TRUE);
+    pack(line, pad_new(control->model, control->key), FALSE);
+}
+
 static GtkWidget *new_error_label(void)
 {
     GtkWidget *label = new_label("", NULL);
@@ -207,25 +233,35 @@ static GtkWidget *new_error_label(void)
 
 GtkWidget *control_new(Canvas *canvas, const FractalKey *key, GtkSizeGroup *labels)
 {
-    GtkWidget *row = gtk_vbox_new(FALSE, 2), *line = gtk_hbox_new(FALSE, SPACING);
+    const gboolean is_code = key->type == FRACTAL_KEY_CODE;
+    GtkWidget *row = gtk_vbox_new(FALSE, 2);
+    GtkWidget *line = is_code ? gtk_vbox_new(FALSE, 2) : gtk_hbox_new(FALSE, SPACING);
     GtkWidget *error_label = new_error_label();
     Control *control = attach_state(row, sizeof *control, NULL);
 
     *control = (Control){.canvas = canvas, .model = canvas_get_model(canvas), .key = key};
     control->editor = new_editor(control, error_label);
     if (key->type != FRACTAL_KEY_BOOLEAN) {
-        GtkWidget *label = new_label(_(key->label), control->editor);
+        GtkWidget *label = new_label(
+            _(key->label), is_code ? gtk_bin_get_child(GTK_BIN(control->editor)) : control->editor);
 
-        gtk_size_group_add_widget(labels, label);
+        /* A tip over the code would hide it. */
+        if (is_code)
+            gtk_widget_set_tooltip_text(label, _(key->help));
+        else
+            gtk_size_group_add_widget(labels, label);
         pack(line, label, FALSE);
     }
     if (key->type == FRACTAL_KEY_GRADIENT)
         pack(line, swatch_new(control->model), TRUE);
     if (key->type == FRACTAL_KEY_INTEGER || key->type == FRACTAL_KEY_NUMBER)
         pack_number(control, line);
+    else if (key->imaginary)
+        pack_complex(control, line, error_label);
     else
         pack(line, control->editor, key->type != FRACTAL_KEY_GRADIENT);
-    gtk_widget_set_tooltip_text(line, _(key->help));
+    if (!is_code)
+        gtk_widget_set_tooltip_text(line, _(key->help));
     gtk_widget_show_all(line);
     pack(row, line, FALSE);
     pack(row, error_label, FALSE);

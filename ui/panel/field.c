@@ -36,8 +36,9 @@ static void remember_value(Field *field)
     field->known = g_strdup(fractal_recipe_get(model_get_recipe(field->model), field->key->name));
 }
 
-static gboolean commit(Field *field)
+static gboolean commit(gpointer data)
 {
+    Field *field = data;
     g_autoptr(GError) error = NULL;
 
     g_clear_handle_id(&field->timer, g_source_remove);
@@ -112,7 +113,7 @@ GtkWidget *field_new(Model *model, const FractalKey *key, GtkWidget *error_label
 
     *field =
         (Field){.model = model, .key = key, .entry = GTK_ENTRY(entry), .error_label = error_label};
-    g_object_set_data(G_OBJECT(entry), "field", field);
+    field_set_commit(entry, commit);
     g_signal_connect_swapped(entry, "changed", G_CALLBACK(edit), field);
     g_signal_connect_swapped(entry, "activate", G_CALLBACK(leave), field);
     g_signal_connect_swapped(entry, "focus-out-event", G_CALLBACK(leave), field);
@@ -120,22 +121,27 @@ GtkWidget *field_new(Model *model, const FractalKey *key, GtkWidget *error_label
     return entry;
 }
 
-static void bring_into_sight(GtkWidget *widget)
+void field_set_commit(GtkWidget *widget, GSourceFunc func)
+{
+    g_object_set_data_full(G_OBJECT(widget), "commit", g_memdup2(&func, sizeof func), g_free);
+}
+
+void field_turn_to(GtkWidget *widget)
 {
     for (GtkWidget *child = widget, *parent = NULL; (parent = gtk_widget_get_parent(child));
          child = parent)
         if (GTK_IS_NOTEBOOK(parent))
             gtk_notebook_set_current_page(GTK_NOTEBOOK(parent),
                                           gtk_notebook_page_num(GTK_NOTEBOOK(parent), child));
-    gtk_widget_grab_focus(widget);
 }
 
 static void commit_within(GtkWidget *widget, gpointer all_right)
 {
-    Field *field = g_object_get_data(G_OBJECT(widget), "field");
+    const GSourceFunc *func = g_object_get_data(G_OBJECT(widget), "commit");
 
-    if (field && !commit(field)) {
-        bring_into_sight(widget);
+    if (func && !(*func)(state_of(widget))) {
+        field_turn_to(widget);
+        gtk_widget_grab_focus(widget);
         *(gboolean *)all_right = FALSE;
     }
     if (GTK_IS_CONTAINER(widget))

@@ -23,9 +23,11 @@ static FractalRecipe *read_source(const Host *host, const gchar *source, GError 
 {
     g_autoptr(FractalRecipe) recipe = host_new_recipe(host);
 
-    if (g_path_is_absolute(source))
-        return host->load(source, NULL, NULL, error);
-    return fractal_recipe_apply_preset(recipe, source, error) ? g_steal_pointer(&recipe) : NULL;
+    if (!g_path_is_absolute(source))
+        return fractal_recipe_apply_preset(recipe, source, error) ? g_steal_pointer(&recipe) : NULL;
+
+    g_autoptr(FractalFile) file = fractal_file_open(source, error);
+    return file ? host->load(file, NULL, NULL, NULL, error) : NULL;
 }
 
 static void open_item(GtkWidget *item, Gallery *gallery)
@@ -76,31 +78,12 @@ static gchar *to_title(const gchar *name)
     return title;
 }
 
-static GtkWidget *new_item(Gallery *gallery, const gchar *title, const Subject *subject)
-{
-    GtkWidget *item = gtk_button_new(), *box = gtk_vbox_new(FALSE, 1),
-              *label = gtk_label_new(title);
-    GtkWidget *picture = thumbnail_new(gallery->thumbnails);
-
-    if (subject->design.recipe)
-        thumbnail_show(picture, subject);
-    gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_END);
-    gimp_label_set_attributes(GTK_LABEL(label), PANGO_ATTR_SCALE, PANGO_SCALE_SMALL, -1);
-    pack(box, picture, FALSE);
-    pack(box, label, FALSE);
-    gtk_container_add(GTK_CONTAINER(item), box);
-    gtk_button_set_relief(GTK_BUTTON(item), GTK_RELIEF_NONE);
-    gtk_widget_set_tooltip_text(item, title);
-    g_signal_connect(item, "clicked", G_CALLBACK(open_item), gallery);
-    return item;
-}
-
 /* The source is a preset's name, or a file's absolute path. With no heading, its kind gives one. */
 static void add_item(Gallery *gallery, const gchar *name, const gchar *source, const gchar *heading)
 {
     g_autoptr(FractalRecipe) recipe = read_source(model_get_host(gallery->model), source, NULL);
     g_autofree gchar *title = g_strcmp0(heading, OWN) == 0 ? g_strdup(name) : to_title(name);
-    GtkWidget *item = new_item(gallery, title, &(Subject){.design = {recipe, NULL}});
+    GtkWidget *item = thumbnail_button_new(gallery->thumbnails, title, recipe);
     GtkWidget *table =
         find_shelf(gallery, heading ? heading
                                     : fractal_recipe_get_renderer(recipe)->get_family(
@@ -108,6 +91,7 @@ static void add_item(Gallery *gallery, const gchar *name, const gchar *source, c
     g_autoptr(GList) items = gtk_container_get_children(GTK_CONTAINER(table));
     const guint column = g_list_length(items) % COLUMNS, row = g_list_length(items) / COLUMNS;
 
+    g_signal_connect(item, "clicked", G_CALLBACK(open_item), gallery);
     g_object_set_data_full(G_OBJECT(item), "source", g_strdup(source), g_free);
     gtk_table_attach(GTK_TABLE(table), item, column, column + 1, row, row + 1, GTK_EXPAND, 0, 0, 0);
 }

@@ -1,6 +1,8 @@
 #include "panel/panel.h"
 
+#include "catalog/plane-tools.h"
 #include "panel/control.h"
+#include "panel/field.h"
 #include "panel/gallery.h"
 #include "panel/variations.h"
 
@@ -37,7 +39,8 @@ static void update_group(GtkWidget *box)
 
     if (!group->controls)
         return;
-    for (guint i = 0; (key = fractal_recipe_nth_key(recipe, i)); i++)
+    /* The control of a real part has the imaginary one too. */
+    for (guint i = 0; (key = fractal_recipe_nth_key(recipe, i)); i += key->imaginary ? 2 : 1)
         if (key->group == group->group)
             gtk_box_reorder_child(GTK_BOX(box), find_control(box, key), used++);
     gtk_widget_set_visible(group->excuse, used == 0);
@@ -81,10 +84,59 @@ static void add_tab(GtkWidget *notebook, GtkWidget *page, const gchar *title, co
     gtk_notebook_append_page(GTK_NOTEBOOK(notebook), page, label);
 }
 
+static void write_out(G_GNUC_UNUSED GtkWidget *button, Model *model)
+{
+    g_autoptr(FractalRecipe) written = fractal_recipe_write_out(model_get_recipe(model));
+
+    if (written)
+        model_replace(model, written, NULL);
+}
+
+static void update_edit_button(GtkWidget *button)
+{
+    const FractalRecipe *recipe = model_get_recipe(state_of(button));
+
+    gtk_box_reorder_child(GTK_BOX(gtk_widget_get_parent(button)), button, 0);
+    gtk_widget_set_visible(button, fractal_recipe_uses(recipe, "coloring") &&
+                                       !fractal_recipe_uses(recipe, "code"));
+}
+
+static void add_edit_button(GtkWidget *box, Model *model)
+{
+    GtkWidget *button = gtk_button_new_with_mnemonic(_("Edit the Formula"));
+
+    gtk_widget_set_tooltip_text(
+        button, _("Go on from this picture, with its formula as code that you can change"));
+    gtk_widget_set_no_show_all(button, TRUE);
+    g_object_set_data(G_OBJECT(button), "state", model);
+    g_signal_connect(button, "clicked", G_CALLBACK(write_out), model);
+    pack(box, button, FALSE);
+    follow_model(model, update_edit_button, button);
+}
+
+/* Choosing a formula of one's own leads to its editor, unless the gallery is being looked through.
+ */
+static void turn_to_code(GtkWidget *page)
+{
+    const FractalRecipe *recipe = model_get_recipe(state_of(page));
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(gtk_widget_get_toplevel(page)));
+    GtkWidget *combo = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_COMBO_BOX) : NULL;
+
+    if (combo && !gtk_widget_get_ancestor(combo, GTK_TYPE_NOTEBOOK) &&
+        fractal_recipe_uses(recipe, "code") && !fractal_recipe_is_set(recipe, "code"))
+        field_turn_to(page);
+}
+
 static GtkWidget *new_page(Canvas *canvas, FractalKeyGroup group)
 {
     GtkWidget *box = new_group(canvas, group), *page = new_scroller(box);
+    Model *model = canvas_get_model(canvas);
 
+    if (group == FRACTAL_GROUP_SHAPE) {
+        add_edit_button(box, model);
+        g_object_set_data(G_OBJECT(page), "state", model);
+        connect_for(model, "changed", G_CALLBACK(turn_to_code), page);
+    }
     gtk_container_set_border_width(GTK_CONTAINER(box), SPACING);
     gtk_container_set_focus_vadjustment(
         GTK_CONTAINER(box), gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(page)));

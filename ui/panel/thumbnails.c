@@ -212,6 +212,23 @@ const FractalRecipe *thumbnail_get_recipe(GtkWidget *widget)
     return ((Thumbnail *)state_of(widget))->shown;
 }
 
+GtkWidget *thumbnail_button_new(Thumbnails *thumbnails, const gchar *title, FractalRecipe *recipe)
+{
+    GtkWidget *button = gtk_button_new(), *box = gtk_vbox_new(FALSE, 1);
+    GtkWidget *picture = thumbnail_new(thumbnails), *label = gtk_label_new(title);
+
+    if (recipe)
+        thumbnail_show(picture, &(Subject){.design = {recipe, NULL}});
+    gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_END);
+    gimp_label_set_attributes(GTK_LABEL(label), PANGO_ATTR_SCALE, PANGO_SCALE_SMALL, -1);
+    pack(box, picture, FALSE);
+    pack(box, label, FALSE);
+    gtk_container_add(GTK_CONTAINER(button), box);
+    gtk_button_set_relief(GTK_BUTTON(button), GTK_RELIEF_NONE);
+    gtk_widget_set_tooltip_text(button, title);
+    return button;
+}
+
 Thumbnails *thumbnails_new(const Host *host)
 {
     Thumbnails *thumbnails = g_new0(Thumbnails, 1);

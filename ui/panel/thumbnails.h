@@ -25,3 +25,6 @@ GtkWidget *thumbnail_new(Thumbnails *thumbnails);
 void thumbnail_show(GtkWidget *widget, const Subject *subject);
 /* Of what it shows; NULL until then. */
 const FractalRecipe *thumbnail_get_recipe(GtkWidget *widget);
+
+/* A flat button with a picture of the recipe, which may be NULL, and a title under it. */
+GtkWidget *thumbnail_button_new(Thumbnails *thumbnails, const gchar *title, FractalRecipe *recipe);

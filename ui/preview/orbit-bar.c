@@ -21,8 +21,12 @@ static const FractalRecipe *recipe_of(const Bar *bar)
     return model_get_recipe(canvas_get_model(bar->canvas));
 }
 
-static gchar *describe(const FractalTrace *trace)
+static gchar *describe(const FractalTrace *trace, gboolean may_converge)
 {
+    if (trace->escape >= 0 && may_converge)
+        return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "ends after %d step",
+                                           "ends after %d steps", (gulong)trace->escape),
+                               trace->escape);
     if (trace->escape >= 0)
         return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "escapes after %d step",
                                            "escapes after %d steps", (gulong)trace->escape),
@@ -53,7 +57,8 @@ static void update(GtkWidget *widget)
     gtk_widget_set_sensitive(bar->split,
                              fractal_formula_get_traits(plane->formula.formula)->takes_power);
 
-    g_autofree gchar *verdict = bar->trace ? describe(bar->trace) : g_strdup("");
+    g_autofree gchar *verdict =
+        bar->trace ? describe(bar->trace, plane->formula.iterator != NULL) : g_strdup("");
     g_autofree gchar *text = g_strdup_printf("%.4g%+.4gi %s", bar->re, bar->im, verdict);
     gtk_label_set_text(GTK_LABEL(bar->verdict), text);
 }
@@ -113,16 +118,14 @@ static void add_path(const Bar *bar)
     const Host *host = model_get_host(canvas_get_model(bar->canvas));
     const Outcome outcome = destination_get(bar->destination);
     g_autoptr(GError) error = NULL;
-    cairo_matrix_t matrix;
 
-    if (!bar->trace ||
-        !orbit_overlay_get_matrix(recipe_of(bar), outcome.width, outcome.height, &matrix))
+    if (!bar->trace)
         return;
 
     const gsize n = bar->trace->n_points;
     g_autofree gdouble *points = g_memdup2(bar->trace->points, 2 * n * sizeof *points);
-    for (gsize i = 0; i < n; i++)
-        cairo_matrix_transform_point(&matrix, &points[2 * i], &points[2 * i + 1]);
+    if (!orbit_overlay_project(recipe_of(bar), outcome.width, outcome.height, points, n))
+        return;
     status_say(bar->status,
                host->add_path(host->data, outcome.action == ACTION_UPDATE_LAYER, points, n, &error)
                    ? _("The orbit is now a path of the image.")

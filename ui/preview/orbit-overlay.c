@@ -30,14 +30,44 @@ gboolean orbit_overlay_get_matrix(const FractalRecipe *recipe, gint width, gint 
     return TRUE;
 }
 
+typedef struct {
+    cairo_matrix_t matrix;
+    FractalWarp warp;
+} Projection;
+
+static gboolean find_projection(const FractalRecipe *recipe, gint width, gint height,
+                                Projection *projection)
+{
+    projection->warp = fractal_warp_new(&fractal_recipe_get_plane(recipe, NULL)->view.warp);
+    return orbit_overlay_get_matrix(recipe, width, height, &projection->matrix);
+}
+
+static void project(const Projection *projection, gdouble *x, gdouble *y)
+{
+    fractal_warp_invert(&projection->warp, x, y);
+    cairo_matrix_transform_point(&projection->matrix, x, y);
+}
+
+gboolean orbit_overlay_project(const FractalRecipe *recipe, gint width, gint height,
+                               gdouble *points, gsize n)
+{
+    Projection projection;
+
+    if (!find_projection(recipe, width, height, &projection))
+        return FALSE;
+    for (gsize i = 0; i < n; i++)
+        project(&projection, &points[2 * i], &points[2 * i + 1]);
+    return TRUE;
+}
+
 /* Adds the part of a line that is near enough to draw. */
-static void add_line(cairo_t *cr, const cairo_matrix_t *matrix, const gdouble *from,
+static void add_line(cairo_t *cr, const Projection *projection, const gdouble *from,
                      const gdouble *to)
 {
     gdouble a[] = {from[0], from[1]}, b[] = {to[0], to[1]}, start = 0, end = 1;
 
-    cairo_matrix_transform_point(matrix, &a[0], &a[1]);
-    cairo_matrix_transform_point(matrix, &b[0], &b[1]);
+    project(projection, &a[0], &a[1]);
+    project(projection, &b[0], &b[1]);
     for (guint i = 0; i < 2; i++) {
         const gdouble run = b[i] - a[i] + 1e-9, low = (-FAR - a[i]) / run,
                       high = (FAR - a[i]) / run;
@@ -61,10 +91,10 @@ static void stroke(cairo_t *cr, const Ink *ink)
     cairo_stroke(cr);
 }
 
-static void draw_dot(cairo_t *cr, const cairo_matrix_t *matrix, gdouble x, gdouble y,
+static void draw_dot(cairo_t *cr, const Projection *projection, gdouble x, gdouble y,
                      gdouble radius, const Ink *ink)
 {
-    cairo_matrix_transform_point(matrix, &x, &y);
+    project(projection, &x, &y);
     if (!(fabs(x) < FAR && fabs(y) < FAR))
         return;
     cairo_arc(cr, x, y, radius, 0, 2 * G_PI);
@@ -75,18 +105,18 @@ static void draw_dot(cairo_t *cr, const cairo_matrix_t *matrix, gdouble x, gdoub
     cairo_stroke(cr);
 }
 
-static void draw_escape_circle(cairo_t *cr, const cairo_matrix_t *matrix, gdouble radius)
+static void draw_escape_circle(cairo_t *cr, const Projection *projection, gdouble radius)
 {
     for (guint i = 0; i < CIRCLE_SIDES; i += 2) {
         const gdouble a = 2 * G_PI * i / CIRCLE_SIDES, b = 2 * G_PI * (i + 1) / CIRCLE_SIDES;
 
-        add_line(cr, matrix, (gdouble[]){radius * cos(a), radius * sin(a)},
+        add_line(cr, projection, (gdouble[]){radius * cos(a), radius * sin(a)},
                  (gdouble[]){radius * cos(b), radius * sin(b)});
     }
     stroke(cr, &WHITE);
 }
 
-static void draw_steps(const OrbitOverlay *overlay, cairo_t *cr, const cairo_matrix_t *matrix)
+static void draw_steps(const OrbitOverlay *overlay, cairo_t *cr, const Projection *projection)
 {
     const FractalIteration iteration =
         fractal_iteration_new(fractal_recipe_get_plane(overlay->recipe, NULL), FALSE);
@@ -96,10 +126,10 @@ static void draw_steps(const OrbitOverlay *overlay, cairo_t *cr, const cairo_mat
     for (gsize n = 1; n < overlay->trace->n_points; n++) {
         const gdouble *z = overlay->trace->points + 2 * n, raised[] = {z[0] - c[0], z[1] - c[1]};
 
-        add_line(cr, matrix, z - 2, overlay->split ? raised : z);
+        add_line(cr, projection, z - 2, overlay->split ? raised : z);
         stroke(cr, overlay->split ? &POWER_INK : &WHITE);
         if (overlay->split) {
-            add_line(cr, matrix, raised, z);
+            add_line(cr, projection, raised, z);
             stroke(cr, &ADDING_INK);
         }
     }
@@ -108,17 +138,18 @@ static void draw_steps(const OrbitOverlay *overlay, cairo_t *cr, const cairo_mat
 void orbit_overlay_draw(const OrbitOverlay *overlay, cairo_t *cr, const GdkRectangle *area)
 {
     const gdouble *points = overlay->trace->points;
-    cairo_matrix_t matrix;
+    const gdouble radius = fractal_recipe_get_plane(overlay->recipe, NULL)->bailout.radius;
+    Projection projection;
 
-    if (!orbit_overlay_get_matrix(overlay->recipe, area->width, area->height, &matrix))
+    if (!find_projection(overlay->recipe, area->width, area->height, &projection))
         return;
     gdk_cairo_rectangle(cr, area);
     cairo_clip(cr);
     cairo_translate(cr, area->x, area->y);
-    draw_escape_circle(cr, &matrix,
-                       fractal_recipe_get_plane(overlay->recipe, NULL)->bailout.radius);
-    draw_steps(overlay, cr, &matrix);
+    if (radius > 0)
+        draw_escape_circle(cr, &projection, radius);
+    draw_steps(overlay, cr, &projection);
     for (gsize n = 0; n < overlay->trace->n_points; n++)
-        draw_dot(cr, &matrix, points[2 * n], points[2 * n + 1], 3, &WHITE);
-    draw_dot(cr, &matrix, overlay->re, overlay->im, 6, &MARKER_INK);
+        draw_dot(cr, &projection, points[2 * n], points[2 * n + 1], 3, &WHITE);
+    draw_dot(cr, &projection, overlay->re, overlay->im, 6, &MARKER_INK);
 }

@@ -16,3 +16,7 @@ gboolean orbit_overlay_get_matrix(const FractalRecipe *recipe, gint width, gint 
                                   cairo_matrix_t *matrix);
 
 void orbit_overlay_draw(const OrbitOverlay *overlay, cairo_t *cr, const GdkRectangle *area);
+
+/* Moves n pairs of re and im to their pixels in a picture of that size. FALSE if it is too deep. */
+gboolean orbit_overlay_project(const FractalRecipe *recipe, gint width, gint height,
+                               gdouble *points, gsize n);

@@ -1,6 +1,7 @@
 #include "preview/trap-handles.h"
 
 #include "base/image.h"
+#include "plane/warp.h"
 #include "preview/orbit-overlay.h"
 
 #include <math.h>
@@ -67,7 +68,8 @@ static gboolean lay_on_view(const Handles *handles, Layout *layout)
     const GdkRectangle area = canvas_get_area(handles->canvas);
 
     layout->clip = (GdkRectangle){0, 0, 2 * area.x + area.width, 2 * area.y + area.height};
-    if (!orbit_overlay_get_matrix(recipe_of(handles), area.width, area.height, &layout->plane))
+    if (!fractal_warp_is_none(&fractal_recipe_get_plane(recipe_of(handles), NULL)->view.warp) ||
+        !orbit_overlay_get_matrix(recipe_of(handles), area.width, area.height, &layout->plane))
         return FALSE;
     layout->plane.x0 += area.x;
     layout->plane.y0 += area.y;

@@ -1,0 +1,191 @@
+#include "panel/editor.h"
+
+#include "panel/field.h"
+
+/* In milliseconds. Half of a word is no error yet, so those wait longer. */
+#define DRAWING_PAUSE 150
+#define ERROR_PAUSE 600
+/* In lines. It grows with its text between these. */
+#define LEAST_HEIGHT 3
+#define MOST_HEIGHT 10
+/* In characters; longer lines wrap. */
+#define USUAL_WIDTH 38
+
+typedef struct {
+    Model *model;
+    const FractalKey *key;
+    GtkTextBuffer *buffer;
+    GtkWidget *view, *error_label;
+    gchar *known; /* the model's value, when the text was last in step with it */
+    gboolean edited, writing, is_patient;
+    guint timer;
+} Editor;
+
+static gchar *get_text(const Editor *editor)
+{
+    GtkTextIter start, end;
+
+    gtk_text_buffer_get_bounds(editor->buffer, &start, &end);
+    return gtk_text_buffer_get_text(editor->buffer, &start, &end, TRUE);
+}
+
+static void mark(const Editor *editor, const gchar *tag, glong from, glong to)
+{
+    GtkTextIter start, end;
+
+    gtk_text_buffer_get_iter_at_offset(editor->buffer, &start, (gint)from);
+    gtk_text_buffer_get_iter_at_offset(editor->buffer, &end, (gint)to);
+    gtk_text_buffer_apply_tag_by_name(editor->buffer, tag, &start, &end);
+}
+
+/* Takes the mark of an error away, dims the comments, and fits the height. */
+static void dress(const Editor *editor)
+{
+    g_autofree gchar *text = get_text(editor);
+    PangoLayout *layout = gtk_widget_create_pango_layout(editor->view, "M");
+    glong offset = 0, comment = -1, column = 0;
+    gint lines = 1;
+    GtkTextIter start, end;
+    gint line_height = 0;
+
+    gtk_text_buffer_get_bounds(editor->buffer, &start, &end);
+    gtk_text_buffer_remove_all_tags(editor->buffer, &start, &end);
+    for (const gchar *c = text; *c; c = g_utf8_next_char(c), offset++) {
+        column = *c == '\n' || column == USUAL_WIDTH ? 0 : column + 1;
+        lines += column == 0;
+        comment = comment < 0 && *c == ';' ? offset : comment;
+        if (comment >= 0 && (*c == '\n' || !*g_utf8_next_char(c))) {
+            mark(editor, "comment", comment, offset + 1);
+            comment = -1;
+        }
+    }
+    pango_layout_get_pixel_size(layout, NULL, &line_height);
+    g_object_unref(layout);
+    gtk_widget_set_size_request(editor->view, -1,
+                                line_height * CLAMP(lines, LEAST_HEIGHT, MOST_HEIGHT) + SPACING);
+}
+
+/* What is missing at the end is marked on the last character. */
+static void show_error(const Editor *editor, const gchar *text, FractalSpan span,
+                       const gchar *reason)
+{
+    const glong end = g_utf8_pointer_to_offset(text, text + span.end);
+    const glong start = MIN(g_utf8_pointer_to_offset(text, text + span.start), MAX(end - 1, 0));
+    GtkTextIter place;
+
+    gtk_text_buffer_get_iter_at_offset(editor->buffer, &place, (gint)start);
+
+    g_autofree gchar *line =
+        g_strdup_printf(_("Line %u: "), (guint)gtk_text_iter_get_line(&place) + 1);
+    g_autofree gchar *message = g_strconcat(line, reason, NULL);
+    mark(editor, "error", start, end);
+    gtk_label_set_text(GTK_LABEL(editor->error_label), message);
+    gtk_widget_show(editor->error_label);
+}
+
+static void remember_value(Editor *editor)
+{
+    g_free(editor->known);
+    editor->known =
+        g_strdup(fractal_recipe_get(model_get_recipe(editor->model), editor->key->name));
+    editor->edited = FALSE;
+    gtk_widget_hide(editor->error_label);
+}
+
+static gboolean commit(gpointer data)
+{
+    Editor *editor = data;
+    g_autoptr(GError) error = NULL;
+    FractalSpan span = {0};
+
+    g_clear_handle_id(&editor->timer, g_source_remove);
+    if (!editor->edited)
+        return TRUE;
+
+    g_autofree gchar *text = get_text(editor);
+    editor->writing = TRUE;
+    if (editor->key->check(text, &span, &error) &&
+        model_set(editor->model, editor->key->name, text, &error))
+        remember_value(editor);
+    else if (!editor->is_patient)
+        show_error(editor, text, span, error->message);
+    editor->writing = FALSE;
+    return !error;
+}
+
+static gboolean commit_later(gpointer data)
+{
+    Editor *editor = data;
+
+    editor->timer = 0;
+    if (!commit(editor) && editor->is_patient)
+        editor->timer = g_timeout_add(ERROR_PAUSE - DRAWING_PAUSE, commit_later, editor);
+    editor->is_patient = FALSE;
+    return G_SOURCE_REMOVE;
+}
+
+static void edit(Editor *editor)
+{
+    dress(editor);
+    if (editor->writing)
+        return;
+    editor->edited = editor->is_patient = TRUE;
+    g_clear_handle_id(&editor->timer, g_source_remove);
+    editor->timer = g_timeout_add(DRAWING_PAUSE, commit_later, editor);
+}
+
+static gboolean commit_now(gpointer data)
+{
+    ((Editor *)data)->is_patient = FALSE;
+    return commit(data);
+}
+
+/* What the user typed stays until this very key changes some other way. */
+static void update(GtkWidget *view)
+{
+    Editor *editor = state_of(view);
+    const FractalRecipe *recipe = model_get_recipe(editor->model);
+    const gchar *value = fractal_recipe_get(recipe, editor->key->name);
+    const gboolean hidden = editor->edited && !fractal_recipe_uses(recipe, editor->key->name);
+
+    if (!editor->buffer || editor->writing || (!hidden && g_strcmp0(value, editor->known) == 0))
+        return;
+    remember_value(editor);
+    editor->writing = TRUE;
+    gtk_text_buffer_set_text(editor->buffer, value, -1);
+    editor->writing = FALSE;
+}
+
+static void clear(Editor *editor)
+{
+    if (editor->buffer)
+        g_signal_handlers_disconnect_by_data(editor->buffer, editor);
+    editor->buffer = NULL;
+    editor->edited = FALSE;
+    g_clear_handle_id(&editor->timer, g_source_remove);
+    g_clear_pointer(&editor->known, g_free);
+}
+
+GtkWidget *editor_new(Model *model, const FractalKey *key, GtkWidget *error_label)
+{
+    GtkWidget *view = gtk_text_view_new(), *scroller = gtk_scrolled_window_new(NULL, NULL);
+    Editor *editor = attach_state(view, sizeof *editor, G_CALLBACK(clear));
+    PangoFontDescription *font = pango_font_description_from_string("Monospace");
+
+    *editor = (Editor){model, key,         gtk_text_view_get_buffer(GTK_TEXT_VIEW(view)),
+                       view,  error_label, .known = NULL};
+    gtk_text_buffer_create_tag(editor->buffer, "comment", "foreground", "#8a8a8a", NULL);
+    gtk_text_buffer_create_tag(editor->buffer, "error", "background", "#c01c28", "foreground",
+                               "#ffffff", NULL);
+    gtk_widget_modify_font(view, font);
+    pango_font_description_free(font);
+    g_object_set(view, "accepts-tab", FALSE, "wrap-mode", GTK_WRAP_WORD_CHAR, "left-margin", 4,
+                 NULL);
+    g_object_set(scroller, "hscrollbar-policy", GTK_POLICY_NEVER, "vscrollbar-policy",
+                 GTK_POLICY_AUTOMATIC, "shadow-type", GTK_SHADOW_IN, NULL);
+    gtk_container_add(GTK_CONTAINER(scroller), view);
+    field_set_commit(view, commit_now);
+    g_signal_connect_swapped(editor->buffer, "changed", G_CALLBACK(edit), editor);
+    follow_model(model, update, view);
+    return scroller;
+}
