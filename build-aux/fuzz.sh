@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Fuzzes one parser with libFuzzer, under ASan and UBSan. It needs clang and libclang-rt-dev.
-# Usage: build-aux/fuzz.sh recipe|kfr|explorer [SECONDS]
+# Usage: build-aux/fuzz.sh recipe|kfr|explorer|frm|par|map|ugr [SECONDS]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 build=build/fuzz
@@ -14,11 +14,12 @@ read -ra libraries <<<"$(pkg-config --cflags --libs gio-2.0 mpfr sleef)"
 clang -g -O1 "${sanitizers[@]}" -fsanitize=fuzzer -Icore -Itests tests/fuzz/target.c \
     $build/core/libfractal-layer.a "${libraries[@]}" -lm -o "$build/fuzz-$1"
 
-# A file's start picks its parser, so the seeds decide which one is fuzzed.
+# A file's name or else its start picks its parser. Formulas are compiled and run too.
 mkdir -p "$corpus"
 case $1 in
 recipe) cp core/catalog/presets/*.fractal "$corpus" ;;
 kfr) cp tests/fuzz/seed.kfr "$corpus" ;;
+frm | par | map | ugr) cp "tests/fuzz/seed.$1" "$corpus" && export FUZZED_FILE=seed.$1 ;;
 explorer) cp "$(pkg-config --variable=gimpdatadir gimp-2.0)"/fractalexplorer/* "$corpus" ;;
 *) echo "There is no parser '$1'." >&2 && exit 2 ;;
 esac

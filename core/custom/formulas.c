@@ -6,14 +6,14 @@
 #define AT_POINT "z = t = pixel:\n"
 #define MAGNET_TEST "|z| < 1e8 && |z - 1| > 1e-10"
 
-/* POWER and NORM stand for numbers. */
+/* POWER, LOWER and NORM stand for numbers. */
 static const gchar *const ready_made[] = {
     [FRACTAL_ORIGIN_NEWTON] = "z = pixel:\n"
-                              "lower = z^(POWER - 1)\n"
+                              "lower = z^LOWER\n"
                               "step = (lower*z - 1)/lower * (p2/POWER)\n"
                               "z = z - step\n"
                               "|step| > 1e-10",
-    [FRACTAL_ORIGIN_NOVA] = EITHER_FORM("1") "lower = z^(POWER - 1)\n"
+    [FRACTAL_ORIGIN_NOVA] = EITHER_FORM("1") "lower = z^LOWER\n"
                                              "step = (lower*z - 1)/lower * (p2/POWER) - c\n"
                                              "z = z - step\n"
                                              "|step| > 1e-10",
@@ -59,10 +59,12 @@ gchar *fractal_custom_get_code(const FractalCustomSettings *settings)
                      : settings->origin == FRACTAL_ORIGIN_MAGNET ? magnets[settings->model - 1]
                                                                  : ready_made[settings->origin]);
     g_autofree gchar *power = fractal_text_from_double(plane->formula.power);
+    g_autofree gchar *lower = fractal_text_from_double(plane->formula.power - 1.0);
     g_autofree gchar *norm =
         fractal_text_from_double(plane->bailout.radius * plane->bailout.radius);
 
     g_string_replace(code, "POWER", power, 0);
+    g_string_replace(code, "LOWER", lower, 0);
     g_string_replace(code, "NORM", norm, 0);
     return g_string_free(code, FALSE);
 }

@@ -19,10 +19,12 @@
 
 /* clang-format off */
 static const FractalType types[] = {
-    {{"newton", N_("Newton")}, ORIGIN(NEWTON), "power=3;coloring=root;gradient=Fractal Enamel", NULL},
-    {{"nova", N_("Nova")}, ORIGIN(NOVA), "power=3;julia-re=-0.4;julia-im=0.2", JULIA},
-    {{"phoenix", N_("Phoenix")}, ORIGIN(PHOENIX), "julia-form=true;julia-re=0.5667;julia-im=0", JULIA},
-    {{"magnet", N_("Magnet")}, ORIGIN(MAGNET), "julia-re=1.2;julia-im=1.9", JULIA},
+    {{"newton", N_("Newton")}, ORIGIN(NEWTON), 
+     "power=3;coloring=root;gradient=Fractal Enamel;offset=0.12;mapping=balanced;relief=true", NULL},
+    {{"nova", N_("Nova")}, ORIGIN(NOVA), "power=3;julia-re=-0.3;julia-im=0;mapping=balanced", JULIA},
+    {{"phoenix", N_("Phoenix")}, ORIGIN(PHOENIX),
+     "julia-form=true;julia-re=0.5667;julia-im=0;max-iterations=1000", JULIA},
+    {{"magnet", N_("Magnet")}, ORIGIN(MAGNET), "julia-re=1.25;julia-im=1.6;mapping=balanced", JULIA},
     {{"custom", N_("Your own formula")}, ORIGIN(USER), "", NULL},
     {.initial = NULL},
 };
@@ -35,11 +37,12 @@ static const gchar *get_home(gconstpointer data)
 
     switch (settings->origin) {
     case FRACTAL_ORIGIN_NOVA:
-        return is_julia ? "view-height=3" : "center-re=-0.45;view-height=1.6";
+        return is_julia ? "center-re=-0.3;view-height=2.4;rotation=90"
+                        : "center-re=-0.5;view-height=0.8;rotation=90";
     case FRACTAL_ORIGIN_PHOENIX:
         return is_julia ? "view-height=1.7;rotation=-90" : "center-re=-0.6;view-height=2";
     case FRACTAL_ORIGIN_MAGNET:
-        return is_julia               ? "view-height=10"
+        return is_julia               ? "center-im=0.8;view-height=9"
                : settings->model == 1 ? "center-re=1.3;view-height=5.2"
                                       : "center-re=1.1;view-height=3.4";
     default:

@@ -49,8 +49,8 @@ static void add_colorizers(FractalShader *shader, const FractalRequest *request,
         fractal_colorizer_set_mapping(shader->interior, &settings->mapping, &findings->inside);
     }
     if (settings->shading.coloring == FRACTAL_COLORING_ROOT) {
-        g_autoptr(FractalPalette) grays =
-            fractal_palette_new((const gdouble[]){1, 1, 1, 1, 0, 0, 0, 1}, 2);
+        g_autoptr(FractalPalette) grays = fractal_palette_new(
+            (const gdouble[]){1, 1, 1, 1, 0.9, 0.9, 0.9, 1, 0.6, 0.6, 0.6, 1, 0, 0, 0, 1}, 4);
         const FractalGradientSettings ramp = {.cycles = settings->gradient.cycles,
                                               .repeat = FRACTAL_REPEAT_NONE};
 
