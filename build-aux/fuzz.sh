@@ -8,7 +8,8 @@ corpus=$build/corpus-$1
 sanitizers=(-fno-sanitize-recover=all '-fsanitize=address,undefined')
 
 [ -d $build ] || CC=clang CFLAGS="${sanitizers[*]} -fsanitize=fuzzer-no-link" LDFLAGS="${sanitizers[*]}" \
-    meson setup $build -Dplugin=false -Dtests=false -Db_lundef=false -Dwerror=false
+    meson setup $build -Dplugin=false -Dtests=false -Db_lundef=false \
+    -Db_sanitize=address,undefined -Dwerror=false
 ninja -C $build core/libfractal-layer.a
 read -ra libraries <<<"$(pkg-config --cflags --libs gio-2.0 mpfr sleef)"
 clang -g -O1 "${sanitizers[@]}" -fsanitize=fuzzer -Icore -Itests tests/fuzz/target.c \

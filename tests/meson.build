@@ -15,20 +15,23 @@ gimp_test_env = {'BUILD': meson.project_build_root(), 'MALLOC_PERTURB_': '0'}
 support = declare_dependency(
   link_with: static_library('support', 'fuzz/target.c', 'support/exact.c',
                             'support/plain-density.c', 'support/plain-formulas.c',
-                            'support/plain-solids.c',
-                            'support/support.c', dependencies: core),
+                            'support/plain-solids.c', 'support/support.c', 'support/trees.c',
+                            dependencies: core),
   include_directories: include_directories('.'),
   dependencies: core)
 
 core_tests = [
   'color',
+  'custom',
   'deep',
   'density',
   'escape',
   'formats',
+  'fractint',
   'image-trap',
   'kernels',
   'kfr',
+  'language',
   'limit',
   'motion',
   'npy',
@@ -39,6 +42,7 @@ core_tests = [
   'shading',
   'solids',
   'vary',
+  'warp',
 ]
 # The others share nothing between threads that these do not.
 if sanitizer == 'thread'

@@ -98,10 +98,11 @@ static gboolean is_steady(const FractalRecipe *recipe, gdouble x, gdouble y, dou
     return TRUE;
 }
 
-static void assert_colors(FractalEngine *engine, const gchar *text)
+static void assert_colors(FractalEngine *engine, const gchar *text, gboolean as_code)
 {
     g_autoptr(FractalRecipe) recipe = trapped(text, block_at);
-    g_autofree gfloat *pixels = paint(engine, recipe, WIDTH, HEIGHT, LINEAR);
+    g_autoptr(FractalRecipe) written = fractal_recipe_write_out(recipe);
+    g_autofree gfloat *pixels = paint(engine, as_code ? written : recipe, WIDTH, HEIGHT, LINEAR);
     guint colored = 0, wrong = 0;
 
     g_test_message("%s", text);
@@ -139,10 +140,13 @@ static void test_colors(gconstpointer isa)
         "fractal=burning-ship; center-re=-2; center-im=0; view-height=1e-40; image-re=0; "
         "image-im=1; image-height=1.8",
     };
+    static const gsize as_code[] = {0, 1, 3, 4};
     g_autoptr(FractalEngine) engine = engine_of(isa, 2);
 
     for (gsize i = 0; engine && i < G_N_ELEMENTS(texts); i++)
-        assert_colors(engine, texts[i]);
+        assert_colors(engine, texts[i], FALSE);
+    for (gsize i = 0; engine && i < G_N_ELEMENTS(as_code); i++)
+        assert_colors(engine, texts[as_code[i]], TRUE);
 }
 
 /* Where a copy of the checks is too small to show them, it must be gray, not black or white. */
@@ -154,9 +158,12 @@ static void test_filter(void)
                                          "fractal=barnsley-1"};
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
 
-    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
-        g_autoptr(FractalRecipe) recipe = trapped(texts[i], check_at);
-        g_autofree gfloat *pixels = paint(engine, recipe, WIDTH, HEIGHT, LINEAR);
+    /* The first comes again, as code. */
+    for (gsize i = 0; i <= G_N_ELEMENTS(texts); i++) {
+        g_autoptr(FractalRecipe) recipe = trapped(texts[i % G_N_ELEMENTS(texts)], check_at);
+        g_autoptr(FractalRecipe) written = fractal_recipe_write_out(recipe);
+        g_autofree gfloat *pixels =
+            paint(engine, i < G_N_ELEMENTS(texts) ? recipe : written, WIDTH, HEIGHT, LINEAR);
         guint gray = 0, sparkling = 0;
 
         for (gsize k = 0; k < (gsize)4 * WIDTH * HEIGHT; k += 4) {

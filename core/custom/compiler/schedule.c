@@ -32,9 +32,10 @@ typedef struct {
     Section start, loop, finish;
 } Schedule;
 
+/* With a terminator, even an empty one has an address. */
 static GArray *new_registers(void)
 {
-    return g_array_new(FALSE, FALSE, sizeof(guint32));
+    return g_array_new(TRUE, FALSE, sizeof(guint32));
 }
 
 static guint32 *new_map(gsize n)
