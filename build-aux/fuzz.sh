@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Fuzzes one parser with libFuzzer, under ASan and UBSan. It needs clang and libclang-rt-dev.
-# Usage: build-aux/fuzz.sh recipe|kfr|explorer|frm|par|map|ugr [SECONDS]
+# Usage: build-aux/fuzz.sh recipe|kfr|explorer|code|frm|par|map|ugr [SECONDS]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 build=build/fuzz
@@ -20,9 +20,10 @@ mkdir -p "$corpus"
 case $1 in
 recipe) cp core/catalog/presets/*.fractal "$corpus" ;;
 kfr) cp tests/fuzz/seed.kfr "$corpus" ;;
+code) sed -n '/^Branching/,$p' tests/fuzz/seed.frm >"$corpus/seed" && export FUZZED_FILE=code ;;
 frm | par | map | ugr) cp "tests/fuzz/seed.$1" "$corpus" && export FUZZED_FILE=seed.$1 ;;
 explorer) cp "$(pkg-config --variable=gimpdatadir gimp-2.0)"/fractalexplorer/* "$corpus" ;;
 *) echo "There is no parser '$1'." >&2 && exit 2 ;;
 esac
-G_SLICE=always-malloc "$build/fuzz-$1" "$corpus" -max_total_time="${2-600}" -max_len=4096 -timeout=5 \
+ASAN_OPTIONS=malloc_context_size=2 G_SLICE=always-malloc "$build/fuzz-$1" "$corpus" -max_total_time="${2-600}" -max_len=4096 -timeout=5 \
     -artifact_prefix="$build/"

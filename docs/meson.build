@@ -1,4 +1,5 @@
-pages = ['architecture', 'gallery', 'guide', 'performance', 'recipes', 'scripting', 'solids']
+pages = ['architecture', 'formulas', 'gallery', 'guide', 'performance', 'recipes', 'scripting',
+         'solids']
 manual_dir = plugin_dir / 'manual'
 
 # The dialog's Help opens the HTML. Where that cannot be made, it opens the Markdown.

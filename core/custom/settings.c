@@ -84,7 +84,7 @@ static const FractalKey inside_keys[] = {
 #define COMPLEX(key, re, index, condition, title, text)                                            \
     PART(key "-re", re, index, 0, condition, .label = (title), .help = (text),                     \
          .imaginary = key "-im"),                                                                  \
-    PART(key "-im", "0", index, 1, condition, .label = (title), .help = (text))
+    PART(key "-im", "0", index, 1, condition, .label = (title), .help = N_("Its imaginary part"))
 #define PARAMETER(n)                                                                               \
     COMPLEX("p" #n, "0", (n) - 1, uses_p##n, "p" #n, N_("A parameter of the formula"))
 #define FUNCTION(n, fallback)                                                                      \

@@ -243,6 +243,37 @@ static void test_instruction_sets(gconstpointer isa)
         g_test_skip("it has no fused multiply-add");
 }
 
+/* Each draws a picture; the first is the Mandelbrot set, and the second Barnsley's. */
+static void test_manual(void)
+{
+    static const gchar *const twins[] = {"view-height=3", "fractal=barnsley-1"};
+    g_autofree gchar *path = g_test_build_filename(G_TEST_DIST, "docs", "formulas.md", NULL);
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    g_autofree gchar *page = NULL;
+
+    g_assert_true(g_file_get_contents(path, &page, NULL, NULL));
+
+    g_auto(GStrv) examples = g_strsplit(page, "```recipe", -1);
+    g_assert_cmpuint(g_strv_length(examples), >, 4);
+    for (gsize i = 0; examples[i + 1]; i++) {
+        g_autoptr(FractalRecipe) recipe = recipe_of(
+            "max-iterations=40%.*s", (gint)strcspn(examples[i + 1], "`"), examples[i + 1]);
+        g_autofree guint32 *pixels = paint(engine, recipe, WIDTH, HEIGHT, FRACTAL_PIXELS_U8);
+        g_autoptr(GHashTable) colors = g_hash_table_new(g_int_hash, g_int_equal);
+
+        for (gint k = 0; k < PIXELS; k++)
+            g_hash_table_add(colors, &pixels[k]);
+        g_assert_cmpuint(g_hash_table_size(colors), >, 100);
+        if (i >= G_N_ELEMENTS(twins))
+            continue;
+
+        g_autoptr(FractalRecipe) twin = recipe_of("max-iterations=40; %s", twins[i]);
+        g_autofree guint32 *counts = measure(engine, recipe, WIDTH, HEIGHT);
+        g_autofree guint32 *expected = measure(engine, twin, WIDTH, HEIGHT);
+        g_assert_cmpmem(counts, 4 * PIXELS, expected, 4 * PIXELS);
+    }
+}
+
 static void test_tools(void)
 {
     g_autoptr(FractalEngine) engine = engine_of(NULL, 1);
@@ -274,6 +305,7 @@ int main(int argc, char **argv)
     g_test_add_func("/custom/expressions", test_expressions);
     g_test_add_func("/custom/automatic-limit", test_automatic_limit);
     add_for_each_isa("/custom/instruction-sets", test_instruction_sets);
+    g_test_add_func("/custom/manual", test_manual);
     g_test_add_func("/custom/tools", test_tools);
     return g_test_run();
 }

@@ -14,7 +14,10 @@ static gboolean applies(const FractalKey *key, const FractalChoice *fractal)
     g_autoptr(FractalRecipe) recipe = recipe_for(fractal);
 
     /* These bring further keys. */
-    fractal_recipe_apply(recipe, "image-file=any; julia-form=true", NULL);
+    fractal_recipe_apply(recipe,
+                         "image-file=any; julia-form=true; kaleidoscope=1; inversion=1; "
+                         "code=ismand + fn1(p1) + fn2(p2) + fn3(p3) + fn4(p4) + p5",
+                         NULL);
     return fractal_recipe_uses(recipe, key->name);
 }
 
@@ -54,6 +57,12 @@ static gboolean default_varies(const FractalKey *key)
     return FALSE;
 }
 
+/* One row stands for all of p1 to p5, and one for fn1 to fn4. */
+static gboolean is_like_the_first(const FractalKey *key)
+{
+    return g_regex_match_simple("^(p|fn)[2-5]", key->name, 0, 0);
+}
+
 int main(void)
 {
     g_autoptr(FractalRecipe) plain = fractal_recipe_new();
@@ -61,11 +70,15 @@ int main(void)
 
     g_print("| Key | Meaning | Values | Default | Applies to |\n|---|---|---|---|---|\n");
     for (guint i = 0; (key = fractal_key_nth(i)); i++) {
+        if (is_like_the_first(key))
+            continue;
+
         g_autofree gchar *values = fractal_key_describe_values(key);
         g_autofree gchar *use = describe_use(key);
 
         g_print("| `%s` | %s | %s | `%s`%s | %s |\n", key->name, key->help, values,
-                fractal_recipe_get(plain, key->name), default_varies(key) ? " \\*" : "", use);
+                key->type == FRACTAL_KEY_CODE ? "..." : fractal_recipe_get(plain, key->name),
+                default_varies(key) ? " \\*" : "", use);
     }
     return 0;
 }

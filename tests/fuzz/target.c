@@ -1,27 +1,38 @@
 #include "fuzz/target.h"
 
-#include "catalog/plane-tools.h"
-#include "catalog/settings.h"
+#include "catalog/recipe.h"
 #include "color/palette.h"
-#include "custom/unit.h"
+#include "custom/compiler/compile.h"
 #include "formats/load.h"
 
 #define MOST_ENTRIES 4
 
-/* Formulas are compiled and run too, but only for a few steps. */
-static void run_formula(FractalRecipe *recipe)
+/* Compiles the text as a formula, or else as a colouring, and runs it for a few points. */
+static void fuzz_code(const guint8 *bytes, gsize size)
 {
-    if (!fractal_recipe_uses(recipe, "code"))
+    static const gdouble points[] = {0, 0.3, -1, 1e200, 2};
+    g_autofree gchar *text = g_utf8_make_valid((const gchar *)bytes, (gssize)size);
+    g_autoptr(FractalCode) formula = fractal_code_parse(text, FRACTAL_PART_LOOP, NULL, NULL);
+    FractalSpan span = {0};
+    g_autoptr(FractalCode) coloring = fractal_code_parse(text, FRACTAL_PART_VALUE, &span, NULL);
+    gdouble results[FRACTAL_N_RESULTS][4];
+    FractalIsa isa = FRACTAL_BASELINE;
+
+    g_assert_true(span.start <= span.end && span.end <= strlen(text));
+    if (!coloring || !fractal_isa_find(NULL, &isa))
         return;
 
-    const FractalGoals goals = {.is_smooth = TRUE,
-                                .may_overshoot = TRUE,
-                                .value = fractal_recipe_get(recipe, "color-code"),
-                                .inside = fractal_recipe_get(recipe, "inside-code")};
-    fractal_program_free(fractal_custom_compile(
-        FRACTAL_BASELINE, fractal_recipe_get_settings(recipe), FRACTAL_ANY_SCREEN, 20, &goals));
-    fractal_recipe_set(recipe, "max-iterations", "20", NULL);
-    fractal_trace_free(fractal_recipe_trace(recipe, 0.3, 0.4, 20, NULL));
+    const FractalUnit unit = {formula ? text : "z = z*z + pixel, |z| < 4", .limit = 80};
+    const FractalGoals goals = {TRUE, .may_overshoot = TRUE, .value = size % 2 || !formula ? text : NULL};
+    g_autoptr(FractalProgram) program = fractal_compile(isa, &unit, &goals);
+    g_autofree gpointer memory = g_malloc0(fractal_program_get_memory(program));
+    FractalRun run = {program, {points, points + 1, points, points}, .size = 4, .memory = memory};
+
+    for (gsize k = 0; k < FRACTAL_N_RESULTS; k++)
+        run.results[k] = results[k];
+    fractal_machine_kernels(isa)->run(&run);
+    for (gsize i = 0; i < run.size; i++)
+        g_assert_true(results[FRACTAL_RESULT_COUNT][i] >= 1);
 }
 
 static gboolean load_entry(const FractalFile *file, const gchar *name,
@@ -40,7 +51,8 @@ static gboolean load_entry(const FractalFile *file, const gchar *name,
     g_assert_no_error(error);
     g_autofree gchar *reprinted = fractal_recipe_to_text(again);
     g_assert_cmpstr(printed, ==, reprinted);
-    run_formula(recipe);
+    if (fractal_recipe_uses(recipe, "code"))
+        fuzz_code((const guint8 *)fractal_recipe_get(recipe, "code"), strlen(fractal_recipe_get(recipe, "code")));
     return TRUE;
 }
 
@@ -63,6 +75,9 @@ int LLVMFuzzerTestOneInput(const guint8 *bytes, size_t size)
     const gchar *filename = g_getenv("FUZZED_FILE");
 
     g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING);
+    if (g_strcmp0(filename, "code") == 0)
+        fuzz_code(bytes, size);
+    else
     fuzz_file(filename ? filename : size % 4 == 0 ? "seed.kfp" : "seed", bytes, size);
     return 0;
 }

@@ -13,6 +13,26 @@
     (has (load-recipe "place.kfr") "# The colors differ" "ColorMethod" "view-height=1\n")
     (refused (lambda () (load-recipe "foreign.kfr")) "foreign.kfr: Line 1: FractalType is '7'")))
 
+(test "Fractint's entries are listed, loaded and drawn"
+  (lambda ()
+    (let ((three (car (plug-in-fractal-layer-load-entry 1 "own.par" "THREE"))))
+      (same (plug-in-fractal-layer-list-entries 1 "own.par") '(2 ("ant" "three")))
+      (has (load-recipe "OWN.FRM") "fractal=custom\ncode=z = 0: z = z*z + pixel, |z| < 4\n")
+      (refused (lambda () (load-recipe "own.par")) "own.par, ant: type=ant")
+      (refused (lambda () (plug-in-fractal-layer-list-entries 1 "none.par")) "no such file")
+      ; Every count is 3, which is cyan on a VGA card.
+      (let ((layer (cadr (plug-in-fractal-layer-new-image 1 2 2 three))))
+        (same (pixel layer 1 1) '(0 170 170 255))
+        (same (recipe-of layer) three)))))
+
+(test "a palette is appended to a recipe, and saved as a gradient"
+  (lambda ()
+    (same (load-recipe "two.map") "gradient=#ff0000,#0000ff\n")
+    (plug-in-fractal-layer-save-recipe 1 (load-recipe "two.map")
+                                       (string-append gimp-directory "/gradients/Two.ggr"))
+    (same (vector->list (cadr (gimp-gradient-get-uniform-samples "Two" 3 0)))
+          '(1.0 0.0 0.0 1.0 0.5 0.0 0.5 1.0 0.0 0.0 1.0 1.0))))
+
 (test "GIMP opens the files as images and as layers"
   (lambda ()
     (let ((image (car (gimp-file-load 1 "place.kfr" "place.kfr"))))

@@ -7,6 +7,9 @@ set -uo pipefail
 printf 'Re: -0.5\r\nIm: 0.6\r\nZoom: 4\r\nColorMethod: 7\r\nColors: 0,0,255,\r\n' >place.kfr
 printf 'FractalType: 7\r\nRe: 0\r\n' >foreign.kfr
 printf 'FractalType: 7\r\nRe: 0\r\nColors: 0,0,255,\r\n' >foreign.kfp
+printf 'first { z = 0: z = z*z + pixel, |z| < 4 }\r\nCaf\202 { ; "a"\r\n z = z + 1, z < p1 }\r\n\032' >OWN.FRM
+printf 'ant { type=ant }\nthree { type=formula formulafile=own.frm formulaname=caf\202 params=3 }' >own.par
+printf '255 0 0\n0 0 255\n' >two.map
 cp place.kfr place.txt
 echo 'fractal=burning-ship; max-iterations=2e9' >endless.fractal
 run_scheme_tests files.scm

@@ -92,6 +92,24 @@ saves_and_opens() {
         top_has '"power=7\n"'
 }
 
+edits_a_formula() {
+    reshow && paste 'fractal=phoenix' && keys alt+p && point_at 1000 282 && redraws xdotool click 1 &&
+        point_at 1100 320 && xdotool click 1 && keys ctrl+a && redraws xdotool type --delay 5 'z=pixel:z=z^2+p4,|z|<4' &&
+        drag 1180 410 1200 400 && shows p4-re 0.02 0.05 && shows p4-im 0.01 0.02 &&
+        point_at 1100 320 && xdotool click 1 type ')' && keys alt+o && sleep 1 && has_window "$DIALOG" &&
+        keys BackSpace ctrl+shift+f && eventually clipboard_has 'code=z=pixel:z=z^2+p4,|z|<4;' &&
+        close_dialog Escape
+}
+
+chooses_an_entry_and_saves_its_gradient() {
+    printf 'a { type=ant }\nb { maxiter=77 colors=z00<254>00z }' >two.par
+    reshow && keys ctrl+shift+o && choose_file 'Open Fractal' two.par ctrl+l && activate '^two.par' &&
+        point_at 190 90 && redraws xdotool click 1 && activate "$DIALOG" && shows max-iterations 76 78 &&
+        keys ctrl+shift+g && activate 'Save as GIMP' && keys ctrl+a R a m p Return &&
+        soon '(same (cadr (gimp-gradient-get-uniform-samples "Ramp" 2 0)) #(1.0 0.0 0.0 1.0 0.0 0.0 1.0 1.0))' &&
+        close_dialog Escape && eventually lacks_window '^two.par'
+}
+
 animates_in_one_step() {
     reshow && redraws keys plus && keys alt+z Tab 4 && close_dialog alt+o && has_layers 9 &&
         activate 'GIMP$' && keys ctrl+z && has_layers 5
@@ -133,6 +151,8 @@ check "a bad value holds OK back" holds_back_a_bad_value
 check "the Julia picker, Back, and a copied call" picks_a_julia_set_and_goes_back
 check "an orbit becomes a path" adds_an_orbit_as_a_path
 check "Save and Open" saves_and_opens
+check "a formula is typed, its parameter is dragged, and an error holds OK back" edits_a_formula
+check "an entry is chosen by its thumbnail, and its colors become a gradient" chooses_an_entry_and_saves_its_gradient
 check "an animated zoom is one undo step" animates_in_one_step
 check "a solid is orbited, lit and focused, and makes a turntable" explores_a_solid
 check "50 quick zooms during a slow render, then Cancel" survives_quick_zooms

@@ -198,6 +198,10 @@ static void test_script(void)
     g_assert_nonnull(strstr(joined, digits));
     g_assert_nonnull(strstr(joined, ";gradient=\\\"a\\\\\\\"\\\"b\\\";"));
     g_assert_cmpstr(fractal_recipe_get(portable, "gradient"), ==, "#102030,#40506070");
+
+    g_autoptr(FractalRecipe) custom = recipe_of("fractal=custom; code=\"z = 1 ; a\n2\"");
+    g_autofree gchar *one_line = script_for_recipe(custom, 30, 20);
+    g_assert_nonnull(strstr(one_line, ";code=\\\"z = 1 ; a\\n2\\\";"));
 }
 
 int main(int argc, char **argv)

@@ -11,7 +11,7 @@ typedef struct {
     Blend blend;
 } HistoryEntry;
 
-struct _Model { // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): GObject's name
+struct _Model { // NOLINT(bugprone-reserved-identifier): GObject's name
     GObject parent;
     const Host *host;
     Design design;
