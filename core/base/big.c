@@ -17,6 +17,14 @@ void fractal_big_clear(FractalBig *z)
     mpfr_clears(z->re, z->im, z->spare[0], z->spare[1], (mpfr_ptr)NULL);
 }
 
+void fractal_big_set_precision(FractalBig *z, mpfr_prec_t precision)
+{
+    mpfr_prec_round(z->re, precision, MPFR_RNDN);
+    mpfr_prec_round(z->im, precision, MPFR_RNDN);
+    mpfr_set_prec(z->spare[0], precision);
+    mpfr_set_prec(z->spare[1], precision);
+}
+
 void fractal_big_set(FractalBig *to, const FractalBig *z)
 {
     mpfr_set(to->re, z->re, MPFR_RNDN);

@@ -14,6 +14,8 @@ FractalBig fractal_big_new(mpfr_prec_t precision);
 void fractal_big_clear(FractalBig *z);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalBig, fractal_big_clear)
 
+/* Rounds it. */
+void fractal_big_set_precision(FractalBig *z, mpfr_prec_t precision);
 void fractal_big_set(FractalBig *to, const FractalBig *z);
 void fractal_big_add(FractalBig *to, const FractalBig *a, const FractalBig *b);
 void fractal_big_subtract(FractalBig *to, const FractalBig *a, const FractalBig *b);

@@ -25,6 +25,11 @@ typedef struct {
     gdouble saved_accumulators[FRACTAL_BATCH][FRACTAL_ACCUMULATOR_SIZE];
     FractalWaitingOrbit rebased[2][FRACTAL_BATCH]; /* one list is read while the other fills */
     FractalWaitingOrbit deferred[FRACTAL_BATCH];   /* a stack of the halves of split cohorts */
+    /* The orbits that doubles can follow to their ends, and the n of each, by point. */
+    FractalLanes plain;
+    gdouble plain_starts[FRACTAL_BATCH];
+    FractalBatch inner;                        /* for the plain kernel, there and in a stage */
+    FractalWaitingOrbit staged[FRACTAL_BATCH]; /* as they entered a stage */
 } FractalDeepScratch;
 
 /* A batch, and what is wanted of it. */

@@ -9,7 +9,7 @@
 
 #define FRACTAL_FIRST_LIMIT 1000
 #define FRACTAL_LIMIT_GROWTH 4
-#define FRACTAL_LAST_LIMIT 262144000
+#define FRACTAL_LAST_LIMIT 1048576000
 /* If nothing escapes by this limit, the view counts as inside. */
 #define FRACTAL_PATIENCE 16384000
 

@@ -51,8 +51,8 @@ static gsize count_details(const FractalEscapeSampler *sampler)
 static gboolean add_zoom(FractalEscapeSampler *sampler, const FractalJob *job,
                          const FractalSubject *subject, GError **error)
 {
-    sampler->zoom = fractal_zoom_new(job, &subject->plane->formula, &sampler->iteration,
-                                     &sampler->statistic, subject->view, error);
+    sampler->zoom = fractal_zoom_new(job, subject->plane, &sampler->iteration, &sampler->statistic,
+                                     subject->view, subject->spacing, error);
     if (!sampler->zoom)
         return FALSE;
     sampler->map = sampler->zoom->map;

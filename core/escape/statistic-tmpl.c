@@ -69,7 +69,7 @@ static void follow_chunk(const FractalOrbitTask *task, gsize first, gsize size)
         task->results[(gint)lanes->index[i]] = values[i - first];
 }
 
-static void accumulate(const FractalOrbitTask *task)
+void ISA(accumulate)(const FractalOrbitTask *task)
 {
     const gsize chosen = ISA(sort_by_length)(task->batch);
 
@@ -77,4 +77,4 @@ static void accumulate(const FractalOrbitTask *task)
         follow_chunk(task, first, chosen);
 }
 
-const FractalEscapeKernels ISA(escape_kernels) = {accumulate, ISA(trap), ISA(perturb)};
+const FractalEscapeKernels ISA(escape_kernels) = {ISA(accumulate), ISA(trap), ISA(perturb)};

@@ -10,6 +10,8 @@
 #define TASKS FRACTAL_PROBE_TASKS
 /* The points that look ahead. They are as many as the kernels iterate at once. */
 #define LOOKAHEAD_POINTS 48
+/* Where the reference has a long period, counts are some of those. */
+#define PATIENT_PERIODS 256.0
 #define PARABOLIC_PATIENCE 1024000
 /* In plain steps. */
 #define FOREIGN_PATIENCE 5e5
@@ -100,8 +102,12 @@ static void sample_share(gpointer data, guint64 task, gpointer scratch,
  * the reference orbit alone takes the time. */
 static guint32 find_patience(const FractalZoom *zoom)
 {
-    if (!zoom || !zoom->start->is_parabolic)
+    if (!zoom)
         return FRACTAL_PATIENCE;
+    if (!zoom->start->is_parabolic)
+        return (guint32)CLAMP(PATIENT_PERIODS * zoom->start->reference.last *
+                                  zoom->start->is_complete,
+                              FRACTAL_PATIENCE, FRACTAL_LAST_LIMIT);
     return (guint32)(PARABOLIC_PATIENCE /
                      pow(MAX(1, (gdouble)mpfr_get_prec(zoom->start->c.re) / 512), 1.5));
 }
@@ -110,8 +116,7 @@ static guint32 find_patience(const FractalZoom *zoom)
  */
 static guint32 find_farthest(const FractalPrepared *prepared)
 {
-    return prepared ? (guint32)MAX(FOREIGN_PATIENCE / prepared->step_cost, FRACTAL_FIRST_LIMIT)
-                    : FRACTAL_PATIENCE;
+    return (guint32)MAX(FOREIGN_PATIENCE / prepared->step_cost, FRACTAL_FIRST_LIMIT);
 }
 
 static gboolean run_round(Round *round, const FractalJob *job, const FractalSubject *subject,
@@ -130,9 +135,10 @@ static gboolean run_round(Round *round, const FractalJob *job, const FractalSubj
                                 .data = round};
     round->sampler = sampler;
     round->cancellable = job->cancellable;
-    round->results.tally.farthest = find_farthest(sampler->prepared);
     round->results.tally.patience =
-        MIN(find_patience(sampler->zoom), round->results.tally.farthest);
+        sampler->prepared ? find_farthest(sampler->prepared) : find_patience(sampler->zoom);
+    round->results.tally.farthest =
+        MAX(round->results.tally.patience, sampler->prepared ? 0 : FRACTAL_PATIENCE);
     return fractal_job_run(&second, &tasks, error);
 }
 

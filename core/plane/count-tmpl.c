@@ -64,7 +64,7 @@ static void run(Progress *progress, guint32 steps)
     FractalLanes *lanes = &progress->batch->running;
     const gdouble escape_norm = progress->iteration->escape_norm;
     const gsize running = progress->running;
-    const Vec n = vec_splat(progress->n);
+    const Vec n = vec_splat(progress->n), tolerance = vec_splat(steps > 0 ? CYCLE_TOLERANCE : 0);
     gsize kept = 0, escaped = progress->escaped;
 
     lanes_pad(lanes, running);
@@ -82,7 +82,7 @@ static void run(Progress *progress, guint32 steps)
             const Mask within = is_within(after.states[v].z, escape_norm);
             const Mask gone = mask_without(mask_before(at, running), within);
             const Vec print = fingerprint(after.states[v].z);
-            const Mask cycling = vec_lt(vec_abs(print - earlier[v]), vec_splat(CYCLE_TOLERANCE));
+            const Mask cycling = vec_lt(vec_abs(print - earlier[v]), tolerance);
             const Mask going = mask_without(within, cycling);
 
             if (mask_bits(gone)) {
@@ -167,12 +167,11 @@ static guint32 find_first_run(const FractalIteration *iteration, FractalBatch *b
     return first_run;
 }
 
-static void count(const FractalIteration *iteration, FractalBatch *batch, GCancellable *cancellable)
+static gsize run_to_limit(Progress progress, guint32 first_run, GCancellable *cancellable)
 {
-    const guint32 first_run = batch->size > LEAST_TO_SAMPLE ? find_first_run(iteration, batch) : 0;
-    Progress progress = start_orbits(iteration, batch, 1);
+    const FractalIteration *iteration = progress.iteration;
+    FractalBatch *batch = progress.batch;
 
-    batch_reset(batch);
     for (guint32 steps = 1; steps > 0 && progress.running > 0 && progress.n < iteration->limit;) {
         if (progress.n >= MAX(progress.next_fingerprint, FIRST_CYCLE_SEARCH) &&
             !iteration->may_return)
@@ -181,11 +180,30 @@ static void count(const FractalIteration *iteration, FractalBatch *batch, GCance
         batch->work += (gdouble)progress.running * steps;
         run(&progress, steps);
         if (g_cancellable_is_cancelled(cancellable))
-            return;
+            return 0;
     }
     for (gsize i = 0; i < progress.running; i++)
         batch->counts[(gint)batch->running.index[i]] = FRACTAL_COUNT_UNDECIDED;
-    ISA(finish)(iteration, batch, progress.escaped, TRUE);
+    return progress.escaped;
+}
+
+gsize ISA(follow)(const FractalIteration *iteration, FractalBatch *batch, gsize running, guint32 n,
+                  GCancellable *cancellable)
+{
+    for (gsize at = 0; at < running; at += LANES)
+        vec_store(batch->fingerprints + at, vec_splat(NAN));
+    return run_to_limit(
+        (Progress){iteration, batch, ISA(find_stepper)(iteration), running, 0, n, 0}, 0,
+        cancellable);
+}
+
+static void count(const FractalIteration *iteration, FractalBatch *batch, GCancellable *cancellable)
+{
+    const guint32 first_run = batch->size > LEAST_TO_SAMPLE ? find_first_run(iteration, batch) : 0;
+    const Progress progress = start_orbits(iteration, batch, 1);
+
+    batch_reset(batch);
+    ISA(finish)(iteration, batch, run_to_limit(progress, first_run, cancellable), TRUE);
 }
 
 const FractalPlaneKernels ISA(plane_kernels) = {count};

@@ -8,6 +8,18 @@ typedef struct {
     Vec norms[GROUP];  /* of the z that gives the smooth value */
 } Replay;
 
+INLINE Replay load_replay(const FractalBatch *batch, gsize first)
+{
+    Replay replay;
+
+    FOR_EACH_VECTOR (v, GROUP) {
+        replay.chunk.states[v] = lanes_load(&batch->escaped, first + v * LANES);
+        replay.steps[v] = replay.counts[v] = replay.norms[v] =
+            vec_load(batch->escaped_at + first + v * LANES);
+    }
+    return replay;
+}
+
 /* Brings each orbit to within SHORTEST_RUN steps of its escape. */
 static void approach(const FractalIteration *iteration, Stepper stepper, Replay *replay)
 {
@@ -138,6 +150,37 @@ static void report(const FractalIteration *iteration, const Replay *replay, Frac
     }
 }
 
+void ISA(step_out)(const FractalIteration *iteration, FractalBatch *batch, gsize n)
+{
+    const Stepper stepper = ISA(find_stepper)(iteration);
+    const Tracer tracer = ISA(find_tracer)(iteration);
+    FractalLanes *lanes = &batch->escaped;
+
+    lanes_pad(lanes, n);
+    for (gsize first = 0; first < n; first += CHUNK) {
+        Replay replay = load_replay(batch, first);
+        Trail trail;
+
+        approach(iteration, stepper, &replay);
+        tracer(iteration, &replay.chunk, &trail);
+        FOR_EACH_VECTOR (v, GROUP) {
+            Complex z = trail.z[0][v];
+
+            FOR_EACH_VECTOR (step, SHORTEST_RUN) {
+                const Mask within = is_within(z, iteration->escape_norm);
+
+                z = complex_select(
+                    within,
+                    step + 1 < SHORTEST_RUN ? trail.z[step + 1][v] : replay.chunk.states[v].z, z);
+                replay.steps[v] = vec_increment(within, replay.steps[v]);
+            }
+            vec_store(lanes->z_re + first + v * LANES, z.re);
+            vec_store(lanes->z_im + first + v * LANES, z.im);
+            vec_store(batch->escaped_at + first + v * LANES, replay.steps[v]);
+        }
+    }
+}
+
 void ISA(finish)(const FractalIteration *iteration, FractalBatch *batch, gsize n, gboolean search)
 {
     const Stepper stepper = ISA(find_stepper)(iteration);
@@ -150,12 +193,8 @@ void ISA(finish)(const FractalIteration *iteration, FractalBatch *batch, gsize n
     lanes_pad(lanes, n);
     for (gsize first = 0; first < n; first += CHUNK) {
         const gsize used = MIN(CHUNK, n - first);
-        Replay replay;
+        Replay replay = load_replay(batch, first);
 
-        FOR_EACH_VECTOR (v, GROUP) {
-            replay.chunk.states[v] = lanes_load(lanes, first + v * LANES);
-            replay.steps[v] = vec_load(batch->escaped_at + first + v * LANES);
-        }
         if (stride > 0) {
             stride_out(iteration, stepper, stride, &replay);
         } else if (search || iteration->smooth_norm > 0) {

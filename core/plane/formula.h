@@ -24,7 +24,8 @@
 #define FRACTAL_FORMULA_ENUM(NAME, function) FRACTAL_FORMULA_##NAME,
 typedef enum {
     FRACTAL_FORMULAS(FRACTAL_FORMULA_ENUM)
-    FRACTAL_FORMULA_FOREIGN, /* none of them: the settings bring an iterator */
+    FRACTAL_FORMULA_TURNED_SHIP, /* only for the stages of a deep zoom */
+    FRACTAL_FORMULA_FOREIGN,     /* none of them: the settings bring an iterator */
 } FractalFormula;
 
 /* What a step does to a z that is far from 0. */

@@ -32,6 +32,15 @@ typedef void (*Tracer)(const FractalIteration *iteration, Chunk *chunk, Trail *t
 
 Tracer ISA(find_tracer)(const FractalIteration *iteration);
 
+/* Iterates the first so many of batch->running, from this n on, and adds to the batch's work. Those
+ * that meet the limit get their counts. Returns how many escape; they are in batch->escaped, as
+ * they were at most a run before. */
+gsize ISA(follow)(const FractalIteration *iteration, FractalBatch *batch, gsize running, guint32 n,
+                  GCancellable *cancellable);
+
+/* Moves the first n of batch->escaped on to their first z outside. */
+void ISA(step_out)(const FractalIteration *iteration, FractalBatch *batch, gsize n);
+
 /* Finds counts and values for the first n of batch->escaped. Each is known to escape: within a run
  * of steps if it is to search, or else right where it is. */
 void ISA(finish)(const FractalIteration *iteration, FractalBatch *batch, gsize n, gboolean search);

@@ -64,6 +64,7 @@ INLINE Parameters with_power(const FractalIteration *iteration, guint power)
     DEFINE_TRACER(f##_2_traced, f, 2)
 
 FRACTAL_FORMULAS(DEFINE_GENERAL)
+DEFINE_GENERAL(TURNED_SHIP, turned_ship)
 FRACTAL_POWER_FORMULAS(DEFINE_QUADRATIC)
 
 typedef struct {
@@ -76,7 +77,8 @@ typedef struct {
 
 static const Loops *find_loops(const FractalIteration *iteration)
 {
-    static const Loops general[] = {FRACTAL_FORMULAS(GENERAL_ROW)};
+    static const Loops general[] = {FRACTAL_FORMULAS(GENERAL_ROW)
+                                        GENERAL_ROW(TURNED_SHIP, turned_ship)};
     static const Loops quadratic[] = {FRACTAL_POWER_FORMULAS(QUADRATIC_ROW)};
 
     if (iteration->power == 2 && iteration->formula < G_N_ELEMENTS(quadratic))

@@ -45,6 +45,12 @@ INLINE State ship(State s, Parameters p)
     return (State){power_add((Complex){vec_abs(s.z.re), vec_abs(s.z.im)}, p.power, s.t), s.t};
 }
 
+/* The constant turns the power before c is added. */
+INLINE State turned_ship(State s, Parameters p)
+{
+    return (State){complex_fma(ship((State){s.z, complex_splat(0, 0)}, p).z, p.constant, s.t), s.t};
+}
+
 /* (z - 1)c where the test is not negative, else (z + 1)c */
 INLINE Complex barnsley(Complex z, Complex c, Vec test)
 {

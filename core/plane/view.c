@@ -49,7 +49,8 @@ static FractalView *view_new(glong exponent)
 {
     FractalView *view = g_new0(FractalView, 1);
 
-    view->exponent = exponent;
+    view->exponent = view->size = exponent;
+    view->shape[0][0] = view->shape[1][1] = 1;
     mpfr_inits2(GUARD_BITS + MAX(0, -exponent), view->center_re, view->center_im, (mpfr_ptr)NULL);
     return view;
 }
@@ -66,7 +67,19 @@ FractalView *fractal_view_new(const FractalViewSettings *settings, gdouble rows)
     mpfr_set_str(view->center_re, settings->center_re, 10, MPFR_RNDN);
     mpfr_set_str(view->center_im, settings->center_im, 10, MPFR_RNDN);
     orient(settings, mantissa / rows, view->matrix);
+    if (settings->stretch != 1)
+        orient(settings, 1, view->shape);
     return view;
+}
+
+static void reflect(gdouble matrix[2][2], gdouble angle, gdouble size)
+{
+    for (guint column = 0; column < 2; column++) {
+        const gdouble x = matrix[0][column], y = matrix[1][column];
+
+        matrix[0][column] = -size * (cos(angle) * x + sin(angle) * y);
+        matrix[1][column] = -size * (sin(angle) * x - cos(angle) * y);
+    }
 }
 
 void fractal_view_invert(FractalView *view, const FractalWarp *warp)
@@ -85,12 +98,10 @@ void fractal_view_invert(FractalView *view, const FractalWarp *warp)
     /* The derivative is that scale times a reflection, which turns the arm's direction round. */
     const gdouble size = mpfr_get_d_2exp(&exponent, scale, MPFR_RNDN);
     const gdouble angle = 2 * atan2(mpfr_get_d(arm.im, MPFR_RNDN), mpfr_get_d(arm.re, MPFR_RNDN));
-    for (guint column = 0; column < 2; column++) {
-        const gdouble x = view->matrix[0][column], y = view->matrix[1][column];
-
-        view->matrix[0][column] = -size * (cos(angle) * x + sin(angle) * y);
-        view->matrix[1][column] = -size * (sin(angle) * x - cos(angle) * y);
-    }
+    reflect(view->matrix, angle, size);
+    if (view->shape[0][0] != 1 || view->shape[1][1] != 1)
+        reflect(view->shape, angle, 1);
+    view->size += exponent;
     view->exponent += exponent;
     mpfr_set_prec(view->center_re, GUARD_BITS + MAX(0, -view->exponent));
     mpfr_set_prec(view->center_im, GUARD_BITS + MAX(0, -view->exponent));
@@ -122,6 +133,7 @@ FractalView *fractal_view_new_for_grid(const FractalGrid *grid)
     FractalView *view = view_new(exponent);
     mpfr_set_d(view->center_re, grid->origin_re, MPFR_RNDN);
     mpfr_set_d(view->center_im, grid->origin_im, MPFR_RNDN);
+    view->size += g_bit_storage((gulong)MAX(grid->width, grid->height));
     view->matrix[0][0] = ldexp(grid->step_re, -exponent);
     view->matrix[1][1] = ldexp(grid->step_im, -exponent);
     return view;

@@ -10,6 +10,9 @@ typedef struct {
     mpfr_t center_re, center_im;
     gdouble matrix[2][2];
     glong exponent;
+    /* For deep zoom: its stretch alone; and log2 of its height, rounded up. */
+    gdouble shape[2][2];
+    glong size;
     FractalWarp warp; /* none, unless the view was made with one */
 } FractalView;
 

@@ -5,107 +5,77 @@
 
 #include "base/errors.h"
 
-#include <math.h>
-
-/* log2 of the largest delta, relative to Z, whose square may be dropped. */
-#define TOLERANCE (-40)
 #define REPORT_EVERY 4096
+#define NO_LIMIT G_MAXFLOAT
 
-static FractalLinear normalize(FractalLinear x)
+/* About log2 (2^a + 2^b). */
+static inline gdouble log_sum(gdouble a, gdouble b)
 {
-    const gdouble top =
-        MAX(MAX(fabs(x.m[0][0]), fabs(x.m[0][1])), MAX(fabs(x.m[1][0]), fabs(x.m[1][1])));
-    gint shift = 0;
+    const gdouble gap = 1 + 0.4 * fabs(a - b);
 
-    frexp(top, &shift);
-    const gdouble scale = ldexp(1, -MAX(shift, -1000));
-    for (guint i = 0; i < 4; i++)
-        x.m[i / 2][i % 2] *= scale;
-    x.exponent += MAX(shift, -1000);
-    return x;
+    return MAX(a, b) + (gap < 5 ? 1 / (gap * gap) : 0);
 }
 
-static FractalLinear multiply(const FractalLinear *x, const FractalLinear *y)
+/* At least log2 of the most that a normalized matrix enlarges anything. */
+static inline gdouble log_norm(const FractalLinear *x)
 {
-    FractalLinear product = {.exponent = x->exponent + y->exponent};
-
-    for (guint i = 0; i < 4; i++)
-        product.m[i / 2][i % 2] = x->m[i / 2][0] * y->m[0][i % 2] + x->m[i / 2][1] * y->m[1][i % 2];
-    return product;
+    return (gdouble)x->exponent + 0.5;
 }
 
-static FractalLinear add(const FractalLinear *x, const FractalLinear *y)
+FractalApproximation fractal_approximation_new_empty(void)
 {
-    FractalLinear sum = {.exponent = MAX(x->exponent, y->exponent)};
-    const gdouble from_x = fractal_power_of_2(x->exponent - sum.exponent);
-    const gdouble from_y = fractal_power_of_2(y->exponent - sum.exponent);
-
-    for (guint i = 0; i < 4; i++)
-        sum.m[i / 2][i % 2] = from_x * x->m[i / 2][i % 2] + from_y * y->m[i / 2][i % 2];
-    return sum;
+    return (FractalApproximation){FRACTAL_IDENTITY, FRACTAL_ZERO_LINEAR, NO_LIMIT, NO_LIMIT, 0,
+                                  INFINITY};
 }
 
-/* At least log2 of the most that the matrix enlarges anything. */
-static gdouble log_norm(const FractalLinear *x)
+/* An approximation is valid while |z| / 2^z_limit + |dc| / 2^c_limit < 1; that sum is its error, in
+ * units of the tolerance. After x the delta is at most 2^growth |z| + |B| |dc|, and y's error adds
+ * to x's. So the inverses of the limits add up. */
+FractalApproximation fractal_approximation_merge(const FractalApproximation *x,
+                                                 const FractalApproximation *y)
 {
-    gdouble sum = 0;
-
-    for (guint i = 0; i < 4; i++)
-        sum += x->m[i / 2][i % 2] * x->m[i / 2][i % 2];
-    return (gdouble)x->exponent + log2(sum) / 2;
-}
-
-/* The limit whose inverse is the sum of these two's. */
-static gdouble share_limit(gdouble a, gdouble b)
-{
-    const gdouble gap = fabs(a - b);
-
-    return MIN(a, b) - (gap < 12 ? log2(1 + exp2(-gap)) : 0);
-}
-
-/* First x, then y. An approximation is valid while |z| / 2^z_limit + |dc| / 2^c_limit < 1.
- * After x the delta is at most 2^growth |z| + |B| |dc|, which y's z_limit must allow. So z's limit
- * falls by the growth, and dc must share y's two limits, the first of them divided by |B|. */
-static FractalApproximation merge(const FractalApproximation *x, const FractalApproximation *y)
-{
-    const FractalLinear carried = multiply(&y->a, &x->b);
-
     /* No delta is small enough to follow an orbit through 0, or along a fold. */
     if (isinf(x->z_limit) || isinf(y->z_limit))
         return (FractalApproximation){.z_limit = -INFINITY, .c_limit = -INFINITY};
     return (FractalApproximation){
-        .a = normalize(multiply(&y->a, &x->a)),
-        .b = normalize(add(&carried, &y->b)),
-        .z_limit = MIN(x->z_limit, y->z_limit - x->growth),
-        .c_limit = MIN(x->c_limit, share_limit(y->z_limit - log_norm(&x->b), y->c_limit)),
+        .a = fractal_linear_normalize(fractal_linear_multiply(&y->a, &x->a)),
+        .b = fractal_linear_fma(&y->a, &x->b, &y->b),
+        .z_limit = -log_sum(-x->z_limit, x->growth - y->z_limit),
+        .c_limit = -log_sum(log_sum(-x->c_limit, -y->c_limit), log_norm(&x->b) - y->z_limit),
         .growth = x->growth + y->growth,
         .nearest = MIN(x->nearest, y->nearest),
     };
 }
 
 /* How far a delta may go before it meets a fold or the escape circle. */
-static gdouble clearance(const FractalReferencePoint *w, FractalFormula formula, gdouble radius)
+static gdouble clearance(const FractalReferencePoint *w, const FractalIteration *iteration)
 {
     gdouble limit = INFINITY;
 
-    if (formula == FRACTAL_FORMULA_SHIP)
-        limit = MIN(log2(fabs(w->re)) + w->re_exponent, log2(fabs(w->im)) + w->im_exponent);
+    if (iteration->formula == FRACTAL_FORMULA_SHIP && (w->re == 0 || w->im == 0))
+        return -INFINITY;
+    if (iteration->formula == FRACTAL_FORMULA_SHIP)
+        limit = (gdouble)MIN(fractal_exponent_of(w->re, w->re_exponent),
+                             fractal_exponent_of(w->im, w->im_exponent)) -
+                1;
     if (!isnan(w->margin))
-        limit = MIN(limit, log2(fabsf(w->margin) / (4 * radius)) + w->margin_exponent);
+        limit = fmin(limit, log2(fabsf(w->margin) / (4 * sqrt(iteration->escape_norm))) +
+                                w->margin_exponent);
     return limit;
 }
 
-static FractalApproximation one_step(const FractalReferencePoint *w,
-                                     const FractalIteration *iteration)
+FractalApproximation fractal_approximation_new(const FractalReferencePoint *w,
+                                               const FractalIteration *iteration)
 {
     const gint64 exponent = fractal_reference_point_exponent(w);
-    const gdouble re = scalbln(w->re, w->re_exponent - exponent);
-    const gdouble im = scalbln(w->im, w->im_exponent - exponent);
+    const gdouble re = w->re * fractal_power_of_2(MIN(w->re_exponent - exponent, 1023));
+    const gdouble im = w->im * fractal_power_of_2(MIN(w->im_exponent - exponent, 1023));
     const gboolean ship = iteration->formula == FRACTAL_FORMULA_SHIP;
     const gdouble fold_re = ship && re < 0 ? -1 : 1;
     const gdouble fold_im =
         (ship && signbit(im)) || iteration->formula == FRACTAL_FORMULA_TRICORN ? -1 : 1;
     const gdouble size = (gdouble)exponent + log2(re * re + im * im) / 2, power = iteration->power;
+    const gdouble log_power = power == 2 ? 1 : log2(power), limit = clearance(w, iteration);
     gdouble x = power, y = 0;
 
     for (guint k = 1; k < iteration->power; k++) {
@@ -114,53 +84,122 @@ static FractalApproximation one_step(const FractalReferencePoint *w,
         y = x * im * fold_im + y * re * fold_re;
         x = next;
     }
+    /* Against the linear term, the next is (p - 1) z / 2Z. */
     return (FractalApproximation){
         .a = {{{x * fold_re, -y * fold_im}, {y * fold_re, x * fold_im}},
               exponent * (iteration->power - 1)},
-        .b = {{{1, 0}, {0, 1}}, 0},
-        .z_limit = MIN(size + TOLERANCE - log2(power - 1),
-                       clearance(w, iteration->formula, sqrt(iteration->escape_norm))),
-        .c_limit = G_MAXFLOAT,
-        .growth = log2(power) + (power - 1) * size,
+        .b = FRACTAL_IDENTITY,
+        .z_limit = MIN(size + FRACTAL_LINEAR_TOLERANCE + 1 - log_power, limit),
+        .c_limit = NO_LIMIT,
+        .growth = log_power + (power - 1) * size,
         .nearest = size,
     };
 }
 
-static FractalApproximation shortest_span(const FractalReferencePoint *first,
-                                          const FractalIteration *iteration)
+static FractalApproximation step_at(const FractalReference *reference,
+                                    const FractalIteration *iteration, gsize at)
 {
-    FractalApproximation approximation = one_step(first, iteration);
+    const FractalReferencePoint w = fractal_reference_get_point(reference, at);
 
-    for (guint k = 1; k < FRACTAL_SHORTEST_SPAN; k++) {
-        const FractalApproximation step = one_step(first + k, iteration);
-        approximation = merge(&approximation, &step);
-    }
-    return approximation;
+    return fractal_approximation_new(&w, iteration);
+}
+
+static FractalApproximation shortest_span(const FractalReference *reference,
+                                          const FractalIteration *iteration, gsize index)
+{
+    FractalApproximation steps[FRACTAL_SHORTEST_SPAN];
+
+    for (gsize k = 0; k < FRACTAL_SHORTEST_SPAN; k++)
+        steps[k] = step_at(reference, iteration, 1 + index * FRACTAL_SHORTEST_SPAN + k);
+    for (gsize n = FRACTAL_SHORTEST_SPAN / 2; n > 0; n /= 2)
+        for (gsize k = 0; k < n; k++)
+            steps[k] = fractal_approximation_merge(&steps[2 * k], &steps[2 * k + 1]);
+    return steps[0];
 }
 
 gboolean fractal_approximations_build(FractalReference *reference, const FractalJob *job,
                                       const FractalIteration *iteration, GError **error)
 {
-    gsize n = 0;
+    const gsize n = (MAX(reference->last, 1) - 1) / FRACTAL_SHORTEST_SPAN;
+    FractalApproximation unpaired[FRACTAL_APPROXIMATION_LEVELS];
 
-    for (guint level = 0; (n = fractal_reference_count_approximations(reference, level)) > 0;
-         level++) {
-        FractalApproximation *approximations = reference->approximations[level] =
-            fractal_allocate(n, sizeof *approximations, error);
-
-        if (!approximations)
+    for (guint level = 0; n >> level > 0; level++) {
+        reference->approximations[level] =
+            fractal_allocate(fractal_reference_count_approximations(reference, level),
+                             sizeof(FractalApproximation), error);
+        if (!reference->approximations[level])
             return FALSE;
-        for (gsize i = 0; i < n; i++) {
-            if (level > 0)
-                approximations[i] = merge(&reference->approximations[level - 1][2 * i],
-                                          &reference->approximations[level - 1][2 * i + 1]);
-            else
-                approximations[i] =
-                    shortest_span(reference->points + 1 + i * FRACTAL_SHORTEST_SPAN, iteration);
-            if (i % REPORT_EVERY == 0 &&
-                !fractal_job_report(job, level > 0 ? 1 : (gdouble)i / (gdouble)n, error))
-                return FALSE;
+    }
+    for (gsize i = 0; i < n; i++) {
+        FractalApproximation made = shortest_span(reference, iteration, i);
+
+        for (guint level = 0;; level++) {
+            if (i >> level < fractal_reference_count_approximations(reference, level))
+                reference->approximations[level][i >> level] = made;
+            if ((i >> level) % 2 == 0) {
+                unpaired[level] = made;
+                break;
+            }
+            made = fractal_approximation_merge(&unpaired[level], &made);
         }
+        if (i % REPORT_EVERY == 0 && !fractal_job_report(job, (gdouble)i / (gdouble)n, error))
+            return FALSE;
     }
     return TRUE;
+}
+
+static inline gboolean is_allowed(const FractalApproximation *approximation, guint32 at,
+                                  guint32 span, const FractalSkipLimits *limits)
+{
+    /* Each of the two may use up half of its limit. */
+    return limits->z_size + 1 < approximation->z_limit &&
+           limits->c_size + 1 < approximation->c_limit && span <= limits->end - at &&
+           approximation->nearest >= limits->least_nearest &&
+           (!limits->landings || limits->landings[at + span] == limits->landings[at]);
+}
+
+/* The longest in the tree that starts here and is allowed; or NULL. */
+static const FractalApproximation *find_in_tree(const FractalReference *reference, guint32 at,
+                                                const FractalSkipLimits *limits, guint32 *span)
+{
+    const FractalApproximation *best = NULL;
+
+    for (guint level = at > FRACTAL_FINE_STEPS ? FRACTAL_FINE_LEVELS : 0;; level++) {
+        const guint32 length = (guint32)FRACTAL_SHORTEST_SPAN << level;
+        const gsize index = (at - 1) / FRACTAL_SHORTEST_SPAN >> level;
+
+        if (((at - 1) & (length - 1)) != 0 ||
+            index >= fractal_reference_count_approximations(reference, level) ||
+            !is_allowed(&reference->approximations[level][index], at, length, limits))
+            return best;
+        best = &reference->approximations[level][index];
+        *span = length;
+    }
+}
+
+/* The deltas are followed by a bound on their size, and single steps bridge the tree's gaps. So a
+ * whole cohort takes one matrix from one pass by 0 to the next, wherever those lie. */
+guint32 fractal_approximations_plan(const FractalReference *reference,
+                                    const FractalIteration *iteration, guint32 at,
+                                    FractalSkipLimits limits, FractalApproximation *skip)
+{
+    guint32 total = 0;
+
+    *skip = fractal_approximation_new_empty();
+    while (at + total > 0 && at + total < limits.end) {
+        guint32 span = 1;
+        const FractalApproximation *next = find_in_tree(reference, at + total, &limits, &span);
+        FractalApproximation step;
+
+        if (!next) {
+            step = step_at(reference, iteration, at + total);
+            next = &step;
+            if (!is_allowed(next, at + total, 1, &limits))
+                break;
+        }
+        *skip = fractal_approximation_merge(skip, next);
+        limits.z_size = log_sum(limits.z_size + next->growth, limits.c_size + log_norm(&next->b));
+        total += span;
+    }
+    return total;
 }

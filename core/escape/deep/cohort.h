@@ -10,7 +10,10 @@
  * the start of the orbit of 0, and it waits for a later cohort.
  *
  * Each pass near 0 raises the deltas to the power, which multiplies their spread in bits. Under
- * one exponent the smallest would soon underflow, so a cohort that has spread is split. */
+ * one exponent the smallest would soon underflow, so a cohort that has spread is split.
+ *
+ * Deltas are needed only until the view has grown large around an orbit. From there, doubles follow
+ * it at the speed of a shallow view: in a stage (stages.h), or to its end. */
 #pragma once
 
 #include "escape/accumulator.h"
@@ -37,7 +40,8 @@ typedef struct {
     gdouble c_size;      /* log2 of the largest dc; minus infinity for a Julia set */
     gsize escaped;
     FractalWaitingOrbit *rebased;
-    gsize n_rebased, n_deferred;
+    gsize n_rebased, n_deferred, n_plain;
+    GCancellable *cancellable;
 } Cohort;
 
 void ISA(trap)(const FractalOrbitTask *task, const FractalAffine *map, const FractalWarp *warp);
@@ -46,8 +50,27 @@ void ISA(perturb)(const FractalOrbitTask *task, const FractalPerturbation *pertu
 
 /* Plain steps, for deltas that doubles can hold as they are. The exponent must be 0. */
 void ISA(cohort_run)(Cohort *cohort, guint steps);
+/* The same, where no orbit can escape or need rebasing, and all grow as the reference does. */
+void ISA(cohort_run_untested)(Cohort *cohort, guint steps, gdouble growth);
 /* One step, at any size of z and of Z. */
 void ISA(cohort_step_scaled)(Cohort *cohort);
+
+/* Takes the orbits that doubles can follow out of the cohort: to their ends, or in a stage. */
+void ISA(hand_over)(Cohort *cohort);
+/* Follows the first of those, once no cohort is left. */
+void ISA(follow_plainly)(Cohort *cohort);
+/* Starts all of the batch in a stage, if there is one that can; those that leave it are rebased. */
+gboolean ISA(start_in_stage)(Cohort *cohort, gdouble *results);
+/* Takes rebased orbits through the stages that they can enter. Returns how many are left. */
+gsize ISA(pass_stages)(Cohort *cohort, FractalWaitingOrbit *waiting, gsize n);
+/* Finds the statistic of each point whose length is not 0, in doubles. */
+void ISA(accumulate)(const FractalOrbitTask *task);
+
+INLINE gdouble cohort_log_top(const Cohort *cohort)
+{
+    /* The top is the larger part, so the modulus may be half a bit more. */
+    return (gdouble)cohort->exponent + log2(cohort->top) + 0.5;
+}
 
 INLINE gboolean has_statistic(const Cohort *cohort)
 {

@@ -7,6 +7,7 @@
  * cohorts up. */
 #define REBASE_BITS 12.0
 #define HUGE_SIZE 1e100
+#define UNTESTED_GROUP 5
 
 /* A reference point, prepared for one step. */
 typedef struct {
@@ -70,6 +71,18 @@ INLINE Complex step_delta(FractalFormula formula, guint power, gboolean scaled, 
     if (scaled)
         z = (Complex){z.re * run->z_gain, z.im * run->z_gain};
     return complex_fma(slope(w, full, power), z, c);
+}
+
+/* Where Z + z itself is not wanted, the square of the Mandelbrot set needs only 2Z + z. */
+INLINE Complex step_untested(FractalFormula formula, guint power, const Run *run,
+                             const Point *point, Complex z, Complex c)
+{
+    const gboolean is_square = formula == FRACTAL_FORMULA_MANDELBROT && power == 2;
+    const Complex sum =
+        complex_add(z, complex_splat(point->re * (1 + is_square), point->im * (1 + is_square)));
+
+    return is_square ? complex_fma(sum, z, c)
+                     : step_delta(formula, power, FALSE, run, point, z, sum, c);
 }
 
 /* |Z + z|^2 > radius^2, as 2 Z.z + |z|^2 > margin. */
@@ -340,25 +353,79 @@ static gdouble c_gain(const Cohort *cohort, gint64 exponent)
                                     : fractal_power_of_2(cohort->perturbation->exponent - exponent);
 }
 
-void ISA(cohort_run)(Cohort *cohort, guint steps)
+static void prepare_run(const Cohort *cohort, guint steps, Run *run)
 {
     const gdouble share = rebase_share(cohort);
-    Run run;
 
-    run.steps = steps;
-    run.escape_norm = cohort->iteration->escape_norm;
-    run.exponent = 0;
-    run.c_gain = c_gain(cohort, 0);
-    run.margin = NAN;
+    run->steps = steps;
+    run->escape_norm = cohort->iteration->escape_norm;
+    run->exponent = 0;
+    run->c_gain = c_gain(cohort, 0);
+    run->margin = NAN;
     for (guint k = 0; k < steps; k++) {
-        const FractalReferencePoint *w = &cohort->reference->points[cohort->at + k];
-        Point *point = &run.points[k];
+        const FractalPackedPoint w = fractal_reference_get_plain(cohort->reference, cohort->at + k);
+        Point *point = &run->points[k];
 
-        point->re = point->fold_re = w->re_exponent ? copysign(0, w->re) : w->re;
-        point->im = point->fold_im = w->im_exponent ? copysign(0, w->im) : w->im;
+        *point = (Point){w.re, w.im, w.re, w.im, 0};
         point->floor_norm = floor_norm(cohort, cohort->at + k, point, share);
     }
+}
+
+void ISA(cohort_run)(Cohort *cohort, guint steps)
+{
+    Run run;
+
+    prepare_run(cohort, steps, &run);
     advance_all(cohort, &run, FALSE);
+}
+
+INLINE void advance_untested(FractalFormula formula, guint power, Cohort *cohort, const Run *run,
+                             gdouble growth)
+{
+    FractalLanes *lanes = &cohort->batch->running;
+    Extent extent = extent_start();
+
+    for (gsize first = 0; first < cohort->size; first += UNTESTED_GROUP * LANES) {
+        Complex z[UNTESTED_GROUP], c[UNTESTED_GROUP];
+
+        FOR_EACH_VECTOR (v, UNTESTED_GROUP) {
+            const State state = lanes_load(lanes, first + v * LANES);
+
+            z[v] = state.z;
+            c[v] = (Complex){state.t.re * run->c_gain, state.t.im * run->c_gain};
+        }
+        for (const Point *point = run->points; point < run->points + run->steps; point++)
+            FOR_EACH_VECTOR (v, UNTESTED_GROUP)
+                z[v] = step_untested(formula, power, run, point, z[v], c[v]);
+        FOR_EACH_VECTOR (v, UNTESTED_GROUP) {
+            const gsize at = first + v * LANES;
+
+            vec_store(lanes->z_re + at, z[v].re);
+            vec_store(lanes->z_im + at, z[v].im);
+            vec_store(cohort->scratch->growth + at,
+                      vec_load(cohort->scratch->growth + at) + growth);
+            extent = extent_add(extent, z[v], mask_before(at, cohort->size));
+        }
+    }
+    cohort_set_extent(cohort, extent);
+    cohort->at += run->steps;
+}
+
+#define UNTESTED_CASE(NAME, f)                                                                     \
+    case FRACTAL_FORMULA_##NAME:                                                                   \
+        advance_untested(FRACTAL_FORMULA_##NAME, 2, cohort, &run, growth);                         \
+        break;
+
+void ISA(cohort_run_untested)(Cohort *cohort, guint steps, gdouble growth)
+{
+    Run run;
+
+    prepare_run(cohort, steps, &run);
+    switch (cohort->iteration->power == 2 ? cohort->iteration->formula : FRACTAL_FORMULA_FOREIGN) {
+        FRACTAL_POWER_FORMULAS(UNTESTED_CASE)
+    default:
+        advance_untested(cohort->iteration->formula, ANY_POWER, cohort, &run, growth);
+    }
 }
 
 static gdouble in_units(gdouble value, gint64 exponent, gint64 unit)
@@ -380,7 +447,8 @@ static gdouble in_units(gdouble value, gint64 exponent, gint64 unit)
  * 2^(unit + (p - 1) exponent - next), and dc gains 2^(its exponent - next). */
 void ISA(cohort_step_scaled)(Cohort *cohort)
 {
-    const FractalReferencePoint *w = &cohort->reference->points[cohort->at];
+    const FractalReferencePoint point = fractal_reference_get_point(cohort->reference, cohort->at),
+                                *w = &point;
     const gint64 unit = cohort->exponent, z_size = fractal_exponent_of(cohort->top, unit);
     const gint64 exponent =
         MAX(MAX(fractal_reference_point_exponent(w), z_size), unit + LEAST_MANTISSA);

@@ -2,11 +2,9 @@
 
 #include "base/errors.h"
 #include "escape/deep/approximation.h"
-
-#include <math.h>
+#include "escape/deep/precise.h"
 
 #define FIRST_CAPACITY 4096
-#define LEAST_PLAIN_EXPONENT (-900)
 /* Nearer than this to the escape circle, as a share of its norm, the margin is kept. */
 #define GRAZING 1e-9
 /* A derivative that has fallen by this many bits means an attracting cycle. The slowest passage
@@ -14,71 +12,38 @@
 #define COLLAPSE 80
 /* In bits: an orbit whose derivative never got this far is not on its way to resolving a view. */
 #define LEAST_EXPANSION 16
+/* It keeps growing if it gains so many bits each time that the orbit gets so many times longer. */
+#define LEAST_GAIN 8
+#define GAIN_PATIENCE 8
 /* With its share of the approximations. */
 #define BYTES_PER_STEP                                                                             \
-    (sizeof(FractalReferencePoint) + 2.0 * sizeof(FractalApproximation) / FRACTAL_SHORTEST_SPAN)
+    (sizeof(FractalPackedPoint) +                                                                  \
+     2.0 * sizeof(FractalApproximation) / (FRACTAL_SHORTEST_SPAN << FRACTAL_FINE_LEVELS))
 /* Of the progress bar; the approximations take the rest. */
-#define ITERATION_SHARE 0.8
+#define ITERATION_SHARE 0.9
 
-/* The spare must be another object than z. */
-static void step(FractalBig *z, const FractalBig *c, const FractalIteration *iteration,
-                 FractalBig *spare)
+typedef struct {
+    FractalReferenceOrbit *orbit;
+    FractalPrecise *precise;
+    gsize capacity;
+    gboolean is_critical;     /* it starts at 0 */
+    gdouble growth;           /* log2 of the derivative by z1, or by z0 in a Julia set */
+    FractalLinear derivative; /* by the place in the view */
+    guint32 nearest;          /* the latest Z that was about as near to 0 as any */
+    gdouble gained;           /* the peak at its latest gain */
+    guint32 gained_at;
+} Walk;
+
+static gboolean grow(Walk *walk, GError **error)
 {
-    if (iteration->formula == FRACTAL_FORMULA_SHIP) {
-        mpfr_abs(z->re, z->re, MPFR_RNDN);
-        mpfr_abs(z->im, z->im, MPFR_RNDN);
-    } else if (iteration->formula == FRACTAL_FORMULA_TRICORN) {
-        mpfr_neg(z->im, z->im, MPFR_RNDN);
-    }
-    fractal_big_raise(spare, z, iteration->power);
-    fractal_big_add(z, spare, c);
-}
+    FractalReference *reference = &walk->orbit->reference;
+    const guint32 limit = walk->orbit->goal.farthest;
 
-static gdouble split(mpfr_srcptr number, gint32 *exponent)
-{
-    glong power = 0;
-    const gdouble mantissa = mpfr_get_d_2exp(&power, number, MPFR_RNDN);
+    walk->capacity = MIN(MAX(walk->capacity * 3 / 2, FIRST_CAPACITY), (gsize)limit + 1);
 
-    *exponent = power < LEAST_PLAIN_EXPONENT ? (gint32)power : 0;
-    return *exponent ? mantissa : mantissa * fractal_power_of_2(power);
-}
-
-/* Returns whether z has escaped. */
-static gboolean record(FractalReferencePoint *w, FractalBig *z, gdouble escape_norm)
-{
-    w->re = split(z->re, &w->re_exponent);
-    w->im = split(z->im, &w->im_exponent);
-    w->margin = NAN;
-
-    const gdouble norm =
-        (w->re_exponent ? 0 : w->re * w->re) + (w->im_exponent ? 0 : w->im * w->im);
-    if (fabs(norm - escape_norm) > GRAZING * escape_norm)
-        return norm > escape_norm;
-
-    glong exponent = 0;
-    mpfr_fmma(z->spare[0], z->re, z->re, z->im, z->im, MPFR_RNDN);
-    mpfr_d_sub(z->spare[0], escape_norm, z->spare[0], MPFR_RNDN);
-    w->margin = (gfloat)mpfr_get_d_2exp(&exponent, z->spare[0], MPFR_RNDN);
-    w->margin_exponent = (gint32)exponent;
-    return w->margin < 0;
-}
-
-static gdouble log_size(const FractalReferencePoint *w)
-{
-    const gint64 exponent = fractal_reference_point_exponent(w);
-    const gdouble re = scalbln(w->re, w->re_exponent - exponent);
-    const gdouble im = scalbln(w->im, w->im_exponent - exponent);
-
-    return (gdouble)exponent + log2(re * re + im * im) / 2;
-}
-
-static gboolean grow(FractalReference *reference, gsize *capacity, guint32 limit, GError **error)
-{
-    *capacity = MIN(MAX(2 * *capacity, FIRST_CAPACITY), (gsize)limit + 1);
-
-    FractalReferencePoint *points =
-        fractal_check_memory((gdouble)*capacity * BYTES_PER_STEP, NULL)
-            ? g_try_renew(FractalReferencePoint, reference->points, *capacity)
+    FractalPackedPoint *points =
+        fractal_check_memory((gdouble)walk->capacity * BYTES_PER_STEP, NULL)
+            ? g_try_renew(FractalPackedPoint, reference->points, walk->capacity)
             : NULL;
     if (!points)
         return fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
@@ -89,77 +54,169 @@ static gboolean grow(FractalReference *reference, gsize *capacity, guint32 limit
     return TRUE;
 }
 
-/* What the derivative along the orbit says about it. */
-typedef struct {
-    gdouble growth;
-    guint32 nearest; /* the latest Z that was about as near to 0 as any */
-} CycleTest;
-
-/* Returns whether the orbit has fallen into a cycle, and so can end. */
-static gboolean has_cycled(FractalReferenceOrbit *orbit, CycleTest *test, guint32 n)
+/* Returns whether z has escaped. */
+static gboolean find_margin(const Walk *walk, FractalReferencePoint *w)
 {
-    const gboolean critical = mpfr_zero_p(orbit->start.re) && mpfr_zero_p(orbit->start.im);
-    const gdouble size = log_size(&orbit->reference.points[n]), power = orbit->iteration.power;
+    const gdouble escape_norm = walk->orbit->goal.iteration.escape_norm;
+    const gdouble norm =
+        (w->re_exponent ? 0 : w->re * w->re) + (w->im_exponent ? 0 : w->im * w->im);
 
-    if (critical && n == 0)
+    if (fabs(norm - escape_norm) > GRAZING * escape_norm)
+        return norm > escape_norm;
+
+    g_auto(FractalBig) z = fractal_big_new(mpfr_get_prec(walk->orbit->c.re) + 64);
+    glong exponent = 0;
+    fractal_precise_get(walk->precise, &z);
+    mpfr_fmma(z.spare[0], z.re, z.re, z.im, z.im, MPFR_RNDN);
+    mpfr_d_sub(z.spare[0], escape_norm, z.spare[0], MPFR_RNDN);
+    w->margin = (gfloat)mpfr_get_d_2exp(&exponent, z.spare[0], MPFR_RNDN);
+    w->margin_exponent = (gint32)exponent;
+    return w->margin < 0;
+}
+
+static void append(FractalReference *reference, guint32 n, const FractalReferencePoint *w)
+{
+    reference->last = n;
+    reference->points[n] = (FractalPackedPoint){w->re, w->im};
+    if (w->re_exponent == 0 && w->im_exponent == 0 && isnan(w->margin))
+        return;
+    reference->points[n] = (FractalPackedPoint){NAN, reference->unpacked->len};
+    g_array_append_vals(reference->unpacked, w, 1);
+}
+
+/* By Newton's method, the orbit that goes through 0 here starts derivative^-1 Z away. */
+static gboolean is_at_period(const Walk *walk, const FractalReferencePoint *w, gdouble size)
+{
+    const FractalLinear *d = &walk->derivative;
+    const gdouble view_size = walk->orbit->goal.view_size;
+
+    if (size > (gdouble)d->exponent + 1 + view_size)
         return FALSE;
-    orbit->reference.nearest = MIN(orbit->reference.nearest, size);
-    if (size <= orbit->reference.nearest + 2)
-        test->nearest = n;
-    test->growth += log2(power) + (power - 1) * size;
-    orbit->peak = MAX(orbit->peak, test->growth);
+
+    const gint64 exponent = fractal_reference_point_exponent(w);
+    const gdouble re = scalbln(w->re, w->re_exponent - exponent);
+    const gdouble im = scalbln(w->im, w->im_exponent - exponent);
+    const gdouble distance =
+        (gdouble)(exponent - d->exponent) +
+        log2(hypot(d->m[1][1] * re - d->m[0][1] * im, d->m[0][0] * im - d->m[1][0] * re) /
+             fabs(fractal_linear_determinant(d)));
+    if (distance < view_size)
+        walk->orbit->nucleus_distance = distance;
+    return distance < view_size;
+}
+
+static void watch_growth(Walk *walk, guint32 n, const FractalApproximation *step)
+{
+    FractalReferenceOrbit *orbit = walk->orbit;
+
+    if (step->nearest < orbit->reference.nearest - 1)
+        g_array_append_val(orbit->dips, n);
+    orbit->reference.nearest = MIN(orbit->reference.nearest, step->nearest);
+    if (step->nearest <= orbit->reference.nearest + 2)
+        walk->nearest = n;
+    walk->growth += step->growth;
+    orbit->peak = MAX(orbit->peak, walk->growth);
+    if (orbit->peak > walk->gained + LEAST_GAIN) {
+        walk->gained = orbit->peak;
+        walk->gained_at = n;
+    }
+}
+
+/* Takes in Z_n, and returns whether the orbit ends with it. */
+static gboolean has_ended(Walk *walk, guint32 n, const FractalReferencePoint *w)
+{
+    FractalReferenceOrbit *orbit = walk->orbit;
+    const FractalIteration *iteration = &orbit->goal.iteration;
+    const FractalApproximation step = fractal_approximation_new(w, iteration);
+    const gdouble growth = walk->growth;
+
+    if (walk->is_critical && n == 0)
+        return FALSE;
+    watch_growth(walk, n, &step);
+    if (!iteration->julia && is_at_period(walk, w, step.nearest)) {
+        orbit->thinness = MIN(0, log2(fractal_linear_least(&walk->derivative)) +
+                                     (gdouble)walk->derivative.exponent - growth);
+        return TRUE;
+    }
+    if (!iteration->julia)
+        walk->derivative = fractal_linear_fma(&step.a, &walk->derivative, &orbit->goal.shape);
     /* Another orbit may just be passing close to 0. */
     orbit->attracted =
-        test->growth < -COLLAPSE - (critical ? 0 : (gdouble)mpfr_get_prec(orbit->c.re));
+        walk->growth < -COLLAPSE - (walk->is_critical ? 0 : (gdouble)mpfr_get_prec(orbit->c.re));
     /* Deltas start again from 0 at the end, which loses least where Z is nearest to it. */
-    if (orbit->attracted && critical)
-        orbit->reference.last = test->nearest;
+    if (orbit->attracted && walk->is_critical)
+        orbit->reference.last = walk->nearest;
     return orbit->attracted;
 }
 
-static gboolean iterate(FractalReferenceOrbit *orbit, const FractalJob *job, GError **error)
+static gboolean is_given_up(const Walk *walk, guint32 n)
 {
-    const FractalIteration *iteration = &orbit->iteration;
-    const mpfr_prec_t precision = mpfr_get_prec(orbit->c.re);
-    const guint32 report_every = (guint32)MAX(1, 200000 / precision);
-    FractalReference *reference = &orbit->reference;
-    CycleTest test = {0, 1};
-    g_auto(FractalBig) z = fractal_big_new(precision);
-    g_auto(FractalBig) spare = fractal_big_new(precision);
-    gsize capacity = 0;
+    const FractalReferenceOrbit *orbit = walk->orbit;
 
-    fractal_big_set(&z, &orbit->start);
-    for (guint32 n = 0;; n++) {
-        if ((n == capacity && !grow(reference, &capacity, iteration->limit, error)) ||
-            (n % report_every == 0 &&
-             !fractal_job_report(job, (gdouble)n / iteration->limit, error)))
+    return n == orbit->goal.farthest ||
+           (n >= orbit->goal.iteration.limit &&
+            (orbit->goal.iteration.julia || orbit->peak < LEAST_EXPANSION ||
+             n / GAIN_PATIENCE > walk->gained_at));
+}
+
+/* The period comes once the derivative has half of the view's bits, or at the latest all. The steps
+ * get cheaper on the way. */
+static gdouble find_progress(const Walk *walk, guint32 n)
+{
+    const FractalOrbitGoal *goal = &walk->orbit->goal;
+    const gdouble to_go =
+        goal->iteration.julia ? 1 : MAX(1 + walk->orbit->peak / MIN(goal->view_size, -1), 0);
+
+    return MAX((gdouble)n / goal->farthest, 1 - to_go * to_go * to_go);
+}
+
+static gboolean iterate(Walk *walk, const FractalJob *job, GError **error)
+{
+    FractalReferenceOrbit *orbit = walk->orbit;
+    const guint32 report_every = (guint32)MAX(1, 400000 / mpfr_get_prec(orbit->c.re));
+
+    for (guint32 n = 0, next_report = 0;; n++) {
+        FractalReferencePoint w = fractal_precise_get_point(walk->precise);
+        const gboolean has_escaped = find_margin(walk, &w);
+
+        if ((n == walk->capacity && !grow(walk, error)) ||
+            (n == next_report && !fractal_job_report(job, find_progress(walk, n), error)))
             return FALSE;
-        reference->last = n;
-        orbit->is_complete = record(&reference->points[n], &z, iteration->escape_norm) ||
-                             has_cycled(orbit, &test, n);
-        if (orbit->is_complete || n == iteration->limit)
+        next_report += n == next_report ? report_every : 0;
+        append(&orbit->reference, n, &w);
+        orbit->is_complete = has_escaped || has_ended(walk, n, &w);
+        if (orbit->is_complete || is_given_up(walk, n))
             return TRUE;
-        step(&z, &orbit->c, iteration, &spare);
+        /* The orbits that are rebased in a Julia set have not grown with this one. */
+        fractal_precise_step(walk->precise, orbit->goal.iteration.julia ? 0 : walk->growth);
     }
 }
 
 FractalReferenceOrbit *fractal_reference_orbit_new(const FractalJob *job,
-                                                   const FractalIteration *iteration,
+                                                   const FractalOrbitGoal *goal,
                                                    const FractalBig *start, const FractalBig *c,
                                                    GError **error)
 {
-    g_autoptr(FractalReferenceOrbit) orbit = g_atomic_rc_box_new0(FractalReferenceOrbit);
+    g_autoptr(FractalReferenceOrbit) orbit = g_atomic_rc_box_new(FractalReferenceOrbit);
     const FractalJob first = fractal_job_part(job, 0, ITERATION_SHARE);
     const FractalJob second = fractal_job_part(job, ITERATION_SHARE, 1);
 
-    orbit->iteration = *iteration;
-    orbit->reference.nearest = INFINITY;
-    orbit->start = fractal_big_new(mpfr_get_prec(c->re));
-    orbit->c = fractal_big_new(mpfr_get_prec(c->re));
+    *orbit = (FractalReferenceOrbit){
+        {.unpacked = g_array_new(FALSE, FALSE, sizeof(FractalReferencePoint)), .nearest = INFINITY},
+        *goal,
+        fractal_big_new(mpfr_get_prec(c->re)),
+        fractal_big_new(mpfr_get_prec(c->re)),
+        .nucleus_distance = -INFINITY,
+        .dips = g_array_new(FALSE, FALSE, sizeof(guint32))};
     fractal_big_set(&orbit->start, start);
     fractal_big_set(&orbit->c, c);
-    if (!iterate(orbit, &first, error) ||
-        !fractal_approximations_build(&orbit->reference, &second, iteration, error))
+
+    g_autoptr(FractalPrecise) precise = fractal_precise_new(
+        goal->iteration.formula, goal->iteration.power, &orbit->start, &orbit->c);
+    Walk walk = {orbit, precise, .is_critical = mpfr_zero_p(start->re) && mpfr_zero_p(start->im),
+                 .derivative = fractal_linear_normalize(goal->shape), .nearest = 1};
+    if (!iterate(&walk, &first, error) ||
+        !fractal_approximations_build(&orbit->reference, &second, &goal->iteration, error))
         return NULL;
     orbit->is_parabolic = orbit->peak < LEAST_EXPANSION;
     return g_steal_pointer(&orbit);
@@ -175,6 +232,8 @@ static void clear(gpointer data)
     FractalReferenceOrbit *orbit = data;
 
     g_free(orbit->reference.points);
+    g_array_unref(orbit->reference.unpacked);
+    g_array_unref(orbit->dips);
     for (guint level = 0; level < FRACTAL_APPROXIMATION_LEVELS; level++)
         g_free(orbit->reference.approximations[level]);
     fractal_big_clear(&orbit->start);

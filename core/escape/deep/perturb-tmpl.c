@@ -1,5 +1,7 @@
 /* Escape time by perturbation: forms cohorts, and chooses how each goes on. */
+#include "escape/deep/approximation.h"
 #include "escape/deep/cohort.h"
+#include "escape/deep/stages.h"
 
 /* After their first step, the deltas of a cohort are within this many bits of each other. */
 #define COHORT_SPREAD 16
@@ -8,57 +10,27 @@
 #define WIDEST_SPREAD 0x1p32
 /* Deltas are plain doubles while their power stays above 2 to this. */
 #define LEAST_PLAIN (-500)
-/* Above this size, as a logarithm, no approximation is near, and longer runs pay. */
-#define FAR_FROM_LINEAR (-36)
+/* Of |Z|. Below the first, a skip is worth looking for; below the second, no orbit comes near 0. */
+#define NEARLY_LINEAR (1.0 / (1LL << (4 - FRACTAL_LINEAR_TOLERANCE)))
+#define SAFE_SHARE 0.125
+/* In bits: by then, most of a cohort is ready for doubles. */
+#define PLAIN_MARGIN 4
 /* A perturbed step costs about this many plain ones; an approximation or a scaled step, twice that.
  */
 #define STEP_WORK 3
 
-static gdouble log_top(const Cohort *cohort)
-{
-    /* The top is the larger part, so the modulus may be half a bit more. */
-    return (gdouble)cohort->exponent + log2(cohort->top) + 0.5;
-}
-
-/* Whether the statistic must see one of these steps: a pass by 0, or a landing on a picture. */
-static gboolean hides_event(const Cohort *cohort, const FractalApproximation *approximation,
-                            guint32 span)
-{
-    const guint32 *landings =
-        cohort->perturbation->landings[cohort->reference == cohort->perturbation->critical];
-
-    if (cohort->statistic->kind == FRACTAL_STATISTIC_IMAGE)
-        return landings[cohort->at + span] > landings[cohort->at];
-    return fractal_statistic_is_inside(cohort->statistic) &&
-           approximation->nearest < cohort->reference->nearest + NEAR_PASS;
-}
-
-static const FractalApproximation *find_approximation(const Cohort *cohort, guint32 *span)
+/* A statistic must see a pass by 0, or a landing on a picture. */
+static guint32 plan_skip(const Cohort *cohort, FractalApproximation *skip)
 {
     const FractalReference *reference = cohort->reference;
-    const FractalApproximation *best = NULL;
-    gsize index = (cohort->at - 1) / FRACTAL_SHORTEST_SPAN;
+    const guint32 *landings =
+        cohort->perturbation->landings[reference == cohort->perturbation->critical];
+    const FractalSkipLimits limits = {
+        cohort_log_top(cohort), cohort->c_size, reference->last,
+        fractal_statistic_is_inside(cohort->statistic) ? reference->nearest + NEAR_PASS : -INFINITY,
+        cohort->statistic->kind == FRACTAL_STATISTIC_IMAGE ? landings : NULL};
 
-    if (cohort->at % FRACTAL_SHORTEST_SPAN != 1)
-        return NULL;
-
-    const gdouble z_size = log_top(cohort);
-    for (guint level = 0; index < fractal_reference_count_approximations(reference, level);
-         level++, index /= 2) {
-        const FractalApproximation *approximation = &reference->approximations[level][index];
-
-        /* Each of the two may use up half of its limit. */
-        if (!(z_size + 1 < approximation->z_limit && cohort->c_size + 1 < approximation->c_limit))
-            break;
-        if (has_statistic(cohort) &&
-            hides_event(cohort, approximation, (guint32)FRACTAL_SHORTEST_SPAN << level))
-            break;
-        best = approximation;
-        *span = (guint32)FRACTAL_SHORTEST_SPAN << level;
-        if (index % 2 == 1)
-            break;
-    }
-    return best;
+    return fractal_approximations_plan(reference, cohort->iteration, cohort->at, limits, skip);
 }
 
 INLINE Complex apply(const FractalLinear *linear, gdouble gain, Complex z, Complex plus)
@@ -137,22 +109,47 @@ static void drop_exponent(Cohort *cohort)
     cohort->exponent = 0;
 }
 
-/* The plain steps that can be taken from here; 0 if the next one must be scaled. */
-static guint count_plain_steps(const Cohort *cohort)
-{
-    const gdouble size = log_top(cohort);
-    const guint to_approximation = FRACTAL_SHORTEST_SPAN - (cohort->at - 1) % FRACTAL_SHORTEST_SPAN;
-    const guint wanted =
-        to_approximation + (size > FAR_FROM_LINEAR ? LONGEST_DELTA_RUN - FRACTAL_SHORTEST_SPAN : 0);
-    const guint steps = MIN(wanted, cohort->reference->last - cohort->at + 1);
+/* The plain steps that are to come. */
+typedef struct {
+    guint steps; /* 0 if the next one must be scaled */
+    gboolean is_safe;
+    gdouble product; /* of the reference's norms */
+} Forecast;
 
-    if ((size - log2(WIDEST_SPREAD)) * cohort->iteration->power < LEAST_PLAIN &&
-        cohort->c_size < LEAST_PLAIN)
-        return 0;
-    for (guint k = 0; k < steps; k++)
-        if (!isnan(cohort->reference->points[cohort->at + k].margin))
-            return k;
-    return steps;
+/* Follows a bound on the deltas. The steps end where a skip may be allowed again, where doubles may
+ * take over, or where they are no longer safe: where an orbit might escape, or need rebasing. */
+static Forecast forecast(const Cohort *cohort)
+{
+    const FractalReference *reference = cohort->reference;
+    const gdouble size = cohort_log_top(cohort), power = cohort->iteration->power;
+    const gdouble c = exp2(cohort->c_size), radius = sqrt(cohort->iteration->escape_norm);
+    const gdouble plain = exp2(FRACTAL_PLAIN_VIEW / power + PLAIN_MARGIN);
+    Forecast ahead = {0, !has_statistic(cohort), 1};
+
+    if ((size - log2(WIDEST_SPREAD)) * power < LEAST_PLAIN && cohort->c_size < LEAST_PLAIN)
+        return ahead;
+    for (gdouble z = exp2(size); ahead.steps < LONGEST_DELTA_RUN; ahead.steps++) {
+        const guint32 at = cohort->at + ahead.steps;
+        const FractalPackedPoint w = fractal_reference_get_plain(reference, at);
+        const gdouble norm = w.re * w.re + w.im * w.im, modulus = sqrt(norm);
+        const gboolean is_safe =
+            z < SAFE_SHARE * modulus && z + modulus < radius && at < reference->last;
+
+        if (!isnan(fractal_reference_get_point(reference, at).margin) ||
+            (ahead.steps > 0 &&
+             (z < NEARLY_LINEAR * modulus || (ahead.is_safe && (!is_safe || z > plain)))))
+            break;
+        ahead.is_safe &= is_safe;
+        if (at == reference->last) {
+            ahead.steps++;
+            break;
+        }
+        ahead.product *= norm;
+        for (guint k = 1; k < cohort->iteration->power; k++)
+            z = MIN(z * (modulus + z), 1e10);
+        z = power * z + c;
+    }
+    return ahead;
 }
 
 static void clear_members(Cohort *cohort)
@@ -224,23 +221,35 @@ static void resume(Cohort *cohort)
 
 static void move_on(Cohort *cohort)
 {
-    guint32 span = 0;
-    const FractalApproximation *approximation = find_approximation(cohort, &span);
-    const guint steps = approximation ? 0 : count_plain_steps(cohort);
+    FractalApproximation skip;
+    const guint32 span = plan_skip(cohort, &skip);
+    const gdouble power = cohort->iteration->power;
 
-    cohort->batch->work += (gdouble)cohort->size * STEP_WORK * MAX(steps, 2);
-    if (approximation) {
+    if (span > 0) {
+        cohort->batch->work += (gdouble)cohort->size * 2 * STEP_WORK;
         approximate_statistic(cohort, span);
-        take_approximation(cohort, approximation, span);
-    } else if (steps > 0) {
-        drop_exponent(cohort);
-        ISA(cohort_run)(cohort, steps);
-    } else {
-        ISA(cohort_step_scaled)(cohort);
+        take_approximation(cohort, &skip, span);
     }
+    ISA(hand_over)(cohort);
+    if (cohort->size == 0 || cohort->top > cohort->bottom * WIDEST_SPREAD)
+        return;
+
+    const Forecast ahead = forecast(cohort);
+    cohort->batch->work += (gdouble)cohort->size * STEP_WORK * MAX(ahead.steps, 2);
+    if (ahead.steps == 0) {
+        ISA(cohort_step_scaled)(cohort);
+        return;
+    }
+    drop_exponent(cohort);
+
+    const gdouble growth = ahead.steps * log2(power) + (power - 1) / 2 * log2(ahead.product);
+    if (ahead.is_safe && ahead.product > 0)
+        ISA(cohort_run_untested)(cohort, ahead.steps, growth);
+    else
+        ISA(cohort_run)(cohort, ahead.steps);
 }
 
-static gboolean follow(Cohort *cohort, GCancellable *cancellable)
+static gboolean follow(Cohort *cohort)
 {
     for (guint round = 1; cohort->size > 0 || cohort->n_deferred > 0; round++) {
         if (cohort->size == 0)
@@ -248,10 +257,10 @@ static gboolean follow(Cohort *cohort, GCancellable *cancellable)
         if (cohort->top > cohort->bottom * WIDEST_SPREAD)
             split(cohort);
         move_on(cohort);
-        if (round % 16 == 0 && g_cancellable_is_cancelled(cancellable))
+        if (round % 16 == 0 && g_cancellable_is_cancelled(cohort->cancellable))
             return FALSE;
     }
-    return !g_cancellable_is_cancelled(cancellable);
+    return !g_cancellable_is_cancelled(cohort->cancellable);
 }
 
 /* The first cohort is the whole batch, on the orbit of the view's center. */
@@ -278,7 +287,7 @@ static void gather_all(Cohort *cohort)
     cohort->size = batch->size;
     cohort->exponent = cohort->perturbation->exponent;
     cohort_set_extent(cohort, extent);
-    cohort->c_size = cohort->iteration->julia ? -INFINITY : log_top(cohort);
+    cohort->c_size = cohort->iteration->julia ? -INFINITY : cohort_log_top(cohort);
 }
 
 /* Moves the first cohort to the end of the series, if it lies within its radius. */
@@ -369,25 +378,33 @@ void ISA(perturb)(const FractalOrbitTask *task, const FractalPerturbation *pertu
                   FractalDeepScratch *scratch)
 {
     FractalBatch *batch = task->batch;
-    GCancellable *cancellable = task->cancellable;
-    Cohort cohort = {task->iteration, task->statistic, perturbation,
-                     batch,           scratch,         .rebased = scratch->rebased[0]};
+    Cohort cohort = {task->iteration,
+                     task->statistic,
+                     perturbation,
+                     batch,
+                     scratch,
+                     .rebased = scratch->rebased[0],
+                     .cancellable = task->cancellable};
 
     batch_reset(batch);
     gather_all(&cohort);
+    if (ISA(start_in_stage)(&cohort, task->results))
+        cohort.size = 0;
+    if (cohort.size == 0 && fractal_statistic_is_inside(task->statistic))
+        return;
     apply_series(&cohort);
-    if (!follow(&cohort, cancellable))
+    if (!follow(&cohort))
         return;
     for (guint turn = 1; cohort.n_rebased > 0; turn++) {
         FractalWaitingOrbit *waiting = cohort.rebased;
-        gsize n = cohort.n_rebased;
+        gsize n = ISA(pass_stages)(&cohort, waiting, cohort.n_rebased);
 
         cohort.rebased = scratch->rebased[turn % 2];
         cohort.n_rebased = 0;
         rank(&cohort, waiting, n);
         while (n > 0) {
             n = gather_largest(&cohort, waiting, n);
-            if (!follow(&cohort, cancellable))
+            if (!follow(&cohort))
                 return;
         }
     }
@@ -399,4 +416,5 @@ void ISA(perturb)(const FractalOrbitTask *task, const FractalPerturbation *pertu
     ISA(finish)(task->iteration, batch, cohort.escaped, FALSE);
     if (has_statistic(&cohort))
         report_statistics(&cohort, task->results);
+    ISA(follow_plainly)(&cohort);
 }

@@ -1,6 +1,7 @@
 /* A reference orbit as the kernels read it. They follow each point as a small delta from it. */
 #pragma once
 
+#include "escape/deep/linear.h"
 #include "plane/iteration.h"
 
 /* One Z of the orbit. Each part is value * 2^exponent; the exponent is 0 unless a double is too
@@ -13,11 +14,11 @@ typedef struct {
     gint32 margin_exponent;
 } FractalReferencePoint;
 
-/* A real 2 x 2 matrix, times 2^exponent. */
+/* A point as it is kept. If it needs more than two doubles, re is NAN, and im its index among
+ * those. */
 typedef struct {
-    gdouble m[2][2];
-    gint64 exponent;
-} FractalLinear;
+    gdouble re, im;
+} FractalPackedPoint;
 
 /* A linear approximation: many steps as one, z <- A z + B dc, for deltas below the limits. Sizes
  * are base 2 logarithms. */
@@ -29,21 +30,57 @@ typedef struct {
 } FractalApproximation;
 
 /* Approximation i of level k starts at Z_(1 + i * span), where span is FRACTAL_SHORTEST_SPAN << k.
- */
+ * Few orbits come far along a long reference, so there the lowest levels are left out. */
 #define FRACTAL_SHORTEST_SPAN 8
 #define FRACTAL_APPROXIMATION_LEVELS 29
+#define FRACTAL_FINE_LEVELS 4
+#define FRACTAL_FINE_STEPS (1U << 19)
 
 typedef struct {
-    FractalReferencePoint *points;
-    guint32 last;    /* the index of the last point */
-    gdouble nearest; /* log2 of the least |Z| after Z0 */
+    FractalPackedPoint *points;
+    GArray *unpacked; /* of FractalReferencePoint */
+    guint32 last;     /* the index of the last point */
+    gdouble nearest;  /* log2 of the least |Z| after Z0 */
     FractalApproximation *approximations[FRACTAL_APPROXIMATION_LEVELS];
 } FractalReference;
+
+static inline FractalReferencePoint fractal_reference_get_point(const FractalReference *reference,
+                                                                gsize n)
+{
+    const FractalPackedPoint *packed = &reference->points[n];
+
+    return isnan(packed->re)
+               ? g_array_index(reference->unpacked, FractalReferencePoint, (gsize)packed->im)
+               : (FractalReferencePoint){packed->re, packed->im, .margin = NAN};
+}
 
 static inline gsize fractal_reference_count_approximations(const FractalReference *reference,
                                                            guint level)
 {
-    return (MAX(reference->last, 1) - 1) / FRACTAL_SHORTEST_SPAN >> level;
+    const guint32 steps = MAX(reference->last, 1) - 1;
+
+    return (level < FRACTAL_FINE_LEVELS ? MIN(steps, FRACTAL_FINE_STEPS) : steps) /
+               FRACTAL_SHORTEST_SPAN >>
+           level;
+}
+
+/* Both parts of Z are below 2 to this power. */
+static inline gint64 fractal_reference_point_exponent(const FractalReferencePoint *w)
+{
+    const gint64 re = fractal_exponent_of(w->re, w->re_exponent);
+    const gint64 im = fractal_exponent_of(w->im, w->im_exponent);
+
+    return MAX(re, im);
+}
+
+/* With 0 for a part that doubles cannot hold. */
+static inline FractalPackedPoint fractal_reference_get_plain(const FractalReference *reference,
+                                                             gsize n)
+{
+    const FractalReferencePoint w = fractal_reference_get_point(reference, n);
+
+    return (FractalPackedPoint){w.re_exponent ? copysign(0, w.re) : w.re,
+                                w.im_exponent ? copysign(0, w.im) : w.im};
 }
 
 #define FRACTAL_SERIES_TERMS 8
@@ -57,32 +94,35 @@ typedef struct {
     gdouble growth; /* log2 of the derivative up to there */
 } FractalSeries;
 
+#define FRACTAL_MOST_STAGES 24
+
+/* A plane in which a whole period is one plain step of w = to_stage z; see stages.h. */
+typedef struct {
+    FractalIteration iteration; /* an orbit that escapes has left the stage; its limit is not set */
+    guint32 period;
+    FractalLinear to_stage, from_stage;
+    gdouble scale;               /* log2 of how much to_stage enlarges */
+    gdouble c[2], c_slope[2][2]; /* the c of that step, for a point of the batch */
+    gdouble c_limit;             /* log2 of the largest dc that it takes */
+    gdouble least_growth;        /* of an orbit that doubles can follow here; may be -INFINITY */
+    gdouble view_size;           /* log2 of the view's height in the plane of that c */
+} FractalStage;
+
 /* All that the kernel needs for a deep view. */
 typedef struct {
     const FractalReference *start;    /* the orbit of the reference point */
     const FractalReference *critical; /* the orbit of 0: the same, except for a Julia set */
     gint64 exponent;                  /* a batch's points are deltas, in units of 2^exponent */
-    gdouble c_re, c_im;               /* near enough, for orbits that have escaped */
+    gdouble c_re, c_im;               /* near enough, for orbits that doubles can follow */
     gdouble settled;        /* an orbit whose derivative falls below 2^settled is inside */
+    gdouble view_size;      /* an orbit's growth plus this is log2 of the view's height around it */
+    gdouble plain_growth;   /* from this on, doubles can follow an orbit to its end */
     gdouble *statistics[2]; /* for start and critical, if there is a statistic of the outside */
     FractalSeries series;
+    FractalStage stages[FRACTAL_MOST_STAGES]; /* the longest period first */
+    gsize n_stages;
     /* For an image trap: how many points before each, of start and critical, land on its picture;
      * and log2 of the distance between the orbits of two pixels, less their growth. */
     guint32 *landings[2];
     gdouble spread;
 } FractalPerturbation;
-
-/* The size of 0, as an exponent: below that of any delta, and safe to multiply by a power. */
-#define FRACTAL_NO_SIZE (-((gint64)1 << 40))
-
-static inline gint64 fractal_exponent_of(gdouble value, gint64 exponent)
-{
-    return value == 0 ? FRACTAL_NO_SIZE : exponent + __builtin_ilogb(value) + 1;
-}
-
-/* Both parts of Z are below 2 to this power. */
-static inline gint64 fractal_reference_point_exponent(const FractalReferencePoint *w)
-{
-    return MAX(fractal_exponent_of(w->re, w->re_exponent),
-               fractal_exponent_of(w->im, w->im_exponent));
-}

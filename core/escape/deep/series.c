@@ -45,7 +45,7 @@ gboolean fractal_series_find(FractalSeries *series, const FractalJob *job,
                              const FractalReferenceOrbit *orbit, gdouble radius, gint64 exponent,
                              GError **error)
 {
-    const FractalIteration *iteration = &orbit->iteration;
+    const FractalIteration *iteration = &orbit->goal.iteration;
     const gdouble reach = radius * fractal_power_of_2(exponent);
     Polynomial z = {{0, reach}};
     gdouble growth = 0;
@@ -55,7 +55,8 @@ gboolean fractal_series_find(FractalSeries *series, const FractalJob *job,
         orbit->reference.last < SHORTEST_ORBIT || exponent < LEAST_EXPONENT)
         return TRUE;
     for (guint32 n = iteration->julia ? 0 : 1; n < orbit->reference.last; n++) {
-        const FractalReferencePoint *w = &orbit->reference.points[n];
+        const FractalReferencePoint point = fractal_reference_get_point(&orbit->reference, n),
+                                    *w = &point;
 
         if (n % REPORT_EVERY == 0 && !fractal_job_report(job, 1, error))
             return FALSE;

@@ -12,8 +12,8 @@ gdouble *fractal_statistics_new(const FractalReference *reference,
     Vec value = accumulator_start(statistic).outside.value;
 
     for (gsize m = 0; values && m <= reference->last; m++) {
-        const FractalReferencePoint *w = &reference->points[m];
-        const Complex z = complex_splat(w->re_exponent ? 0 : w->re, w->im_exponent ? 0 : w->im);
+        const FractalPackedPoint w = fractal_reference_get_plain(reference, m);
+        const Complex z = complex_splat(w.re, w.im);
 
         values[m] = value[0];
         /* No approximation starts at Z0, and no orbit that is rebased has quite been there. */
@@ -29,11 +29,11 @@ guint32 *fractal_landings_new(const FractalReference *reference, const FractalIm
     guint32 *counts = fractal_allocate((gsize)reference->last + 2, sizeof *counts, error);
 
     for (guint32 m = 0, count = 0; counts && m <= reference->last + 1; m++) {
-        const FractalReferencePoint *w = &reference->points[MIN(m, reference->last)];
+        const FractalPackedPoint w =
+            fractal_reference_get_plain(reference, MIN(m, reference->last));
 
         counts[m] = count;
-        count += fractal_image_trap_look(trap, w->re_exponent ? 0 : w->re,
-                                         w->im_exponent ? 0 : w->im, 0)[3] > 0;
+        count += fractal_image_trap_look(trap, w.re, w.im, 0)[3] > 0;
     }
     return counts;
 }
@@ -45,11 +45,11 @@ gdouble fractal_reference_find_gain(const FractalReference *reference, guint pow
     _Complex double sum = 1, term = 1;
 
     for (guint32 m = 1; m < reference->last && cabs(term) > 1e-4 * cabs(sum); m++) {
-        const FractalReferencePoint *w = &reference->points[m];
+        const FractalPackedPoint w = fractal_reference_get_plain(reference, m);
 
-        if (w->re_exponent || w->im_exponent || hypot(w->re, w->im) < 1e-3)
+        if (hypot(w.re, w.im) < 1e-3)
             break;
-        term /= power * cpow(w->re + w->im * I, power - 1);
+        term /= power * cpow(w.re + w.im * I, power - 1);
         sum += term;
     }
     return CLAMP(log2(cabs(sum)), -4, 40);

@@ -1,7 +1,9 @@
 #include "escape/deep/zoom.h"
 
 #include "escape/deep/series.h"
+#include "escape/deep/stages.h"
 #include "escape/deep/statistics.h"
+#include "escape/limit.h"
 #include "plane/orbit.h"
 
 #include <math.h>
@@ -17,6 +19,8 @@
 #define LIMB 64
 /* In units of 2^exponent, which are one to two view heights. Points beyond it take every step. */
 #define SERIES_RADIUS 2
+/* In bits. The shear of a view cannot be measured beyond this. */
+#define THINNEST (-64.0)
 
 /* The most that a Julia orbit shrinks its neighbourhood. Rounding hurts most at that point. */
 static gdouble least_derivative(const FractalIteration *iteration, gdouble re, gdouble im)
@@ -75,26 +79,36 @@ static gboolean is_near(const FractalBig *a, const FractalBig *b, gdouble log_di
 }
 
 typedef struct {
-    const FractalIteration *iteration;
+    const FractalOrbitGoal *goal;
     const FractalBig *start, *c;
     mpfr_prec_t precision;
     gdouble log_distance; /* how far the view's own point may be from the orbit's, when sharing */
 } Need;
 
+static gboolean has_shape(const FractalReferenceOrbit *orbit, const FractalLinear *shape)
+{
+    for (gsize i = 0; i < 4; i++)
+        if (orbit->goal.shape.m[i / 2][i % 2] != shape->m[i / 2][i % 2])
+            return FALSE;
+    return TRUE;
+}
+
 static gboolean serves(const FractalReferenceOrbit *orbit, const Need *need, gboolean sharing)
 {
-    const FractalIteration *had = &orbit->iteration, *wanted = need->iteration;
+    const FractalIteration *had = &orbit->goal.iteration, *wanted = &need->goal->iteration;
     const mpfr_prec_t precision = mpfr_get_prec(orbit->c.re);
 
     if (had->formula != wanted->formula || had->power != wanted->power ||
         had->julia != wanted->julia || had->escape_norm != wanted->escape_norm ||
-        (!orbit->is_complete && had->limit < wanted->limit))
+        (!orbit->is_complete && orbit->reference.last < wanted->limit) ||
+        (!wanted->julia && !has_shape(orbit, &need->goal->shape)))
         return FALSE;
     if (!sharing)
-        return precision == need->precision && equal(&orbit->start, need->start) &&
-               equal(&orbit->c, need->c);
+        return precision == need->precision && orbit->goal.view_size == need->goal->view_size &&
+               equal(&orbit->start, need->start) && equal(&orbit->c, need->c);
     /* A constant differs in its last bits when it was read at another precision. */
     return precision >= need->precision &&
+           orbit->nucleus_distance <= need->goal->view_size + log2(SHARING_DISTANCE) &&
            is_near(&orbit->start, need->start, wanted->julia ? need->log_distance : -INFINITY) &&
            is_near(&orbit->c, need->c,
                    wanted->julia ? 4 - (gdouble)need->precision : need->log_distance);
@@ -113,7 +127,7 @@ static FractalReferenceOrbit *find_orbit(const FractalJob *job, const gchar *nam
 
     if (!orbit || !serves(orbit, need, job->engine->shares_orbits)) {
         g_datalist_remove_data(&job->engine->cache, name);
-        orbit = fractal_reference_orbit_new(job, need->iteration, need->start, need->c, error);
+        orbit = fractal_reference_orbit_new(job, need->goal, need->start, need->c, error);
         if (orbit)
             g_datalist_set_data_full(&job->engine->cache, name, orbit, drop_orbit);
     }
@@ -121,9 +135,13 @@ static FractalReferenceOrbit *find_orbit(const FractalJob *job, const gchar *nam
 }
 
 static gboolean find_orbits(FractalZoom *zoom, const FractalJob *job,
-                            const FractalFormulaSettings *formula, const FractalView *view,
+                            const FractalPlaneSettings *plane, const FractalView *view,
                             GError **error)
 {
+    const FractalFormulaSettings *formula = &plane->formula;
+    FractalOrbitGoal goal = {zoom->iteration,
+                             plane->bailout.limit > 0 ? plane->bailout.limit : FRACTAL_LAST_LIMIT,
+                             .view_size = (gdouble)view->size};
     const gboolean julia = zoom->iteration.julia;
     /* Near 0, one step raises a Julia view's size to the power. */
     const mpfr_prec_t bits = mpfr_get_prec(view->center_re) * (julia ? zoom->iteration.power : 1);
@@ -142,9 +160,11 @@ static gboolean find_orbits(FractalZoom *zoom, const FractalJob *job,
         mpfr_set_str(constant.im, formula->constant_im, 10, MPFR_RNDN);
     }
 
-    const Need own = {&zoom->iteration, julia ? &center : &zero, julia ? &constant : &center,
-                      precision, (gdouble)view->exponent + log2(SHARING_DISTANCE)};
-    const Need critical = {&zoom->iteration, &zero, &constant, precision, -INFINITY};
+    memcpy(goal.shape.m, view->shape, sizeof view->shape);
+
+    const Need own = {&goal, julia ? &center : &zero, julia ? &constant : &center, precision,
+                      (gdouble)view->exponent + log2(SHARING_DISTANCE)};
+    const Need critical = {&goal, &zero, &constant, precision, -INFINITY};
 
     zoom->start = find_orbit(&first, "reference-orbit", &own, error);
     if (zoom->start)
@@ -184,9 +204,30 @@ static gboolean find_series(FractalZoom *zoom, const FractalJob *job, const Frac
                                error);
 }
 
-FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalFormulaSettings *formula,
+/* Where doubles take over. */
+static void find_handovers(FractalZoom *zoom, const FractalStatistic *statistic,
+                           const FractalView *view, gdouble spacing)
+{
+    FractalPerturbation *perturbation = &zoom->perturbation;
+    const FractalReferenceOrbit *orbit = zoom->start;
+    const gboolean has_period =
+        isfinite(orbit->nucleus_distance) && orbit->reference.last < zoom->iteration.limit;
+    const gdouble thinnest = log2(fractal_linear_least(&(FractalLinear){
+        {{view->shape[0][0], view->shape[0][1]}, {view->shape[1][0], view->shape[1][1]}}, 0}));
+
+    perturbation->view_size =
+        (gdouble)view->size + (has_period ? MAX(orbit->thinness, THINNEST) : thinnest);
+    perturbation->plain_growth =
+        FRACTAL_PLAIN_VIEW / zoom->iteration.power - perturbation->view_size;
+    if (!zoom->iteration.julia)
+        fractal_stages_find(perturbation, orbit, &zoom->iteration, statistic,
+                            (gdouble)view->exponent +
+                                log2(spacing * fractal_affine_get_finest(&zoom->map)) - thinnest);
+}
+
+FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalPlaneSettings *plane,
                               const FractalIteration *iteration, const FractalStatistic *statistic,
-                              const FractalView *view, GError **error)
+                              const FractalView *view, gdouble spacing, GError **error)
 {
     g_autoptr(FractalZoom) zoom = g_new0(FractalZoom, 1);
 
@@ -197,7 +238,7 @@ FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalFormulaSetting
     /* A statistic follows an orbit right to its end. */
     if (statistic->kind != FRACTAL_STATISTIC_NONE)
         zoom->iteration.escape_norm = iteration->smooth_norm;
-    if (!find_orbits(zoom, job, formula, view, error))
+    if (!find_orbits(zoom, job, plane, view, error))
         return NULL;
 
     const FractalBig *reference = iteration->julia ? &zoom->start->start : &zoom->start->c;
@@ -214,6 +255,7 @@ FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalFormulaSetting
     if (statistic->kind != FRACTAL_STATISTIC_NONE ? !find_statistics(zoom, statistic, error)
                                                   : !find_series(zoom, job, view, error))
         return NULL;
+    find_handovers(zoom, statistic, view, spacing);
     return g_steal_pointer(&zoom);
 }
 

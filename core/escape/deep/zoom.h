@@ -17,10 +17,11 @@ typedef struct {
 gboolean fractal_zoom_is_needed(const FractalIteration *iteration, const FractalView *view,
                                 gdouble spacing, gdouble reach);
 
-/* The formula gives a Julia set's constant, with all of its digits. */
-FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalFormulaSettings *formula,
+/* The settings give a Julia set's constant, with all of its digits, and the highest limit to
+ * expect. */
+FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalPlaneSettings *plane,
                               const FractalIteration *iteration, const FractalStatistic *statistic,
-                              const FractalView *view, GError **error);
+                              const FractalView *view, gdouble spacing, GError **error);
 /* Prepares it for an image trap too. */
 gboolean fractal_zoom_add_trap(FractalZoom *zoom, const FractalImageTrap *trap, GError **error);
 void fractal_zoom_free(FractalZoom *zoom);
