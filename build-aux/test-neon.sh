@@ -33,7 +33,6 @@ if [ ! -d build/arm64 ]; then
     fetch_libraries
     describe gio-2.0 "$libraries/libgio-2.0.so $libraries/libgobject-2.0.so $libraries/libglib-2.0.so"
     describe mpfr "$libraries/libmpfr.so"
-    describe gmp "$libraries/libgmp.so"
     describe sleef "$libraries/libsleef.so"
     cat >"$root/cross.ini" <<END
 [binaries]

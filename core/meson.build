@@ -2,7 +2,6 @@ core_include = include_directories('.')
 core_libraries = [
   dependency('gio-2.0', version: '>= 2.68', include_type: 'system'),
   dependency('mpfr', version: '>= 4.0', include_type: 'system'),
-  dependency('gmp', include_type: 'system'),
   dependency('sleef', version: '>= 3.4', include_type: 'system'),
   cc.find_library('m'),
   dependency('threads'),
@@ -46,6 +45,7 @@ kernel_sources = files(
   'density/plot-tmpl.c',
   'engine/encode-tmpl.c',
   'escape/deep/delta-tmpl.c',
+  'escape/deep/fixed-tmpl.c',
   'escape/deep/handover-tmpl.c',
   'escape/deep/perturb-tmpl.c',
   'escape/image-tmpl.c',

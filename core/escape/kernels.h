@@ -1,5 +1,6 @@
 #pragma once
 
+#include "escape/deep/fixed.h"
 #include "escape/deep/reference.h"
 #include "escape/statistic.h"
 #include "plane/kernels.h"
@@ -13,6 +14,7 @@ typedef struct {
     guint32 start; /* its n, less the index of its reference point */
     guint32 index; /* in the batch */
     guint32 at;    /* the reference point where it goes on */
+    guint32 next;  /* in its bin */
     gint64 rank;   /* once rebased: log2 of its delta after the first step */
 } FractalWaitingOrbit;
 
@@ -51,6 +53,8 @@ typedef struct {
     /* Finds counts, values and the statistic, for points that are deltas from a reference. */
     void (*perturb)(const FractalOrbitTask *task, const FractalPerturbation *perturbation,
                     FractalDeepScratch *scratch);
+    /* z <- f(z)^p + c. */
+    void (*step_fixed)(FractalFixedOrbit *orbit);
 } FractalEscapeKernels;
 
 FRACTAL_DECLARE_KERNELS(FractalEscapeKernels, fractal_escape_kernels)

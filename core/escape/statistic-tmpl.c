@@ -77,4 +77,5 @@ void ISA(accumulate)(const FractalOrbitTask *task)
         follow_chunk(task, first, chosen);
 }
 
-const FractalEscapeKernels ISA(escape_kernels) = {ISA(accumulate), ISA(trap), ISA(perturb)};
+const FractalEscapeKernels ISA(escape_kernels) = {ISA(accumulate), ISA(trap), ISA(perturb),
+                                                  ISA(step_fixed)};

@@ -6,6 +6,7 @@
 #include "base/errors.h"
 
 #define REPORT_EVERY 4096
+#define PLAIN_RANGE 0x1p-300
 #define NO_LIMIT G_MAXFLOAT
 
 /* About log2 (2^a + 2^b). */
@@ -64,19 +65,14 @@ static gdouble clearance(const FractalReferencePoint *w, const FractalIteration 
     return limit;
 }
 
-FractalApproximation fractal_approximation_new(const FractalReferencePoint *w,
-                                               const FractalIteration *iteration)
+/* Of a step, by z. */
+static inline FractalLinear find_slope(gdouble re, gdouble im, const FractalIteration *iteration)
 {
-    const gint64 exponent = fractal_reference_point_exponent(w);
-    const gdouble re = w->re * fractal_power_of_2(MIN(w->re_exponent - exponent, 1023));
-    const gdouble im = w->im * fractal_power_of_2(MIN(w->im_exponent - exponent, 1023));
     const gboolean ship = iteration->formula == FRACTAL_FORMULA_SHIP;
     const gdouble fold_re = ship && re < 0 ? -1 : 1;
     const gdouble fold_im =
         (ship && signbit(im)) || iteration->formula == FRACTAL_FORMULA_TRICORN ? -1 : 1;
-    const gdouble size = (gdouble)exponent + log2(re * re + im * im) / 2, power = iteration->power;
-    const gdouble log_power = power == 2 ? 1 : log2(power), limit = clearance(w, iteration);
-    gdouble x = power, y = 0;
+    gdouble x = iteration->power, y = 0;
 
     for (guint k = 1; k < iteration->power; k++) {
         const gdouble next = x * re * fold_re - y * im * fold_im;
@@ -84,10 +80,23 @@ FractalApproximation fractal_approximation_new(const FractalReferencePoint *w,
         y = x * im * fold_im + y * re * fold_re;
         x = next;
     }
+    return (FractalLinear){{{x * fold_re, -y * fold_im}, {y * fold_re, x * fold_im}}, 0};
+}
+
+FractalApproximation fractal_approximation_new(const FractalReferencePoint *w,
+                                               const FractalIteration *iteration)
+{
+    const gint64 exponent = fractal_reference_point_exponent(w);
+    const gdouble re = w->re * fractal_power_of_2(MIN(w->re_exponent - exponent, 1023));
+    const gdouble im = w->im * fractal_power_of_2(MIN(w->im_exponent - exponent, 1023));
+    const gdouble size = (gdouble)exponent + log2(re * re + im * im) / 2, power = iteration->power;
+    const gdouble log_power = power == 2 ? 1 : log2(power), limit = clearance(w, iteration);
+    FractalLinear slope = find_slope(re, im, iteration);
+
+    slope.exponent = exponent * (iteration->power - 1);
     /* Against the linear term, the next is (p - 1) z / 2Z. */
     return (FractalApproximation){
-        .a = {{{x * fold_re, -y * fold_im}, {y * fold_re, x * fold_im}},
-              exponent * (iteration->power - 1)},
+        .a = slope,
         .b = FRACTAL_IDENTITY,
         .z_limit = MIN(size + FRACTAL_LINEAR_TOLERANCE + 1 - log_power, limit),
         .c_limit = NO_LIMIT,
@@ -104,11 +113,53 @@ static FractalApproximation step_at(const FractalReference *reference,
     return fractal_approximation_new(&w, iteration);
 }
 
+/* The same as merging its steps, and much quicker, where doubles hold everything. The sums are the
+ * inverses of the limits. */
+static gboolean span_plainly(const FractalPackedPoint *points, const FractalIteration *iteration,
+                             FractalApproximation *span)
+{
+    const gdouble tolerance = fractal_power_of_2(FRACTAL_LINEAR_TOLERANCE + 1) / iteration->power;
+    const gboolean is_ship = iteration->formula == FRACTAL_FORMULA_SHIP;
+    FractalLinear a = FRACTAL_IDENTITY, b = {.exponent = 0};
+    gdouble growth = 1, b_bound = 0, z_sum = 0, c_sum = 0, nearest = INFINITY;
+
+    for (gsize k = 0; k < FRACTAL_SHORTEST_SPAN; k++) {
+        const gdouble re = points[k].re, im = points[k].im, modulus = sqrt(re * re + im * im);
+        const gdouble fold = is_ship ? MIN(fabs(re), fabs(im)) : INFINITY;
+        const gdouble error = 1 / MIN(tolerance * modulus, fold);
+        const FractalLinear slope = find_slope(re, im, iteration);
+
+        z_sum += growth * error;
+        c_sum += b_bound * error;
+        a = fractal_linear_multiply(&slope, &a);
+        b = fractal_linear_multiply(&slope, &b);
+        b.m[0][0] += 1;
+        b.m[1][1] += 1;
+        growth *= iteration->power;
+        for (guint j = 1; j < iteration->power; j++)
+            growth *= modulus;
+        b_bound = MAX(fabs(b.m[0][0]) + fabs(b.m[0][1]), fabs(b.m[1][0]) + fabs(b.m[1][1]));
+        nearest = MIN(nearest, modulus);
+        /* This also turns away a point that is not packed. */
+        if (!(growth > PLAIN_RANGE && growth < 1 / PLAIN_RANGE && error < 1 / PLAIN_RANGE))
+            return FALSE;
+    }
+    *span = (FractalApproximation){fractal_linear_normalize(a),
+                                   fractal_linear_normalize(b),
+                                   -log2(z_sum),
+                                   -log2(c_sum),
+                                   log2(growth),
+                                   log2(nearest)};
+    return TRUE;
+}
+
 static FractalApproximation shortest_span(const FractalReference *reference,
                                           const FractalIteration *iteration, gsize index)
 {
     FractalApproximation steps[FRACTAL_SHORTEST_SPAN];
 
+    if (span_plainly(reference->points + 1 + index * FRACTAL_SHORTEST_SPAN, iteration, steps))
+        return steps[0];
     for (gsize k = 0; k < FRACTAL_SHORTEST_SPAN; k++)
         steps[k] = step_at(reference, iteration, 1 + index * FRACTAL_SHORTEST_SPAN + k);
     for (gsize n = FRACTAL_SHORTEST_SPAN / 2; n > 0; n /= 2)

@@ -38,6 +38,7 @@ typedef struct {
     gint64 exponent;     /* of z */
     gdouble top, bottom; /* the sizes of the largest and the smallest z, before the exponent */
     gdouble c_size;      /* log2 of the largest dc; minus infinity for a Julia set */
+    gdouble growth;      /* to be added to that of each lane */
     gsize escaped;
     FractalWaitingOrbit *rebased;
     gsize n_rebased, n_deferred, n_plain;
@@ -47,6 +48,7 @@ typedef struct {
 void ISA(trap)(const FractalOrbitTask *task, const FractalAffine *map, const FractalWarp *warp);
 void ISA(perturb)(const FractalOrbitTask *task, const FractalPerturbation *perturbation,
                   FractalDeepScratch *scratch);
+void ISA(step_fixed)(FractalFixedOrbit *orbit);
 
 /* Plain steps, for deltas that doubles can hold as they are. The exponent must be 0. */
 void ISA(cohort_run)(Cohort *cohort, guint steps);

@@ -111,7 +111,7 @@ INLINE Vec find_growth(const Cohort *cohort, const Run *run, gsize at, const Out
 {
     const gdouble degree = cohort->iteration->power - 1;
 
-    return vec_load(cohort->scratch->growth + at) +
+    return vec_load(cohort->scratch->growth + at) + cohort->growth +
            o->taken * (log_power + degree * (gdouble)run->exponent) +
            vec_log2(o->product) * (degree / 2);
 }
@@ -331,6 +331,7 @@ static void advance_all(Cohort *cohort, const Run *run, gboolean scaled)
         }
     }
     cohort->size = kept;
+    cohort->growth = 0;
     cohort_set_extent(cohort, extent);
     cohort->at += run->steps;
 }
@@ -379,8 +380,7 @@ void ISA(cohort_run)(Cohort *cohort, guint steps)
     advance_all(cohort, &run, FALSE);
 }
 
-INLINE void advance_untested(FractalFormula formula, guint power, Cohort *cohort, const Run *run,
-                             gdouble growth)
+INLINE void advance_untested(FractalFormula formula, guint power, Cohort *cohort, const Run *run)
 {
     FractalLanes *lanes = &cohort->batch->running;
     Extent extent = extent_start();
@@ -402,8 +402,6 @@ INLINE void advance_untested(FractalFormula formula, guint power, Cohort *cohort
 
             vec_store(lanes->z_re + at, z[v].re);
             vec_store(lanes->z_im + at, z[v].im);
-            vec_store(cohort->scratch->growth + at,
-                      vec_load(cohort->scratch->growth + at) + growth);
             extent = extent_add(extent, z[v], mask_before(at, cohort->size));
         }
     }
@@ -413,7 +411,7 @@ INLINE void advance_untested(FractalFormula formula, guint power, Cohort *cohort
 
 #define UNTESTED_CASE(NAME, f)                                                                     \
     case FRACTAL_FORMULA_##NAME:                                                                   \
-        advance_untested(FRACTAL_FORMULA_##NAME, 2, cohort, &run, growth);                         \
+        advance_untested(FRACTAL_FORMULA_##NAME, 2, cohort, &run);                                 \
         break;
 
 void ISA(cohort_run_untested)(Cohort *cohort, guint steps, gdouble growth)
@@ -424,8 +422,9 @@ void ISA(cohort_run_untested)(Cohort *cohort, guint steps, gdouble growth)
     switch (cohort->iteration->power == 2 ? cohort->iteration->formula : FRACTAL_FORMULA_FOREIGN) {
         FRACTAL_POWER_FORMULAS(UNTESTED_CASE)
     default:
-        advance_untested(cohort->iteration->formula, ANY_POWER, cohort, &run, growth);
+        advance_untested(cohort->iteration->formula, ANY_POWER, cohort, &run);
     }
+    cohort->growth += growth;
 }
 
 static gdouble in_units(gdouble value, gint64 exponent, gint64 unit)

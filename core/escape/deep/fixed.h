@@ -1,27 +1,52 @@
-/* Real numbers in fixed point, on GMP's limbs. */
+/* Complex numbers in fixed point, for vector kernels.
+ *
+ * A part is a list of signed digits, kept in doubles. They are small enough that a whole column of
+ * their products adds up exactly, so a product is a convolution, with one carry at the end. Only
+ * its upper half is formed. Every instruction set gives the same digits. */
 #pragma once
 
-#include <glib.h>
-#include <mpfr.h>
+#include "base/big.h"
+#include "plane/formula.h"
 
-#define FRACTAL_MOST_LIMBS 64
+#define FRACTAL_DIGIT_BITS 22
+#define FRACTAL_RADIX ((gdouble)(1 << FRACTAL_DIGIT_BITS))
+#define FRACTAL_MOST_DIGITS 1000
+/* The digits in use are a multiple of this. */
+#define FRACTAL_DIGIT_GROUP 8
+/* Zeros before the first digit, and room after the last. */
+#define FRACTAL_DIGIT_MARGIN 16
 
-/* The last limb is the whole part. Functions work on as many as they are told, counted from there;
- * the others must be 0 before more are used. Results may be the same objects as arguments. */
+/* Digit k is at FRACTAL_DIGIT_MARGIN + k, and counts in units of radix^-k. None is much above half
+ * the radix, the whole part included. */
 typedef struct {
-    mp_limb_t limbs[FRACTAL_MOST_LIMBS];
-    gboolean is_negative;
+    gdouble parts[2][FRACTAL_MOST_DIGITS + 3 * FRACTAL_DIGIT_MARGIN];
 } FractalFixed;
 
-/* The number's whole part must fit a limb. */
-void fractal_fixed_set(FractalFixed *to, mpfr_srcptr number, gsize n);
-void fractal_fixed_get(const FractalFixed *x, mpfr_ptr number, gsize n);
-/* Returns a mantissa from 1 to 2^64, or 0. */
-gdouble fractal_fixed_split(const FractalFixed *x, glong *exponent, gsize n);
+typedef struct {
+    FractalFixed z, c, raised, columns, carried;
+    FractalFormula formula;
+    guint power;
+    gsize digits;
+} FractalFixedOrbit;
 
-/* Returns the number to its first n limbs. */
-void fractal_fixed_shorten(FractalFixed *x, gsize n);
-void fractal_fixed_add(FractalFixed *to, const FractalFixed *a, const FractalFixed *b,
-                       gboolean subtracts, gsize n);
-void fractal_fixed_multiply(FractalFixed *to, const FractalFixed *a, const FractalFixed *b,
-                            gsize n);
+/* How many digits keep so many bits after the point through a product. */
+gsize fractal_fixed_count_digits(mpfr_prec_t bits);
+
+void fractal_fixed_set(FractalFixed *to, const FractalBig *z, gsize digits);
+void fractal_fixed_get(const FractalFixed *z, FractalBig *to, gsize digits);
+
+/* Returns one part as a mantissa, which is 0 or from 1/4 to the radix. */
+static inline gdouble fractal_fixed_split(const FractalFixed *z, gsize part, gsize digits,
+                                          glong *exponent)
+{
+    const gdouble *digit = z->parts[part] + FRACTAL_DIGIT_MARGIN;
+    gdouble mantissa = 0;
+    gsize first = 0;
+
+    while (first + 1 < digits && digit[first] == 0)
+        first++;
+    for (gsize k = first + 4; k-- > first;)
+        mantissa = mantissa / FRACTAL_RADIX + (k < digits ? digit[k] : 0);
+    *exponent = -(glong)first * FRACTAL_DIGIT_BITS;
+    return mantissa;
+}

@@ -37,9 +37,14 @@ static void add_rebased(Cohort *cohort, gsize lane, gdouble re, gdouble im, gint
     FractalDeepScratch *scratch = cohort->scratch;
     const guint32 index = (guint32)cohort->batch->running.index[lane];
 
-    cohort->rebased[cohort->n_rebased++] = (FractalWaitingOrbit){
-        re,    im,     scratch->growth[lane], exponent, (guint32)scratch->starts[lane] + cohort->at,
-        index, .at = 0};
+    cohort->rebased[cohort->n_rebased++] =
+        (FractalWaitingOrbit){re,
+                              im,
+                              scratch->growth[lane] + cohort->growth,
+                              exponent,
+                              (guint32)scratch->starts[lane] + cohort->at,
+                              index,
+                              .at = 0};
     for (gsize k = 0; has_statistic(cohort) && k < FRACTAL_ACCUMULATOR_SIZE; k++)
         scratch->saved_accumulators[index][k] = scratch->accumulators[k][lane];
 }
@@ -84,7 +89,7 @@ static void take_grown(Cohort *cohort, const FractalReferencePoint *w, gdouble l
         const State state = lanes_load(lanes, at);
         const Vec growth = vec_load(scratch->growth + at);
         const Mask present = mask_before(at, cohort->size);
-        const Mask grown = vec_le_among(present, vec_splat(least_growth), growth);
+        const Mask grown = vec_le_among(present, vec_splat(least_growth - cohort->growth), growth);
         const Mask staying = mask_without(present, grown);
 
         if (mask_bits(grown))

@@ -103,8 +103,8 @@ static void walk_init(Walk *walk, FractalNucleusSearch *search, const FractalBig
     *walk = (Walk){search, fractal_big_new((mpfr_prec_t)precision), NULL, 1, zero, ONE, ONE, zero,
                    zero};
     fractal_big_set(&walk->c, c);
-    walk->precise =
-        fractal_precise_new(FRACTAL_FORMULA_MANDELBROT, search->power, &walk->c, &walk->c);
+    walk->precise = fractal_precise_new(search->job.engine->isa, FRACTAL_FORMULA_MANDELBROT,
+                                        search->power, &walk->c, &walk->c);
     read_z(walk);
 }
 

@@ -212,7 +212,7 @@ FractalReferenceOrbit *fractal_reference_orbit_new(const FractalJob *job,
     fractal_big_set(&orbit->c, c);
 
     g_autoptr(FractalPrecise) precise = fractal_precise_new(
-        goal->iteration.formula, goal->iteration.power, &orbit->start, &orbit->c);
+        job->engine->isa, goal->iteration.formula, goal->iteration.power, &orbit->start, &orbit->c);
     Walk walk = {orbit, precise, .is_critical = mpfr_zero_p(start->re) && mpfr_zero_p(start->im),
                  .derivative = fractal_linear_normalize(goal->shape), .nearest = 1};
     if (!iterate(&walk, &first, error) ||

@@ -5,6 +5,8 @@
 
 /* After their first step, the deltas of a cohort are within this many bits of each other. */
 #define COHORT_SPREAD 16
+#define BINS 1024
+#define NO_ORBIT G_MAXUINT32
 /* A cohort is split once they are this far apart. One step at power 16 then leaves them in range.
  */
 #define WIDEST_SPREAD 0x1p32
@@ -86,12 +88,11 @@ static void take_approximation(Cohort *cohort, const FractalApproximation *share
 
         vec_store(batch->running.z_re + at, z.re);
         vec_store(batch->running.z_im + at, z.im);
-        vec_store(cohort->scratch->growth + at,
-                  vec_load(cohort->scratch->growth + at) + approximation.growth);
         extent = extent_add(extent, z, mask_before(at, size));
     }
     cohort_set_extent(cohort, extent);
     cohort->exponent = exponent;
+    cohort->growth += approximation.growth;
     cohort->at += span;
 }
 
@@ -155,6 +156,7 @@ static Forecast forecast(const Cohort *cohort)
 static void clear_members(Cohort *cohort)
 {
     cohort->size = 0;
+    cohort->growth = 0;
     cohort_set_extent(cohort, extent_start());
 }
 
@@ -183,13 +185,14 @@ static void split(Cohort *cohort)
 {
     FractalBatch *batch = cohort->batch;
     const gdouble middle = cohort->top / sqrt(WIDEST_SPREAD);
+    const gdouble growth = cohort->growth;
     const gsize size = cohort->size;
 
     clear_members(cohort);
     for (gsize i = 0; i < size; i++) {
         const FractalWaitingOrbit orbit = {.re = batch->running.z_re[i],
                                            .im = batch->running.z_im[i],
-                                           .growth = cohort->scratch->growth[i],
+                                           .growth = cohort->scratch->growth[i] + growth,
                                            .exponent = cohort->exponent,
                                            .start = (guint32)cohort->scratch->starts[i],
                                            .index = (guint32)batch->running.index[i],
@@ -308,46 +311,74 @@ static void apply_series(Cohort *cohort)
             z = complex_multiply(complex_add(z, complex_splat(series->re[k], series->im[k])), d);
         vec_store(batch->running.z_re + at, z.re);
         vec_store(batch->running.z_im + at, z.im);
-        vec_store(cohort->scratch->growth + at, vec_splat(series->growth));
         extent = extent_add(extent, z, mask_before(at, cohort->size));
     }
     cohort_set_extent(cohort, extent);
     cohort->exponent = 0;
+    cohort->growth = series->growth;
     cohort->at = series->at;
 }
 
-/* Sizes the waiting orbits by the delta that their first step will give them. */
-static void rank(const Cohort *cohort, FractalWaitingOrbit *waiting, gsize n)
+/* Sizes the waiting orbits by the delta that their first step will give them, and links them up
+ * in bins by that. */
+static void rank(const Cohort *cohort, FractalWaitingOrbit *waiting, gsize n, guint32 *bins)
 {
     const gint64 least = cohort->iteration->julia ? G_MININT64 : cohort->perturbation->exponent;
+    gint64 highest = G_MININT64;
 
     for (gsize i = 0; i < n; i++) {
         const gint64 size =
             fractal_exponent_of(MAX(fabs(waiting[i].re), fabs(waiting[i].im)), waiting[i].exponent);
+
         waiting[i].rank = MAX(size * cohort->iteration->power, least);
+        highest = MAX(highest, waiting[i].rank);
+    }
+    for (gsize bin = 0; bin < BINS; bin++)
+        bins[bin] = NO_ORBIT;
+    for (gsize i = n; i-- > 0;) {
+        const gint64 bin = MIN((highest - waiting[i].rank) / COHORT_SPREAD, BINS - 1);
+
+        waiting[i].next = bins[bin];
+        bins[bin] = (guint32)i;
     }
 }
 
-/* Makes a cohort of the largest waiting orbits, at the start of the orbit of 0. Returns how many
- * are left. */
-static gsize gather_largest(Cohort *cohort, FractalWaitingOrbit *waiting, gsize n)
+/* Makes a cohort of the largest orbits in a bin, at the start of the orbit of 0, and takes them out
+ * of it. Only the last bin holds more than one cohort. */
+static void gather_largest(Cohort *cohort, FractalWaitingOrbit *waiting, guint32 *first)
 {
     gint64 highest = G_MININT64;
-    gsize left = 0;
 
-    for (gsize i = 0; i < n; i++)
+    for (guint32 i = *first; i != NO_ORBIT; i = waiting[i].next)
         highest = MAX(highest, waiting[i].rank);
     cohort->exponent = highest / cohort->iteration->power;
     cohort->reference = cohort->perturbation->critical;
     cohort->at = 0;
     clear_members(cohort);
-    for (gsize i = 0; i < n; i++) {
-        if (waiting[i].rank < highest - COHORT_SPREAD)
-            waiting[left++] = waiting[i];
-        else
-            add_member(cohort, &waiting[i]);
+    for (guint32 *link = first; *link != NO_ORBIT;) {
+        FractalWaitingOrbit *orbit = &waiting[*link];
+
+        if (orbit->rank < highest - COHORT_SPREAD) {
+            link = &orbit->next;
+        } else {
+            add_member(cohort, orbit);
+            *link = orbit->next;
+        }
     }
-    return left;
+}
+
+static gboolean follow_rebased(Cohort *cohort, FractalWaitingOrbit *waiting, gsize n)
+{
+    guint32 bins[BINS];
+
+    rank(cohort, waiting, n, bins);
+    for (gsize bin = 0; bin < BINS; bin++)
+        while (bins[bin] != NO_ORBIT) {
+            gather_largest(cohort, waiting, &bins[bin]);
+            if (!follow(cohort))
+                return FALSE;
+        }
+    return TRUE;
 }
 
 /* Outside, only the orbits that escaped get a value. */
@@ -397,16 +428,12 @@ void ISA(perturb)(const FractalOrbitTask *task, const FractalPerturbation *pertu
         return;
     for (guint turn = 1; cohort.n_rebased > 0; turn++) {
         FractalWaitingOrbit *waiting = cohort.rebased;
-        gsize n = ISA(pass_stages)(&cohort, waiting, cohort.n_rebased);
+        const gsize n = ISA(pass_stages)(&cohort, waiting, cohort.n_rebased);
 
         cohort.rebased = scratch->rebased[turn % 2];
         cohort.n_rebased = 0;
-        rank(&cohort, waiting, n);
-        while (n > 0) {
-            n = gather_largest(&cohort, waiting, n);
-            if (!follow(&cohort))
-                return;
-        }
+        if (!follow_rebased(&cohort, waiting, n))
+            return;
     }
     if (task->statistic->kind == FRACTAL_STATISTIC_IMAGE) {
         for (gsize i = 0; i < 4 * batch->size; i++)

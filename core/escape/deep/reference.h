@@ -34,7 +34,7 @@ typedef struct {
 #define FRACTAL_SHORTEST_SPAN 8
 #define FRACTAL_APPROXIMATION_LEVELS 29
 #define FRACTAL_FINE_LEVELS 4
-#define FRACTAL_FINE_STEPS (1U << 19)
+#define FRACTAL_FINE_STEPS (1U << 21)
 
 typedef struct {
     FractalPackedPoint *points;
