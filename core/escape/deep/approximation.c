@@ -1,6 +1,6 @@
-/* Bivariate linear approximation (Zhuoran, 2021). Each has one limit for z and one for c, rather
- * than a radius that assumes the largest c. So the tree does not depend on the view, and serves for
- * as long as its orbit does. */
+/* Bivariate linear approximation (Zhuoran, 2021), with a term in z^2 as well. Each has one limit
+ * for z and one for c, rather than a radius that assumes the largest c. So the tree does not depend
+ * on the view, and serves for as long as its orbit does. */
 #include "escape/deep/approximation.h"
 
 #include "base/errors.h"
@@ -25,13 +25,22 @@ static inline gdouble log_norm(const FractalLinear *x)
 
 FractalApproximation fractal_approximation_new_empty(void)
 {
-    return (FractalApproximation){FRACTAL_IDENTITY, FRACTAL_ZERO_LINEAR, NO_LIMIT, NO_LIMIT, 0,
-                                  INFINITY};
+    return (FractalApproximation){
+        FRACTAL_IDENTITY, FRACTAL_ZERO_LINEAR, FRACTAL_WIDE_ZERO, NO_LIMIT, NO_LIMIT, 0, INFINITY};
+}
+
+/* The q of a later stretch, as it acts on the z from before A. */
+static inline FractalWide pull_back(const FractalLinear *a, FractalWide q)
+{
+    const gdouble sense = fractal_linear_determinant(a) < 0 ? -1 : 1;
+
+    return (FractalWide){a->m[0][0] * q.re - a->m[1][0] * q.im,
+                         sense * (a->m[0][0] * q.im + a->m[1][0] * q.re), a->exponent + q.exponent};
 }
 
 /* An approximation is valid while |z| / 2^z_limit + |dc| / 2^c_limit < 1; that sum is its error, in
  * units of the tolerance. After x the delta is at most 2^growth |z| + |B| |dc|, and y's error adds
- * to x's. So the inverses of the limits add up. */
+ * to x's. So the inverses of the limits add up. No term is quadratic in dc. */
 FractalApproximation fractal_approximation_merge(const FractalApproximation *x,
                                                  const FractalApproximation *y)
 {
@@ -41,8 +50,10 @@ FractalApproximation fractal_approximation_merge(const FractalApproximation *x,
     return (FractalApproximation){
         .a = fractal_linear_normalize(fractal_linear_multiply(&y->a, &x->a)),
         .b = fractal_linear_fma(&y->a, &x->b, &y->b),
+        .q = fractal_wide_add(x->q, pull_back(&x->a, y->q)),
         .z_limit = -log_sum(-x->z_limit, x->growth - y->z_limit),
-        .c_limit = -log_sum(log_sum(-x->c_limit, -y->c_limit), log_norm(&x->b) - y->z_limit),
+        .c_limit = -log_sum(log_sum(-x->c_limit, -y->c_limit),
+                            log_norm(&x->b) + FRACTAL_QUADRATIC_REACH - y->z_limit),
         .growth = x->growth + y->growth,
         .nearest = MIN(x->nearest, y->nearest),
     };
@@ -91,6 +102,7 @@ FractalApproximation fractal_approximation_new(const FractalReferencePoint *w,
     const gdouble im = w->im * fractal_power_of_2(MIN(w->im_exponent - exponent, 1023));
     const gdouble size = (gdouble)exponent + log2(re * re + im * im) / 2, power = iteration->power;
     const gdouble log_power = power == 2 ? 1 : log2(power), limit = clearance(w, iteration);
+    const gdouble bend = (power - 1) / (2 * (re * re + im * im));
     FractalLinear slope = find_slope(re, im, iteration);
 
     slope.exponent = exponent * (iteration->power - 1);
@@ -98,7 +110,8 @@ FractalApproximation fractal_approximation_new(const FractalReferencePoint *w,
     return (FractalApproximation){
         .a = slope,
         .b = FRACTAL_IDENTITY,
-        .z_limit = MIN(size + FRACTAL_LINEAR_TOLERANCE + 1 - log_power, limit),
+        .q = {bend * re, -bend * im, -exponent},
+        .z_limit = MIN(size - FRACTAL_QUADRATIC_REACH + 1 - log_power, limit),
         .c_limit = NO_LIMIT,
         .growth = log_power + (power - 1) * size,
         .nearest = size,
@@ -118,9 +131,10 @@ static FractalApproximation step_at(const FractalReference *reference,
 static gboolean span_plainly(const FractalPackedPoint *points, const FractalIteration *iteration,
                              FractalApproximation *span)
 {
-    const gdouble tolerance = fractal_power_of_2(FRACTAL_LINEAR_TOLERANCE + 1) / iteration->power;
+    const gdouble tolerance = fractal_power_of_2(FRACTAL_TOLERANCE / 2 + 1) / iteration->power;
     const gboolean is_ship = iteration->formula == FRACTAL_FORMULA_SHIP;
     FractalLinear a = FRACTAL_IDENTITY, b = {.exponent = 0};
+    FractalWide q = {0, 0, 0};
     gdouble growth = 1, b_bound = 0, z_sum = 0, c_sum = 0, nearest = INFINITY;
 
     for (gsize k = 0; k < FRACTAL_SHORTEST_SPAN; k++) {
@@ -128,7 +142,11 @@ static gboolean span_plainly(const FractalPackedPoint *points, const FractalIter
         const gdouble fold = is_ship ? MIN(fabs(re), fabs(im)) : INFINITY;
         const gdouble error = 1 / MIN(tolerance * modulus, fold);
         const FractalLinear slope = find_slope(re, im, iteration);
+        const gdouble bend = (iteration->power - 1) / (2 * modulus * modulus);
+        const FractalWide own = pull_back(&a, (FractalWide){bend * re, -bend * im, 0});
 
+        q.re += own.re;
+        q.im += own.im;
         z_sum += growth * error;
         c_sum += b_bound * error;
         a = fractal_linear_multiply(&slope, &a);
@@ -146,8 +164,9 @@ static gboolean span_plainly(const FractalPackedPoint *points, const FractalIter
     }
     *span = (FractalApproximation){fractal_linear_normalize(a),
                                    fractal_linear_normalize(b),
+                                   fractal_wide_normalize(q.re, q.im, 0),
                                    -log2(z_sum),
-                                   -log2(c_sum),
+                                   -log2(c_sum) - FRACTAL_QUADRATIC_REACH,
                                    log2(growth),
                                    log2(nearest)};
     return TRUE;
@@ -203,7 +222,7 @@ static inline gboolean is_allowed(const FractalApproximation *approximation, gui
                                   guint32 span, const FractalSkipLimits *limits)
 {
     /* Each of the two may use up half of its limit. */
-    return limits->z_size + 1 < approximation->z_limit &&
+    return limits->z_size + limits->reserve + 1 < approximation->z_limit &&
            limits->c_size + 1 < approximation->c_limit && span <= limits->end - at &&
            approximation->nearest >= limits->least_nearest &&
            (!limits->landings || limits->landings[at + span] == limits->landings[at]);
@@ -234,6 +253,7 @@ guint32 fractal_approximations_plan(const FractalReference *reference,
                                     const FractalIteration *iteration, guint32 at,
                                     FractalSkipLimits limits, FractalApproximation *skip)
 {
+    const gdouble z_size = limits.z_size;
     guint32 total = 0;
 
     *skip = fractal_approximation_new_empty();
@@ -248,7 +268,11 @@ guint32 fractal_approximations_plan(const FractalReference *reference,
             if (!is_allowed(next, at + total, 1, &limits))
                 break;
         }
-        *skip = fractal_approximation_merge(skip, next);
+
+        const FractalApproximation merged = fractal_approximation_merge(skip, next);
+        if (total > 0 && (z_size + 1 > merged.z_limit || limits.c_size + 1 > merged.c_limit))
+            break;
+        *skip = merged;
         limits.z_size = log_sum(limits.z_size + next->growth, limits.c_size + log_norm(&next->b));
         total += span;
     }

@@ -1,12 +1,14 @@
-/* Linear approximations of stretches of a reference, and the tree of them. */
+/* Approximations of stretches of a reference, and the tree of them. */
 #pragma once
 
 #include "engine/engine.h"
 #include "escape/deep/reference.h"
 
-/* log2 of the relative error that one approximation may make. Every point is then drawn less than a
- * thousandth of a pixel from its place, even in a picture that is some thousands of pixels high. */
-#define FRACTAL_LINEAR_TOLERANCE (-28)
+/* log2 of the relative error that one approximation may make. Every point is then drawn less than
+ * about a thousandth of a pixel from its place, even in a picture that is 5,000 pixels high. */
+#define FRACTAL_TOLERANCE (-24)
+/* In bits: how much larger z may be for the quadratic term. */
+#define FRACTAL_QUADRATIC_REACH (-FRACTAL_TOLERANCE / 2.0)
 
 /* Of the step from that point. */
 FractalApproximation fractal_approximation_new(const FractalReferencePoint *w,
@@ -23,6 +25,7 @@ gboolean fractal_approximations_build(FractalReference *reference, const Fractal
 /* The largest deltas, as base 2 logarithms, and what else keeps a skip short. */
 typedef struct {
     gdouble z_size, c_size;
+    gdouble reserve;         /* z must be so much below its limit */
     guint32 end;             /* the reference point that it may not pass */
     gdouble least_nearest;   /* it may not pass over a smaller |Z| than this */
     const guint32 *landings; /* nor over a point that these count; may be NULL */

@@ -14,53 +14,7 @@
 /* In bits: a secant that agrees so well with the derivative is the better of the two. */
 #define AGREEMENT 30
 
-typedef struct {
-    gdouble re, im;
-    gint64 exponent;
-} Wide;
-
-#define ONE ((Wide){0.5, 0, 1})
-
-static inline Wide normalize(gdouble re, gdouble im, gint64 exponent)
-{
-    const gint64 size = fractal_exponent_of(MAX(fabs(re), fabs(im)), 0), shift = MAX(size, -1000);
-    const gdouble scale = fractal_power_of_2(-shift);
-
-    return (Wide){re * scale, im * scale, size == FRACTAL_NO_SIZE ? size : exponent + shift};
-}
-
-static inline Wide multiply(Wide a, Wide b)
-{
-    return normalize(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re, a.exponent + b.exponent);
-}
-
-static inline Wide scale(Wide a, gdouble factor)
-{
-    return (Wide){a.re * factor, a.im * factor, a.exponent};
-}
-
-static Wide divide(Wide a, Wide b)
-{
-    const Wide inverse = {b.re, -b.im, -b.exponent};
-
-    return multiply(a, scale(inverse, 1 / (b.re * b.re + b.im * b.im)));
-}
-
-static inline Wide add(Wide a, Wide b)
-{
-    const gint64 exponent = MAX(a.exponent, b.exponent);
-    const gdouble from_a = fractal_power_of_2(a.exponent - exponent);
-    const gdouble from_b = fractal_power_of_2(b.exponent - exponent);
-
-    return normalize(a.re * from_a + b.re * from_b, a.im * from_a + b.im * from_b, exponent);
-}
-
-static gdouble log_size(Wide a)
-{
-    return (gdouble)a.exponent + log2(a.re * a.re + a.im * a.im) / 2;
-}
-
-static void set_big(FractalBig *to, Wide a)
+static void set_big(FractalBig *to, FractalWide a)
 {
     mpfr_set_d(to->re, a.re, MPFR_RNDN);
     mpfr_set_d(to->im, a.im, MPFR_RNDN);
@@ -74,7 +28,7 @@ typedef struct {
     FractalBig c;
     FractalPrecise *precise;
     guint32 n;
-    Wide z, dc, dz, dcdc, dcdz;
+    FractalWide z, dc, dz, dcdc, dcdz;
 } Walk;
 
 static void walk_clear(Walk *walk)
@@ -90,17 +44,25 @@ static void read_z(Walk *walk)
     const FractalReferencePoint w = fractal_precise_get_point(walk->precise);
 
     walk->z = w.re_exponent == 0 && w.im_exponent == 0
-                  ? normalize(w.re, w.im, 0)
-                  : add(normalize(w.re, 0, w.re_exponent), normalize(0, w.im, w.im_exponent));
+                  ? fractal_wide_normalize(w.re, w.im, 0)
+                  : fractal_wide_add(fractal_wide_normalize(w.re, 0, w.re_exponent),
+                                     fractal_wide_normalize(0, w.im, w.im_exponent));
 }
 
 /* Starts at z1, with c rounded to so many bits. */
 static void walk_init(Walk *walk, FractalNucleusSearch *search, const FractalBig *c, gdouble bits)
 {
-    const Wide zero = normalize(0, 0, 0);
+    const FractalWide zero = FRACTAL_WIDE_ZERO;
     const gdouble precision = CLAMP(bits, GUARD_BITS, (gdouble)mpfr_get_prec(c->re));
 
-    *walk = (Walk){search, fractal_big_new((mpfr_prec_t)precision), NULL, 1, zero, ONE, ONE, zero,
+    *walk = (Walk){search,
+                   fractal_big_new((mpfr_prec_t)precision),
+                   NULL,
+                   1,
+                   zero,
+                   FRACTAL_WIDE_ONE,
+                   FRACTAL_WIDE_ONE,
+                   zero,
                    zero};
     fractal_big_set(&walk->c, c);
     walk->precise = fractal_precise_new(search->job.engine->isa, FRACTAL_FORMULA_MANDELBROT,
@@ -112,20 +74,23 @@ static void walk_init(Walk *walk, FractalNucleusSearch *search, const FractalBig
 static gboolean walk_step(Walk *w, gboolean is_thorough)
 {
     FractalNucleusSearch *search = w->search;
-    Wide raised = scale(ONE, search->power);
+    FractalWide raised = fractal_wide_scale(FRACTAL_WIDE_ONE, search->power);
 
     for (guint k = 2; k < search->power; k++)
-        raised = multiply(raised, w->z);
+        raised = fractal_wide_multiply(raised, w->z);
 
-    const Wide slope = multiply(raised, w->z);
+    const FractalWide slope = fractal_wide_multiply(raised, w->z);
     if (is_thorough) {
-        const Wide bend = multiply(scale(raised, search->power - 1), w->dc);
+        const FractalWide bend =
+            fractal_wide_multiply(fractal_wide_scale(raised, search->power - 1), w->dc);
 
-        w->dcdc = add(multiply(w->dcdc, slope), multiply(bend, w->dc));
-        w->dcdz = add(multiply(w->dcdz, slope), multiply(bend, w->dz));
+        w->dcdc = fractal_wide_add(fractal_wide_multiply(w->dcdc, slope),
+                                   fractal_wide_multiply(bend, w->dc));
+        w->dcdz = fractal_wide_add(fractal_wide_multiply(w->dcdz, slope),
+                                   fractal_wide_multiply(bend, w->dz));
     }
-    w->dz = multiply(w->dz, slope);
-    w->dc = add(multiply(w->dc, slope), ONE);
+    w->dz = fractal_wide_multiply(w->dz, slope);
+    w->dc = fractal_wide_add(fractal_wide_multiply(w->dc, slope), FRACTAL_WIDE_ONE);
     fractal_precise_step(w->precise, (gdouble)w->dz.exponent - 1);
     read_z(w);
     return w->z.exponent < 1000 && !search->error &&
@@ -147,7 +112,7 @@ void fractal_nucleus_list_periods(FractalNucleusSearch *search, const FractalBig
             return;
         peak = MAX(peak, w.dz.exponent);
         if ((gdouble)(w.z.exponent - w.dc.exponent) < radius + 2 &&
-            log_size(w.z) < radius + log_size(w.dc) && take(w.n, data))
+            fractal_wide_log_size(w.z) < radius + fractal_wide_log_size(w.dc) && take(w.n, data))
             return;
     }
 }
@@ -179,8 +144,9 @@ static void find_step(Trial *trial, const Walk *walk)
     fractal_big_divide(&trial->z, &trial->z, &trial->c);
     fractal_big_subtract(&trial->step, &trial->z, &slope);
 
-    const gboolean agrees = mpfr_number_p(trial->z.re) &&
-                            fractal_big_log_size(&trial->step) < log_size(walk->dc) - AGREEMENT;
+    const gboolean agrees =
+        mpfr_number_p(trial->z.re) &&
+        fractal_big_log_size(&trial->step) < fractal_wide_log_size(walk->dc) - AGREEMENT;
     fractal_big_divide(&trial->step, &z, agrees ? &trial->z : &slope);
     fractal_big_set(&trial->c, &walk->c);
     fractal_big_set(&trial->z, &z);
@@ -227,10 +193,11 @@ gboolean fractal_nucleus_measure(FractalNucleusSearch *search, const FractalBig 
     while (w.n < period)
         if (w.z.exponent - w.dc.exponent < zero || !walk_step(&w, TRUE))
             return FALSE;
-    *size = -log_size(w.dc) - log_size(w.dz) / (search->power - 1);
+    *size = -fractal_wide_log_size(w.dc) - fractal_wide_log_size(w.dz) / (search->power - 1);
 
     /* How far from linear the map to the whole set is: near 0 for a copy, near 1 for a bulb. */
-    const Wide bend = add(scale(divide(w.dcdc, w.dc), 0.5),
-                          scale(divide(w.dcdz, w.dz), 1.0 / (search->power - 1)));
-    return log_size(bend) + *size < -1.5;
+    const FractalWide bend = fractal_wide_add(
+        fractal_wide_scale(fractal_wide_divide(w.dcdc, w.dc), 0.5),
+        fractal_wide_scale(fractal_wide_divide(w.dcdz, w.dz), 1.0 / (search->power - 1)));
+    return fractal_wide_log_size(bend) + *size < -1.5;
 }

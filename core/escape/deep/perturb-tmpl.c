@@ -4,31 +4,46 @@
 #include "escape/deep/stages.h"
 
 /* After their first step, the deltas of a cohort are within this many bits of each other. */
-#define COHORT_SPREAD 16
-#define BINS 1024
+#define COHORT_SPREAD 30
+#define ENOUGH 256
+/* Rebased orbits are sorted by size, in bins of so many bits. The last takes all the rest. */
+#define BIN_WIDTH 2
+#define BINS 4096
 #define NO_ORBIT G_MAXUINT32
 /* A cohort is split once they are this far apart. One step at power 16 then leaves them in range.
  */
 #define WIDEST_SPREAD 0x1p32
 /* Deltas are plain doubles while their power stays above 2 to this. */
 #define LEAST_PLAIN (-500)
-/* Of |Z|. Below the first, a skip is worth looking for; below the second, no orbit comes near 0. */
-#define NEARLY_LINEAR (1.0 / (1LL << (4 - FRACTAL_LINEAR_TOLERANCE)))
-#define SAFE_SHARE 0.125
+/* In bits, against |Z|: below this, a skip is worth looking for. */
+#define SKIPPABLE (-FRACTAL_QUADRATIC_REACH - 3)
+/* Of |Z|: below this, no orbit comes near 0. */
+#define SAFE_SHARE 0.25
+/* Below this, a tested run gives way to untested ones again. */
+#define CALM 0x1p-12
 /* In bits: by then, most of a cohort is ready for doubles. */
 #define PLAIN_MARGIN 4
 /* A perturbed step costs about this many plain ones; an approximation or a scaled step, twice that.
  */
 #define STEP_WORK 3
 
-/* A statistic must see a pass by 0, or a landing on a picture. */
+/* A statistic takes the reference's orbit for all, so they must be much nearer to it. */
+static gdouble find_reserve(const Cohort *cohort)
+{
+    return has_statistic(cohort) ? FRACTAL_QUADRATIC_REACH : 0;
+}
+
+/* It must also see a pass by 0, or a landing on a picture. */
 static guint32 plan_skip(const Cohort *cohort, FractalApproximation *skip)
 {
     const FractalReference *reference = cohort->reference;
     const guint32 *landings =
         cohort->perturbation->landings[reference == cohort->perturbation->critical];
     const FractalSkipLimits limits = {
-        cohort_log_top(cohort), cohort->c_size, reference->last,
+        cohort_log_top(cohort),
+        cohort->c_size,
+        find_reserve(cohort),
+        reference->last,
         fractal_statistic_is_inside(cohort->statistic) ? reference->nearest + NEAR_PASS : -INFINITY,
         cohort->statistic->kind == FRACTAL_STATISTIC_IMAGE ? landings : NULL};
 
@@ -65,8 +80,9 @@ static void approximate_statistic(const Cohort *cohort, guint32 span)
             stripes ? after + factor * (values[i] - before) : MIN(after, factor * values[i]);
 }
 
-/* z <- A z + B dc. A z comes in units of 2^from_z, the sum of A's exponent and z's, and B dc in
- * units of 2^from_c. The new z takes the unit of the larger term, and each gain converts to it. */
+/* z <- A (z + q z^2) + B dc. A z comes in units of 2^from_z, the sum of A's exponent and z's, and B
+ * dc in units of 2^from_c. The new z takes the unit of the larger term, and each gain converts to
+ * it. */
 static void take_approximation(Cohort *cohort, const FractalApproximation *shared, guint32 span)
 {
     const FractalApproximation approximation = *shared;
@@ -78,12 +94,16 @@ static void take_approximation(Cohort *cohort, const FractalApproximation *share
         MAX(MAX(fractal_exponent_of(cohort->top, from_z), from_z + LEAST_MANTISSA), from_c);
     const gdouble z_gain = fractal_power_of_2(from_z - exponent);
     const gdouble c_gain = fractal_power_of_2(from_c - exponent);
+    const gdouble q_gain =
+        fractal_power_of_2(MIN(approximation.q.exponent + cohort->exponent, 1000));
+    const Complex q = complex_splat(approximation.q.re * q_gain, approximation.q.im * q_gain);
     FractalBatch *batch = cohort->batch;
     Extent extent = extent_start();
 
     for (gsize at = 0, size = cohort->size; at < size; at += LANES) {
         const State state = lanes_load(&batch->running, at);
-        const Complex z = apply(&approximation.a, z_gain, state.z,
+        const Complex bent = complex_fma(complex_multiply(q, state.z), state.z, state.z);
+        const Complex z = apply(&approximation.a, z_gain, bent,
                                 apply(&approximation.b, c_gain, state.t, complex_splat(0, 0)));
 
         vec_store(batch->running.z_re + at, z.re);
@@ -125,6 +145,7 @@ static Forecast forecast(const Cohort *cohort)
     const gdouble size = cohort_log_top(cohort), power = cohort->iteration->power;
     const gdouble c = exp2(cohort->c_size), radius = sqrt(cohort->iteration->escape_norm);
     const gdouble plain = exp2(FRACTAL_PLAIN_VIEW / power + PLAIN_MARGIN);
+    const gdouble skippable = exp2(SKIPPABLE - find_reserve(cohort));
     Forecast ahead = {0, !has_statistic(cohort), 1};
 
     if ((size - log2(WIDEST_SPREAD)) * power < LEAST_PLAIN && cohort->c_size < LEAST_PLAIN)
@@ -138,7 +159,8 @@ static Forecast forecast(const Cohort *cohort)
 
         if (!isnan(fractal_reference_get_point(reference, at).margin) ||
             (ahead.steps > 0 &&
-             (z < NEARLY_LINEAR * modulus || (ahead.is_safe && (!is_safe || z > plain)))))
+             (z < skippable * modulus ||
+              (ahead.is_safe ? !is_safe || z > plain : z < CALM && !has_statistic(cohort)))))
             break;
         ahead.is_safe &= is_safe;
         if (at == reference->last) {
@@ -235,6 +257,13 @@ static void move_on(Cohort *cohort)
     }
     ISA(hand_over)(cohort);
     if (cohort->size == 0 || cohort->top > cohort->bottom * WIDEST_SPREAD)
+        return;
+
+    /* A skip ends when its error is used up, and the next may start at once. */
+    const FractalPackedPoint w = fractal_reference_get_plain(cohort->reference, cohort->at);
+    if (span > 0 && cohort->at < cohort->reference->last &&
+        cohort_log_top(cohort) + find_reserve(cohort) <
+            (gdouble)fractal_exponent_of(fabs(w.re) + fabs(w.im), 0) + SKIPPABLE - 1)
         return;
 
     const Forecast ahead = forecast(cohort);
@@ -336,45 +365,47 @@ static void rank(const Cohort *cohort, FractalWaitingOrbit *waiting, gsize n, gu
     for (gsize bin = 0; bin < BINS; bin++)
         bins[bin] = NO_ORBIT;
     for (gsize i = n; i-- > 0;) {
-        const gint64 bin = MIN((highest - waiting[i].rank) / COHORT_SPREAD, BINS - 1);
+        const gint64 bin = MIN((highest - waiting[i].rank) / BIN_WIDTH, BINS - 1);
 
         waiting[i].next = bins[bin];
         bins[bin] = (guint32)i;
     }
 }
 
-/* Makes a cohort of the largest orbits in a bin, at the start of the orbit of 0, and takes them out
- * of it. Only the last bin holds more than one cohort. */
-static void gather_largest(Cohort *cohort, FractalWaitingOrbit *waiting, guint32 *first)
+/* Makes a cohort of the largest orbits, at the start of the orbit of 0, and takes them out of the
+ * bins. The largest in a cohort ends the skips of all, so it is kept narrow if it has enough. */
+static void gather_largest(Cohort *cohort, FractalWaitingOrbit *waiting, guint32 *bin,
+                           const guint32 *end)
 {
     gint64 highest = G_MININT64;
 
-    for (guint32 i = *first; i != NO_ORBIT; i = waiting[i].next)
+    for (guint32 i = *bin; i != NO_ORBIT; i = waiting[i].next)
         highest = MAX(highest, waiting[i].rank);
     cohort->exponent = highest / cohort->iteration->power;
     cohort->reference = cohort->perturbation->critical;
     cohort->at = 0;
     clear_members(cohort);
-    for (guint32 *link = first; *link != NO_ORBIT;) {
-        FractalWaitingOrbit *orbit = &waiting[*link];
+    for (end = MIN(end, bin + COHORT_SPREAD / BIN_WIDTH); bin < end && cohort->size < ENOUGH; bin++)
+        for (guint32 *link = bin; *link != NO_ORBIT;) {
+            FractalWaitingOrbit *orbit = &waiting[*link];
 
-        if (orbit->rank < highest - COHORT_SPREAD) {
-            link = &orbit->next;
-        } else {
-            add_member(cohort, orbit);
-            *link = orbit->next;
+            if (orbit->rank < highest - COHORT_SPREAD) {
+                link = &orbit->next;
+            } else {
+                add_member(cohort, orbit);
+                *link = orbit->next;
+            }
         }
-    }
 }
 
 static gboolean follow_rebased(Cohort *cohort, FractalWaitingOrbit *waiting, gsize n)
 {
-    guint32 bins[BINS];
+    guint32 bins[BINS + COHORT_SPREAD / BIN_WIDTH];
 
     rank(cohort, waiting, n, bins);
     for (gsize bin = 0; bin < BINS; bin++)
         while (bins[bin] != NO_ORBIT) {
-            gather_largest(cohort, waiting, &bins[bin]);
+            gather_largest(cohort, waiting, bins + bin, bins + BINS);
             if (!follow(cohort))
                 return FALSE;
         }

@@ -1,7 +1,7 @@
 /* A reference orbit as the kernels read it. They follow each point as a small delta from it. */
 #pragma once
 
-#include "escape/deep/linear.h"
+#include "escape/deep/wide.h"
 #include "plane/iteration.h"
 
 /* One Z of the orbit. Each part is value * 2^exponent; the exponent is 0 unless a double is too
@@ -20,10 +20,11 @@ typedef struct {
     gdouble re, im;
 } FractalPackedPoint;
 
-/* A linear approximation: many steps as one, z <- A z + B dc, for deltas below the limits. Sizes
- * are base 2 logarithms. */
+/* An approximation: many steps as one, z <- A (z + q z^2) + B dc, for deltas below the limits. A
+ * enlarges, turns and may mirror. Sizes are base 2 logarithms. */
 typedef struct {
     FractalLinear a, b;
+    FractalWide q;
     gdouble z_limit, c_limit;
     gdouble growth;  /* of A */
     gdouble nearest; /* the least |Z| on the way */

@@ -85,13 +85,13 @@ static gboolean stage_init(FractalStage *stage, const FractalPerturbation *pertu
     const gdouble finest = log2(fractal_linear_least(&slope)) + (gdouble)slope.exponent;
     const gdouble widest = log2(fractal_linear_most(&slope)) + (gdouble)slope.exponent -
                            log2(fractal_linear_least(&orbit->goal.shape));
+    const gdouble z_limit = period->z_limit - FRACTAL_QUADRATIC_REACH;
     /* After the true step, z^p may use half of its limit, and dc a quarter of each. */
-    const gdouble radius = MIN(stage->scale + (period->z_limit - 1) / power, LARGEST_RADIUS);
+    const gdouble radius = MIN(stage->scale + (z_limit - 1) / power, LARGEST_RADIUS);
     const gdouble c_size = hypot(stage->c[0], stage->c[1]);
 
     /* So that an orbit that has left cannot come back, c must stay within the radius. */
-    stage->c_limit =
-        MIN(MIN(period->z_limit, period->c_limit) - 2, log2(exp2(radius) - c_size) - widest);
+    stage->c_limit = MIN(MIN(z_limit, period->c_limit) - 2, log2(exp2(radius) - c_size) - widest);
     stage->iteration.escape_norm = exp2(2 * radius);
     stage->view_size = finest + orbit->goal.view_size;
     stage->least_growth = finest + spacing > LEAST_SPACING + MAX(log2(c_size) - 1, 0)
