@@ -93,8 +93,8 @@ INLINE Extent extent_add(Extent extent, Complex z, Mask mask)
 {
     const Vec size = vec_max(vec_abs(z.re), vec_abs(z.im));
 
-    return (Extent){vec_select(mask, vec_max(size, extent.top), extent.top),
-                    vec_select(mask, vec_min(size, extent.bottom), extent.bottom)};
+    return (Extent){vec_max(vec_select(mask, size, vec_splat(0)), extent.top),
+                    vec_min(vec_select(mask, size, vec_splat(INFINITY)), extent.bottom)};
 }
 
 INLINE void cohort_set_extent(Cohort *cohort, Extent extent)

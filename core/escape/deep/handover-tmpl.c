@@ -74,6 +74,17 @@ INLINE void take_out(Cohort *cohort, gsize at, Mask mask, Complex full, gint64 e
     }
 }
 
+static gboolean has_grown(const Cohort *cohort, gdouble least_growth)
+{
+    const Vec least = vec_splat(least_growth - cohort->growth);
+
+    for (gsize at = 0; at < cohort->size; at += LANES)
+        if (mask_bits(vec_le_among(mask_before(at, cohort->size), least,
+                                   vec_load(cohort->scratch->growth + at))))
+            return TRUE;
+    return FALSE;
+}
+
 static void take_grown(Cohort *cohort, const FractalReferencePoint *w, gdouble least_growth,
                        gint64 exponent, gboolean is_plain)
 {
@@ -117,9 +128,9 @@ void ISA(hand_over)(Cohort *cohort)
     const FractalStage *stage = find_stage(cohort, top, &w);
 
     if (top > FRACTAL_PLAIN_VIEW / cohort->iteration->power && !has_statistic(cohort) &&
-        isnan(w.margin))
+        isnan(w.margin) && has_grown(cohort, cohort->perturbation->plain_growth))
         take_grown(cohort, &w, cohort->perturbation->plain_growth, 0, TRUE);
-    else if (stage)
+    else if (stage && has_grown(cohort, stage->least_growth))
         take_grown(cohort, &w, stage->least_growth, -stage->to_stage.exponent, FALSE);
 }
 
@@ -192,7 +203,7 @@ static gboolean enter(const Cohort *cohort, const FractalStage *stage,
 /* The derivative is not followed in a stage. But outside a set, it is at least about as large as
  * the orbit itself, against the view's size in that set's plane. */
 static FractalWaitingOrbit leave(const Cohort *cohort, const FractalStage *stage, gsize lane,
-                                 gboolean has_grown)
+                                 gboolean fills_plane)
 {
     const FractalPerturbation *perturbation = cohort->perturbation;
     const FractalBatch *inner = &cohort->scratch->inner;
@@ -201,7 +212,7 @@ static FractalWaitingOrbit leave(const Cohort *cohort, const FractalStage *stage
     FractalWaitingOrbit orbit = cohort->scratch->staged[(gint)inner->escaped.index[lane]];
     const gdouble entry =
         orbit.start > 0 ? orbit.growth + perturbation->view_size + stage->scale : -INFINITY;
-    const gdouble view = has_grown ? 0 : MIN(MAX(stage->view_size, entry), 0);
+    const gdouble view = fills_plane ? 0 : MIN(MAX(stage->view_size, entry), 0);
 
     orbit.re = from->m[0][0] * re + from->m[0][1] * im;
     orbit.im = from->m[1][0] * re + from->m[1][1] * im;

@@ -16,7 +16,7 @@
 /* Deltas are plain doubles while their power stays above 2 to this. */
 #define LEAST_PLAIN (-500)
 /* In bits, against |Z|: below this, a skip is worth looking for. */
-#define SKIPPABLE (-FRACTAL_QUADRATIC_REACH - 3)
+#define SKIPPABLE (-FRACTAL_QUADRATIC_REACH - 6)
 /* Of |Z|: below this, no orbit comes near 0. */
 #define SAFE_SHARE 0.25
 /* Below this, a tested run gives way to untested ones again. */
@@ -81,8 +81,8 @@ static void approximate_statistic(const Cohort *cohort, guint32 span)
 }
 
 /* z <- A (z + q z^2) + B dc. A z comes in units of 2^from_z, the sum of A's exponent and z's, and B
- * dc in units of 2^from_c. The new z takes the unit of the larger term, and each gain converts to
- * it. */
+ * dc in units of 2^from_c. The new z takes the unit of the larger term, or 1 if it can, and
+ * each gain converts to that. */
 static void take_approximation(Cohort *cohort, const FractalApproximation *shared, guint32 span)
 {
     const FractalApproximation approximation = *shared;
@@ -90,8 +90,9 @@ static void take_approximation(Cohort *cohort, const FractalApproximation *share
     const gint64 from_c = cohort->iteration->julia
                               ? FRACTAL_NO_SIZE
                               : approximation.b.exponent + cohort->perturbation->exponent;
-    const gint64 exponent =
+    const gint64 size =
         MAX(MAX(fractal_exponent_of(cohort->top, from_z), from_z + LEAST_MANTISSA), from_c);
+    const gint64 exponent = size > -1000 - LEAST_MANTISSA ? 0 : size;
     const gdouble z_gain = fractal_power_of_2(from_z - exponent);
     const gdouble c_gain = fractal_power_of_2(from_c - exponent);
     const gdouble q_gain =
@@ -100,7 +101,7 @@ static void take_approximation(Cohort *cohort, const FractalApproximation *share
     FractalBatch *batch = cohort->batch;
     Extent extent = extent_start();
 
-    for (gsize at = 0, size = cohort->size; at < size; at += LANES) {
+    for (gsize at = 0, n = cohort->size; at < n; at += LANES) {
         const State state = lanes_load(&batch->running, at);
         const Complex bent = complex_fma(complex_multiply(q, state.z), state.z, state.z);
         const Complex z = apply(&approximation.a, z_gain, bent,
@@ -108,7 +109,7 @@ static void take_approximation(Cohort *cohort, const FractalApproximation *share
 
         vec_store(batch->running.z_re + at, z.re);
         vec_store(batch->running.z_im + at, z.im);
-        extent = extent_add(extent, z, mask_before(at, size));
+        extent = extent_add(extent, z, mask_before(at, n));
     }
     cohort_set_extent(cohort, extent);
     cohort->exponent = exponent;
@@ -143,8 +144,9 @@ static Forecast forecast(const Cohort *cohort)
 {
     const FractalReference *reference = cohort->reference;
     const gdouble size = cohort_log_top(cohort), power = cohort->iteration->power;
-    const gdouble c = exp2(cohort->c_size), radius = sqrt(cohort->iteration->escape_norm);
-    const gdouble plain = exp2(FRACTAL_PLAIN_VIEW / power + PLAIN_MARGIN);
+    const gdouble c = cohort->c_size > LEAST_MANTISSA ? exp2(cohort->c_size) : 0;
+    const gdouble radius = sqrt(cohort->iteration->escape_norm);
+    const gdouble plain = exp2(MAX(FRACTAL_PLAIN_VIEW / power + PLAIN_MARGIN, size + 2));
     const gdouble skippable = exp2(SKIPPABLE - find_reserve(cohort));
     Forecast ahead = {0, !has_statistic(cohort), 1};
 
