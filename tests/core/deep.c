@@ -1,5 +1,6 @@
 /* Deep zoom against direct iteration in MPFR. */
 #include "escape/deep/orbit.h"
+#include "support/copies.h"
 #include "support/exact.h"
 #include "support/support.h"
 
@@ -230,12 +231,47 @@ static void test_parabolic(void)
     }
 }
 
+static void test_long_periods(gconstpointer isa)
+{
+    static const gchar *const types[] = {"mandelbrot", "tricorn", "burning-ship"};
+    g_autoptr(FractalEngine) engine = engine_of(isa, 2);
+    const guint places = !engine ? 0 : g_test_thorough() ? 900 : 12;
+    guint matches = 0;
+
+    for (guint32 seed = 0; seed < places; seed++) {
+        guint period = g_test_thorough() && seed % 7 == 0 ? 2000 : 150;
+        g_autofree gchar *view =
+            view_near_copy(types[seed % 3], seed / 3 % 2 ? 3 + seed / 6 % 3 : 2, seed, &period);
+        g_autoptr(FractalRecipe) recipe = recipe_of("%s; max-iterations=%u", view, 30 * period);
+
+        g_test_message("%s; period %u", view, period);
+        matches += check_steady_counts(engine, recipe, 16);
+    }
+    /* In the ship's chaotic parts, no pixel is steady. */
+    g_assert_cmpuint(matches, >=, 13 * places);
+}
+
+/* A stage that is good enough for its copy may still move a view that is far smaller. */
+static void test_view_in_a_stage(void)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+
+    check(engine,
+          "center-re=-1.1480339264382065033806013165796062631603; "
+          "center-im=0.2113375903907975444447339221061882512979; "
+          "view-height=3.543e-32; "
+          "max-iterations=20000",
+          16);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     add_for_each_isa("/deep/change-of-method", test_change_of_method);
     add_for_each_isa("/deep/exponent-ranges", test_exponent_ranges);
     add_for_each_isa("/deep/neighbors", test_neighbors);
+    add_for_each_isa("/deep/long-periods", test_long_periods);
+    g_test_add_func("/deep/view-in-a-stage", test_view_in_a_stage);
     g_test_add_func("/deep/parabolic", test_parabolic);
     g_test_add_func("/deep/julia-near-zero", test_julia_near_zero);
     g_test_add_func("/deep/known-minibrot", test_known_minibrot);

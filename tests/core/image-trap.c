@@ -126,9 +126,9 @@ static void test_colors(gconstpointer isa)
     static const gchar *const texts[] = {
         "image-re=-0.9; image-im=0.5; image-height=1.2; image-angle=30",
         "fractal=julia; julia-re=-0.3; julia-im=0.2; image-re=0.2; image-im=0.6; image-height=1",
-        /* Over more steps, its chaotic orbits would differ by rounding. */
+        /* After more steps, its chaotic parts hold copies that are smaller than a pixel. */
         "fractal=burning-ship; rotation=20; image-height=1.6; image-angle=-100; relief=true; "
-        "relief-strength=0; max-iterations=40",
+        "relief-strength=0; max-iterations=10",
         "fractal=multibrot; power=5; image-re=0.7; image-im=0; image-height=1",
         "fractal=lambda; image-re=1.1; image-im=0.3; image-height=1",
         "center-re=0; center-im=1; view-height=1e-40; image-re=1; image-im=0.8; image-height=1.3",

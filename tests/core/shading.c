@@ -1,4 +1,5 @@
 /* The colourings beyond counts, against values worked out independently. */
+#include "support/copies.h"
 #include "support/exact.h"
 #include "support/support.h"
 
@@ -112,6 +113,37 @@ static void test_watches(gconstpointer isa)
                                            follow(orbit, first, watches[watch].score), 1e-4);
         }
     }
+}
+
+static void test_watches_with_long_periods(void)
+{
+    static const gchar *const types[] = {"mandelbrot", "tricorn", "burning-ship"};
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    guint tried = 0;
+
+    for (guint32 seed = 0; seed < 12; seed++) {
+        const gboolean is_striped = seed % 2;
+        guint period = 150;
+        g_autofree gchar *view = view_near_copy(types[seed % 3], 2, seed, &period);
+        g_autoptr(FractalRecipe) recipe = recipe_of(
+            RAMP "range=0,4; orbit-memory=20; trap-re=0.3; trap-im=-0.2; stripe-density=3; "
+                 "coloring=%s; %s",
+            is_striped ? "stripes" : "trap", view);
+        g_autofree gfloat *pixels = paint(engine, recipe, SIDE, SIDE, FRACTAL_PIXELS_FLOAT);
+
+        for (gint x = 0; x < SIDE; x++) {
+            g_autoptr(GArray) orbit = exact_orbit(recipe, SIDE, SIDE, x + 0.5, 1.5, 1e6);
+            g_autoptr(GArray) near = exact_orbit(recipe, SIDE, SIDE, x + 0.5003, 1.5, 1e6);
+            const gdouble right = follow(orbit, 1, is_striped ? stripe : point);
+
+            if (orbit->len > 3000 ||
+                fabs(follow(near, 1, is_striped ? stripe : point) - right) > 1e-3)
+                continue;
+            tried++;
+            g_assert_cmpfloat_with_epsilon(4 * pixels[4 * (SIDE + x)], right, 1e-3);
+        }
+    }
+    g_assert_cmpuint(tried, >, 30);
 }
 
 static gdouble position_of_period(guint period)
@@ -243,5 +275,6 @@ int main(int argc, char **argv)
     g_test_add_func("/shading/relief", test_relief);
     g_test_add_func("/shading/lines", test_lines);
     g_test_add_func("/shading/equalize", test_equalize);
+    g_test_add_func("/shading/long-periods", test_watches_with_long_periods);
     return g_test_run();
 }

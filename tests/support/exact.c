@@ -140,15 +140,14 @@ GArray *exact_orbit(const FractalRecipe *recipe, gint width, gint height, gdoubl
 
 static gboolean is_steady(const FractalRecipe *recipe, gdouble x, gdouble y, guint32 count)
 {
-    static const gdouble nudges[][2] = {{1e-3, 0}, {-1e-3, 0}, {0, 1e-3}, {0, -1e-3}};
-
-    for (gsize i = 0; i < G_N_ELEMENTS(nudges); i++)
-        if (exact_at(recipe, WIDTH, HEIGHT, x + nudges[i][0], y + nudges[i][1]).count != count)
+    /* So many, since in a chaotic part a few may agree by chance. */
+    for (guint i = 0; i < 60; i++)
+        if (exact_at(recipe, WIDTH, HEIGHT, x + 1e-3 * cos(i), y + 1e-3 * sin(i)).count != count)
             return FALSE;
     return TRUE;
 }
 
-void assert_exact_counts(FractalEngine *engine, const FractalRecipe *recipe, guint tries)
+guint check_steady_counts(FractalEngine *engine, const FractalRecipe *recipe, guint tries)
 {
     g_autofree guint32 *counts = measure(engine, recipe, WIDTH, HEIGHT);
     g_autoptr(GRand) random = g_rand_new_with_seed(tries);
@@ -165,5 +164,12 @@ void assert_exact_counts(FractalEngine *engine, const FractalRecipe *recipe, gui
             g_error("Pixel %d, %d has count %u, not %u, in\n%s", x, y, counts[y * WIDTH + x], right,
                     text);
     }
+    return matches;
+}
+
+void assert_exact_counts(FractalEngine *engine, const FractalRecipe *recipe, guint tries)
+{
+    const guint matches = check_steady_counts(engine, recipe, tries);
+
     g_assert_cmpuint(matches, >, tries / 2);
 }

@@ -17,5 +17,7 @@ GArray *exact_orbit(const FractalRecipe *recipe, gint width, gint height, gdoubl
                     gdouble radius);
 
 /* Asserts that the counts are right at every steady pixel among some chosen at random: those whose
- * count is the same a thousandth of a pixel away. At least half of all must match. */
+ * count is the same a thousandth of a pixel away. Returns how many of all match. */
+guint check_steady_counts(FractalEngine *engine, const FractalRecipe *recipe, guint tries);
+/* The same, where more than half must. */
 void assert_exact_counts(FractalEngine *engine, const FractalRecipe *recipe, guint tries);

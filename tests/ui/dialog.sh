@@ -95,7 +95,7 @@ saves_and_opens() {
 edits_a_formula() {
     reshow && paste 'fractal=phoenix' && keys alt+p && point_at 1000 282 && redraws xdotool click 1 &&
         point_at 1100 320 && xdotool click 1 && keys ctrl+a && redraws xdotool type --delay 5 'z=pixel:z=z^2+p4,|z|<4' &&
-        drag 1180 410 1200 400 && shows p4-re 0.02 0.05 && shows p4-im 0.01 0.02 &&
+        drag 1190 369 1210 359 && shows p4-re 0.02 0.05 && shows p4-im 0.01 0.02 &&
         point_at 1100 320 && xdotool click 1 type ')' && keys alt+o && sleep 1 && has_window "$DIALOG" &&
         keys BackSpace ctrl+shift+f && eventually clipboard_has 'code=z=pixel:z=z^2+p4,|z|<4;' &&
         close_dialog Escape

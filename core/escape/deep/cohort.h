@@ -39,6 +39,7 @@ typedef struct {
     gdouble top, bottom; /* the sizes of the largest and the smallest z, before the exponent */
     gdouble c_size;      /* log2 of the largest dc; minus infinity for a Julia set */
     gdouble growth;      /* to be added to that of each lane */
+    gdouble excess;      /* log2 of how much larger than the view around it a delta may be */
     gsize escaped;
     FractalWaitingOrbit *rebased;
     gsize n_rebased, n_deferred, n_plain;

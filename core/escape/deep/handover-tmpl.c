@@ -2,11 +2,10 @@
 #include "escape/deep/cohort.h"
 #include "escape/deep/stages.h"
 
-/* If the times in a stage differ by this much, the view has grown as large as the orbits that
- * leave. */
-#define TELLING_SPREAD 3
-/* In bits: what Koebe's theorem takes off that, and a little more. */
+/* In bits: what Koebe's theorem takes off the size of a view, and a little more. */
 #define DISTORTION 4
+/* In bits: before the largest delta is so much larger than it must be, few orbits are ready. */
+#define READY 2
 
 /* An image trap, or the inside, must see the steps within a period. */
 static gboolean is_open(const Cohort *cohort, const FractalStage *stage)
@@ -26,8 +25,9 @@ static const FractalStage *find_stage(const Cohort *cohort, gdouble top,
 
         /* Beyond 2, an orbit only leaves. */
         if (size + stage->scale < 3 && is_open(cohort, stage))
-            return top + stage->scale > FRACTAL_PLAIN_VIEW / cohort->iteration->power ? stage
-                                                                                      : NULL;
+            return top + stage->scale > fractal_get_plain_delta(cohort->iteration->power) + READY
+                       ? stage
+                       : NULL;
     }
     return NULL;
 }
@@ -91,6 +91,8 @@ static void take_grown(Cohort *cohort, const FractalReferencePoint *w, gdouble l
     const Complex base = complex_splat(scalbln(w->re, w->re_exponent - exponent),
                                        scalbln(w->im, w->im_exponent - exponent));
     const gdouble unit = fractal_power_of_2(cohort->exponent - exponent);
+    const Vec least_delta =
+        vec_splat(exp2(fractal_get_plain_delta(cohort->iteration->power)) / unit);
     FractalDeepScratch *scratch = cohort->scratch;
     FractalLanes *lanes = &cohort->batch->running;
     Extent extent = extent_start();
@@ -100,7 +102,9 @@ static void take_grown(Cohort *cohort, const FractalReferencePoint *w, gdouble l
         const State state = lanes_load(lanes, at);
         const Vec growth = vec_load(scratch->growth + at);
         const Mask present = mask_before(at, cohort->size);
-        const Mask grown = vec_le_among(present, vec_splat(least_growth - cohort->growth), growth);
+        const Mask apart =
+            vec_le_among(present, least_delta, vec_abs(state.z.re) + vec_abs(state.z.im));
+        const Mask grown = vec_le_among(apart, vec_splat(least_growth - cohort->growth), growth);
         const Mask staying = mask_without(present, grown);
 
         if (mask_bits(grown))
@@ -127,7 +131,7 @@ void ISA(hand_over)(Cohort *cohort)
     const gdouble top = cohort_log_top(cohort);
     const FractalStage *stage = find_stage(cohort, top, &w);
 
-    if (top > FRACTAL_PLAIN_VIEW / cohort->iteration->power && !has_statistic(cohort) &&
+    if (top > fractal_get_plain_delta(cohort->iteration->power) + READY && !has_statistic(cohort) &&
         isnan(w.margin) && has_grown(cohort, cohort->perturbation->plain_growth))
         take_grown(cohort, &w, cohort->perturbation->plain_growth, 0, TRUE);
     else if (stage && has_grown(cohort, stage->least_growth))
@@ -189,7 +193,9 @@ static gboolean enter(const Cohort *cohort, const FractalStage *stage,
     const gdouble im = unit * (to->m[1][0] * orbit->re + to->m[1][1] * orbit->im);
     FractalLanes *lanes = &cohort->scratch->inner.running;
 
-    if (orbit->growth < stage->least_growth || !(re * re + im * im <= stage->iteration.escape_norm))
+    if (orbit->growth < stage->least_growth ||
+        !(re * re + im * im <= stage->iteration.escape_norm) ||
+        fabs(re) + fabs(im) < stage->least_size)
         return FALSE;
     cohort->scratch->staged[lane] = *orbit;
     cohort->scratch->inner.counts[lane] = FRACTAL_COUNT_SETTLED;
@@ -202,8 +208,7 @@ static gboolean enter(const Cohort *cohort, const FractalStage *stage,
 
 /* The derivative is not followed in a stage. But outside a set, it is at least about as large as
  * the orbit itself, against the view's size in that set's plane. */
-static FractalWaitingOrbit leave(const Cohort *cohort, const FractalStage *stage, gsize lane,
-                                 gboolean fills_plane)
+static FractalWaitingOrbit leave(const Cohort *cohort, const FractalStage *stage, gsize lane)
 {
     const FractalPerturbation *perturbation = cohort->perturbation;
     const FractalBatch *inner = &cohort->scratch->inner;
@@ -212,7 +217,7 @@ static FractalWaitingOrbit leave(const Cohort *cohort, const FractalStage *stage
     FractalWaitingOrbit orbit = cohort->scratch->staged[(gint)inner->escaped.index[lane]];
     const gdouble entry =
         orbit.start > 0 ? orbit.growth + perturbation->view_size + stage->scale : -INFINITY;
-    const gdouble view = fills_plane ? 0 : MIN(MAX(stage->view_size, entry), 0);
+    const gdouble view = MIN(MAX(stage->parting_view, entry), 0);
 
     orbit.re = from->m[0][0] * re + from->m[0][1] * im;
     orbit.im = from->m[1][0] * re + from->m[1][1] * im;
@@ -235,7 +240,6 @@ static gsize run_stage(const Cohort *cohort, const FractalStage *stage, gsize n,
     FractalBatch *inner = &cohort->scratch->inner;
     FractalIteration iteration = stage->iteration;
     guint32 first = limit;
-    gdouble soonest = INFINITY, latest = 0;
     gsize n_left = 0;
 
     for (gsize i = 0; i < n; i++)
@@ -249,11 +253,7 @@ static gsize run_stage(const Cohort *cohort, const FractalStage *stage, gsize n,
     for (gsize i = 0; i < n; i++)
         cohort->batch->counts[staged[i].index] = inner->counts[i];
     for (gsize i = 0; i < escaped; i++) {
-        soonest = MIN(soonest, inner->escaped_at[i]);
-        latest = MAX(latest, inner->escaped_at[i]);
-    }
-    for (gsize i = 0; i < escaped; i++) {
-        left[n_left] = leave(cohort, stage, i, first == 0 && latest - soonest >= TELLING_SPREAD);
+        left[n_left] = leave(cohort, stage, i);
         if (left[n_left].start < limit)
             n_left++;
         else

@@ -22,10 +22,19 @@
 /* Below this, a tested run gives way to untested ones again. */
 #define CALM 0x1p-12
 /* In bits: by then, most of a cohort is ready for doubles. */
-#define PLAIN_MARGIN 4
+#define PLAIN_MARGIN 8
+#define HARMLESS_EXCESS 6
+#define STRICTEST 18
 /* A perturbed step costs about this many plain ones; an approximation or a scaled step, twice that.
  */
 #define STEP_WORK 3
+
+/* A skip's error is a share of the delta. Where that is far larger than the view, it must be a
+ * smaller share: by twice so many bits. */
+static gdouble find_strictness(const Cohort *cohort)
+{
+    return CLAMP(cohort->excess - HARMLESS_EXCESS, 0, STRICTEST) / 2;
+}
 
 /* A statistic takes the reference's orbit for all, so they must be much nearer to it. */
 static gdouble find_reserve(const Cohort *cohort)
@@ -40,8 +49,8 @@ static guint32 plan_skip(const Cohort *cohort, FractalApproximation *skip)
     const guint32 *landings =
         cohort->perturbation->landings[reference == cohort->perturbation->critical];
     const FractalSkipLimits limits = {
-        cohort_log_top(cohort),
-        cohort->c_size,
+        cohort_log_top(cohort) + find_strictness(cohort),
+        cohort->c_size + 2 * find_strictness(cohort),
         find_reserve(cohort),
         reference->last,
         fractal_statistic_is_inside(cohort->statistic) ? reference->nearest + NEAR_PASS : -INFINITY,
@@ -146,8 +155,9 @@ static Forecast forecast(const Cohort *cohort)
     const gdouble size = cohort_log_top(cohort), power = cohort->iteration->power;
     const gdouble c = cohort->c_size > LEAST_MANTISSA ? exp2(cohort->c_size) : 0;
     const gdouble radius = sqrt(cohort->iteration->escape_norm);
-    const gdouble plain = exp2(MAX(FRACTAL_PLAIN_VIEW / power + PLAIN_MARGIN, size + 2));
-    const gdouble skippable = exp2(SKIPPABLE - find_reserve(cohort));
+    const gdouble plain =
+        exp2(MAX(fractal_get_plain_delta(cohort->iteration->power) + PLAIN_MARGIN, size + 2));
+    const gdouble skippable = exp2(SKIPPABLE - find_reserve(cohort) - find_strictness(cohort));
     Forecast ahead = {0, !has_statistic(cohort), 1};
 
     if ((size - log2(WIDEST_SPREAD)) * power < LEAST_PLAIN && cohort->c_size < LEAST_PLAIN)
@@ -264,7 +274,7 @@ static void move_on(Cohort *cohort)
     /* A skip ends when its error is used up, and the next may start at once. */
     const FractalPackedPoint w = fractal_reference_get_plain(cohort->reference, cohort->at);
     if (span > 0 && cohort->at < cohort->reference->last &&
-        cohort_log_top(cohort) + find_reserve(cohort) <
+        cohort_log_top(cohort) + find_reserve(cohort) + find_strictness(cohort) <
             (gdouble)fractal_exponent_of(fabs(w.re) + fabs(w.im), 0) + SKIPPABLE - 1)
         return;
 
@@ -350,6 +360,11 @@ static void apply_series(Cohort *cohort)
     cohort->at = series->at;
 }
 
+static gint64 find_size(const FractalWaitingOrbit *orbit)
+{
+    return fractal_exponent_of(MAX(fabs(orbit->re), fabs(orbit->im)), orbit->exponent);
+}
+
 /* Sizes the waiting orbits by the delta that their first step will give them, and links them up
  * in bins by that. */
 static void rank(const Cohort *cohort, FractalWaitingOrbit *waiting, gsize n, guint32 *bins)
@@ -358,10 +373,7 @@ static void rank(const Cohort *cohort, FractalWaitingOrbit *waiting, gsize n, gu
     gint64 highest = G_MININT64;
 
     for (gsize i = 0; i < n; i++) {
-        const gint64 size =
-            fractal_exponent_of(MAX(fabs(waiting[i].re), fabs(waiting[i].im)), waiting[i].exponent);
-
-        waiting[i].rank = MAX(size * cohort->iteration->power, least);
+        waiting[i].rank = MAX(find_size(&waiting[i]) * cohort->iteration->power, least);
         highest = MAX(highest, waiting[i].rank);
     }
     for (gsize bin = 0; bin < BINS; bin++)
@@ -386,6 +398,7 @@ static void gather_largest(Cohort *cohort, FractalWaitingOrbit *waiting, guint32
     cohort->exponent = highest / cohort->iteration->power;
     cohort->reference = cohort->perturbation->critical;
     cohort->at = 0;
+    cohort->excess = 0;
     clear_members(cohort);
     for (end = MIN(end, bin + COHORT_SPREAD / BIN_WIDTH); bin < end && cohort->size < ENOUGH; bin++)
         for (guint32 *link = bin; *link != NO_ORBIT;) {
@@ -394,6 +407,10 @@ static void gather_largest(Cohort *cohort, FractalWaitingOrbit *waiting, guint32
             if (orbit->rank < highest - COHORT_SPREAD) {
                 link = &orbit->next;
             } else {
+                const gdouble view =
+                    MAX(orbit->growth, 0) + (gdouble)cohort->perturbation->exponent;
+
+                cohort->excess = MAX(cohort->excess, (gdouble)find_size(orbit) - view);
                 add_member(cohort, orbit);
                 *link = orbit->next;
             }

@@ -106,7 +106,9 @@ typedef struct {
     gdouble c[2], c_slope[2][2]; /* the c of that step, for a point of the batch */
     gdouble c_limit;             /* log2 of the largest dc that it takes */
     gdouble least_growth;        /* of an orbit that doubles can follow here; may be -INFINITY */
+    gdouble least_size;          /* of its w then; may be 0 */
     gdouble view_size;           /* log2 of the view's height in the plane of that c */
+    gdouble parting_view;        /* and at least around an orbit that leaves, against its w */
 } FractalStage;
 
 /* All that the kernel needs for a deep view. */

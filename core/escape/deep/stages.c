@@ -5,6 +5,8 @@
 /* Of w, as base 2 logarithms. An orbit must be able to get well clear of the copy's Julia set. */
 #define LEAST_RADIUS 1.5
 #define LARGEST_RADIUS 16.0
+/* In bits: the view may move by so much more than the tolerance of an approximation. */
+#define SHIFT 3
 /* Below this, a period costs hardly more than a step. */
 #define SHORTEST_PERIOD 3
 /* In bits, as for a view that needs no perturbation. */
@@ -70,13 +72,49 @@ static gboolean is_forgotten(const FractalStatistic *statistic, guint32 period, 
     return statistic->kind != FRACTAL_STATISTIC_IMAGE;
 }
 
+/* How large the view is around the reference's w when that leaves the Julia set, against w. One
+ * that stays has the set in view, so all that leave have grown. */
+static gdouble find_parting_view(const FractalStage *stage, const FractalReference *reference)
+{
+    const gdouble power = stage->iteration.power;
+    gdouble view = stage->view_size;
+
+    for (guint64 n = stage->period; n <= reference->last && view < 0; n += stage->period) {
+        const FractalReferencePoint w = fractal_reference_get_point(reference, n);
+        const gdouble size =
+            fractal_approximation_new(&w, &stage->iteration).nearest + stage->scale;
+
+        if (size > 2)
+            return MIN(view - size, 0);
+        view = MAX(view + log2(power) + (power - 1) * size, stage->view_size);
+    }
+    return 0;
+}
+
+/* A stage errs in the same way for all of a view, which that moves. At the radius, w^p has the full
+ * error of its approximation. That must be small against the view, there and in the Julia set. */
+static gdouble find_radius(const FractalStage *stage, gdouble z_limit)
+{
+    const gdouble power = stage->iteration.power;
+    const gboolean takes_all = isinf(stage->least_growth);
+    const gdouble view =
+        takes_all ? stage->view_size : fractal_get_plain_view(stage->iteration.power);
+    const gdouble parting = takes_all ? stage->parting_view : view;
+    /* After the true step, z^p may use half of its limit. */
+    const gdouble radius = stage->scale + (z_limit - 1) / power;
+
+    if (power * radius + MIN(view, 0) + SHIFT < 2 * LEAST_RADIUS)
+        return -INFINITY;
+    return MIN(radius + MIN(parting + SHIFT, 0) / power, LARGEST_RADIUS);
+}
+
 /* Returns whether there is a stage at the end of the approximation. */
 static gboolean stage_init(FractalStage *stage, const FractalPerturbation *perturbation,
                            const FractalReferenceOrbit *orbit, const FractalApproximation *period,
                            gdouble spacing)
 {
     const FractalReferencePoint w = fractal_reference_get_point(&orbit->reference, stage->period);
-    const gdouble power = stage->iteration.power;
+    const gdouble z_limit = period->z_limit - FRACTAL_QUADRATIC_REACH;
 
     choose_plane(stage, &period->a);
 
@@ -85,19 +123,23 @@ static gboolean stage_init(FractalStage *stage, const FractalPerturbation *pertu
     const gdouble finest = log2(fractal_linear_least(&slope)) + (gdouble)slope.exponent;
     const gdouble widest = log2(fractal_linear_most(&slope)) + (gdouble)slope.exponent -
                            log2(fractal_linear_least(&orbit->goal.shape));
-    const gdouble z_limit = period->z_limit - FRACTAL_QUADRATIC_REACH;
-    /* After the true step, z^p may use half of its limit, and dc a quarter of each. */
-    const gdouble radius = MIN(stage->scale + (z_limit - 1) / power, LARGEST_RADIUS);
     const gdouble c_size = hypot(stage->c[0], stage->c[1]);
+    const gboolean takes_all = finest + spacing > LEAST_SPACING + MAX(log2(c_size) - 1, 0);
 
-    /* So that an orbit that has left cannot come back, c must stay within the radius. */
-    stage->c_limit = MIN(MIN(z_limit, period->c_limit) - 2, log2(exp2(radius) - c_size) - widest);
-    stage->iteration.escape_norm = exp2(2 * radius);
     stage->view_size = finest + orbit->goal.view_size;
-    stage->least_growth = finest + spacing > LEAST_SPACING + MAX(log2(c_size) - 1, 0)
-                              ? -INFINITY
-                              : perturbation->plain_growth - stage->scale;
-    return radius >= LEAST_RADIUS && c_size < 4 && isfinite(stage->c_limit + finest);
+    stage->parting_view =
+        takes_all ? find_parting_view(stage, &orbit->reference) : stage->view_size;
+    stage->least_growth = takes_all ? -INFINITY : perturbation->plain_growth - stage->scale;
+    stage->least_size = takes_all ? 0 : exp2(fractal_get_plain_delta(stage->iteration.power));
+
+    const gdouble radius = find_radius(stage, z_limit);
+    /* dc may use a quarter of each limit. And c must stay within the radius, so that an orbit that
+     * has left cannot come back. */
+    const gdouble c_limit = MIN(z_limit, period->c_limit) - 2;
+    stage->c_limit = MIN(c_limit, log2(exp2(radius) - c_size) - widest);
+    stage->iteration.escape_norm = exp2(2 * radius);
+    return radius >= LEAST_RADIUS && c_size < 4 && isfinite(stage->c_limit + finest) &&
+           c_limit + finest + SHIFT > 0;
 }
 
 void fractal_stages_find(FractalPerturbation *perturbation, const FractalReferenceOrbit *orbit,

@@ -12,9 +12,19 @@
 #include "escape/deep/orbit.h"
 #include "escape/statistic.h"
 
-/* In bits, times the power. Once the view is this large around an orbit, a pass by 0 can no longer
- * make it too small for doubles, but in specks far smaller than a pixel. */
-#define FRACTAL_PLAIN_VIEW (-22.0)
+/* Doubles can follow an orbit once the view around it has grown to this size. A pass by 0 may still
+ * make that too small for them, but only in specks of 2^-15 of the view. Both are logarithms. */
+static inline gdouble fractal_get_plain_view(guint power)
+{
+    return 15.5 - (gdouble)DBL_MANT_DIG / power;
+}
+
+/* Its delta must have this size, too. A smaller one may be held by a copy that doubles cannot see.
+ */
+static inline gdouble fractal_get_plain_delta(guint power)
+{
+    return -30.0 / power;
+}
 
 /* Finds those that the statistic allows. The perturbation is complete but for them. The spacing is
  * log2 of the least distance in c that must be told apart. */

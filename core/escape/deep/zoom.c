@@ -218,7 +218,7 @@ static void find_handovers(FractalZoom *zoom, const FractalStatistic *statistic,
     perturbation->view_size =
         (gdouble)view->size + (has_period ? MAX(orbit->thinness, THINNEST) : thinnest);
     perturbation->plain_growth =
-        FRACTAL_PLAIN_VIEW / zoom->iteration.power - perturbation->view_size;
+        fractal_get_plain_view(zoom->iteration.power) - perturbation->view_size;
     if (!zoom->iteration.julia)
         fractal_stages_find(perturbation, orbit, &zoom->iteration, statistic,
                             (gdouble)view->exponent +
