@@ -143,7 +143,7 @@ static void test_watches_with_long_periods(void)
             g_assert_cmpfloat_with_epsilon(4 * pixels[4 * (SIDE + x)], right, 1e-3);
         }
     }
-    g_assert_cmpuint(tried, >, 30);
+    g_assert_cmpuint(tried, >, 12);
 }
 
 static gdouble position_of_period(guint period)

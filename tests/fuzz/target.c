@@ -23,7 +23,8 @@ static void fuzz_code(const guint8 *bytes, gsize size)
         return;
 
     const FractalUnit unit = {formula ? text : "z = z*z + pixel, |z| < 4", .limit = 80};
-    const FractalGoals goals = {TRUE, .may_overshoot = TRUE, .value = size % 2 || !formula ? text : NULL};
+    const FractalGoals goals = {TRUE, .may_overshoot = TRUE,
+                                .value = size % 2 || !formula ? text : NULL};
     g_autoptr(FractalProgram) program = fractal_compile(isa, &unit, &goals);
     g_autofree gpointer memory = g_malloc0(fractal_program_get_memory(program));
     FractalRun run = {program, {points, points + 1, points, points}, .size = 4, .memory = memory};
@@ -52,7 +53,8 @@ static gboolean load_entry(const FractalFile *file, const gchar *name,
     g_autofree gchar *reprinted = fractal_recipe_to_text(again);
     g_assert_cmpstr(printed, ==, reprinted);
     if (fractal_recipe_uses(recipe, "code"))
-        fuzz_code((const guint8 *)fractal_recipe_get(recipe, "code"), strlen(fractal_recipe_get(recipe, "code")));
+        fuzz_code((const guint8 *)fractal_recipe_get(recipe, "code"),
+                  strlen(fractal_recipe_get(recipe, "code")));
     return TRUE;
 }
 
@@ -78,6 +80,6 @@ int LLVMFuzzerTestOneInput(const guint8 *bytes, size_t size)
     if (g_strcmp0(filename, "code") == 0)
         fuzz_code(bytes, size);
     else
-    fuzz_file(filename ? filename : size % 4 == 0 ? "seed.kfp" : "seed", bytes, size);
+        fuzz_file(filename ? filename : size % 4 == 0 ? "seed.kfp" : "seed", bytes, size);
     return 0;
 }
