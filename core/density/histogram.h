@@ -1,7 +1,7 @@
 /* The weighted count of the orbit points in each pixel, built up round by round. */
 #pragma once
 
-#include "density/importance.h"
+#include "density/noise.h"
 #include "picture/renderer.h"
 
 typedef struct FractalHistogram FractalHistogram;
@@ -12,13 +12,12 @@ FractalHistogram *fractal_histogram_new(const FractalJob *job, const FractalRequ
 void fractal_histogram_free(FractalHistogram *histogram);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalHistogram, fractal_histogram_free)
 
-/* Draws up to this many more rounds of orbits. After a failure, a hurried one can go on from
- * exactly where it stopped. */
+/* Draws another block of orbits. After a failure, a hurried one can go on from where it was. */
 gboolean fractal_histogram_advance(FractalHistogram *histogram, const FractalJob *job,
-                                   guint64 rounds, GError **error);
-/* How much is done. */
-guint64 fractal_histogram_count_rounds(const FractalHistogram *histogram);
+                                   GError **error);
+/* How much is done. With automatic samples that is a guess, until it is 1. */
 gdouble fractal_histogram_get_fraction(const FractalHistogram *histogram);
+const FractalNoise *fractal_histogram_get_noise(const FractalHistogram *histogram);
 
 guint fractal_histogram_get_channels(const FractalHistogram *histogram);
 

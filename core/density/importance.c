@@ -4,24 +4,21 @@
 
 #include <math.h>
 
-#define FIRST_SIDE 0.125
-#define SMALLEST_SIDE 0x1p-40
-#define FIRST_DRAWS 16384
-#define MOST_DRAWS (1 << 20)
-#define MOST_CELLS (1 << 18)
-#define TRIAL_BATCH 4096
-/* Trials on the view itself, after those on wider windows that lead the way to it. */
-#define FINAL_TRIALS 4
-/* What a cell's estimates count for in each of its quarters, in draws. */
-#define PRIOR_DRAWS 4
-#define DRAWS_TO_SPLIT 48
 /* This share of the draws is uniform, for the orbits that the trials missed. */
 #define UNIFORM_SHARE 0.3
 #define LEAST_WEIGHT 16
 #define MOST_WEIGHT 0x1p40
 #define HIT_COST 2.5f
-#define LEAST_CHAINS 4
-#define MOST_CHAINS 2000
+/* Chains get so many times the time of the draws that start them, which are thinned out for that.
+ */
+#define CHAIN_SHARE 6
+#define MOST_THINNING 0.3
+#define LEAST_THINNING 1e-4
+/* How much more a step of a chain varies than a fresh draw, since some moves are refused. */
+#define STEP_VARIANCE 2.0
+#define SMOOTH_STEPS 40.0
+/* A cell is spread if a hit costs this share of a chain's step, or more. */
+#define EAGERNESS 0.5
 
 guint64 fractal_round_count_batches(const FractalRound *round)
 {
@@ -69,250 +66,130 @@ void fractal_importance_draw(const FractalImportance *importance, const FractalR
     }
 }
 
-/* Noise for time spent is least when an area is drawn from at this rate. */
-static gdouble merit(const FractalCell *cell, gdouble share_in_view)
-{
-    /* Long orbits wander, and any may cross the view. Left to the uniform share, those that did
-     * would weigh so much that they showed as bright specks. */
-    const gdouble hits = cell->hits + share_in_view * cell->points;
+/* What a point that is drawn anywhere gives the view, on average. */
+typedef struct {
+    gdouble hits;
+    gdouble near;     /* and one in the wider window */
+    gdouble thinning; /* of the draws from cells that are spread */
+} Share;
 
-    return sqrt(hits / (cell->cost + HIT_COST * cell->hits));
-}
-
-static gdouble find_share_in_view(const GArray *cells)
+static Share find_share_in_view(const GArray *cells)
 {
-    gdouble hits = 0, points = G_MINFLOAT;
+    gdouble hits = 0, worth = 0, near = G_MINFLOAT, points = G_MINFLOAT;
 
     for (gsize i = 0; i < cells->len; i++) {
         const FractalCell *cell = fractal_cell_at(cells, i);
 
         hits += cell->side * cell->side * cell->hits;
+        worth += cell->side * cell->side * cell->worth;
+        near += cell->side * cell->side * cell->near;
         points += cell->side * cell->side * cell->points;
     }
-    return hits / points;
+    return (Share){hits / points, worth / near, 1};
 }
 
-static void assign_chances(FractalImportance *importance)
+/* A hit comes about halfway along its orbit, and long orbits have more of them. */
+static guint32 find_usual_step(const FractalCell *cell)
+{
+    return (guint32)(cell->squares / MAX(cell->points, G_MINFLOAT) / 2);
+}
+
+/* Noise for time spent is least when an area is drawn from at this rate. */
+static gdouble merit(const FractalCell *cell, Share share)
+{
+    /* Long orbits wander, and any may cross the view. Left to the uniform share, those that did
+     * would weigh so much that they showed as bright specks. */
+    const gdouble worth = cell->worth + 2 * share.near * cell->near + share.hits * cell->promise;
+    /* And chains do less for them: their hits come in crowds, and from layers with many folds. */
+    const gdouble thinning = MIN(share.thinning * (1 + find_usual_step(cell) / SMOOTH_STEPS), 1);
+
+    return sqrt(worth / (cell->cost + HIT_COST * cell->hits)) * (cell->is_spread ? thinning : 1);
+}
+
+static gdouble merit_of_step(gdouble worth, guint32 n)
+{
+    return sqrt(worth * STEP_VARIANCE / fractal_importance_cost_step(n));
+}
+
+gdouble fractal_importance_weigh_step(const FractalImportance *importance,
+                                      const FractalOrbits *orbits, guint32 n)
+{
+    return importance->scale /
+           merit_of_step(importance->worths[fractal_orbits_get_shell(orbits, n)], n);
+}
+
+/* Returns the time of the chains, against that of the draws that start them. */
+static gdouble assign_thinned(FractalImportance *importance, const FractalOrbits *orbits,
+                              Share share)
 {
     GArray *cells = importance->cells;
-    const gdouble share = find_share_in_view(cells);
-    gdouble area = 0, mean = 0, best = 0, total = 0, cost = 0;
+    gdouble area = 0, mean = 0, best = 0, total = 0, cost = 0, chain_cost = 0, start_cost = DBL_MIN,
+            steps = 0;
 
     for (gsize i = 0; i < cells->len; i++) {
         const FractalCell *cell = fractal_cell_at(cells, i);
 
         area += cell->side * cell->side;
         mean += cell->side * cell->side * merit(cell, share);
-        best = MAX(best, merit(cell, share));
+        best = MAX(best, cell->is_spread ? merit_of_step(1, 0) : merit(cell, share));
     }
 
     const gdouble base = MAX(UNIFORM_SHARE * mean / area, G_MINFLOAT);
+    importance->scale = LEAST_WEIGHT * (best + base);
     for (gsize i = 0; i < cells->len; i++) {
         FractalCell *cell = fractal_cell_at(cells, i);
         /* Weights are whole numbers, so that their sums do not depend on the order. */
         const gdouble weight =
-            MIN(round(LEAST_WEIGHT * (best + base) / (merit(cell, share) + base)), MOST_WEIGHT);
+            CLAMP(round(importance->scale / (merit(cell, share) + base)), 1, MOST_WEIGHT);
         const gdouble chance = cell->side * cell->side / weight;
+        const guint32 n = find_usual_step(cell);
+        const gdouble own_steps = cell->is_spread
+                                      ? MAX(cell->hits, G_MINFLOAT) * weight /
+                                            fractal_importance_weigh_step(importance, orbits, n)
+                                      : 0;
 
         cell->weight = (guint64)weight;
         cell->end = total += chance;
         cost += chance * (cell->cost + HIT_COST * cell->hits);
+        chain_cost += chance * own_steps * fractal_importance_cost_step(n);
+        start_cost += cell->is_spread ? chance * cell->cost : 0;
+        steps += chance * own_steps;
     }
     for (gsize i = 0; i < cells->len; i++)
         fractal_cell_at(cells, i)->end /= total;
     importance->unit = total / area;
-    importance->cost = cost / total;
+    importance->draw_cost = cost / total;
+    importance->cost = (cost + chain_cost) / total;
+    importance->steps = steps / total;
+    return chain_cost / start_cost;
 }
 
-typedef struct {
-    guint64 draws, points, hits, cost;
-} Tally;
-
-typedef struct {
-    FractalImportance *importance;
-    const FractalOrbits *orbits;
-    GCancellable *cancellable;
-    FractalPlot window;
-    FractalRound round;
-    Tally *tallies; /* for each cell */
-} Trial;
-
-typedef struct {
-    guint32 cells[TRIAL_BATCH], points[TRIAL_BATCH], hits[TRIAL_BATCH];
-    gfloat costs[TRIAL_BATCH];
-    gsize size;
-} Outcome;
-
-static void try_batch(gpointer data, guint64 task, gpointer scratch, gpointer result)
+void fractal_importance_assign_chances(FractalImportance *importance, const FractalOrbits *orbits)
 {
-    const Trial *trial = data;
-    FractalBatch *batch = scratch;
-    Outcome *outcome = result;
-
-    fractal_importance_draw(trial->importance, &trial->round, task, batch, outcome->cells);
-    fractal_orbits_find(trial->orbits, batch, outcome->costs, trial->cancellable);
-    fractal_orbits_count_hits(trial->orbits, batch, &trial->window, outcome->hits,
-                              trial->cancellable);
-    memcpy(outcome->points, batch->lengths, batch->size * sizeof *batch->lengths);
-    outcome->size = batch->size;
+    assign_thinned(importance, orbits, find_share_in_view(importance->cells));
 }
 
-static gboolean tally_batch(gpointer data, G_GNUC_UNUSED guint64 task, gconstpointer result,
-                            G_GNUC_UNUSED GError **error)
+/* A cell is spread if that gives less noise for the time, which goes as the root of a hit's cost.
+ */
+void fractal_importance_choose_spread(FractalImportance *importance, const FractalOrbits *orbits)
 {
-    const Trial *trial = data;
-    const Outcome *outcome = result;
+    Share share = find_share_in_view(importance->cells);
 
-    for (gsize i = 0; i < outcome->size; i++) {
-        Tally *tally = &trial->tallies[outcome->cells[i]];
+    for (gsize i = 0; i < importance->cells->len; i++) {
+        FractalCell *cell = fractal_cell_at(importance->cells, i);
+        const gdouble hits = MAX(cell->hits, share.hits * cell->points / 2);
 
-        tally->draws++;
-        tally->points += outcome->points[i];
-        tally->hits += outcome->hits[i];
-        tally->cost += (guint64)outcome->costs[i];
+        cell->is_spread =
+            importance->doublings > 0 ||
+            (!orbits->iteration.may_return &&
+             cell->cost > hits * EAGERNESS * fractal_importance_cost_step(find_usual_step(cell)));
     }
-    return TRUE;
-}
+    share.thinning = MOST_THINNING;
+    for (guint i = 0; i < 6; i++) {
+        const gdouble ratio = assign_thinned(importance, orbits, share);
 
-/* Blends the tallies into each cell's estimates. The earlier ones may be for a wider window. */
-static void revise(GArray *cells, const Tally *tallies)
-{
-    gdouble expected = 0, seen = 0;
-
-    for (gsize i = 0; i < cells->len; i++) {
-        expected += (gdouble)tallies[i].draws * fractal_cell_at(cells, i)->hits;
-        seen += (gdouble)tallies[i].hits;
+        share.thinning = CLAMP(share.thinning * ratio / CHAIN_SHARE, LEAST_THINNING, MOST_THINNING);
     }
-
-    const gdouble rescale = (seen + 1) / (expected + 1);
-    for (gsize i = 0; i < cells->len; i++) {
-        FractalCell *cell = fractal_cell_at(cells, i);
-        const gdouble prior = cell->evidence, draws = (gdouble)tallies[i].draws + prior;
-
-        cell->points = (gfloat)(((gdouble)tallies[i].points + prior * cell->points) / draws);
-        cell->hits = (gfloat)(((gdouble)tallies[i].hits + prior * rescale * cell->hits) / draws);
-        cell->cost = (gfloat)(((gdouble)tallies[i].cost + prior * cell->cost) / draws);
-        cell->evidence = (gfloat)draws;
-    }
-}
-
-/* Quarters the cells that will get enough draws to tell their quarters apart. */
-static void split(FractalImportance *importance, guint64 draws)
-{
-    g_autoptr(GArray) old = importance->cells;
-
-    importance->cells = g_array_sized_new(FALSE, FALSE, sizeof(FractalCell), old->len);
-    for (gsize i = 0; i < old->len; i++) {
-        const FractalCell *cell = fractal_cell_at(old, i);
-        const gdouble chance = cell->end - (i > 0 ? cell[-1].end : 0);
-        const guint parts = chance * (gdouble)draws >= DRAWS_TO_SPLIT &&
-                                    cell->side > SMALLEST_SIDE && old->len < MOST_CELLS
-                                ? 2
-                                : 1;
-
-        for (guint k = 0; k < parts * parts; k++) {
-            FractalCell part = *cell;
-
-            part.side /= parts;
-            part.evidence = parts > 1 ? PRIOR_DRAWS : cell->evidence;
-            part.re += (k & 1) * part.side;
-            part.im += (k >> 1) * part.side;
-            g_array_append_val(importance->cells, part);
-        }
-    }
-    assign_chances(importance);
-}
-
-static void start_uniform(FractalImportance *importance, gboolean upper_half)
-{
-    const guint across = (guint)(4 / FIRST_SIDE);
-
-    importance->cells = g_array_new(FALSE, FALSE, sizeof(FractalCell));
-    for (guint row = upper_half ? across / 2 : 0; row < across; row++) {
-        for (guint column = 0; column < across; column++) {
-            const FractalCell cell = {column * FIRST_SIDE - 2,
-                                      row * FIRST_SIDE - 2,
-                                      FIRST_SIDE,
-                                      .points = 1,
-                                      .hits = 1,
-                                      .cost = 1,
-                                      .evidence = 1};
-            g_array_append_val(importance->cells, cell);
-        }
-    }
-    assign_chances(importance);
-}
-
-/* Chains get about as much time as draws, which goes to the heaviest hits. Where most draws hit the
- * view, no cell is heavy enough. */
-static void assign_chains(FractalImportance *importance)
-{
-    GArray *cells = importance->cells;
-    const gdouble share = find_share_in_view(cells);
-    gdouble energy = G_MINFLOAT, steps = 0;
-
-    for (guint pass = 0; pass < 2; pass++) {
-        for (gsize i = 0; i < cells->len; i++) {
-            FractalCell *cell = fractal_cell_at(cells, i);
-            const gdouble chance = cell->end - (i > 0 ? cell[-1].end : 0),
-                          weight = (gdouble)cell->weight;
-            const gdouble hits = MAX(cell->hits, share * cell->points / 2);
-            const gdouble chains = MIN(weight / (energy * FRACTAL_CHAIN_STEPS), MOST_CHAINS);
-
-            energy += pass == 0 ? chance * weight * hits : 0;
-            cell->chains = pass == 1 && chains >= LEAST_CHAINS ? (guint32)chains : 1;
-            steps +=
-                cell->chains > 1 ? chance * MIN(hits, 1) * cell->chains * FRACTAL_CHAIN_STEPS : 0;
-        }
-    }
-    importance->cost *= 1 + 2 * steps;
-}
-
-/* The view as one pixel, widened by a power of 2. */
-static FractalPlot widen(FractalPlot plot, gint doublings)
-{
-    for (guint i = 0; i < 2; i++) {
-        plot.matrix[0][i] = ldexp(plot.matrix[0][i] / plot.width, -doublings);
-        plot.matrix[1][i] = ldexp(plot.matrix[1][i] / plot.height, -doublings);
-    }
-    plot.width = plot.height = 1;
-    return plot;
-}
-
-gboolean fractal_importance_learn(FractalImportance *importance, const FractalJob *job,
-                                  const FractalOrbits *orbits, const FractalPlot *plot,
-                                  gdouble nanoseconds, GError **error)
-{
-    const FractalPlot view = widen(*plot, 0);
-    const gdouble area =
-        1 / fabs(view.matrix[0][0] * view.matrix[1][1] - view.matrix[0][1] * view.matrix[1][0]);
-    const gint wider = (gint)MAX(0, -log2(area) / 2 - 1), trials = 1 + wider + FINAL_TRIALS;
-    Trial trial = {importance, orbits, job->cancellable,
-                   .round = {.draws = FIRST_DRAWS, .batch_size = TRIAL_BATCH}};
-
-    start_uniform(importance, orbits->symmetric);
-    for (gint i = 0; i < trials; i++) {
-        const FractalJob part = fractal_job_part(job, (gdouble)i / trials, (i + 1.0) / trials);
-        const FractalTasks tasks = {fractal_round_count_batches(&trial.round),
-                                    sizeof(FractalBatch),
-                                    sizeof(Outcome),
-                                    try_batch,
-                                    tally_batch,
-                                    &trial};
-        g_autofree Tally *tallies = trial.tallies = g_new0(Tally, importance->cells->len);
-
-        trial.window = widen(*plot, MAX(0, wider - i));
-        if (!fractal_job_run(&part, &tasks, error))
-            return FALSE;
-        revise(importance->cells, tallies);
-        assign_chances(importance);
-        trial.round.round++;
-        trial.round.draws =
-            (guint64)CLAMP(nanoseconds / trials / importance->cost, FIRST_DRAWS, MOST_DRAWS);
-        split(importance, trial.round.draws);
-    }
-    assign_chains(importance);
-    return TRUE;
 }
 
 void fractal_importance_clear(FractalImportance *importance)

@@ -5,22 +5,30 @@
 
 #include "density/orbits.h"
 
-#define FRACTAL_CHAIN_STEPS 20
-
 typedef struct {
     gdouble re, im, side;
     gdouble end;    /* the chance of drawing from this cell or an earlier one */
     guint64 weight; /* inversely as the chance for an area */
     /* What is expected of one draw: the points drawn anywhere, those in view, and the time. */
     gfloat points, hits, cost;
-    guint32 chains;  /* that share the weight of each of its hits; see specks.h */
-    gfloat evidence; /* how many draws these estimates are worth */
+    /* The hits, those in a wider window, and the points; each by its shell's worth. */
+    gfloat worth, near, promise;
+    gfloat squares;     /* the square of the points */
+    gfloat evidence;    /* how many draws these estimates are worth */
+    gboolean is_spread; /* its hits start chains; see chains.h */
 } FractalCell;
 
 typedef struct {
     GArray *cells;
-    gdouble unit; /* what a weight of 1 is worth, in uniform draws */
-    gdouble cost; /* of an average draw, roughly in nanoseconds */
+    gint doublings; /* the caller's: how much wider than the view the window is that hits are in */
+    gdouble hit_rate;  /* in that window, roughly for each nanosecond */
+    gdouble unit;      /* what a weight of 1 is worth, in uniform draws */
+    gdouble cost;      /* of an average draw, roughly in nanoseconds */
+    gdouble draw_cost; /* the same without its chains */
+    gdouble steps;     /* of chains, for an average draw */
+    gdouble scale;     /* a weight times the rate of draws that it stands for */
+    /* How much a hit adds to the noise of the picture, in which each channel is as bright. */
+    gdouble worths[FRACTAL_MAX_CHANNELS];
 } FractalImportance;
 
 static inline FractalCell *fractal_cell_at(const GArray *cells, gsize index)
@@ -28,11 +36,20 @@ static inline FractalCell *fractal_cell_at(const GArray *cells, gsize index)
     return (FractalCell *)(gpointer)cells->data + index;
 }
 
-/* Learns the map from trial orbits, which take about the given time. */
-gboolean fractal_importance_learn(FractalImportance *importance, const FractalJob *job,
-                                  const FractalOrbits *orbits, const FractalPlot *plot,
-                                  gdouble nanoseconds, GError **error);
+/* From the cells' estimates. */
+void fractal_importance_assign_chances(FractalImportance *importance, const FractalOrbits *orbits);
+/* The same once they are final, with chains for the cells whose hits are dear. */
+void fractal_importance_choose_spread(FractalImportance *importance, const FractalOrbits *orbits);
 void fractal_importance_clear(FractalImportance *importance);
+
+/* Of a step of a chain whose hit is z_n: roughly its nanoseconds, and the best weight for it. */
+static inline gdouble fractal_importance_cost_step(gdouble n)
+{
+    return 45 + 0.9 * n;
+}
+
+gdouble fractal_importance_weigh_step(const FractalImportance *importance,
+                                      const FractalOrbits *orbits, guint32 n);
 
 /* A round of draws covers all of the map evenly. It is done in batches, which depend on nothing but
  * these numbers, so that threads cannot change the result. */

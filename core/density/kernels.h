@@ -1,5 +1,6 @@
 #pragma once
 
+#include "density/patch.h"
 #include "plane/kernels.h"
 #include "plane/warp.h"
 
@@ -20,19 +21,45 @@ typedef struct {
     gdouble center_re, center_im;
     gdouble matrix[2][2]; /* from the plane to pixels */
     gdouble width, height;
+    gdouble reach; /* the square of a distance from the center that is out of view */
     FractalMirroring mirroring;
     guint images;           /* that a kaleidoscope makes of a point in its first wedge; or 0 */
     FractalMirror edges[2]; /* of that wedge */
     FractalWarp warp;
+    /* If not 0, the point of a hit by z_n has 2n times this added, and once more for the conjugate.
+     */
+    gdouble step_mark;
     /* For each hit, the pixel (y * width + x) and the point of the batch whose orbit it is. */
     void (*deposit)(gpointer data, const gdouble *pixels, const gdouble *points, gsize n);
     gpointer data;
 } FractalPlot;
 
+/* Stretches of orbits, the shortest first. Each z is stepped to the end of its own, and gets its
+ * derivatives by the two parts of the z that it started as. */
+typedef struct {
+    gdouble c[2][FRACTAL_BATCH_CAPACITY], z[2][FRACTAL_BATCH_CAPACITY];
+    gdouble moves_c[FRACTAL_BATCH_CAPACITY]; /* 1 if c moves with that z; else 0 */
+    guint32 steps[FRACTAL_BATCH_CAPACITY];
+    gdouble slopes[FRACTAL_BATCH][2][2];
+    gsize size;
+} FractalShots;
+
 typedef struct {
     /* Plots z2 to z_length of each point in the batch. */
     void (*plot)(const FractalIteration *iteration, FractalBatch *batch, const FractalPlot *plot,
                  GCancellable *cancellable);
+    /* Plots each z, without its conjugate. */
+    void (*plot_shots)(const FractalShots *shots, const FractalPlot *plot);
+    void (*shoot)(const FractalIteration *iteration, FractalShots *shots,
+                  GCancellable *cancellable);
+    /* Finds the first z on the orbit of c that the steps up to z_n enlarge by less than so many
+     * bits. Returns how many steps are left from there. */
+    guint32 (*find_start)(const FractalIteration *iteration, const gdouble *c, guint32 n,
+                          gdouble bits, gdouble *z);
+    /* Goes on with the orbits in the batch's running lanes, and counts their steps. */
+    void (*count_on)(const FractalIteration *iteration, FractalBatch *batch,
+                     GCancellable *cancellable);
+    void (*denoise)(FractalPatch *patch, const FractalNoiseLevel *noise, gdouble strength);
 } FractalDensityKernels;
 
 FRACTAL_DECLARE_KERNELS(FractalDensityKernels, fractal_density_kernels)

@@ -12,6 +12,7 @@
 #define STEP_COST 0.13f
 #define PLOTTED_STEP_COST 0.6f
 #define STEPS_TO_SETTLE 100
+#define IDLE_LANES 16
 
 static guint32 limit_or(guint32 given, guint32 automatic)
 {
@@ -38,23 +39,44 @@ FractalOrbits fractal_orbits_new(const FractalDensitySettings *settings, Fractal
     return orbits;
 }
 
+static guint32 count_steps(const FractalOrbits *orbits, guint32 count)
+{
+    return count == FRACTAL_COUNT_SETTLED ? 0 : MIN(count, orbits->iteration.limit);
+}
+
+/* Those that settled share the work that the others do not account for. And all share the time that
+ * lanes stand idle, while the longest orbit goes on alone. */
+static void find_costs(const FractalOrbits *orbits, const FractalBatch *batch, gfloat *costs)
+{
+    gdouble rest = batch->work, settled = 1, dearest = 0, total = 0;
+
+    for (gsize i = 0; i < batch->size; i++) {
+        rest -= count_steps(orbits, batch->counts[i]);
+        settled += batch->counts[i] == FRACTAL_COUNT_SETTLED;
+    }
+    for (gsize i = 0; i < batch->size; i++) {
+        const guint32 steps = count_steps(orbits, batch->counts[i]);
+        const gfloat taken =
+            steps > 0 ? (gfloat)steps : (gfloat)MAX(rest / settled, STEPS_TO_SETTLE);
+
+        costs[i] = POINT_COST + STEP_COST * taken + PLOTTED_STEP_COST * (gfloat)batch->lengths[i];
+        dearest = MAX(dearest, costs[i]);
+        total += costs[i];
+    }
+    for (gsize i = 0; i < batch->size; i++)
+        costs[i] *= (gfloat)MAX(IDLE_LANES * dearest / total, 1);
+}
+
 void fractal_orbits_find(const FractalOrbits *orbits, FractalBatch *batch, gfloat *costs,
                          GCancellable *cancellable)
 {
-    const guint32 limit = orbits->iteration.limit, shortest = orbits->shortest;
-    const gboolean anti = orbits->anti;
+    const FractalOrbits own = *orbits;
 
     fractal_plane_kernels(orbits->isa)->count(&orbits->iteration, batch, cancellable);
-    for (gsize i = 0, n = batch->size; i < n; i++) {
-        const guint32 count = batch->counts[i];
-        const guint32 steps = MIN(count == FRACTAL_COUNT_SETTLED ? STEPS_TO_SETTLE : count, limit);
-        const gboolean drawn = anti ? count >= limit : count >= shortest && count < limit;
-
-        batch->lengths[i] = drawn ? MIN(count, limit) : 0;
-        if (costs)
-            costs[i] = POINT_COST + STEP_COST * (gfloat)steps +
-                       PLOTTED_STEP_COST * (gfloat)batch->lengths[i];
-    }
+    for (gsize i = 0, n = batch->size; i < n; i++)
+        batch->lengths[i] = fractal_orbits_get_length(&own, batch->counts[i]);
+    if (costs)
+        find_costs(orbits, batch, costs);
 }
 
 static void count_hits(gpointer hits, G_GNUC_UNUSED const gdouble *pixels, const gdouble *points,
@@ -104,6 +126,10 @@ FractalPlot fractal_orbits_plot_for(const FractalOrbits *orbits,
         .matrix = {{m[0][0], m[0][1]}, {-m[1][0], -m[1][1]}},
         .width = width,
         .height = height,
+        .reach = 1.01 *
+                 (pow(fabs(map.matrix[0][0]) * width + fabs(map.matrix[0][1]) * height, 2) +
+                  pow(fabs(map.matrix[1][0]) * width + fabs(map.matrix[1][1]) * height, 2)) /
+                 4,
         .mirroring = !orbits->symmetric ? FRACTAL_MIRROR_NONE
                      : on_axis          ? FRACTAL_MIRROR_FOLD
                                         : FRACTAL_MIRROR_BOTH,
@@ -112,4 +138,20 @@ FractalPlot fractal_orbits_plot_for(const FractalOrbits *orbits,
                   place_mirror(warp->angle + 180.0 / MAX(warp->mirrors, 1) - 90, map.matrix, m)},
         .warp = fractal_warp_new(warp),
     };
+}
+
+FractalPlot fractal_plot_widen(FractalPlot plot, gint doublings)
+{
+    const gdouble diagonal = hypot(plot.width, plot.height);
+
+    for (guint i = 0; i < 2; i++) {
+        plot.matrix[0][i] =
+            ldexp(plot.matrix[0][i] / (plot.images ? diagonal : plot.width), -doublings);
+        plot.matrix[1][i] =
+            ldexp(plot.matrix[1][i] / (plot.images ? diagonal : plot.height), -doublings);
+    }
+    plot.reach = ldexp(plot.reach, 2 * doublings);
+    plot.width = plot.height = 1;
+    plot.images = MIN(plot.images, 1);
+    return plot;
 }

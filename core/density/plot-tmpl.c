@@ -1,7 +1,8 @@
 /* Follows orbits again, and reports the pixels that they land in. */
-#include "density/kernels.h"
+#include "density/parts.h"
 #include "plane/lanes.h"
 
+#define ZOOMED_REACH 0.1
 #define MAX_HITS 1024
 /* What one trail can add, with its mirror image. */
 #define TRAIL_HITS (2 * CHUNK * SHORTEST_RUN + LANES)
@@ -28,8 +29,16 @@ INLINE gsize add_hits(const FractalPlot *plot, Complex z, Mask drawn, Vec points
     return size + mask_count(in_view);
 }
 
+/* A quick test, which holds for a point and its conjugate. */
+INLINE gboolean is_near(const FractalPlot *plot, Complex z)
+{
+    const Complex way = {z.re - plot->center_re, vec_abs(z.im) - fabs(plot->center_im)};
+
+    return mask_bits(vec_le(vec_fma(way.re, way.re, way.im * way.im), vec_splat(plot->reach))) != 0;
+}
+
 /* The trail starts at z_n. */
-static void add_trail(const FractalPlot *shared, const Trail *trail, guint32 n,
+INLINE void add_trail(gboolean is_zoomed, const FractalPlot *shared, const Trail *trail, guint32 n,
                       const gdouble *points, const gdouble *lengths, Hits *hits)
 {
     const FractalPlot plot = *shared;
@@ -37,9 +46,14 @@ static void add_trail(const FractalPlot *shared, const Trail *trail, guint32 n,
 
     /* z1 is c itself, which would only draw the square that it came from. */
     for (guint step = n == 1; step < SHORTEST_RUN; step++) {
+        const gdouble mark = 2 * plot.step_mark * (n + step);
+
         FOR_EACH_VECTOR (v, GROUP) {
+            if (is_zoomed && !is_near(&plot, trail->z[step][v]))
+                continue;
+
             const Mask drawn = vec_le(vec_splat(n + step), vec_load(lengths + v * LANES));
-            const Vec point = vec_load(points + v * LANES);
+            const Vec point = vec_load(points + v * LANES) + mark;
             const Complex z = trail->z[step][v];
 
             if (plot.mirroring == FRACTAL_MIRROR_FOLD)
@@ -47,7 +61,8 @@ static void add_trail(const FractalPlot *shared, const Trail *trail, guint32 n,
             else
                 size = add_hits(&plot, z, drawn, point, hits, size);
             if (plot.mirroring == FRACTAL_MIRROR_BOTH)
-                size = add_hits(&plot, (Complex){z.re, -z.im}, drawn, point, hits, size);
+                size = add_hits(&plot, (Complex){z.re, -z.im}, drawn, point + plot.step_mark, hits,
+                                size);
         }
     }
     hits->size = size;
@@ -76,7 +91,7 @@ static void add_warped(const FractalPlot *plot, Complex z, Mask drawn, Vec point
 
         z = (Complex){warp->re + arm.re * scale, warp->im + arm.im * scale};
     }
-    for (guint i = 0; i < MIN(plot->images, 2); i++)
+    for (guint i = 0; i < 2 && plot->images > 0; i++)
         drawn = vec_le_among(drawn, vec_splat(0), side_of(plot, &plot->edges[i], z));
     /* Reflections in the two edges, by turns, lead through every wedge. */
     for (guint i = 0; i < MAX(plot->images, 1) && mask_bits(drawn); i++) {
@@ -94,14 +109,16 @@ static void add_warped_trail(const FractalPlot *plot, const Trail *trail, guint3
                              const gdouble *points, const gdouble *lengths, Hits *hits)
 {
     for (guint step = n == 1; step < SHORTEST_RUN; step++) {
+        const gdouble mark = 2 * plot->step_mark * (n + step);
+
         for (gsize v = 0; v < GROUP; v++) {
             const Mask drawn = vec_le(vec_splat(n + step), vec_load(lengths + v * LANES));
-            const Vec point = vec_load(points + v * LANES);
+            const Vec point = vec_load(points + v * LANES) + mark;
             const Complex z = trail->z[step][v];
 
             add_warped(plot, z, drawn, point, hits);
             if (plot->mirroring == FRACTAL_MIRROR_BOTH)
-                add_warped(plot, (Complex){z.re, -z.im}, drawn, point, hits);
+                add_warped(plot, (Complex){z.re, -z.im}, drawn, point + plot->step_mark, hits);
         }
     }
 }
@@ -130,8 +147,12 @@ static void plot_orbits(const FractalIteration *iteration, FractalBatch *batch,
             chunk.states[v] = lanes_load(lanes, first + v * LANES);
         for (guint32 n = 1; n <= longest; n += SHORTEST_RUN) {
             tracer(iteration, &chunk, &trail);
-            (is_warped ? add_warped_trail : add_trail)(plot, &trail, n, lanes->index + first,
-                                                       lengths, &hits);
+            if (is_warped)
+                add_warped_trail(plot, &trail, n, lanes->index + first, lengths, &hits);
+            else if (plot->reach < ZOOMED_REACH)
+                add_trail(TRUE, plot, &trail, n, lanes->index + first, lengths, &hits);
+            else
+                add_trail(FALSE, plot, &trail, n, lanes->index + first, lengths, &hits);
             if ((hits.size >= MAX_HITS || n % LONGEST_RUN == LONGEST_RUN - SHORTEST_RUN + 1) &&
                 !flush(plot, &hits, cancellable))
                 return;
@@ -140,4 +161,16 @@ static void plot_orbits(const FractalIteration *iteration, FractalBatch *batch,
     flush(plot, &hits, cancellable);
 }
 
-const FractalDensityKernels ISA(density_kernels) = {plot_orbits};
+static void plot_shots(const FractalShots *shots, const FractalPlot *plot)
+{
+    Hits hits;
+
+    hits.size = 0;
+    for (gsize at = 0; at < shots->size; at += LANES)
+        add_warped(plot, (Complex){vec_load(shots->z[0] + at), vec_load(shots->z[1] + at)},
+                   mask_before(at, shots->size), vec_count_from((gdouble)at), &hits);
+    flush(plot, &hits, NULL);
+}
+
+const FractalDensityKernels ISA(density_kernels) = {plot_orbits,     plot_shots,    ISA(shoot),
+                                                    ISA(find_start), ISA(count_on), ISA(denoise)};

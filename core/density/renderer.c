@@ -54,8 +54,9 @@ static FractalHistogram *fill(const FractalJob *job, const FractalRequest *reque
     const FractalJob drawing = fractal_job_part(job, LEARNT, DRAWN);
     g_autoptr(FractalHistogram) histogram = fractal_histogram_new(&learning, request, FALSE, error);
 
-    if (!histogram || !fractal_histogram_advance(histogram, &drawing, G_MAXUINT64, error))
-        return NULL;
+    while (histogram && fractal_histogram_get_fraction(histogram) < 1)
+        if (!fractal_histogram_advance(histogram, &drawing, error))
+            return NULL;
     return g_steal_pointer(&histogram);
 }
 
@@ -101,10 +102,7 @@ static gboolean step_preview(gpointer histogram, const FractalJob *job,
                              const FractalRequest *request, gboolean advance, FractalFrame *frame,
                              GError **error)
 {
-    /* Each frame adds half as much again, since less would not show, up to a few a second. */
-    const guint64 rounds = CLAMP(fractal_histogram_count_rounds(histogram) / 2, 1, 12);
-
-    if (advance && !fractal_histogram_advance(histogram, job, rounds, error))
+    if (advance && !fractal_histogram_advance(histogram, job, error))
         return FALSE;
 
     const FractalSink sink = fractal_request_start_frame(request, 1, frame);

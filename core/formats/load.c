@@ -123,7 +123,7 @@ static FractalFile *file_new(const gchar *filename, gchar *text, gboolean is_on_
         file->blocks = fractal_blocks_parse(text, (FractalBlockKind)file->format);
     file->names = list_names(file);
     /* A .par file may have nothing but formulas. */
-    if (!file->names[0] && file->blocks->len > 0) {
+    if (!file->names[0] && file->blocks && file->blocks->len > 0) {
         file->format = FORMAT_FRM;
         g_strfreev(file->names);
         file->names = list_names(file);
@@ -224,7 +224,7 @@ static gboolean read_entry(const FractalFile *file, const FractalBlock *block,
     case FORMAT_PAR:
         return fractal_par_read(recipe, block, file->blocks, &file->neighbors, notes, error);
     case FORMAT_UGR:
-        return fractal_block_get_body(block, error) &&
+        return block && fractal_block_get_body(block, error) &&
                put_colors(recipe, fractal_ugr_parse(block->body, error), error);
     case FORMAT_MAP:
         return put_colors(recipe, fractal_map_parse(file->text, error), error);

@@ -72,7 +72,7 @@ FractalView *fractal_view_new(const FractalViewSettings *settings, gdouble rows)
     return view;
 }
 
-static void reflect(gdouble matrix[2][2], gdouble angle, gdouble size)
+static void reflect(gdouble (*matrix)[2], gdouble angle, gdouble size)
 {
     for (guint column = 0; column < 2; column++) {
         const gdouble x = matrix[0][column], y = matrix[1][column];

@@ -7,6 +7,34 @@
 #define SIDE 7
 #define AREA (SIDE * SIDE)
 
+#define CLEAR "fractal=buddhabrot; max-iterations=200; gamma=1; gradient=#ffffff00,#ffffff; "
+#define FOG                                                                                        \
+    "fractal=buddhabrot; min-iterations=2; max-iterations=12; samples=3e6; center-re=0.5; "        \
+    "center-im=1.2; "
+#define ZOOMED "fractal=buddhabrot; min-iterations=10; max-iterations=100; samples=2e6"
+#define ZOOMED_DRAWS 600000000
+
+static const struct {
+    const gchar *text;
+    gdouble densities[9];
+} zoomed[] = {
+    {"center-re=-0.1592; center-im=-1.0317; view-height=0.03",
+     {1.303e-05, 1.479e-05, 1.118e-05, 1.673e-05, 2.120e-05, 1.436e-05, 1.193e-05, 1.448e-05,
+      1.216e-05}},
+    {"center-re=-1.25; center-im=0; view-height=0.02; rotation=0",
+     {1.262e-05, 1.318e-05, 1.404e-05, 1.254e-05, 1.319e-05, 1.395e-05, 1.277e-05, 1.305e-05,
+      1.427e-05}},
+    {"formula=tricorn; center-re=-1.15; center-im=0.05; view-height=0.03; rotation=30",
+     {2.471e-05, 1.617e-05, 1.633e-05, 1.757e-05, 1.469e-05, 1.574e-05, 1.457e-05, 1.425e-05,
+      1.515e-05}},
+    {"formula=burning-ship; center-re=-0.5; center-im=-0.9; view-height=0.02",
+     {1.025e-05, 1.013e-05, 1.038e-05, 1.002e-05, 1.025e-05, 1.041e-05, 1.066e-05, 1.027e-05,
+      1.053e-05}},
+    {"fractal=anti-buddhabrot; center-re=-1.1; center-im=0.26; view-height=0.02",
+     {2.629e-05, 2.423e-05, 1.806e-05, 2.732e-05, 2.576e-05, 1.811e-05, 2.516e-05, 2.615e-05,
+      2.272e-05}},
+};
+
 static gdouble l1_error(const gfloat *ours, gsize stride, const gfloat *right)
 {
     gdouble difference = 0, total = 0;
@@ -47,6 +75,49 @@ static void test_unbiased(void)
     }
 }
 
+/* Chains draw most of these. The answers are from plain_density(); -m thorough runs that again. */
+static void test_zoomed(void)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(zoomed); i++) {
+        g_autoptr(FractalRecipe) recipe = recipe_of(ZOOMED "; %s", zoomed[i].text);
+        g_autofree gfloat *ours = measure(engine, recipe, 3, 3);
+        g_autofree gfloat *fresh =
+            g_test_thorough() ? plain_density(recipe, 3, ZOOMED_DRAWS, 1) : NULL;
+        gdouble difference = 0, total = 0;
+
+        for (gsize k = 0; k < 9; k++) {
+            const gdouble right = fresh ? fresh[k] : zoomed[i].densities[k];
+
+            g_test_message("%.3e", right);
+            difference += fabs(ours[k] - right);
+            total += right;
+        }
+        g_test_message("%s: %g", zoomed[i].text, difference / total);
+        g_assert_cmpfloat(difference / total, <, 0.06);
+    }
+}
+
+/* Away from its bright points a density is smooth, however small the view. Its level there rests on
+ * the few layers that the draws find. */
+static void test_tiny_views(void)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    g_autoptr(FractalRecipe) wide = recipe_of(FOG "view-height=0.03");
+    g_autofree gfloat *right = plain_density(wide, 1, 20000000, 1);
+
+    for (gint depth = 4; depth <= 10; depth += 3) {
+        g_autoptr(FractalRecipe) recipe = recipe_of(FOG "view-height=1e-%d", depth);
+        g_autofree gfloat *ours = measure(engine, recipe, 2, 2);
+
+        g_assert_cmpfloat_with_epsilon(4 * ours[0] * pow(0.03 * pow(10, depth), 2) / right[0], 1,
+                                       0.35);
+        for (gsize k = 1; k < 4; k++)
+            g_assert_cmpfloat_with_epsilon(ours[k] / ours[0], 1, 0.05);
+    }
+}
+
 static void test_channels(gconstpointer isa)
 {
     static const guint limits[] = {20, 60, 9};
@@ -67,11 +138,11 @@ static void test_channels(gconstpointer isa)
     }
 }
 
-static void test_seeds_and_threads(void)
+static void test_seeds_and_threads(gconstpointer text)
 {
     g_autoptr(FractalEngine) one = engine_of(NULL, 1);
     g_autoptr(FractalEngine) many = engine_of(NULL, 5);
-    g_autoptr(FractalRecipe) recipe = recipe_of("fractal=nebulabrot; power=3; samples=1e5");
+    g_autoptr(FractalRecipe) recipe = recipe_of("%s", (const gchar *)text);
     g_autofree gfloat *a = measure(one, recipe, 140, 50);
     g_autofree gfloat *b = measure(many, recipe, 140, 50);
 
@@ -83,8 +154,7 @@ static void test_seeds_and_threads(void)
 
 static gdouble mean_alpha(FractalEngine *engine, const gchar *more, gint side)
 {
-    g_autoptr(FractalRecipe) recipe = recipe_of(
-        "fractal=buddhabrot; max-iterations=200; gamma=1; gradient=#ffffff00,#ffffff; %s", more);
+    g_autoptr(FractalRecipe) recipe = recipe_of(CLEAR "%s", more);
     g_autofree gfloat *pixels = paint(engine, recipe, side, side, FRACTAL_PIXELS_FLOAT);
     gdouble sum = 0;
 
@@ -96,13 +166,61 @@ static gdouble mean_alpha(FractalEngine *engine, const gchar *more, gint side)
 static void test_exposure(void)
 {
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
-    const gdouble usual = mean_alpha(engine, "samples=2e5", 100);
+    const gdouble usual = mean_alpha(engine, "samples=6e5", 100);
 
     g_assert_cmpfloat(usual, >, 0.03);
-    g_assert_cmpfloat_with_epsilon(mean_alpha(engine, "samples=1e6", 400) / usual, 1, 0.06);
-    g_assert_cmpfloat_with_epsilon(mean_alpha(engine, "samples=2e5; exposure=-1", 100) / usual, 0.5,
+    g_assert_cmpfloat_with_epsilon(mean_alpha(engine, "samples=2e6", 400) / usual, 1, 0.06);
+    g_assert_cmpfloat_with_epsilon(mean_alpha(engine, "samples=6e5; exposure=-1", 100) / usual, 0.5,
                                    0.01);
     g_assert_cmpfloat(mean_alpha(engine, "samples=2e5; center-re=50; view-height=1e-3", 20), ==, 0);
+}
+
+/* The mean square of the difference in alpha. */
+static gdouble differ(FractalEngine *engine, const gchar *more, const gfloat *right)
+{
+    g_autoptr(FractalRecipe) recipe = recipe_of(CLEAR "%s", more);
+    g_autofree gfloat *pixels = paint(engine, recipe, 150, 150, FRACTAL_PIXELS_FLOAT);
+    gdouble sum = 0;
+
+    for (gsize i = 3; i < 4 * 150 * 150; i += 4)
+        sum += pow(pixels[i] - right[i], 2);
+    return sum / 150 / 150;
+}
+
+static void test_denoise(void)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    g_autoptr(FractalRecipe) recipe = recipe_of(CLEAR "samples=3e6; denoise=0; seed=7");
+    g_autofree gfloat *right = paint(engine, recipe, 150, 150, FRACTAL_PIXELS_FLOAT);
+    g_autoptr(FractalRecipe) rough = recipe_of(CLEAR "samples=2e4; denoise=0");
+    g_autoptr(FractalRecipe) smooth = recipe_of(CLEAR "samples=2e4; denoise=1");
+    g_autofree gfloat *a = measure(engine, rough, 20, 20);
+    g_autofree gfloat *b = measure(engine, smooth, 20, 20);
+
+    g_assert_cmpfloat(differ(engine, "samples=2e4", right), <,
+                      0.5 * differ(engine, "samples=2e4; denoise=0", right));
+    /* What is already clean stays sharp. */
+    g_assert_cmpfloat(differ(engine, "samples=2e6", right), <,
+                      differ(engine, "samples=2e6; denoise=0", right));
+    g_assert_cmpmem(a, 20 * 20 * 4, b, 20 * 20 * 4);
+}
+
+static void test_roll_off(void)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    g_autoptr(FractalRecipe) hard = recipe_of(CLEAR "samples=1e5; exposure=2");
+    g_autoptr(FractalRecipe) soft = recipe_of(CLEAR "samples=1e5; exposure=2; roll-off=1");
+    g_autofree gfloat *a = paint(engine, hard, 40, 40, FRACTAL_PIXELS_FLOAT);
+    g_autofree gfloat *b = paint(engine, soft, 40, 40, FRACTAL_PIXELS_FLOAT);
+    guint clipped = 0;
+
+    for (gsize i = 3; i < 4 * 40 * 40; i += 4) {
+        clipped += a[i] > 0.999;
+        g_assert_cmpfloat(b[i], <, 0.95);
+        if (a[i] < 0.25)
+            g_assert_cmpfloat(a[i], ==, b[i]);
+    }
+    g_assert_cmpuint(clipped, >, 20);
 }
 
 static void test_refusals(void)
@@ -122,7 +240,16 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/density/unbiased", test_unbiased);
     add_for_each_isa("/density/channels", test_channels);
-    g_test_add_func("/density/seeds-and-threads", test_seeds_and_threads);
+    g_test_add_func("/density/zoomed", test_zoomed);
+    g_test_add_func("/density/tiny-views", test_tiny_views);
+    g_test_add_data_func("/density/seeds-and-threads/whole",
+                         "fractal=nebulabrot; power=3; samples=1e5", test_seeds_and_threads);
+    g_test_add_data_func(
+        "/density/seeds-and-threads/zoomed",
+        "fractal=nebulabrot; center-im=0.7; view-height=0.01; max-iterations=200; samples=3e5",
+        test_seeds_and_threads);
+    g_test_add_func("/density/denoise", test_denoise);
+    g_test_add_func("/density/roll-off", test_roll_off);
     g_test_add_func("/density/exposure", test_exposure);
     g_test_add_func("/density/refusals", test_refusals);
     return g_test_run();

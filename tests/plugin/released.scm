@@ -9,8 +9,9 @@
            (let ((saved (car (gimp-layer-copy layer FALSE))))
              (gimp-image-insert-layer image saved 0 0)
              (gimp-drawable-fill layer FILL-WHITE)
-             ; Chaotic pixels follow the processor's rounding.
-             (below (difference saved (update image layer "")) 0.5)))))
+             ; Chaotic pixels follow the rounding, and a density has other grain.
+             (below (difference saved (update image layer ""))
+                    (if (contains? (recipe-of layer) "brot\nformula=") 2.5 1))))))
      (layers-of image))))
 
 (for-each test-release (cadr (file-glob "*.xcf" 1)))

@@ -1,0 +1,152 @@
+#include "density/chain.h"
+
+#include "base/random.h"
+
+#include <math.h>
+
+/* A chain with more steps than this to go splits in two, after every so many. */
+#define LONGEST_CHAIN 24
+#define SPLIT_EVERY 2
+#define MOST_STEPS 0x1p17
+#define MARK 16384.0
+
+G_STATIC_ASSERT(FRACTAL_BATCH < (gint)MARK);
+
+FractalChains *fractal_chains_new(const FractalImportance *importance, const FractalOrbits *orbits,
+                                  const FractalPlot *plot, guint64 seed, GCancellable *cancellable)
+{
+    FractalChains *chains = g_new(FractalChains, 1);
+
+    chains->importance = importance;
+    chains->orbits = orbits;
+    chains->window = fractal_plot_widen(*plot, 0);
+    chains->listing = fractal_plot_widen(*plot, importance->doublings);
+    chains->cancellable = cancellable;
+    chains->random = fractal_hash(seed);
+    chains->running = g_array_new(FALSE, FALSE, sizeof(Chain));
+    return chains;
+}
+
+void fractal_chains_free(FractalChains *chains)
+{
+    g_array_unref(chains->running);
+    g_free(chains);
+}
+
+/* How long a chain is may depend only on what its moves cannot change. */
+static void start_chains(gpointer data, G_GNUC_UNUSED const gdouble *pixels, const gdouble *points,
+                         gsize size)
+{
+    FractalChains *chains = data;
+
+    for (gsize i = 0; i < size; i++) {
+        const guint64 marks = (guint64)points[i] / (guint64)MARK;
+        const gsize point = (guint64)points[i] % (guint64)MARK;
+        const FractalCell *cell = fractal_cell_at(chains->importance->cells, chains->cells[point]);
+        const guint32 n = (guint32)(marks / 2);
+        const gdouble aim = fractal_importance_weigh_step(chains->importance, chains->orbits, n);
+        const gdouble steps = CLAMP(round((gdouble)cell->weight / aim), 1, MOST_STEPS);
+        const gdouble re = chains->batch->re[point], im = chains->batch->im[point];
+        const Chain chain = {{.start = {re, im}},
+                             cell,
+                             (gdouble)cell->weight / steps,
+                             {re, im},
+                             n,
+                             chains->batch->lengths[point],
+                             (guint32)steps,
+                             n - 1,
+                             marks % 2 == 1,
+                             .first_determinant = 0};
+
+        g_array_append_val(chains->running, chain);
+    }
+}
+
+void fractal_chains_take(FractalChains *chains, FractalBatch *batch, const guint32 *cells)
+{
+    FractalPlot listing = chains->listing;
+    gboolean has_any = FALSE;
+
+    for (gsize i = 0; i < batch->size; i++) {
+        const gboolean is_spread = fractal_cell_at(chains->importance->cells, cells[i])->is_spread;
+
+        chains->lengths[i] = is_spread ? 0 : batch->lengths[i];
+        batch->lengths[i] -= chains->lengths[i];
+        has_any |= batch->lengths[i] > 0;
+    }
+    chains->batch = batch;
+    chains->cells = cells;
+    listing.step_mark = MARK;
+    listing.deposit = start_chains;
+    listing.data = chains;
+    if (has_any)
+        fractal_density_kernels(chains->orbits->isa)
+            ->plot(&chains->orbits->iteration, batch, &listing, chains->cancellable);
+    memcpy(batch->lengths, chains->lengths, batch->size * sizeof *batch->lengths);
+}
+
+static void list_chains(FractalChains *chains, Chain *slice, gsize size)
+{
+    const gdouble dither = fractal_random_next(&chains->random);
+
+    chains->shots.size = size;
+    for (gsize i = 0; i < size; i++) {
+        chains->shots.z[0][i] = slice[i].landing.z[0];
+        chains->shots.z[1][i] = slice[i].landing.z[1];
+        /* Rounded at random, which keeps the mean. */
+        chains->weights[i] = (guint64)(gint64)(slice[i].weight + dither);
+        chains->lengths[i] = slice[i].length;
+        slice[i].steps--;
+    }
+}
+
+/* Drops those that have ended, and splits those that are too long. The order stays. */
+static void renew(FractalChains *chains, guint32 longest)
+{
+    GArray *array = chains->running;
+    gsize kept = 0, splits = 0;
+
+    for (gsize i = 0; i < array->len; i++) {
+        const Chain *chain = &g_array_index(array, Chain, i);
+
+        splits += chain->steps > longest;
+        if (chain->steps > 0 && kept++ < i)
+            g_array_index(array, Chain, kept - 1) = *chain;
+    }
+    g_array_set_size(array, (guint)(kept + splits));
+    for (Chain *all = (gpointer)array->data; splits > 0;) {
+        Chain *chain = &all[--kept + splits];
+
+        *chain = all[kept];
+        if (chain->steps > longest) {
+            chain[-1] = *chain;
+            chain[-1].steps /= 2;
+            chain->steps -= chain[-1].steps;
+            splits--;
+        }
+    }
+}
+
+gdouble fractal_chains_run(FractalChains *chains, FractalBatch *batch, FractalShotsFunc plot,
+                           gpointer data)
+{
+    GArray *running = chains->running;
+    gdouble cost = 0;
+
+    fractal_chains_start(chains, batch);
+    for (guint turn = 0; running->len > 0; turn++) {
+        for (gsize first = 0; first < running->len; first += SLICE) {
+            Chain *slice = &g_array_index(running, Chain, first);
+            const gsize size = MIN(SLICE, running->len - first);
+
+            if (turn > 0)
+                cost += fractal_chains_move(chains, slice, size, batch);
+            if (g_cancellable_is_cancelled(chains->cancellable))
+                return cost;
+            list_chains(chains, slice, size);
+            plot(data, &chains->shots, chains->weights, chains->lengths);
+        }
+        renew(chains, turn % SPLIT_EVERY == SPLIT_EVERY - 1 ? LONGEST_CHAIN : G_MAXUINT32);
+    }
+    return cost;
+}

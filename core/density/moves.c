@@ -1,0 +1,237 @@
+/* The moves of chains. */
+#include "density/chain.h"
+
+#include "base/random.h"
+
+#include <math.h>
+
+/* Of the moves, this share aims at all of the view; the others, at windows down to so many bits
+ * smaller. */
+#define WIDE_SHARE 0.55
+#define NARROWEST 7
+
+static inline gboolean moves_c(const Chain *chain)
+{
+    return chain->stretch + 1 == chain->n;
+}
+
+static inline void set_shot(FractalShots *shots, gsize at, const Chain *chain, const gdouble *start)
+{
+    for (gsize k = 0; k < 2; k++) {
+        shots->z[k][at] = start[k];
+        shots->c[k][at] = moves_c(chain) ? start[k] : chain->c[k];
+    }
+    shots->moves_c[at] = moves_c(chain);
+    shots->steps[at] = chain->stretch;
+}
+
+static inline void transform(gdouble by[2][2], gdouble slope[2][2])
+{
+    for (gsize column = 0; column < 2; column++) {
+        const gdouble re = slope[0][column], im = slope[1][column];
+
+        slope[0][column] = by[0][0] * re + by[0][1] * im;
+        slope[1][column] = by[1][0] * re + by[1][1] * im;
+    }
+}
+
+static void invert(const FractalWarp *warp, gdouble *z, gdouble slope[2][2])
+{
+    const gdouble x = z[0] - warp->re, y = z[1] - warp->im, norm = x * x + y * y;
+    const gdouble scale = warp->norm / norm, a = scale * (y * y - x * x) / norm,
+                  b = -2 * scale * x * y / norm;
+
+    z[0] = warp->re + x * scale;
+    z[1] = warp->im + y * scale;
+    transform((gdouble[2][2]){{a, b}, {b, -a}}, slope);
+}
+
+/* Of one of the shots. Returns whether it is in view. */
+static inline gboolean land(FractalChains *chains, const Chain *chain, gsize shot, Landing *to)
+{
+    FractalPlot *window = &chains->window;
+    const FractalShots *shots = &chains->shots;
+    const gboolean mirrors =
+        window->mirroring == FRACTAL_MIRROR_FOLD ? shots->z[1][shot] < 0 : chain->is_conjugate;
+    const gdouble sense = mirrors ? -1 : 1;
+    gdouble z[2] = {shots->z[0][shot], sense * shots->z[1][shot]};
+    gboolean is_in_view = TRUE;
+
+    for (gsize k = 0; k < 2; k++) {
+        to->z[k] = z[k];
+        to->slope[0][k] = shots->slopes[shot][0][k];
+        to->slope[1][k] = sense * shots->slopes[shot][1][k];
+    }
+    if (window->warp.norm > 0)
+        invert(&window->warp, z, to->slope);
+    transform(window->matrix, to->slope);
+    to->determinant = to->slope[0][0] * to->slope[1][1] - to->slope[0][1] * to->slope[1][0];
+    z[0] -= window->center_re;
+    z[1] -= window->center_im;
+    for (gsize k = 0; k < 2; k++) {
+        const gdouble *normal = window->edges[k].normal;
+
+        to->place[k] = window->matrix[k][0] * z[0] + window->matrix[k][1] * z[1];
+        is_in_view &= fabs(to->place[k]) < 0.5 &&
+                      (window->images == 0 || normal[0] * z[0] + normal[1] * z[1] >= 0);
+    }
+    return is_in_view;
+}
+
+/* A move aims at a square of this side: the view, or else one round its place. It is that share of
+ * the view or of the cell, whichever is smaller there. */
+static inline gdouble find_side(const Landing *from, const Chain *chain, gdouble reach)
+{
+    const gdouble area =
+        moves_c(chain) ? fabs(from->determinant) * chain->cell->side * chain->cell->side : 1;
+
+    return area < 1 ? reach * sqrt(area) : reach;
+}
+
+/* Adds a move to the shots, unless it leaves the cell. */
+static void propose(FractalChains *chains, const Chain *chain, guint32 index)
+{
+    const Landing *from = &chain->landing;
+    const FractalCell *cell = chain->cell;
+    FractalShots *shots = &chains->shots;
+    Move *move = &chains->moves[shots->size];
+    const guint64 bits = fractal_hash(chains->random++);
+    const gdouble kind = ((gdouble)(bits & 0xfff) / 0x1000 - WIDE_SHARE) / (1 - WIDE_SHARE);
+    const gdouble reach = kind < 0 ? 1 : fractal_power_of_2(-1 - (gint64)(kind * NARROWEST));
+    const gdouble side = find_side(from, chain, reach);
+    const gdouble u = side * (((gdouble)(gint)(bits >> 12 & 0x3ffffff) + 0.5) * 0x1p-26 - 0.5) -
+                      (side < 1 ? 0 : from->place[0]);
+    const gdouble v = side * (((gdouble)(gint)(bits >> 38) + 0.5) * 0x1p-26 - 0.5) -
+                      (side < 1 ? 0 : from->place[1]);
+    const gdouble *c = move->landing.start;
+
+    move->chain = index;
+    move->reach = reach;
+    move->side = side;
+    aim(from, u, v, move->landing.start);
+    set_shot(shots, shots->size, chain, move->landing.start);
+    shots->size += !moves_c(chain) || (c[0] >= cell->re && c[0] < cell->re + cell->side &&
+                                       c[1] >= cell->im && c[1] < cell->im + cell->side);
+}
+
+/* Hastings' rule, but for whether the new orbit is drawn: the way back must be as likely. */
+static gboolean is_accepted(FractalChains *chains, const Chain *chain, const Move *move)
+{
+    const Landing *from = &chain->landing, *to = &move->landing;
+    const gdouble side = find_side(to, chain, move->reach);
+    gboolean can_return = TRUE;
+
+    for (gsize k = 0; k < 2; k++)
+        can_return &= fabs(to->slope[k][0] * (from->start[0] - to->start[0]) +
+                           to->slope[k][1] * (from->start[1] - to->start[1]) +
+                           (side < 1 ? 0 : to->place[k])) < side / 2;
+    return can_return &&
+           fractal_random_next(&chains->random) * fabs(from->determinant) * side * side <
+               fabs(to->determinant) * move->side * move->side;
+}
+
+/* A z that has escaped is drawn if the one before it had not. */
+static gboolean is_reached(const FractalIteration *iteration, const FractalShots *shots, gsize i)
+{
+    const gdouble re = shots->z[0][i], im = shots->z[1][i];
+
+    return re * re + im * im <= iteration->escape_norm ||
+           pow(hypot(re - shots->c[0][i], im - shots->c[1][i]), 2.0 / iteration->power) <=
+               iteration->escape_norm;
+}
+
+/* Lets a shot's orbit go on in the batch. */
+static void add_lane(FractalChains *chains, gsize i, FractalBatch *batch)
+{
+    const FractalShots *shots = &chains->shots;
+    FractalLanes *lanes = &batch->running;
+    const gsize at = batch->size;
+
+    if (!is_reached(&chains->orbits->iteration, shots, i))
+        return;
+    lanes->z_re[at] = shots->z[0][i];
+    lanes->z_im[at] = shots->z[1][i];
+    lanes->t_re[at] = shots->c[0][i];
+    lanes->t_im[at] = shots->c[1][i];
+    lanes->index[at] = (gdouble)at;
+    chains->lengths[batch->size++] = (guint32)i;
+}
+
+/* Makes the moves in the batch whose orbits are drawn. */
+static void finish_moves(FractalChains *chains, Chain *slice, FractalBatch *batch)
+{
+    const FractalOrbits *orbits = chains->orbits;
+
+    fractal_density_kernels(orbits->isa)->count_on(&orbits->iteration, batch, chains->cancellable);
+    for (gsize i = 0; i < batch->size; i++) {
+        const Move *move = &chains->moves[chains->lengths[i]];
+        Chain *chain = &slice[move->chain];
+        const guint32 length =
+            fractal_orbits_get_length(orbits, (guint64)chain->n + batch->counts[i]);
+
+        if (length > 0) {
+            chain->landing = move->landing;
+            chain->length = length;
+        }
+    }
+}
+
+gdouble fractal_chains_move(FractalChains *chains, Chain *slice, gsize size, FractalBatch *batch)
+{
+    const FractalIteration *iteration = &chains->orbits->iteration;
+    FractalShots *shots = &chains->shots;
+    gdouble cost = 0;
+
+    shots->size = batch->size = 0;
+    for (guint32 i = 0; i < size; i++)
+        propose(chains, &slice[i], i);
+    fractal_density_kernels(chains->orbits->isa)->shoot(iteration, shots, chains->cancellable);
+    for (gsize i = 0; i < shots->size; i++) {
+        Move *move = &chains->moves[i];
+        const Chain *chain = &slice[move->chain];
+
+        cost += fractal_importance_cost_step(chain->stretch);
+        if (!land(chains, chain, i, &move->landing) || !is_accepted(chains, chain, move))
+            continue;
+        add_lane(chains, i, batch);
+    }
+    finish_moves(chains, slice, batch);
+    return cost;
+}
+
+static gint compare_stretches(gconstpointer a, gconstpointer b)
+{
+    const guint32 first = ((const Chain *)a)->stretch, second = ((const Chain *)b)->stretch;
+
+    return (first > second) - (first < second);
+}
+
+void fractal_chains_place(FractalChains *chains, FractalBatch *batch)
+{
+    GArray *running = chains->running;
+    FractalShots *shots = &chains->shots;
+
+    g_array_sort(running, compare_stretches);
+    for (gsize first = 0; first < running->len; first += SLICE) {
+        Chain *slice = &g_array_index(running, Chain, first);
+
+        shots->size = MIN(SLICE, running->len - first);
+        for (gsize i = 0; i < shots->size; i++)
+            set_shot(shots, i, &slice[i], slice[i].landing.start);
+        fractal_density_kernels(chains->orbits->isa)
+            ->shoot(&chains->orbits->iteration, shots, chains->cancellable);
+        if (g_cancellable_is_cancelled(chains->cancellable))
+            return;
+        for (gsize i = 0; i < shots->size; i++)
+            land(chains, &slice[i], i, &slice[i].landing);
+        if (!batch)
+            continue;
+        batch->size = 0;
+        for (guint32 i = 0; i < shots->size; i++) {
+            chains->moves[i] = (Move){i, .landing = slice[i].landing};
+            slice[i].length = 0;
+            add_lane(chains, i, batch);
+        }
+        finish_moves(chains, slice, batch);
+    }
+}

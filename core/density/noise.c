@@ -1,0 +1,145 @@
+#include "density/noise.h"
+
+#include "base/random.h"
+#include "color/colorizer.h"
+
+#include <math.h>
+
+#define MOST_PROBES 16384
+#define WHITE_QUANTILE 0.995
+#define USUAL_GAMMA 1.2
+/* Of the noise's octaves, so many are above white. */
+#define BRIGHT_OCTAVES 6
+/* An octave with few probes leans on the picture's mean, which counts as so many. */
+#define PRIOR_PROBES 8
+
+/* Detail is a pixel less the mean round it, as at the denoiser's first scale. */
+typedef struct {
+    gdouble level, detail;
+    gdouble squares; /* of each block's mean detail, times its amount */
+} Probe;
+
+struct FractalNoise {
+    gint width, height;
+    guint channels, blocks;
+    gsize size;
+    gdouble amount;
+    Probe *probes; /* a list for each channel */
+};
+
+FractalNoise *fractal_noise_new(gint width, gint height, guint channels)
+{
+    FractalNoise *noise = g_new(FractalNoise, 1);
+    const gsize size = MIN((gsize)MAX(width - 2, 0) * (gsize)MAX(height - 2, 0), MOST_PROBES);
+
+    *noise = (FractalNoise){width, height, channels, 0, size, 0, g_new0(Probe, size * channels)};
+    return noise;
+}
+
+void fractal_noise_free(FractalNoise *noise)
+{
+    g_free(noise->probes);
+    g_free(noise);
+}
+
+void fractal_noise_observe(FractalNoise *noise, FractalDensityFunc read, gconstpointer data,
+                           gdouble amount)
+{
+    const gsize channels = noise->channels;
+
+    for (gsize i = 0; i < noise->size; i++) {
+        const gint x = (gint)(fractal_hash(i) % (guint)(noise->width - 2));
+        const gint y = (gint)(i * (gsize)(noise->height - 2) / noise->size);
+        gfloat rows[3][3 * FRACTAL_MAX_CHANNELS];
+
+        for (gint row = 0; row < 3; row++)
+            read(data, x, y + row, 3, rows[row]);
+        for (gsize c = 0; c < channels; c++) {
+            Probe *probe = &noise->probes[c * noise->size + i];
+            gdouble level = 0;
+
+            for (gsize k = 0; k < 9; k++)
+                level += rows[k / 3][k % 3 * channels + c] * (k == 4  ? 0.25
+                                                              : k % 2 ? 0.125
+                                                                      : 0.0625);
+
+            const gdouble detail = rows[1][channels + c] - level;
+            const gdouble added = detail * amount - probe->detail * noise->amount;
+            *probe =
+                (Probe){level, detail, probe->squares + added * added / (amount - noise->amount)};
+        }
+    }
+    noise->amount = amount;
+    noise->blocks++;
+}
+
+gboolean fractal_noise_is_known(const FractalNoise *noise)
+{
+    return noise->blocks > 1 && noise->size > 0;
+}
+
+/* Of its detail. */
+static gdouble find_variance(const FractalNoise *noise, const Probe *probe)
+{
+    return MAX(probe->squares / noise->amount - probe->detail * probe->detail, 0) /
+           (noise->blocks - 1);
+}
+
+static gdouble find_white(const FractalNoise *noise, const Probe *probes)
+{
+    g_autofree gdouble *levels = g_new(gdouble, noise->size);
+
+    for (gsize i = 0; i < noise->size; i++)
+        levels[i] = probes[i].level;
+
+    g_auto(FractalDistribution) distribution = fractal_distribution_new(levels, noise->size);
+    const gdouble white = distribution.values[(gsize)(WHITE_QUANTILE * (gdouble)noise->size)];
+    return white > 0 ? white : MAX(distribution.values[noise->size - 1], 1e-30);
+}
+
+FractalNoiseLevel fractal_noise_get_level(const FractalNoise *noise, guint channel)
+{
+    const Probe *probes = noise->probes + channel * noise->size;
+    const gdouble white = find_white(noise, probes);
+    FractalNoiseLevel found = {ldexp(white, BRIGHT_OCTAVES - FRACTAL_NOISE_OCTAVES), white, {0}};
+    gdouble counts[FRACTAL_NOISE_OCTAVES + 1] = {0}, sum = 0, count = DBL_MIN;
+
+    for (gsize i = 0; i < noise->size; i++) {
+        if (probes[i].level <= 0)
+            continue;
+
+        const gsize octave =
+            (gsize)CLAMP(log2(probes[i].level / found.darkest) + 0.5, 0, FRACTAL_NOISE_OCTAVES);
+        const gdouble factor = find_variance(noise, &probes[i]) / probes[i].level;
+        found.factors[octave] += factor;
+        counts[octave]++;
+        sum += factor;
+        count++;
+    }
+    for (gsize octave = 0; octave <= FRACTAL_NOISE_OCTAVES; octave++)
+        found.factors[octave] =
+            (found.factors[octave] + PRIOR_PROBES * sum / count) / (counts[octave] + PRIOR_PROBES);
+    return found;
+}
+
+gdouble fractal_noise_get_grain(const FractalNoise *noise)
+{
+    /* The share of white noise that is detail. */
+    const gdouble share = 41.0 / 64;
+    gdouble sum = 0;
+
+    for (gsize c = 0; c < noise->channels; c++) {
+        const Probe *probes = noise->probes + c * noise->size;
+        const gdouble white = find_white(noise, probes);
+
+        for (gsize i = 0; i < noise->size; i++) {
+            const gdouble level = probes[i].level / white;
+            const gdouble spread = sqrt(find_variance(noise, &probes[i]) / share) / white;
+            const gdouble range = pow(MIN(level + spread, 1), 1 / USUAL_GAMMA) -
+                                  pow(CLAMP(level - spread, 0, 1), 1 / USUAL_GAMMA);
+
+            sum += range * range / 4;
+        }
+    }
+    return sqrt(sum / (gdouble)(noise->size * noise->channels));
+}
