@@ -16,12 +16,12 @@
     X(COS, cos)                                                                                    \
     X(TAN, tan)                                                                                    \
     X(COTAN, cotan)                                                                                \
-    X(SINH, sinh) X(COSH, cosh) X(TANH, tanh) X(COTANH, cotanh) X(COSXX, cosxx) X(ASIN, asin)      \
-        X(ACOS, acos) X(ATAN, atan) X(ASINH, asinh) X(ACOSH, acosh) X(ATANH, atanh) X(EXP, exp)    \
-            X(LOG, log) X(SQR, sqr) X(SQRT, sqrt) X(ABS, abs) X(CABS, cabs) X(CONJ, conj)          \
-                X(REAL, real) X(IMAG, imag) X(FLIP, flip) X(FLOOR, floor) X(CEIL, ceil)            \
-                    X(TRUNC, trunc) X(ROUND, round) X(IDENT, ident) X(RECIP, recip) X(ZERO, zero)  \
-                        X(ONE, one)
+    X(SINH, sinh)                                                                                  \
+    X(COSH, cosh) X(TANH, tanh) X(COTANH, cotanh) X(COSXX, cosxx) X(ASIN, asin) X(ACOS, acos)      \
+        X(ATAN, atan) X(ASINH, asinh) X(ACOSH, acosh) X(ATANH, atanh) X(EXP, exp) X(LOG, log)      \
+            X(SQR, sqr) X(SQRT, sqrt) X(ABS, abs) X(CABS, cabs) X(CONJ, conj) X(REAL, real)        \
+                X(IMAG, imag) X(FLIP, flip) X(FLOOR, floor) X(CEIL, ceil) X(TRUNC, trunc)          \
+                    X(ROUND, round) X(IDENT, ident) X(RECIP, recip) X(ZERO, zero) X(ONE, one)
 
 #define FRACTAL_FUNCTION_ENUM(NAME, name) FRACTAL_FUNCTION_##NAME,
 typedef enum {
