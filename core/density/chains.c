@@ -7,7 +7,8 @@
 /* A chain with more steps than this to go splits in two, after every so many. */
 #define LONGEST_CHAIN 24
 #define SPLIT_EVERY 2
-#define MOST_STEPS 0x1p17
+/* In nanoseconds, for the chains of one hit. An orbit may have hundreds. */
+#define MOST_TIME 4e6
 #define MARK 16384.0
 
 G_STATIC_ASSERT(FRACTAL_BATCH < (gint)MARK);
@@ -45,7 +46,8 @@ static void start_chains(gpointer data, G_GNUC_UNUSED const gdouble *pixels, con
         const FractalCell *cell = fractal_cell_at(chains->importance->cells, chains->cells[point]);
         const guint32 n = (guint32)(marks / 2);
         const gdouble aim = fractal_importance_weigh_step(chains->importance, chains->orbits, n);
-        const gdouble steps = CLAMP(round((gdouble)cell->weight / aim), 1, MOST_STEPS);
+        const gdouble steps =
+            ceil(MIN((gdouble)cell->weight / aim, MOST_TIME / fractal_importance_cost_step(n)));
         const gdouble re = chains->batch->re[point], im = chains->batch->im[point];
         const Chain chain = {{.start = {re, im}},
                              cell,

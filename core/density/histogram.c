@@ -16,9 +16,10 @@
 #define LEARNING_SHARE 0.05
 #define MOST_LEARNING_TIME 1e9
 #define HURRIED_LEARNING_TIME 6e7
+/* A view with fewer hits in all, and a smaller reach, gets a window that has so many. */
 #define FEWEST_HITS 30
-#define WIDENED_HITS 3000
 #define SMALL_REACH 1e-8
+#define WIDENED_HITS 3000
 #define ROUND_TIME 4e7
 #define BATCH_TIME 2e6
 /* Chains fill the vectors only when many run at once, so a task collects those of several batches.
@@ -29,6 +30,7 @@
 /* The first two blocks each have this share of the most rounds; those of a preview, a few. */
 #define FIRST_BLOCK (1.0 / 40)
 #define LONGEST_HURRIED_BLOCK 12
+#define LONGEST_BLOCK 10000
 #define MOST_BATCH_SIZE 8192
 #define ALL_POINTS G_MAXUINT64
 
@@ -168,7 +170,7 @@ static guint64 size_block(const FractalHistogram *histogram)
             ? CLAMP(done / 2, 1, LONGEST_HURRIED_BLOCK)
             : MAX(done / 2, (guint64)ceil(FIRST_BLOCK * (gdouble)histogram->rounds));
 
-    return MIN(rounds, histogram->rounds - done);
+    return MIN(MIN(rounds, LONGEST_BLOCK), histogram->rounds - done);
 }
 
 /* Grain falls as the root of the samples. */
