@@ -48,11 +48,20 @@ core_tests = [
 if sanitizer == 'thread'
   core_tests = ['density', 'limit', 'motion', 'preview', 'render', 'solids', 'vary']
 endif
+# Long statistical runs, which reach no code that the other cases miss.
+slow_cases = sanitizer == 'none' ? {} : {
+  'deep': ['exponent-ranges/baseline', 'long-periods/baseline', 'neighbors/baseline'],
+  'density': ['denoise', 'exposure', 'tiny-views', 'unbiased', 'zoomed'],
+}
 foreach name : core_tests
+  skips = []
+  foreach case : slow_cases.get(name, [])
+    skips += ['-s', '/' + name / case]
+  endforeach
   link_args = name == 'preview' ? ['-Wl,--wrap=g_cancellable_is_cancelled'] : []
   test(name, executable('test-' + name, 'core' / name + '.c', dependencies: support,
                         link_args: link_args),
-       protocol: 'tap', suite: 'core', env: test_env, timeout: 600)
+       args: skips, protocol: 'tap', suite: 'core', env: test_env, timeout: 600)
 endforeach
 
 if sanitizer == 'none'

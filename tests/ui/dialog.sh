@@ -79,9 +79,13 @@ picks_a_julia_set_and_goes_back() {
         scheme "(same (sample (cadr kept)) (begin (gimp-image-delete (car kept)) (sample $TOP)))"
 }
 
+# The button may not be there yet.
+clicks_for_a_path() {
+    point_at 780 62 && xdotool click 1 && sleep 0.5 && scheme "(same (> (car (gimp-image-get-vectors $IMAGE)) 0) #t)"
+}
+
 adds_an_orbit_as_a_path() {
-    reshow && point_at 240 28 && xdotool click 1 && sleep 0.5 &&
-        point_at 780 62 && xdotool click 1 && soon "(same (car (gimp-image-get-vectors $IMAGE)) 1)" &&
+    reshow && point_at 240 28 && xdotool click 1 && sleep 0.5 && eventually clicks_for_a_path &&
         close_dialog Escape
 }
 
@@ -95,7 +99,7 @@ saves_and_opens() {
 edits_a_formula() {
     reshow && paste 'fractal=phoenix' && keys alt+p && point_at 1000 282 && redraws xdotool click 1 &&
         point_at 1100 320 && xdotool click 1 && keys ctrl+a && redraws xdotool type --delay 5 'z=pixel:z=z^2+p4,|z|<4' &&
-        drag 1190 369 1210 359 && shows p4-re 0.02 0.05 && shows p4-im 0.01 0.02 &&
+        shows p4-re -1 1 && sleep 0.5 && drag 1190 369 1210 359 && shows p4-re 0.02 0.05 && shows p4-im 0.01 0.02 &&
         point_at 1100 320 && xdotool click 1 type ')' && keys alt+o && sleep 1 && has_window "$DIALOG" &&
         keys BackSpace ctrl+shift+f && eventually clipboard_has 'code=z=pixel:z=z^2+p4,|z|<4;' &&
         close_dialog Escape
@@ -106,7 +110,8 @@ chooses_an_entry_and_saves_its_gradient() {
     reshow && keys ctrl+shift+o && choose_file 'Open Fractal' two.par ctrl+l && activate '^two.par' &&
         point_at 190 90 && redraws xdotool click 1 && activate "$DIALOG" && shows max-iterations 76 78 &&
         keys ctrl+shift+g && activate 'Save as GIMP' && keys ctrl+a R a m p Return &&
-        soon '(same (cadr (gimp-gradient-get-uniform-samples "Ramp" 2 0)) #(1.0 0.0 0.0 1.0 0.0 0.0 1.0 1.0))' &&
+        soon '(same (car (gimp-gradients-get-list "^Ramp$")) 1)' &&
+        scheme '(same (cadr (gimp-gradient-get-uniform-samples "Ramp" 2 0)) #(1.0 0.0 0.0 1.0 0.0 0.0 1.0 1.0))' &&
         close_dialog Escape && eventually lacks_window '^two.par'
 }
 

@@ -11,17 +11,15 @@
 #define FRACTAL_N_CHOSEN 4
 
 /* X(NAME, name). The last four can be chosen for fn1 to fn4, and may be called too. */
-#define FRACTAL_FUNCTIONS(X)                                                                       \
-    X(SIN, sin)                                                                                    \
-    X(COS, cos)                                                                                    \
-    X(TAN, tan)                                                                                    \
-    X(COTAN, cotan)                                                                                \
-    X(SINH, sinh)                                                                                  \
-    X(COSH, cosh) X(TANH, tanh) X(COTANH, cotanh) X(COSXX, cosxx) X(ASIN, asin) X(ACOS, acos)      \
-        X(ATAN, atan) X(ASINH, asinh) X(ACOSH, acosh) X(ATANH, atanh) X(EXP, exp) X(LOG, log)      \
-            X(SQR, sqr) X(SQRT, sqrt) X(ABS, abs) X(CABS, cabs) X(CONJ, conj) X(REAL, real)        \
-                X(IMAG, imag) X(FLIP, flip) X(FLOOR, floor) X(CEIL, ceil) X(TRUNC, trunc)          \
-                    X(ROUND, round) X(IDENT, ident) X(RECIP, recip) X(ZERO, zero) X(ONE, one)
+/* clang-format off */
+#define FRACTAL_FUNCTIONS(X) \
+    X(SIN, sin) X(COS, cos) X(TAN, tan) X(COTAN, cotan) X(SINH, sinh) X(COSH, cosh) \
+    X(TANH, tanh) X(COTANH, cotanh) X(COSXX, cosxx) X(ASIN, asin) X(ACOS, acos) X(ATAN, atan) \
+    X(ASINH, asinh) X(ACOSH, acosh) X(ATANH, atanh) X(EXP, exp) X(LOG, log) X(SQR, sqr) \
+    X(SQRT, sqrt) X(ABS, abs) X(CABS, cabs) X(CONJ, conj) X(REAL, real) X(IMAG, imag) \
+    X(FLIP, flip) X(FLOOR, floor) X(CEIL, ceil) X(TRUNC, trunc) X(ROUND, round) X(IDENT, ident) \
+    X(RECIP, recip) X(ZERO, zero) X(ONE, one)
+/* clang-format on */
 
 #define FRACTAL_FUNCTION_ENUM(NAME, name) FRACTAL_FUNCTION_##NAME,
 typedef enum {
