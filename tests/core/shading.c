@@ -122,7 +122,7 @@ static void test_watches_with_long_periods(void)
     guint tried = 0;
 
     for (guint32 seed = 0; seed < 12; seed++) {
-        const gboolean is_striped = seed % 2;
+        const gboolean is_striped = seed % 2 == 1;
         guint period = 150;
         g_autofree gchar *view = view_near_copy(types[seed % 3], 2, seed, &period);
         g_autoptr(FractalRecipe) recipe = recipe_of(

@@ -94,7 +94,7 @@ static const Tree *draw_value(const Formula *formula, gint depth)
                       : lot == 10 ? ASSIGN
                                   : BINARY;
     Tree tree = {kind,
-                 draw(formula, kind == CALL     ? G_N_ELEMENTS(functions)
+                 draw(formula, kind == CALL     ? (gint)G_N_ELEMENTS(functions)
                                : kind == ASSIGN ? PIXEL
                                                 : FIRST_COMPARISON),
                  .number = 0};
@@ -349,8 +349,9 @@ gchar *formula_to_text(const Formula *formula)
 
 static gboolean walk_once(const Formula *formula, Walker walker, guint32 seed, Walk *walk)
 {
-    g_autoptr(GRand) random = walker.random = g_rand_new_with_seed(seed);
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
 
+    walker.random = random;
     evaluate(&walker, formula->start);
     walk->z[0] = walker.values[Z];
     for (walk->count = 1; walk->count <= TREE_PASSES; walk->count++) {
