@@ -191,9 +191,8 @@ gdouble fractal_chains_move(FractalChains *chains, Chain *slice, gsize size, Fra
         const Chain *chain = &slice[move->chain];
 
         cost += fractal_importance_cost_step(chain->stretch);
-        if (!land(chains, chain, i, &move->landing) || !is_accepted(chains, chain, move))
-            continue;
-        add_lane(chains, i, batch);
+        if (land(chains, chain, i, &move->landing) && is_accepted(chains, chain, move))
+            add_lane(chains, i, batch);
     }
     finish_moves(chains, slice, batch);
     return cost;

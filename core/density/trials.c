@@ -46,6 +46,12 @@ typedef struct {
     gsize size;
 } Outcome;
 
+/* A wider window that holds most of the set tells nothing new. */
+static gboolean looks_wider(const Trial *trial)
+{
+    return trial->wider.reach < 4;
+}
+
 static void try_batch(gpointer data, guint64 task, gpointer scratch, gpointer result)
 {
     const Trial *trial = data;
@@ -56,7 +62,7 @@ static void try_batch(gpointer data, guint64 task, gpointer scratch, gpointer re
     fractal_orbits_find(trial->orbits, batch, outcome->costs, trial->cancellable);
     fractal_orbits_count_hits(trial->orbits, batch, &trial->window, outcome->hits,
                               trial->cancellable);
-    if (trial->wider.reach < 4)
+    if (looks_wider(trial))
         fractal_orbits_count_hits(trial->orbits, batch, &trial->wider, outcome->near,
                                   trial->cancellable);
     else
@@ -291,7 +297,7 @@ static gboolean run_trial(Trial *trial, const FractalJob *job, const FractalPlot
     if (hits >= TELLING_HITS)
         importance->hit_rate =
             ldexp(hits / (importance->cost * (gdouble)own.round.draws), -2 * wider);
-    if (own.wider.reach < 4)
+    if (looks_wider(&own))
         spill(importance->cells);
     fractal_importance_assign_chances(importance, &orbits);
     return TRUE;

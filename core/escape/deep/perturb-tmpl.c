@@ -400,7 +400,8 @@ static void gather_largest(Cohort *cohort, FractalWaitingOrbit *waiting, guint32
     cohort->at = 0;
     cohort->excess = 0;
     clear_members(cohort);
-    for (end = MIN(end, bin + COHORT_SPREAD / BIN_WIDTH); bin < end && cohort->size < ENOUGH; bin++)
+    for (end = bin + MIN(end - bin, COHORT_SPREAD / BIN_WIDTH); bin < end && cohort->size < ENOUGH;
+         bin++)
         for (guint32 *link = bin; *link != NO_ORBIT;) {
             FractalWaitingOrbit *orbit = &waiting[*link];
 
@@ -419,7 +420,7 @@ static void gather_largest(Cohort *cohort, FractalWaitingOrbit *waiting, guint32
 
 static gboolean follow_rebased(Cohort *cohort, FractalWaitingOrbit *waiting, gsize n)
 {
-    guint32 bins[BINS + COHORT_SPREAD / BIN_WIDTH];
+    guint32 bins[BINS];
 
     rank(cohort, waiting, n, bins);
     for (gsize bin = 0; bin < BINS; bin++)
