@@ -97,9 +97,17 @@ INLINE Vec vec_max(Vec a, Vec b)
 /* For |v| < 2^51. */
 INLINE Vec vec_floor(Vec v)
 {
+#if defined(FRACTAL_ISA_AVX512)
+    return _mm512_floor_pd(v);
+#elif defined(FRACTAL_ISA_AVX2)
+    return _mm256_floor_pd(v);
+#elif defined(FRACTAL_ISA_NEON)
+    return vrndmq_f64(v);
+#else
     const Vec nearest = (v + 0x1.8p52) - 0x1.8p52;
 
     return vec_select(vec_lt(v, nearest), nearest - 1, nearest);
+#endif
 }
 
 /* For positive, finite v; good to 1e-14. */

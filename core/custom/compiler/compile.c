@@ -10,7 +10,7 @@ typedef struct {
     FractalTerm results[FRACTAL_N_RESULTS];
 } Compilation;
 
-static FractalCode *parse_sound(const gchar *text, FractalPart last)
+static FractalCode *parse_sound(const gchar *text, FractalCodePart last)
 {
     g_autoptr(GError) error = NULL;
     FractalCode *code = fractal_code_parse(text, last, NULL, &error);

@@ -177,7 +177,7 @@ static gboolean stores_to(const GArray *steps, guint variable)
     return FALSE;
 }
 
-static void see_host(const FractalScope *host, const FractalCode *code, FractalPart part,
+static void see_host(const FractalScope *host, const FractalCode *code, FractalCodePart part,
                      FractalPair *values)
 {
     const FractalPair *seen[] = {host->first, host->after, host->before};
@@ -191,7 +191,7 @@ static void see_host(const FractalScope *host, const FractalCode *code, FractalP
 
 /* Returns the variables as they are after the part. Divisions may be NULL. */
 static FractalPair *run_part(const FractalContext *context, const FractalCode *code,
-                             FractalPart part, const FractalPair *values, GArray *divisions)
+                             FractalCodePart part, const FractalPair *values, GArray *divisions)
 {
     FractalGraph *graph = context->graph;
     g_autoptr(GArray) stack = g_array_new(FALSE, FALSE, sizeof(FractalPair));

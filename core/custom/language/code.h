@@ -95,7 +95,7 @@ typedef enum {
     FRACTAL_PART_LOOP,
     FRACTAL_PART_VALUE,
     FRACTAL_N_PARTS,
-} FractalPart;
+} FractalCodePart;
 
 typedef struct {
     GArray *parts[FRACTAL_N_PARTS]; /* of FractalStep */
@@ -104,7 +104,7 @@ typedef struct {
 
 /* The last part is the loop or the value. On an error, the span says where it is; it may be NULL.
  */
-FractalCode *fractal_code_parse(const gchar *text, FractalPart last, FractalSpan *span,
+FractalCode *fractal_code_parse(const gchar *text, FractalCodePart last, FractalSpan *span,
                                 GError **error);
 void fractal_code_free(FractalCode *code);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalCode, fractal_code_free)

@@ -343,7 +343,7 @@ static void parse_part(Parser *parser)
              2, _("This 'if' has no 'endif'."));
 }
 
-static void parse_parts(Parser *parser, FractalPart last)
+static void parse_parts(Parser *parser, FractalCodePart last)
 {
     guint colons = 0;
 
@@ -362,7 +362,7 @@ static void parse_parts(Parser *parser, FractalPart last)
                                        : _("The value is missing."));
 }
 
-FractalCode *fractal_code_parse(const gchar *text, FractalPart last, FractalSpan *span,
+FractalCode *fractal_code_parse(const gchar *text, FractalCodePart last, FractalSpan *span,
                                 GError **error)
 {
     g_autoptr(FractalCode) code = g_new(FractalCode, 1);
