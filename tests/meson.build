@@ -51,7 +51,7 @@ endif
 # Long statistical runs, which reach no code that the other cases miss.
 slow_cases = sanitizer == 'none' ? {} : {
   'deep': ['exponent-ranges/baseline', 'long-periods/baseline', 'neighbors/baseline'],
-  'density': ['denoise', 'exposure', 'tiny-views', 'unbiased', 'zoomed'],
+  'density': ['denoise', 'exposure', 'tiny-views', 'unbiased', 'widened', 'zoomed'],
 }
 foreach name : core_tests
   skips = []

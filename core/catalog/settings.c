@@ -132,7 +132,8 @@ gboolean fractal_request_init(FractalRequest *request, const FractalPicture *pic
                                 picture->palette,
                                 picture->width,
                                 picture->height,
-                                fractal_recipe_get_number(picture->recipe, "dither") > 0};
+                                fractal_recipe_get_number(picture->recipe, "dither") > 0,
+                                NULL};
     return fractal_check_size(picture->width, picture->height, error);
 }
 

@@ -11,6 +11,7 @@
 typedef struct {
     gdouble start[2], z[2], place[2];
     gdouble slope[2][2], determinant; /* of the place, by the start */
+    gboolean is_in_wedge;             /* of a kaleidoscope, if there is one */
 } Landing;
 
 typedef struct {
@@ -21,7 +22,8 @@ typedef struct {
     guint32 n, length, steps;
     guint32 stretch; /* the steps of the orbit from the start to z_n */
     gboolean is_conjugate;
-    gdouble aim[2], first_determinant; /* while it is brought into view */
+    guint32 half;
+    gdouble goal[2]; /* a place, while it is brought into view */
 } Chain;
 
 typedef struct {
@@ -41,9 +43,16 @@ struct FractalChains {
     const guint32 *cells;
     FractalShots shots;
     Move moves[SLICE];
-    guint64 weights[SLICE];
-    guint32 lengths[FRACTAL_BATCH];
+    guint32 lane_moves[SLICE]; /* for each orbit that goes on in a batch, its move */
+    FractalStep steps[SLICE];
+    guint32 plain_lengths[FRACTAL_BATCH]; /* of a batch's orbits that start no chains */
+    gdouble time;                         /* spent so far, roughly in nanoseconds */
 };
+
+static inline gboolean moves_c(const Chain *chain)
+{
+    return chain->stretch + 1 == chain->n;
+}
 
 /* The start that would move it so far, if it were linear. */
 static inline void aim(const Landing *from, gdouble u, gdouble v, gdouble *start)
@@ -54,9 +63,14 @@ static inline void aim(const Landing *from, gdouble u, gdouble v, gdouble *start
     start[1] = from->start[1] + scale * (from->slope[0][0] * v - from->slope[1][0] * u);
 }
 
-/* Gives each a chance to move. Returns roughly how many nanoseconds that took. */
-gdouble fractal_chains_move(FractalChains *chains, Chain *slice, gsize size, FractalBatch *batch);
-/* Sorts them all, and finds where each one is; and given a batch to work in, its length. */
-void fractal_chains_place(FractalChains *chains, FractalBatch *batch);
+/* Shares a weight among as many steps as it is worth. */
+void fractal_chains_assign_steps(const FractalChains *chains, Chain *chain, gdouble weight);
+/* Gives each a chance to move. */
+void fractal_chains_move(FractalChains *chains, Chain *slice, gsize size, FractalBatch *batch);
+/* Finds where each one is; and given a batch to work in, its length. They are in order of stretch.
+ */
+void fractal_chains_place(FractalChains *chains, GArray *array, FractalBatch *batch);
+/* Puts the running ones in that order, and places them. */
+void fractal_chains_sort(FractalChains *chains);
 /* Readies the chains that have been taken for their first step. */
 void fractal_chains_start(FractalChains *chains, FractalBatch *batch);

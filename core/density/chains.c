@@ -7,8 +7,9 @@
 /* A chain with more steps than this to go splits in two, after every so many. */
 #define LONGEST_CHAIN 24
 #define SPLIT_EVERY 2
-/* In nanoseconds, for the chains of one hit. An orbit may have hundreds. */
+/* In nanoseconds, for the chains of one hit. An orbit may have hundreds, unless hits are rare. */
 #define MOST_TIME 4e6
+#define MOST_WIDENED_TIME 3e7
 #define MARK 16384.0
 
 G_STATIC_ASSERT(FRACTAL_BATCH < (gint)MARK);
@@ -23,6 +24,7 @@ FractalChains *fractal_chains_new(const FractalImportance *importance, const Fra
     chains->window = fractal_plot_widen(*plot, 0);
     chains->listing = fractal_plot_widen(*plot, importance->doublings);
     chains->cancellable = cancellable;
+    chains->time = 0;
     chains->random = fractal_hash(seed);
     chains->running = g_array_new(FALSE, FALSE, sizeof(Chain));
     return chains;
@@ -35,6 +37,17 @@ void fractal_chains_free(FractalChains *chains)
 }
 
 /* How long a chain is may depend only on what its moves cannot change. */
+void fractal_chains_assign_steps(const FractalChains *chains, Chain *chain, gdouble weight)
+{
+    const gdouble best =
+        fractal_importance_weigh_step(chains->importance, chains->orbits, chain->n);
+    const gdouble most = (chains->importance->doublings > 0 ? MOST_WIDENED_TIME : MOST_TIME) /
+                         fractal_importance_cost_step(chain->n);
+
+    chain->steps = (guint32)MAX(ceil(MIN(weight / best, most)), 1);
+    chain->weight = weight / chain->steps;
+}
+
 static void start_chains(gpointer data, G_GNUC_UNUSED const gdouble *pixels, const gdouble *points,
                          gsize size)
 {
@@ -43,23 +56,17 @@ static void start_chains(gpointer data, G_GNUC_UNUSED const gdouble *pixels, con
     for (gsize i = 0; i < size; i++) {
         const guint64 marks = (guint64)points[i] / (guint64)MARK;
         const gsize point = (guint64)points[i] % (guint64)MARK;
-        const FractalCell *cell = fractal_cell_at(chains->importance->cells, chains->cells[point]);
-        const guint32 n = (guint32)(marks / 2);
-        const gdouble aim = fractal_importance_weigh_step(chains->importance, chains->orbits, n);
-        const gdouble steps =
-            ceil(MIN((gdouble)cell->weight / aim, MOST_TIME / fractal_importance_cost_step(n)));
         const gdouble re = chains->batch->re[point], im = chains->batch->im[point];
-        const Chain chain = {{.start = {re, im}},
-                             cell,
-                             (gdouble)cell->weight / steps,
-                             {re, im},
-                             n,
-                             chains->batch->lengths[point],
-                             (guint32)steps,
-                             n - 1,
-                             marks % 2 == 1,
-                             .first_determinant = 0};
+        Chain chain = {.landing.start = {re, im},
+                       .cell = fractal_cell_at(chains->importance->cells, chains->cells[point]),
+                       .c = {re, im},
+                       .n = (guint32)(marks / 2),
+                       .length = chains->batch->lengths[point],
+                       .stretch = (guint32)(marks / 2) - 1,
+                       .is_conjugate = marks % 2 == 1,
+                       .half = fractal_hash(chains->random++) & 1};
 
+        fractal_chains_assign_steps(chains, &chain, (gdouble)chain.cell->weight);
         g_array_append_val(chains->running, chain);
     }
 }
@@ -72,8 +79,8 @@ void fractal_chains_take(FractalChains *chains, FractalBatch *batch, const guint
     for (gsize i = 0; i < batch->size; i++) {
         const gboolean is_spread = fractal_cell_at(chains->importance->cells, cells[i])->is_spread;
 
-        chains->lengths[i] = is_spread ? 0 : batch->lengths[i];
-        batch->lengths[i] -= chains->lengths[i];
+        chains->plain_lengths[i] = is_spread ? 0 : batch->lengths[i];
+        batch->lengths[i] -= chains->plain_lengths[i];
         has_any |= batch->lengths[i] > 0;
     }
     chains->batch = batch;
@@ -84,7 +91,7 @@ void fractal_chains_take(FractalChains *chains, FractalBatch *batch, const guint
     if (has_any)
         fractal_density_kernels(chains->orbits->isa)
             ->plot(&chains->orbits->iteration, batch, &listing, chains->cancellable);
-    memcpy(batch->lengths, chains->lengths, batch->size * sizeof *batch->lengths);
+    memcpy(batch->lengths, chains->plain_lengths, batch->size * sizeof *batch->lengths);
 }
 
 static void list_chains(FractalChains *chains, Chain *slice, gsize size)
@@ -96,8 +103,8 @@ static void list_chains(FractalChains *chains, Chain *slice, gsize size)
         chains->shots.z[0][i] = slice[i].landing.z[0];
         chains->shots.z[1][i] = slice[i].landing.z[1];
         /* Rounded at random, which keeps the mean. */
-        chains->weights[i] = (guint64)(gint64)(slice[i].weight + dither);
-        chains->lengths[i] = slice[i].length;
+        chains->steps[i] = (FractalStep){(guint64)(gint64)(slice[i].weight + dither),
+                                         slice[i].length, slice[i].half};
         slice[i].steps--;
     }
 }
@@ -132,23 +139,22 @@ static void renew(FractalChains *chains, guint32 longest)
 gdouble fractal_chains_run(FractalChains *chains, FractalBatch *batch, FractalShotsFunc plot,
                            gpointer data)
 {
-    GArray *running = chains->running;
-    gdouble cost = 0;
-
     fractal_chains_start(chains, batch);
+
+    GArray *running = chains->running;
     for (guint turn = 0; running->len > 0; turn++) {
         for (gsize first = 0; first < running->len; first += SLICE) {
             Chain *slice = &g_array_index(running, Chain, first);
             const gsize size = MIN(SLICE, running->len - first);
 
             if (turn > 0)
-                cost += fractal_chains_move(chains, slice, size, batch);
+                fractal_chains_move(chains, slice, size, batch);
             if (g_cancellable_is_cancelled(chains->cancellable))
-                return cost;
+                return chains->time;
             list_chains(chains, slice, size);
-            plot(data, &chains->shots, chains->weights, chains->lengths);
+            plot(data, &chains->shots, chains->steps);
         }
         renew(chains, turn % SPLIT_EVERY == SPLIT_EVERY - 1 ? LONGEST_CHAIN : G_MAXUINT32);
     }
-    return cost;
+    return chains->time;
 }

@@ -12,9 +12,15 @@
 
 typedef struct FractalChains FractalChains;
 
-/* Each z of the shots is to be plotted, with that weight, for an orbit of that length. */
-typedef void (*FractalShotsFunc)(gpointer data, const FractalShots *shots, const guint64 *weights,
-                                 const guint32 *lengths);
+typedef struct {
+    guint64 weight;
+    guint32 length; /* of its orbit */
+    guint32 half;   /* 0 or 1, at random for each hit */
+} FractalStep;
+
+/* Each z of the shots is a step that is to be plotted. */
+typedef void (*FractalShotsFunc)(gpointer data, const FractalShots *shots,
+                                 const FractalStep *steps);
 
 FractalChains *fractal_chains_new(const FractalImportance *importance, const FractalOrbits *orbits,
                                   const FractalPlot *plot, guint64 seed, GCancellable *cancellable);

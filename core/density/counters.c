@@ -2,15 +2,19 @@
 
 #include "base/errors.h"
 
-FractalCounters *fractal_counters_new(gsize size, GError **error)
+/* Of all copies together. */
+#define MOST_COPIED_BYTES (64 << 20)
+
+FractalCounters *fractal_counters_new(gsize size, guint workers, GError **error)
 {
-    guint64 *sums = fractal_allocate(size, sizeof *sums, error);
+    const guint copies = size * sizeof(guint64) * workers <= MOST_COPIED_BYTES ? workers : 0;
+    guint64 *sums = fractal_allocate(size * MAX(copies, 1), sizeof *sums, error);
 
     if (!sums)
         return NULL;
 
     FractalCounters *counters = g_new(FractalCounters, 1);
-    counters->sums = sums;
+    *counters = (FractalCounters){size, copies, .sums = sums};
     for (guint band = 0; band < FRACTAL_BANDS; band++)
         pthread_mutex_init(&counters->locks[band], NULL);
     return counters;
@@ -24,6 +28,13 @@ void fractal_counters_free(FractalCounters *counters)
     g_free(counters);
 }
 
+void fractal_counters_open(FractalCounters *counters, FractalBacklog *backlog)
+{
+    if (counters->copies > 0 && !backlog->copy)
+        backlog->copy =
+            counters->sums + counters->size * (guint)g_atomic_int_add(&counters->taken, 1);
+}
+
 void fractal_counters_flush_band(FractalCounters *counters, FractalBacklog *backlog, guint band)
 {
     const FractalAddition *additions = backlog->additions[band];
@@ -34,16 +45,27 @@ void fractal_counters_flush_band(FractalCounters *counters, FractalBacklog *back
     for (guint i = 0; i < size; i++)
         __builtin_prefetch(sums + additions[i].index, 1);
     pthread_mutex_lock(&counters->locks[band]);
-    for (guint i = 0; i < size; i++) {
-        const guint64 sum = sums[additions[i].index] + additions[i].amount;
-        sums[additions[i].index] = MIN(sum, G_MAXINT64);
-    }
+    for (guint i = 0; i < size; i++)
+        fractal_sum_add(&sums[additions[i].index], additions[i].amount);
     pthread_mutex_unlock(&counters->locks[band]);
     backlog->sizes[band] = 0;
 }
 
 void fractal_counters_flush(FractalCounters *counters, FractalBacklog *backlog)
 {
-    for (guint band = 0; band < FRACTAL_BANDS; band++)
+    for (guint band = 0; band < FRACTAL_BANDS && !backlog->copy; band++)
         fractal_counters_flush_band(counters, backlog, band);
+}
+
+void fractal_counters_gather(FractalCounters *counters)
+{
+    for (; counters->taken > 1; counters->taken--) {
+        guint64 *copy = counters->sums + counters->size * (counters->taken - 1);
+
+        for (gsize i = 0; i < counters->size; i++) {
+            fractal_sum_add(&counters->sums[i], copy[i]);
+            copy[i] = 0;
+        }
+    }
+    counters->taken = 0;
 }

@@ -1,15 +1,19 @@
-/* Splits a picture into detail at three scales, and turns each down where it has little more energy
- * than the noise would give it: a local Wiener filter on the "a trous" wavelet transform. Some of
- * the grain is always left, and grain that is too faint to see is left alone. */
+/* Splits a picture into detail at several scales, and turns each down where it has little more
+ * energy than the noise would give it: a local Wiener filter on the "a trous" wavelet transform.
+ * Some of the grain is always left, and grain that is too faint to see is left alone. */
 #include "density/parts.h"
 
-#define SCALES 3
+#define SCALES 4
 /* Noise alone often has more than its mean energy. */
 #define CAUTION 2.2
+/* So much of the grain is left; half as much where it is a quarter of the level. */
 #define LEAST_GAIN 0.15
+#define COARSE 4
 /* A pixel may stand out by so many times as much as its neighbours do, and so many deviations. */
 #define PEAK 3.0
 #define SPECK 4.5
+/* The halves may differ by so many times as much as they do round about. */
+#define STRAY 2.5
 /* Of the white point, at white; at a quarter of that, half as much. */
 #define FAINT (0.8 / 255)
 
@@ -33,9 +37,13 @@ static void blur(FractalPatch *patch, gdouble *to, const gdouble *from, gsize st
         vec_store(to + at, mix(patch->spare + at, step * FRACTAL_PATCH_SIDE));
 }
 
-static void find_variances(FractalPatch *patch, const gdouble *levels,
-                           const FractalNoiseLevel *noise)
+/* From the mean noise at each level of the picture. */
+static void find_variances(FractalPatch *patch, const FractalNoiseLevel *noise)
 {
+    gdouble *levels = patch->smooth[0];
+
+    blur(patch, levels, patch->densities, 1);
+    blur(patch, levels, levels, 2);
     FOR_EACH_PIXEL (at, patch) {
         const Vec level = vec_load(levels + at);
         const Vec octave = vec_min(vec_log2(vec_max(level / noise->darkest, vec_splat(1))),
@@ -67,52 +75,113 @@ static void remove_specks(FractalPatch *patch)
 
         vec_store(patch->spare + at, vec_min(vec_load(own), most));
     }
-    FOR_EACH_PIXEL (at, patch) {
+    FOR_EACH_PIXEL (at, patch)
         vec_store(patch->densities + at, vec_load(patch->spare + at));
-        vec_store(patch->cuts + at, vec_splat(1));
+}
+
+/* Light that only one half has, far beyond the noise round it, comes from a single hit. That
+ * noise also gives the variances. */
+static void remove_strays(FractalPatch *patch)
+{
+    FOR_EACH_PIXEL (at, patch)
+        vec_store(patch->noise + at, vec_abs(vec_load(patch->differences + at)));
+    for (gsize step = 1; step <= 4; step *= 2)
+        blur(patch, patch->noise, patch->noise, step);
+    FOR_EACH_PIXEL (at, patch) {
+        const Vec most = STRAY * vec_load(patch->noise + at),
+                  own = vec_load(patch->differences + at);
+        const Vec kept = vec_min(vec_max(own, -most), most);
+
+        vec_store(patch->densities + at, vec_load(patch->densities + at) - vec_abs(own - kept));
+        vec_store(patch->differences + at, kept);
+        vec_store(patch->variances + at, most * most / (STRAY * STRAY));
     }
+}
+
+/* The local mean square of what a blur has taken away. */
+static void find_energy(FractalPatch *patch, gdouble *energy, const gdouble *fine,
+                        const gdouble *coarse, gsize scale)
+{
+    FOR_EACH_PIXEL (at, patch) {
+        const Vec detail = vec_load(fine + at) - vec_load(coarse + at);
+
+        vec_store(energy + at, detail * detail);
+    }
+    blur(patch, energy, energy, (gsize)1 << scale);
+    blur(patch, energy, energy, MIN((gsize)2 << scale, 8));
+}
+
+/* The energy that noise has at a scale. Any differences are blurred on to the next. */
+static void find_noise(FractalPatch *patch, gsize scale)
+{
+    /* What white noise has, against the first. It has next to nothing at the last. */
+    static const gdouble shares[SCALES] = {1, 0.1163, 0.0224, 0};
+
+    if (!patch->has_differences) {
+        FOR_EACH_PIXEL (at, patch)
+            vec_store(patch->noise + at, vec_load(patch->variances + at) * shares[scale]);
+        return;
+    }
+    blur(patch, patch->energy, patch->differences, (gsize)1 << scale);
+    find_energy(patch, patch->noise, patch->differences, patch->energy, scale);
+    memcpy(patch->differences, patch->energy, sizeof patch->energy);
 }
 
 /* Detail is cut no more than the finer detail was, so no dark rings appear. */
 static void cut_detail(FractalPatch *patch, const gdouble *fine, const gdouble *coarse, gsize scale,
                        gdouble white, gdouble strength)
 {
-    /* The energy that white noise has at each scale, against the first. */
-    static const gdouble shares[SCALES] = {1, 0.1163, 0.0224};
-    const gdouble most = MIN(2 * strength, 1) * (1 - LEAST_GAIN * (1.5 - strength));
+    const gdouble most = MIN(2 * strength, 1), least = LEAST_GAIN * (1.5 - strength);
 
-    FOR_EACH_PIXEL (at, patch) {
-        const Vec detail = vec_load(fine + at) - vec_load(coarse + at);
-
-        vec_store(patch->energy + at, detail * detail);
-    }
-    blur(patch, patch->energy, patch->energy, (gsize)1 << scale);
-    blur(patch, patch->energy, patch->energy, (gsize)2 << scale);
+    find_noise(patch, scale);
+    find_energy(patch, patch->energy, fine, coarse, scale);
     FOR_EACH_PIXEL (at, patch) {
         const Vec level = vec_load(coarse + at), detail = vec_load(fine + at) - level;
-        const Vec excess =
-            vec_load(patch->variances + at) * shares[scale] - FAINT * FAINT * white * level;
+        const Vec excess = vec_load(patch->noise + at) - FAINT * FAINT * white * level;
         const Vec cut = vec_min(2 * strength * CAUTION * vec_max(excess, vec_splat(0)) /
                                     (vec_load(patch->energy + at) + DBL_MIN),
                                 vec_load(patch->cuts + at));
+        const Vec left =
+            least * level /
+            (vec_abs(level) + COARSE * vec_sqrt(vec_load(patch->noise + at)) + DBL_MIN);
 
         vec_store(patch->cuts + at, cut);
-        vec_store(patch->densities + at, vec_load(patch->densities + at) - most * cut * detail);
+        vec_store(patch->densities + at,
+                  vec_load(patch->densities + at) - most * (1 - left) * cut * detail);
+    }
+}
+
+/* What is left of such a hit after the last scale is a blot. */
+static void remove_blots(FractalPatch *patch, const gdouble *levels, gdouble strength)
+{
+    FOR_EACH_PIXEL (at, patch) {
+        const Vec level = vec_load(levels + at) + DBL_MIN;
+        const Vec excess =
+            vec_abs(vec_load(patch->differences + at)) / level - FRACTAL_USUAL_IMBALANCE;
+
+        vec_store(
+            patch->densities + at,
+            vec_load(patch->densities + at) *
+                (1 - MIN(2 * strength, 1) * vec_min(vec_max(excess, vec_splat(0)), vec_splat(1))));
     }
 }
 
 void ISA(denoise)(FractalPatch *patch, const FractalNoiseLevel *noise, gdouble strength)
 {
-    gdouble *first = patch->smooth[0], *second = patch->smooth[1];
+    const gdouble *fine = patch->densities;
 
-    blur(patch, first, patch->densities, 1);
-    blur(patch, second, first, 2);
-    find_variances(patch, second, noise);
+    if (patch->has_differences)
+        remove_strays(patch);
+    else
+        find_variances(patch, noise);
     remove_specks(patch);
-    blur(patch, first, patch->densities, 1);
-    cut_detail(patch, patch->densities, first, 0, noise->white, strength);
-    blur(patch, second, first, 2);
-    cut_detail(patch, first, second, 1, noise->white, strength);
-    blur(patch, first, second, 4);
-    cut_detail(patch, second, first, 2, noise->white, strength);
+    FOR_EACH_PIXEL (at, patch)
+        vec_store(patch->cuts + at, vec_splat(1));
+    for (gsize scale = 0; scale < (patch->has_differences ? SCALES : SCALES - 1); scale++) {
+        blur(patch, patch->smooth[scale % 2], fine, (gsize)1 << scale);
+        cut_detail(patch, fine, patch->smooth[scale % 2], scale, noise->white, strength);
+        fine = patch->smooth[scale % 2];
+    }
+    if (patch->has_differences)
+        remove_blots(patch, fine, strength);
 }

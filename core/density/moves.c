@@ -10,11 +10,6 @@
 #define WIDE_SHARE 0.55
 #define NARROWEST 7
 
-static inline gboolean moves_c(const Chain *chain)
-{
-    return chain->stretch + 1 == chain->n;
-}
-
 static inline void set_shot(FractalShots *shots, gsize at, const Chain *chain, const gdouble *start)
 {
     for (gsize k = 0; k < 2; k++) {
@@ -55,7 +50,6 @@ static inline gboolean land(FractalChains *chains, const Chain *chain, gsize sho
         window->mirroring == FRACTAL_MIRROR_FOLD ? shots->z[1][shot] < 0 : chain->is_conjugate;
     const gdouble sense = mirrors ? -1 : 1;
     gdouble z[2] = {shots->z[0][shot], sense * shots->z[1][shot]};
-    gboolean is_in_view = TRUE;
 
     for (gsize k = 0; k < 2; k++) {
         to->z[k] = z[k];
@@ -68,14 +62,15 @@ static inline gboolean land(FractalChains *chains, const Chain *chain, gsize sho
     to->determinant = to->slope[0][0] * to->slope[1][1] - to->slope[0][1] * to->slope[1][0];
     z[0] -= window->center_re;
     z[1] -= window->center_im;
+    to->is_in_wedge = TRUE;
     for (gsize k = 0; k < 2; k++) {
         const gdouble *normal = window->edges[k].normal;
 
         to->place[k] = window->matrix[k][0] * z[0] + window->matrix[k][1] * z[1];
-        is_in_view &= fabs(to->place[k]) < 0.5 &&
-                      (window->images == 0 || normal[0] * z[0] + normal[1] * z[1] >= 0);
+        to->is_in_wedge &= window->images == 0 || normal[0] * z[0] + normal[1] * z[1] >= 0;
     }
-    return is_in_view;
+    chains->time += fractal_importance_cost_step(chain->stretch);
+    return to->is_in_wedge && fabs(to->place[0]) < 0.5 && fabs(to->place[1]) < 0.5;
 }
 
 /* A move aims at a square of this side: the view, or else one round its place. It is that share of
@@ -154,7 +149,7 @@ static void add_lane(FractalChains *chains, gsize i, FractalBatch *batch)
     lanes->t_re[at] = shots->c[0][i];
     lanes->t_im[at] = shots->c[1][i];
     lanes->index[at] = (gdouble)at;
-    chains->lengths[batch->size++] = (guint32)i;
+    chains->lane_moves[batch->size++] = (guint32)i;
 }
 
 /* Makes the moves in the batch whose orbits are drawn. */
@@ -164,7 +159,7 @@ static void finish_moves(FractalChains *chains, Chain *slice, FractalBatch *batc
 
     fractal_density_kernels(orbits->isa)->count_on(&orbits->iteration, batch, chains->cancellable);
     for (gsize i = 0; i < batch->size; i++) {
-        const Move *move = &chains->moves[chains->lengths[i]];
+        const Move *move = &chains->moves[chains->lane_moves[i]];
         Chain *chain = &slice[move->chain];
         const guint32 length =
             fractal_orbits_get_length(orbits, (guint64)chain->n + batch->counts[i]);
@@ -176,11 +171,10 @@ static void finish_moves(FractalChains *chains, Chain *slice, FractalBatch *batc
     }
 }
 
-gdouble fractal_chains_move(FractalChains *chains, Chain *slice, gsize size, FractalBatch *batch)
+void fractal_chains_move(FractalChains *chains, Chain *slice, gsize size, FractalBatch *batch)
 {
     const FractalIteration *iteration = &chains->orbits->iteration;
     FractalShots *shots = &chains->shots;
-    gdouble cost = 0;
 
     shots->size = batch->size = 0;
     for (guint32 i = 0; i < size; i++)
@@ -190,12 +184,10 @@ gdouble fractal_chains_move(FractalChains *chains, Chain *slice, gsize size, Fra
         Move *move = &chains->moves[i];
         const Chain *chain = &slice[move->chain];
 
-        cost += fractal_importance_cost_step(chain->stretch);
         if (land(chains, chain, i, &move->landing) && is_accepted(chains, chain, move))
             add_lane(chains, i, batch);
     }
     finish_moves(chains, slice, batch);
-    return cost;
 }
 
 static gint compare_stretches(gconstpointer a, gconstpointer b)
@@ -205,16 +197,14 @@ static gint compare_stretches(gconstpointer a, gconstpointer b)
     return (first > second) - (first < second);
 }
 
-void fractal_chains_place(FractalChains *chains, FractalBatch *batch)
+void fractal_chains_place(FractalChains *chains, GArray *array, FractalBatch *batch)
 {
-    GArray *running = chains->running;
     FractalShots *shots = &chains->shots;
 
-    g_array_sort(running, compare_stretches);
-    for (gsize first = 0; first < running->len; first += SLICE) {
-        Chain *slice = &g_array_index(running, Chain, first);
+    for (gsize first = 0; first < array->len; first += SLICE) {
+        Chain *slice = &g_array_index(array, Chain, first);
 
-        shots->size = MIN(SLICE, running->len - first);
+        shots->size = MIN(SLICE, array->len - first);
         for (gsize i = 0; i < shots->size; i++)
             set_shot(shots, i, &slice[i], slice[i].landing.start);
         fractal_density_kernels(chains->orbits->isa)
@@ -233,4 +223,10 @@ void fractal_chains_place(FractalChains *chains, FractalBatch *batch)
         }
         finish_moves(chains, slice, batch);
     }
+}
+
+void fractal_chains_sort(FractalChains *chains)
+{
+    g_array_sort(chains->running, compare_stretches);
+    fractal_chains_place(chains, chains->running, NULL);
 }

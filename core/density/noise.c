@@ -16,23 +16,25 @@
 /* Detail is a pixel less the mean round it, as at the denoiser's first scale. */
 typedef struct {
     gdouble level, detail;
-    gdouble squares; /* of each block's mean detail, times its amount */
+    gdouble squares; /* of each block's mean detail, times its rounds */
 } Probe;
 
 struct FractalNoise {
-    gint width, height;
+    gint width, height, side;
     guint channels, blocks;
     gsize size;
-    gdouble amount;
+    gdouble rounds;
     Probe *probes; /* a list for each channel */
 };
 
-FractalNoise *fractal_noise_new(gint width, gint height, guint channels)
+FractalNoise *fractal_noise_new(gint width, gint height, guint channels, gint side)
 {
     FractalNoise *noise = g_new(FractalNoise, 1);
-    const gsize size = MIN((gsize)MAX(width - 2, 0) * (gsize)MAX(height - 2, 0), MOST_PROBES);
+    const gint columns = width / side, rows = height / side;
+    const gsize size = MIN((gsize)MAX(columns - 2, 0) * (gsize)MAX(rows - 2, 0), MOST_PROBES);
 
-    *noise = (FractalNoise){width, height, channels, 0, size, 0, g_new0(Probe, size * channels)};
+    *noise =
+        (FractalNoise){columns, rows, side, channels, 0, size, 0, g_new0(Probe, size * channels)};
     return noise;
 }
 
@@ -42,34 +44,49 @@ void fractal_noise_free(FractalNoise *noise)
     g_free(noise);
 }
 
-void fractal_noise_observe(FractalNoise *noise, FractalDensityFunc read, gconstpointer data,
-                           gdouble amount)
+/* Each probe has the count of its pixel, and 16 times the mean round it. */
+gsize fractal_noise_get_tally_size(const FractalNoise *noise)
 {
-    const gsize channels = noise->channels;
+    return sizeof(FractalTally) + 2 * noise->size * noise->channels * sizeof(guint64);
+}
 
-    for (gsize i = 0; i < noise->size; i++) {
-        const gint x = (gint)(fractal_hash(i) % (guint)(noise->width - 2));
-        const gint y = (gint)(i * (gsize)(noise->height - 2) / noise->size);
-        gfloat rows[3][3 * FRACTAL_MAX_CHANNELS];
+FractalTally *fractal_noise_tally(const FractalNoise *noise, FractalCountFunc count,
+                                  gconstpointer data, guint64 rounds)
+{
+    FractalTally *tally = g_malloc0(fractal_noise_get_tally_size(noise));
+    const gint side = noise->side;
 
-        for (gint row = 0; row < 3; row++)
-            read(data, x, y + row, 3, rows[row]);
-        for (gsize c = 0; c < channels; c++) {
-            Probe *probe = &noise->probes[c * noise->size + i];
-            gdouble level = 0;
+    tally->rounds = rounds;
+    for (gsize at = 0; at < noise->size * noise->channels; at++) {
+        const gsize i = at % noise->size;
+        const gint left = side * (gint)(fractal_hash(i) % (guint)(noise->width - 2));
+        const gint top = side * (gint)(i * (gsize)(noise->height - 2) / noise->size);
 
-            for (gsize k = 0; k < 9; k++)
-                level += rows[k / 3][k % 3 * channels + c] * (k == 4  ? 0.25
-                                                              : k % 2 ? 0.125
-                                                                      : 0.0625);
+        for (gint y = 0; y < 3 * side; y++)
+            for (gint x = 0; x < 3 * side; x++) {
+                const guint64 own = count(data, left + x, top + y, (guint)(at / noise->size));
+                const gint doublings = (x >= side && x < 2 * side) + (y >= side && y < 2 * side);
 
-            const gdouble detail = rows[1][channels + c] - level;
-            const gdouble added = detail * amount - probe->detail * noise->amount;
-            *probe =
-                (Probe){level, detail, probe->squares + added * added / (amount - noise->amount)};
-        }
+                tally->sums[2 * at] += doublings == 2 ? own : 0;
+                tally->sums[2 * at + 1] += own << doublings;
+            }
     }
-    noise->amount = amount;
+    return tally;
+}
+
+void fractal_noise_observe(FractalNoise *noise, const FractalTally *tally, gdouble unit)
+{
+    const gdouble rounds = (gdouble)tally->rounds;
+
+    for (gsize at = 0; at < noise->size * noise->channels; at++) {
+        Probe *probe = &noise->probes[at];
+        const gdouble level = (gdouble)tally->sums[2 * at + 1] / 16 * unit / rounds;
+        const gdouble detail = (gdouble)tally->sums[2 * at] * unit / rounds - level;
+        const gdouble added = detail * rounds - probe->detail * noise->rounds;
+
+        *probe = (Probe){level, detail, probe->squares + added * added / (rounds - noise->rounds)};
+    }
+    noise->rounds = rounds;
     noise->blocks++;
 }
 
@@ -81,7 +98,7 @@ gboolean fractal_noise_is_known(const FractalNoise *noise)
 /* Of its detail. */
 static gdouble find_variance(const FractalNoise *noise, const Probe *probe)
 {
-    return MAX(probe->squares / noise->amount - probe->detail * probe->detail, 0) /
+    return MAX(probe->squares / noise->rounds - probe->detail * probe->detail, 0) /
            (noise->blocks - 1);
 }
 
@@ -141,5 +158,6 @@ gdouble fractal_noise_get_grain(const FractalNoise *noise)
             sum += range * range / 4;
         }
     }
-    return sqrt(sum / (gdouble)(noise->size * noise->channels));
+    /* A square has as many times less grain as it is wider than a pixel. */
+    return noise->side * sqrt(sum / (gdouble)(noise->size * noise->channels));
 }

@@ -6,15 +6,25 @@
 
 typedef struct FractalNoise FractalNoise;
 
-/* The mean densities so far of part of a row, with channels side by side. */
-typedef void (*FractalDensityFunc)(gconstpointer data, gint x, gint y, gint n, gfloat *densities);
+/* The weighted count in a pixel so far. */
+typedef guint64 (*FractalCountFunc)(gconstpointer data, gint x, gint y, guint channel);
 
-FractalNoise *fractal_noise_new(gint width, gint height, guint channels);
+/* What has been counted at those pixels. The tallies of a picture's parts can be added. */
+typedef struct {
+    guint64 rounds;
+    guint64 sums[];
+} FractalTally;
+
+/* It takes each square of that side as one pixel. */
+FractalNoise *fractal_noise_new(gint width, gint height, guint channels, gint side);
 void fractal_noise_free(FractalNoise *noise);
 
-/* After each block, with the amount of all samples so far, in any unit. */
-void fractal_noise_observe(FractalNoise *noise, FractalDensityFunc read, gconstpointer data,
-                           gdouble amount);
+/* In bytes. */
+gsize fractal_noise_get_tally_size(const FractalNoise *noise);
+FractalTally *fractal_noise_tally(const FractalNoise *noise, FractalCountFunc count,
+                                  gconstpointer data, guint64 rounds);
+/* After each block. The unit is the density of a count of 1 in each round. */
+void fractal_noise_observe(FractalNoise *noise, const FractalTally *tally, gdouble unit);
 
 /* There is nothing to go by until two blocks are done. */
 gboolean fractal_noise_is_known(const FractalNoise *noise);

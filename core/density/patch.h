@@ -4,7 +4,7 @@
 #include "engine/tiles.h"
 
 /* It looks so far round each pixel. */
-#define FRACTAL_PATCH_MARGIN 24
+#define FRACTAL_PATCH_MARGIN 32
 #define FRACTAL_PATCH_SIDE (FRACTAL_TILE_SIDE + 2 * FRACTAL_PATCH_MARGIN)
 /* With room for filters to read beyond both ends. */
 #define FRACTAL_PATCH_START (9 * FRACTAL_PATCH_SIDE)
@@ -13,10 +13,16 @@
 /* One channel of a tile and its margin, row by row from FRACTAL_PATCH_START. It starts zeroed. */
 typedef struct {
     gdouble densities[FRACTAL_PATCH_SIZE];
+    gboolean has_differences;
+    gdouble differences[FRACTAL_PATCH_SIZE]; /* between two halves of the samples */
     gdouble smooth[2][FRACTAL_PATCH_SIZE], energy[FRACTAL_PATCH_SIZE], spare[FRACTAL_PATCH_SIZE];
-    gdouble variances[FRACTAL_PATCH_SIZE], cuts[FRACTAL_PATCH_SIZE];
+    gdouble variances[FRACTAL_PATCH_SIZE], cuts[FRACTAL_PATCH_SIZE], noise[FRACTAL_PATCH_SIZE];
     gsize rows;
 } FractalPatch;
+
+/* Over many pixels, two halves that differ by more than this share of their sum show a heavy hit.
+ */
+#define FRACTAL_USUAL_IMBALANCE 0.25
 
 #define FRACTAL_NOISE_OCTAVES 24
 

@@ -12,19 +12,25 @@ typedef struct {
     gsize size;
 } Hits;
 
-INLINE gsize add_hits(const FractalPlot *plot, Complex z, Mask drawn, Vec points, Hits *hits,
-                      gsize size)
-{
-    const Vec re = z.re - plot->center_re, im = z.im - plot->center_im, zero = vec_splat(0);
-    const Vec x = re * plot->matrix[0][0] + im * plot->matrix[0][1] + plot->width / 2;
-    const Vec y = re * plot->matrix[1][0] + im * plot->matrix[1][1] + plot->height / 2;
-    const Mask in_view =
-        mask_and(vec_le_among(vec_le_among(drawn, zero, x), zero, y),
-                 mask_and(vec_lt(x, vec_splat(plot->width)), vec_lt(y, vec_splat(plot->height))));
+/* Of half a side: what is nearer to the middle cannot round to the far edge. */
+#define INSIDE (0.5 - 0x1p-50)
 
-    if (!mask_bits(in_view))
+/* In a zoomed view most vectors have no hit. In a wide one, asking that would cost more. */
+INLINE gsize add_hits(gboolean is_zoomed, const FractalPlot *plot, Complex z, Mask drawn,
+                      Vec points, Hits *hits, gsize size)
+{
+    const Vec re = z.re - plot->center_re, im = z.im - plot->center_im;
+    const Vec x = vec_fma(re, vec_splat(plot->matrix[0][0]), im * plot->matrix[0][1]);
+    const Vec y = vec_fma(re, vec_splat(plot->matrix[1][0]), im * plot->matrix[1][1]);
+    const Mask in_view =
+        vec_le_among(vec_le_among(drawn, vec_abs(x), vec_splat(INSIDE * plot->width)), vec_abs(y),
+                     vec_splat(INSIDE * plot->height));
+
+    if (is_zoomed && !mask_bits(in_view))
         return size;
-    vec_pack(hits->pixels + size, in_view, vec_floor(y) * plot->width + vec_floor(x));
+    vec_pack(hits->pixels + size, in_view,
+             vec_fma(vec_floor(y + plot->height / 2), vec_splat(plot->width),
+                     vec_floor(x + plot->width / 2)));
     vec_pack(hits->points + size, in_view, points);
     return size + mask_count(in_view);
 }
@@ -57,12 +63,13 @@ INLINE void add_trail(gboolean is_zoomed, const FractalPlot *shared, const Trail
             const Complex z = trail->z[step][v];
 
             if (plot.mirroring == FRACTAL_MIRROR_FOLD)
-                size = add_hits(&plot, (Complex){z.re, vec_abs(z.im)}, drawn, point, hits, size);
+                size = add_hits(is_zoomed, &plot, (Complex){z.re, vec_abs(z.im)}, drawn, point,
+                                hits, size);
             else
-                size = add_hits(&plot, z, drawn, point, hits, size);
+                size = add_hits(is_zoomed, &plot, z, drawn, point, hits, size);
             if (plot.mirroring == FRACTAL_MIRROR_BOTH)
-                size = add_hits(&plot, (Complex){z.re, -z.im}, drawn, point + plot.step_mark, hits,
-                                size);
+                size = add_hits(is_zoomed, &plot, (Complex){z.re, -z.im}, drawn,
+                                point + plot.step_mark, hits, size);
         }
     }
     hits->size = size;
@@ -98,7 +105,7 @@ static void add_warped(const FractalPlot *plot, Complex z, Mask drawn, Vec point
         const FractalMirror *edge = &plot->edges[i % 2];
         const Vec side = side_of(plot, edge, z);
 
-        hits->size = add_hits(plot, z, drawn, points, hits, hits->size);
+        hits->size = add_hits(TRUE, plot, z, drawn, points, hits, hits->size);
         z = (Complex){z.re - side * edge->across[0], z.im - side * edge->across[1]};
     }
     if (hits->size >= MAX_HITS)

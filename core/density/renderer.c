@@ -1,13 +1,14 @@
 #include "density/renderer.h"
 
+#include "density/drawing.h"
 #include "density/exposure.h"
+#include "density/records.h"
 #include "density/variety.h"
 #include "plane/navigator.h"
 
 #include <glib/gi18n-lib.h>
 
-/* Shares of the progress bar. */
-#define LEARNT 0.06
+/* Of the progress bar. */
 #define DRAWN 0.97
 
 #define SETTINGS(...)                                                                              \
@@ -50,14 +51,13 @@ static FractalLayout get_layout(gconstpointer settings)
 
 static FractalHistogram *fill(const FractalJob *job, const FractalRequest *request, GError **error)
 {
-    const FractalJob learning = fractal_job_part(job, 0, LEARNT);
-    const FractalJob drawing = fractal_job_part(job, LEARNT, DRAWN);
-    g_autoptr(FractalHistogram) histogram = fractal_histogram_new(&learning, request, FALSE, error);
+    const FractalJob first = fractal_job_part(job, 0, DRAWN);
 
-    while (histogram && fractal_histogram_get_fraction(histogram) < 1)
-        if (!fractal_histogram_advance(histogram, &drawing, error))
-            return NULL;
-    return g_steal_pointer(&histogram);
+    if (request->parts)
+        return fractal_records_add_up(&first, request, error);
+
+    g_autoptr(FractalDrawing) drawing = fractal_drawing_complete(&first, request, NULL, error);
+    return drawing ? g_steal_pointer(&drawing->histogram) : NULL;
 }
 
 static gboolean paint(const FractalJob *job, const FractalRequest *request, const FractalSink *sink,
@@ -72,10 +72,11 @@ static gboolean paint(const FractalJob *job, const FractalRequest *request, cons
 static void read_tile(gpointer data, const FractalRect *tile, G_GNUC_UNUSED gpointer scratch,
                       gpointer result)
 {
-    const gsize stride = (gsize)tile->width * fractal_histogram_get_channels(data);
+    const FractalHistogram *histogram = data;
+    const gsize stride = (gsize)tile->width * histogram->orbits.channels;
 
     for (gint y = 0; y < tile->height; y++)
-        fractal_histogram_read(data, tile->x, tile->y + y, tile->width,
+        fractal_histogram_read(histogram, tile->x, tile->y + y, tile->width,
                                (gfloat *)result + (gsize)y * stride);
 }
 
@@ -88,31 +89,31 @@ static gboolean measure(const FractalJob *job, const FractalRequest *request,
                                   read_tile,      histogram,       0};
 
     return histogram &&
-           fractal_tiles_compute(&rest, &tiling,
-                                 sizeof(gfloat) * fractal_histogram_get_channels(histogram), sink,
+           fractal_tiles_compute(&rest, &tiling, sizeof(gfloat) * histogram->orbits.channels, sink,
                                  error);
 }
 
 static gpointer open_preview(const FractalJob *job, const FractalRequest *request, GError **error)
 {
-    return fractal_histogram_new(job, request, TRUE, error);
+    return fractal_drawing_new(job, request, NULL, TRUE, error);
 }
 
-static gboolean step_preview(gpointer histogram, const FractalJob *job,
-                             const FractalRequest *request, gboolean advance, FractalFrame *frame,
-                             GError **error)
+static gboolean step_preview(gpointer state, const FractalJob *job, const FractalRequest *request,
+                             gboolean advance, FractalFrame *frame, GError **error)
 {
-    if (advance && !fractal_histogram_advance(histogram, job, error))
+    FractalDrawing *drawing = state;
+
+    if (advance && !fractal_drawing_advance(drawing, job, error))
         return FALSE;
 
     const FractalSink sink = fractal_request_start_frame(request, 1, frame);
-    frame->fraction = fractal_histogram_get_fraction(histogram);
-    return fractal_exposure_paint(job, histogram, request, &sink, error);
+    frame->fraction = drawing->fraction;
+    return fractal_exposure_paint(job, drawing->histogram, request, &sink, error);
 }
 
-static void close_preview(gpointer histogram)
+static void close_preview(gpointer drawing)
 {
-    fractal_histogram_free(histogram);
+    fractal_drawing_free(drawing);
 }
 
 static const gchar *get_family(G_GNUC_UNUSED gconstpointer settings)
@@ -132,6 +133,7 @@ const FractalRenderer fractal_density_renderer = {
     .paint = paint,
     .get_layout = get_layout,
     .measure = measure,
+    .draw_part = fractal_records_draw,
     .open_preview = open_preview,
     .step_preview = step_preview,
     .close_preview = close_preview,

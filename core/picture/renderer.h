@@ -1,6 +1,7 @@
 /* What a kind of picture must provide. */
 #pragma once
 
+#include "engine/part.h"
 #include "keys/key.h"
 #include "keys/navigator.h"
 #include "picture/frame.h"
@@ -29,6 +30,7 @@ typedef struct {
     FractalPalette *palette;
     gint width, height;
     gboolean dither;
+    const FractalRecordSource *parts; /* what draw_part() made, to be used up; or NULL */
 } FractalRequest;
 
 /* The numbers behind a pixel, of four bytes each. */
@@ -56,6 +58,9 @@ typedef struct {
     FractalLayout (*get_layout)(gconstpointer settings);
     gboolean (*measure)(const FractalJob *job, const FractalRequest *request,
                         const FractalSink *sink, GError **error);
+    /* A share of the samples, for either of those. If it is NULL, parts share the tiles. */
+    gboolean (*draw_part)(const FractalJob *job, const FractalRequest *request, FractalPart part,
+                          const FractalRecordSink *sink, GError **error);
     /* The range of values, be it given or automatic. NULL if a tween is to leave it alone. */
     gboolean (*find_range)(const FractalJob *job, const FractalRequest *request,
                            FractalRange *range, GError **error);

@@ -1,4 +1,6 @@
 /* The density renderer against a plain sampler. */
+#include "catalog/settings.h"
+#include "density/block.h"
 #include "support/plain-density.h"
 #include "support/support.h"
 
@@ -75,14 +77,38 @@ static void test_unbiased(void)
     }
 }
 
-/* Chains draw most of these. The answers are from plain_density(); -m thorough runs that again. */
-static void test_zoomed(void)
+/* As a view that is too small for the draws would be. */
+static gfloat *measure_widened(FractalEngine *engine, const FractalRecipe *recipe, gint doublings)
 {
+    const FractalJob job = {engine, NULL, 0, 1};
+    FractalRequest request;
+    FractalPlan plan = {.importance.doublings = doublings};
+    gfloat *densities = g_new(gfloat, 9);
+    gdouble time = 0;
+
+    g_assert_true(fractal_request_init(&request, &(FractalPicture){recipe, NULL, 3, 3}, NULL));
+
+    g_autoptr(FractalHistogram) histogram = fractal_histogram_new(&job, &request, NULL);
+    g_assert_true(fractal_plan_make(&plan, &job, histogram, request.settings, FALSE, NULL));
+
+    FractalBlock block = {&plan, histogram, plan.rounds, FRACTAL_WHOLE, NULL};
+    g_assert_true(fractal_block_draw(&block, &job, &time, NULL));
+    for (gint y = 0; y < 3; y++)
+        fractal_histogram_read(histogram, 0, y, 3, densities + 3 * y);
+    fractal_plan_clear(&plan);
+    return densities;
+}
+
+/* Chains draw most of these. The answers are from plain_density(); -m thorough runs that again. */
+static void test_zoomed(gconstpointer data)
+{
+    const gint doublings = GPOINTER_TO_INT(data);
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
 
     for (gsize i = 0; i < G_N_ELEMENTS(zoomed); i++) {
         g_autoptr(FractalRecipe) recipe = recipe_of(ZOOMED "; %s", zoomed[i].text);
-        g_autofree gfloat *ours = measure(engine, recipe, 3, 3);
+        g_autofree gfloat *ours = doublings > 0 ? measure_widened(engine, recipe, doublings)
+                                                : measure(engine, recipe, 3, 3);
         g_autofree gfloat *fresh =
             g_test_thorough() ? plain_density(recipe, 3, ZOOMED_DRAWS, 1) : NULL;
         gdouble difference = 0, total = 0;
@@ -240,7 +266,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/density/unbiased", test_unbiased);
     add_for_each_isa("/density/channels", test_channels);
-    g_test_add_func("/density/zoomed", test_zoomed);
+    g_test_add_data_func("/density/zoomed", NULL, test_zoomed);
+    g_test_add_data_func("/density/widened", GINT_TO_POINTER(2), test_zoomed);
     g_test_add_func("/density/tiny-views", test_tiny_views);
     g_test_add_data_func("/density/seeds-and-threads/whole",
                          "fractal=nebulabrot; power=3; samples=1e5", test_seeds_and_threads);

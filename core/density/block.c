@@ -1,0 +1,180 @@
+#include "density/block.h"
+
+#include "density/chains.h"
+
+#define ALL_POINTS G_MAXUINT64
+
+typedef struct FractalTaskState {
+    /* How many of its points are in the shells. A task always deposits the same points in the same
+     * order, so a cancelled one can go on. */
+    guint64 deposited;
+    gdouble chain_time;
+} TaskState;
+
+typedef struct {
+    FractalBatch batch;
+    guint32 cells[FRACTAL_BATCH];
+    guint64 weights[FRACTAL_BATCH];
+    gsize shells[FRACTAL_BATCH]; /* where each orbit's shell starts */
+    const FractalHistogram *histogram;
+    FractalPlot plot;
+    FractalBacklog backlog;
+    guint64 seen, deposited; /* the task's points: in this attempt, and in earlier ones */
+} Scratch;
+
+typedef struct {
+    const FractalBlock *block;
+    guint64 first, end; /* its tasks, counted from the picture's first */
+    GCancellable *cancellable;
+} Run;
+
+/* Each hit goes to its orbit's shell, and on by the stride if a coin says so. */
+static inline void add_hits(Scratch *scratch, const gdouble *pixels, const gdouble *points, gsize n,
+                            gsize stride)
+{
+    FractalCounters *counters = scratch->histogram->shells;
+    guint64 *copy = scratch->backlog.copy;
+    const guint64 seen = scratch->seen;
+
+    scratch->seen += n;
+    for (gsize i = MIN(n, scratch->deposited - MIN(seen, scratch->deposited)); i < n; i++) {
+        const gssize point = (gssize)points[i];
+        const gsize index = scratch->shells[point] + (gsize)(gssize)pixels[i] +
+                            stride * (fractal_hash(seen + i) & 1);
+
+        if (copy)
+            fractal_sum_add(&copy[index], scratch->weights[point]);
+        else
+            fractal_counters_add(counters, &scratch->backlog, index, scratch->weights[point]);
+    }
+}
+
+static void deposit(gpointer scratch, const gdouble *pixels, const gdouble *points, gsize n)
+{
+    add_hits(scratch, pixels, points, n, 0);
+}
+
+static void deposit_in_halves(gpointer data, const gdouble *pixels, const gdouble *points, gsize n)
+{
+    Scratch *scratch = data;
+
+    add_hits(scratch, pixels, points, n, scratch->histogram->shells->size / 2);
+}
+
+static gsize find_shell(const FractalHistogram *histogram, guint32 length)
+{
+    return histogram->orbits.channels > 1
+               ? histogram->area * fractal_orbits_get_shell(&histogram->orbits, length)
+               : 0;
+}
+
+static void plot_shots(gpointer data, const FractalShots *shots, const FractalStep *steps)
+{
+    Scratch *scratch = data;
+    const FractalHistogram *histogram = scratch->histogram;
+
+    for (gsize i = 0; i < shots->size; i++) {
+        scratch->weights[i] = steps[i].weight;
+        scratch->shells[i] =
+            find_shell(histogram, steps[i].length) + steps[i].half * (histogram->shells->size / 2);
+    }
+    scratch->plot.deposit = deposit;
+    fractal_density_kernels(histogram->orbits.isa)->plot_shots(shots, &scratch->plot);
+}
+
+/* The chains are NULL if no cell is spread. */
+static void draw_batch(const Run *run, Scratch *scratch, const FractalRound *round, guint64 number,
+                       FractalChains *chains)
+{
+    const FractalImportance *importance = &run->block->plan->importance;
+    const FractalOrbits *orbits = &scratch->histogram->orbits;
+    FractalBatch *batch = &scratch->batch;
+
+    fractal_importance_draw(importance, round, number, batch, scratch->cells);
+    fractal_orbits_find(orbits, batch, NULL, run->cancellable);
+    if (chains && !g_cancellable_is_cancelled(run->cancellable))
+        fractal_chains_take(chains, batch, scratch->cells);
+    for (gsize i = 0; i < batch->size; i++) {
+        scratch->weights[i] = fractal_cell_at(importance->cells, scratch->cells[i])->weight;
+        scratch->shells[i] = find_shell(scratch->histogram, batch->lengths[i]);
+    }
+    scratch->plot.deposit = chains ? deposit_in_halves : deposit;
+    if (!g_cancellable_is_cancelled(run->cancellable))
+        fractal_density_kernels(orbits->isa)
+            ->plot(&orbits->iteration, batch, &scratch->plot, run->cancellable);
+}
+
+/* Returns the time of its chains. */
+static gdouble draw_task(const Run *run, guint64 task, Scratch *scratch)
+{
+    const FractalPlan *plan = run->block->plan;
+    const FractalHistogram *histogram = scratch->histogram;
+    FractalRound round = plan->round;
+    g_autoptr(FractalChains) chains =
+        plan->importance.steps > 0
+            ? fractal_chains_new(&plan->importance, &histogram->orbits, &histogram->plot,
+                                 fractal_hash(~round.seed) + task, run->cancellable)
+            : NULL;
+
+    round.round = task / plan->tasks;
+    for (guint64 batch = task % plan->tasks; batch < fractal_round_count_batches(&round);
+         batch += plan->tasks)
+        draw_batch(run, scratch, &round, batch, chains);
+    return chains ? fractal_chains_run(chains, &scratch->batch, plot_shots, scratch) : 0;
+}
+
+static void work(gpointer data, guint64 group, gpointer memory, G_GNUC_UNUSED gpointer result)
+{
+    const Run *run = data;
+    const FractalBlock *block = run->block;
+    const guint64 task = fractal_part_get_task(block->part, run->first / block->part.count + group);
+    TaskState *state = &block->states[group];
+    Scratch *scratch = memory;
+
+    if (state->deposited == ALL_POINTS || task < run->first || task >= run->end)
+        return;
+    scratch->histogram = block->histogram;
+    scratch->plot = block->histogram->plot;
+    scratch->plot.data = scratch;
+    scratch->seen = 0;
+    scratch->deposited = state->deposited;
+    fractal_counters_open(block->histogram->shells, &scratch->backlog);
+    state->chain_time = draw_task(run, task, scratch);
+    fractal_counters_flush(block->histogram->shells, &scratch->backlog);
+    state->deposited = g_cancellable_is_cancelled(run->cancellable)
+                           ? MAX(state->deposited, scratch->seen)
+                           : ALL_POINTS;
+}
+
+gboolean fractal_block_draw(FractalBlock *block, const FractalJob *job, gdouble *time,
+                            GError **error)
+{
+    const FractalPlan *plan = block->plan;
+    FractalHistogram *histogram = block->histogram;
+    Run run = {block, histogram->rounds * plan->tasks,
+               (histogram->rounds + block->rounds) * plan->tasks, job->cancellable};
+    const FractalTasks tasks = {.count = (run.end - 1) / block->part.count -
+                                         run.first / block->part.count + 1,
+                                .scratch_size = sizeof(Scratch),
+                                .work = work,
+                                .data = &run};
+
+    if (!block->states)
+        block->states = g_new0(TaskState, tasks.count);
+
+    const gboolean is_drawn = fractal_job_run(job, &tasks, error);
+    fractal_counters_gather(histogram->shells);
+    if (!is_drawn)
+        return FALSE;
+    *time += (gdouble)(block->rounds * plan->round.draws) * plan->importance.draw_cost;
+    for (gsize i = 0; i < tasks.count; i++)
+        *time += block->states[i].chain_time;
+    histogram->rounds += block->rounds;
+    fractal_block_clear(block);
+    return TRUE;
+}
+
+void fractal_block_clear(FractalBlock *block)
+{
+    g_clear_pointer(&block->states, g_free);
+}

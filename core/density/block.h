@@ -1,0 +1,18 @@
+/* Draws some rounds of orbits into a histogram. */
+#pragma once
+
+#include "density/plan.h"
+#include "engine/part.h"
+
+typedef struct {
+    const FractalPlan *plan;
+    FractalHistogram *histogram;
+    guint64 rounds; /* they follow the histogram's */
+    FractalPart part;
+    struct FractalTaskState *states; /* NULL at first */
+} FractalBlock;
+
+/* Adds the time that it took. After a failure, the same block can go on from where it was. */
+gboolean fractal_block_draw(FractalBlock *block, const FractalJob *job, gdouble *time,
+                            GError **error);
+void fractal_block_clear(FractalBlock *block);

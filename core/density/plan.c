@@ -1,0 +1,90 @@
+#include "density/plan.h"
+
+#include "density/trials.h"
+
+#include <math.h>
+
+#define TIME_PER_PIXEL 14000.0
+#define LEAST_TIME 8e8
+#define MOST_TIME 8e11
+#define CHANNELS_TIME 1.6
+/* Before the trials, a sample's cost can only be guessed. */
+#define SAMPLE_TIME 150
+#define LEARNING_SHARE 0.05
+#define MOST_LEARNING_TIME 1e9
+#define HURRIED_LEARNING_TIME 6e7
+/* A view with fewer hits in all, and a smaller reach, gets a window that has so many. */
+#define FEWEST_HITS 1000
+#define SMALL_REACH 1e-4
+#define WIDENED_HITS 4000
+#define BATCH_TIME 2e6
+/* Chains fill the vectors only when many run at once, so a task has those of several batches. */
+#define CHAIN_TASK_TIME 2e7
+#define MOST_BATCH_SIZE 8192
+
+/* A view that the draws would all but miss is filled from a wider window. */
+static gboolean learn(FractalImportance *importance, const FractalJob *job,
+                      const FractalHistogram *histogram, gdouble time, gdouble most, GError **error)
+{
+    const gdouble learning = MIN(LEARNING_SHARE * time, most);
+    const FractalJob again = fractal_job_part(job, 1, 1);
+
+    if (!fractal_importance_learn(importance, job, &histogram->orbits, &histogram->plot, learning,
+                                  error))
+        return FALSE;
+
+    const gdouble hits = importance->hit_rate * MAX(time, LEAST_TIME);
+    if (hits == 0 || hits >= FEWEST_HITS || histogram->plot.reach > SMALL_REACH)
+        return TRUE;
+    fractal_importance_clear(importance);
+    importance->doublings = (gint)ceil(log2(WIDENED_HITS / hits) / 2);
+    return fractal_importance_learn(importance, &again, &histogram->orbits, &histogram->plot,
+                                    learning, error);
+}
+
+static void divide(FractalPlan *plan, gdouble draws, guint32 seed)
+{
+    const FractalImportance *importance = &plan->importance;
+
+    plan->rounds = (guint64)MIN(MAX(ceil(draws * importance->cost / FRACTAL_ROUND_TIME), 2),
+                                ceil(draws / 1024));
+    plan->round = (FractalRound){
+        /* The trials had seed 0. */
+        .seed = 1 + (guint64)seed,
+        .draws = (guint64)round(draws / (gdouble)plan->rounds),
+        .batch_size = (guint64)CLAMP(BATCH_TIME / importance->draw_cost, 2048, MOST_BATCH_SIZE),
+    };
+    plan->tasks = fractal_round_count_batches(&plan->round);
+    if (importance->steps > 0)
+        plan->tasks =
+            (guint64)CLAMP(round((gdouble)plan->round.draws * importance->cost / CHAIN_TASK_TIME),
+                           1, (gdouble)plan->tasks);
+}
+
+gboolean fractal_plan_make(FractalPlan *plan, const FractalJob *job, FractalHistogram *histogram,
+                           const FractalDensitySettings *settings, gboolean is_hurried,
+                           GError **error)
+{
+    const gdouble given = (gdouble)settings->samples;
+    const gdouble time = CLAMP(TIME_PER_PIXEL * (gdouble)histogram->area, LEAST_TIME, MOST_TIME) *
+                         (settings->has_channels ? CHANNELS_TIME : 1);
+    FractalImportance *importance = &plan->importance;
+
+    plan->time = given > 0 ? 0 : time;
+    if (!learn(importance, job, histogram, given > 0 ? SAMPLE_TIME * given : time,
+               is_hurried ? HURRIED_LEARNING_TIME : MOST_LEARNING_TIME, error))
+        return FALSE;
+    divide(plan, ceil(given > 0 ? given / (1 + importance->steps) : time / importance->cost),
+           settings->seed);
+    /* A mirrored point counts half on each side. */
+    histogram->unit = ldexp(importance->unit, -2 * importance->doublings) /
+                      (gdouble)plan->round.draws /
+                      (histogram->plot.mirroring == FRACTAL_MIRROR_NONE ? 1 : 2);
+    /* The noise of chains is patchy, and no mean over the picture describes it. */
+    return fractal_histogram_allocate(histogram, job, importance->steps > 0 ? 2 : 1, error);
+}
+
+void fractal_plan_clear(FractalPlan *plan)
+{
+    fractal_importance_clear(&plan->importance);
+}

@@ -1,0 +1,33 @@
+/* Reads the tiles of a histogram through the denoiser. */
+#pragma once
+
+#include "density/histogram.h"
+
+typedef struct {
+    const FractalHistogram *histogram;
+    gdouble strength;
+    gint margin;
+    FractalNoiseLevel noise[FRACTAL_MAX_CHANNELS];
+} FractalSmoother;
+
+/* Of a tile with its margin. Channels are side by side. */
+typedef gfloat FractalPatchRow[FRACTAL_PATCH_SIDE * FRACTAL_MAX_CHANNELS];
+
+typedef struct {
+    FractalPatch patch;
+    FractalPatchRow densities[FRACTAL_PATCH_SIDE], differences[FRACTAL_PATCH_SIDE];
+} FractalSmootherScratch;
+
+FractalSmoother fractal_smoother_new(const FractalHistogram *histogram, gdouble strength);
+
+/* Runs on any thread. */
+void fractal_smoother_read(const FractalSmoother *smoother, const FractalRect *tile,
+                           FractalSmootherScratch *scratch);
+
+/* Of the tile that was read last. */
+static inline gfloat *fractal_smoother_get_row(const FractalSmoother *smoother,
+                                               FractalSmootherScratch *scratch, gint y)
+{
+    return scratch->densities[y + smoother->margin] +
+           (gsize)smoother->margin * smoother->histogram->orbits.channels;
+}
