@@ -27,13 +27,16 @@ if gimp_data_dir == ''
 endif
 plugin_dir = gimp_plugin_dir / 'plug-ins/fractal-layer'
 
+version_flag = '-DFRACTAL_VERSION="@0@"'.format(meson.project_version())
+
 subdir('core')
+subdir('ui/command')
 if get_option('plugin')
   subdir('ui')
   subdir('plugin')
   subdir('docs')
-  subdir('po')
 endif
+subdir('po')
 if get_option('tests')
   subdir('tests')
 endif

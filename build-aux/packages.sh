@@ -2,7 +2,8 @@
 # The Debian packages that the project needs, and a function that installs the missing ones.
 
 BUILD_PACKAGES=(gcc libc6-dev pkg-config meson ninja-build gettext libmpfr-dev libglib2.0-dev
-    libsleef-dev cmark-gfm gimp libgimp2.0-dev)
+    libsleef-dev libgdk-pixbuf-2.0-dev liblcms2-dev libdeflate-dev libpng-dev libtiff-dev zlib1g-dev
+    cmark-gfm gimp libgimp2.0-dev)
 TEST_PACKAGES=(git jq clang-format clang-tidy shellcheck locales xvfb openbox xdotool xclip
     fonts-dejavu-core gtk2-engines-pixbuf librsvg2-common parallel ffmpeg procps xz-utils)
 

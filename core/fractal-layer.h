@@ -59,9 +59,9 @@ gboolean fractal_recipe_apply(FractalRecipe *recipe, const gchar *text, GError *
 gboolean fractal_recipe_set(FractalRecipe *recipe, const gchar *key, const gchar *value,
                             GError **error);
 /* Replaces the recipe by that of a file: a .fractal, a Kalles Fraktaler .kfr, the first entry
- * of a Fractint .frm or .par, or a preset of Fractal Explorer, some of which take the active
- * palette. A .kfp, .map or .ugr replaces only its colours. *note is set if the picture will differ
- * from the other program's. Both may be NULL. */
+ * of a Fractint .frm or .par, a picture from fractal_save_picture(), or a preset of Fractal
+ * Explorer, some of which take the active palette. A .ggr, .kfp, .map or .ugr replaces only its
+ * colours. *note is set if the picture will differ from the other program's. Both may be NULL. */
 gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
                              const FractalPalette *active, gchar **note, GError **error);
 
@@ -71,6 +71,27 @@ GStrv fractal_list_entries(const gchar *filename, GError **error);
 gboolean fractal_recipe_load_entry(FractalRecipe *recipe, const gchar *filename, const gchar *name,
                                    const FractalPalette *active, gchar **note, GError **error);
 
+/* The same, but the keys that the file does not set stay as they are. The name may be NULL. */
+gboolean fractal_recipe_apply_file(FractalRecipe *recipe, const gchar *filename, const gchar *name,
+                                   const FractalPalette *active, gchar **note, GError **error);
+
+/* Lets the key "preset" name the .fractal files of a folder, besides the presets built in. */
+void fractal_recipe_set_preset_folder(FractalRecipe *recipe, const gchar *folder);
+/* The folder may be NULL. */
+GStrv fractal_list_presets(const gchar *folder);
+
+/* The palette of its gradient: a list of colours, a .ggr file, or the name of a gradient in one of
+ * the folders, in Fractal Layer, or built into GIMP. For both, the folders may be NULL. */
+FractalPalette *fractal_recipe_find_palette(const FractalRecipe *recipe,
+                                            const gchar *const *folders, GError **error);
+GStrv fractal_list_gradients(const gchar *const *folders);
+
+GStrv fractal_list_keys(void);
+/* What a key means and takes, for the user; NULL if there is no such key. */
+gchar *fractal_describe_key(const gchar *name);
+
+/* Reads the picture that the key "image-file" names. The names of files become absolute. */
+gboolean fractal_recipe_load_inputs(FractalRecipe *recipe, GError **error);
 /* Gives the recipe a picture that its text cannot hold, or with NULL takes it away. Copies of the
  * recipe share it. docs/recipes.md names the inputs. */
 gboolean fractal_recipe_set_input(FractalRecipe *recipe, const gchar *name, FractalImage *image,
@@ -91,7 +112,10 @@ typedef struct FractalEngine FractalEngine;
 /* Runs on the thread that called the engine, with a fraction from 0 to 1. */
 typedef void (*FractalProgressFunc)(gdouble fraction, gpointer data);
 
-/* With 0 threads, one for each processor. FRACTAL_LAYER_THREADS and FRACTAL_LAYER_ISA override. */
+/* Those that this process may use, under taskset, Slurm or a quota. */
+guint fractal_count_processors(void);
+
+/* With 0 threads, one for each of those. FRACTAL_LAYER_THREADS and FRACTAL_LAYER_ISA override. */
 FractalEngine *fractal_engine_new(guint threads, GError **error);
 void fractal_engine_set_progress(FractalEngine *engine, FractalProgressFunc func, gpointer data);
 void fractal_engine_free(FractalEngine *engine);
@@ -117,8 +141,8 @@ typedef struct {
 typedef gboolean (*FractalTileFunc)(const FractalRect *tile, gconstpointer pixels, gpointer data,
                                     GError **error);
 
-/* A picture to make. Without a palette, the recipe's gradient must be a list of colours, or one of
- * those that Fractal Layer ships. */
+/* A picture to make. Without a palette, the recipe's gradient must be one that
+ * fractal_recipe_find_palette() finds with no folders. */
 typedef struct {
     const FractalRecipe *recipe;
     FractalPalette *palette;
@@ -156,6 +180,53 @@ typedef enum {
 FractalRecipe *fractal_vary(FractalEngine *engine, const FractalPicture *picture,
                             FractalAspect aspect, gdouble amount, guint32 seed,
                             GCancellable *cancellable, GError **error);
+
+/* Files -------------------------------------------------------------------------------------- */
+
+/* Each appears whole or not at all. A type is a FractalPixelFormat without flags. */
+
+/* By the name's extension: a .png or .tif with the recipe in it, or the .npy of
+ * fractal_save_data(). */
+gboolean fractal_save_picture(FractalEngine *engine, const FractalPicture *picture,
+                              FractalPixelFormat type, const gchar *filename,
+                              GCancellable *cancellable, GError **error);
+
+/* Does a share of the work, counted from 1, unless the file has it already. It is for a .npy file
+ * if its own name ends so, and otherwise for a picture. */
+gboolean fractal_save_part(FractalEngine *engine, const FractalPicture *picture,
+                           FractalPixelFormat type, guint part, guint parts, const gchar *filename,
+                           GCancellable *cancellable, GError **error);
+
+/* From the names of all the parts, in any order, writes just what fractal_save_picture() would. If
+ * they are for the other kind of file, it draws that anew, and sets *note. The note may be NULL. */
+gboolean fractal_merge_parts(FractalEngine *engine, const gchar *const *parts,
+                             const gchar *filename, gchar **note, GCancellable *cancellable,
+                             GError **error);
+
+/* Films -------------------------------------------------------------------------------------- */
+
+/* The frames of a tween, counted from 1. */
+typedef struct FractalFilm FractalFilm;
+
+/* It has the size of the first picture, and needs neither afterwards. */
+FractalFilm *fractal_film_new(const FractalPicture *from, const FractalPicture *to, guint frames,
+                              GError **error);
+void fractal_film_free(FractalFilm *film);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalFilm, fractal_film_free)
+
+/* Lets frames share their samples, which is far quicker if they are asked for in order. It fails,
+ * and changes nothing, unless only the view and the colours of an escape-time fractal change. */
+gboolean fractal_film_use_keyframes(FractalFilm *film, GError **error);
+/* Which of so many jobs, counted from 1, is to make a frame. */
+guint fractal_film_find_part(const FractalFilm *film, guint frame, guint parts);
+
+gboolean fractal_film_render(FractalEngine *engine, FractalFilm *film, guint frame,
+                             FractalPixelFormat format, FractalTileFunc func, gpointer data,
+                             GCancellable *cancellable, GError **error);
+/* As a .png, unless the file is that very frame already; or as a .tif. */
+gboolean fractal_film_save_frame(FractalEngine *engine, FractalFilm *film, guint frame,
+                                 FractalPixelFormat type, const gchar *filename,
+                                 GCancellable *cancellable, GError **error);
 
 #pragma GCC visibility pop
 G_END_DECLS

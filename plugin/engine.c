@@ -3,8 +3,10 @@
 guint engine_count_threads(void)
 {
     g_autofree gchar *preference = gimp_gimprc_query("num-processors");
+    const guint64 wanted = preference ? g_ascii_strtoull(preference, NULL, 10) : 0;
 
-    return preference ? (guint)g_ascii_strtoull(preference, NULL, 10) : 0;
+    /* GIMP counts all of the machine's processors. */
+    return (guint)MIN(wanted, fractal_count_processors());
 }
 
 static void show_progress(gdouble fraction, G_GNUC_UNUSED gpointer data)

@@ -6,8 +6,6 @@
 
 #include <glib/gstdio.h>
 
-/* A larger picture goes through GIMP, which can keep it on disk. */
-#define MOST_DIRECT_PIXELS 36e6
 #define COMMON_ARGUMENTS 5
 #define MOST_OPTIONS 16
 
@@ -66,33 +64,6 @@ static gboolean refuse(const gchar *filename, const gchar *reason, GError **erro
     g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, _("Could not write '%s': %s"),
                 gimp_filename_to_utf8(filename), reason);
     return FALSE;
-}
-
-static gboolean copy_tile(const FractalRect *tile, gconstpointer pixels, gpointer pixbuf,
-                          G_GNUC_UNUSED GError **error)
-{
-    g_autoptr(GdkPixbuf) part =
-        gdk_pixbuf_new_from_data(pixels, GDK_COLORSPACE_RGB, TRUE, 8, tile->width, tile->height,
-                                 4 * tile->width, NULL, NULL);
-
-    gdk_pixbuf_copy_area(part, 0, 0, tile->width, tile->height, pixbuf, tile->x, tile->y);
-    return TRUE;
-}
-
-static gboolean append(const gchar *bytes, gsize size, GError **error, gpointer output)
-{
-    return fractal_output_append(output, bytes, size, error);
-}
-
-/* GIMP's exporters take longer to start than a frame of a film takes to render. */
-static gboolean write_png(const FractalPicture *picture, GdkPixbuf *pixbuf, FractalOutput *output,
-                          GError **error)
-{
-    g_autoptr(FractalEngine) engine = engine_start(error);
-
-    return engine &&
-           fractal_render(engine, picture, FRACTAL_PIXELS_U8, copy_tile, pixbuf, NULL, error) &&
-           gdk_pixbuf_save_to_callback(pixbuf, append, output, "png", error, NULL);
 }
 
 static void semi_flatten(gint32 image, gint32 layer)
@@ -212,26 +183,29 @@ static FractalOutput *start_file(const gchar *filename, GError **error)
     return fractal_output_new(filename, error);
 }
 
+/* GIMP's exporters take longer to start than a frame of a film takes to render, and leave out the
+ * recipe. */
+static gboolean write_directly(const FractalPicture *picture, const gchar *filename, GError **error)
+{
+    g_autoptr(FractalEngine) engine = engine_start(error);
+
+    return engine &&
+           fractal_save_picture(engine, picture, FRACTAL_PIXELS_U8, filename, NULL, error);
+}
+
 gboolean export_design(const Design *design, gint width, gint height, const gchar *filename,
                        GError **error)
 {
-    const FractalPicture picture = {design->recipe, design->palette, width, height};
     g_autofree gchar *extension = find_extension(filename);
-    g_autoptr(FractalOutput) output =
-        fractal_check_size(width, height, error) ? start_file(filename, error) : NULL;
     gint32 image = NO_ID, layer = NO_ID;
 
-    if (!output)
-        return FALSE;
+    if (strstr(".png .tif .tiff ", extension))
+        return write_directly(&(FractalPicture){design->recipe, design->palette, width, height},
+                              filename, error);
 
-    /* If there is no memory for this, GIMP can still do it. */
-    g_autoptr(GdkPixbuf) pixbuf =
-        g_str_equal(extension, ".png ") && (gdouble)width * height <= MOST_DIRECT_PIXELS
-            ? gdk_pixbuf_new(GDK_COLORSPACE_RGB, TRUE, 8, width, height)
-            : NULL;
-    if (pixbuf)
-        return write_png(&picture, pixbuf, output, error) && fractal_output_commit(output, error);
-    return layer_add_to_new_image(width, height, design, &image, &layer, error) &&
+    g_autoptr(FractalOutput) output =
+        fractal_check_size(width, height, error) ? start_file(filename, error) : NULL;
+    return output && layer_add_to_new_image(width, height, design, &image, &layer, error) &&
            write_image(image, layer, filename, output, error);
 }
 

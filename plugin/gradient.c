@@ -2,6 +2,7 @@
 
 #include "base/colors.h"
 #include "base/spelling.h"
+#include "color/gradients.h"
 
 #define SAMPLES 4096
 #define FEW_SAMPLES 256
@@ -58,29 +59,6 @@ static GStrv list_names(void)
     return g_strv_builder_end(builder);
 }
 
-static gchar *fold(const gchar *name)
-{
-    g_autofree gchar *normal = g_utf8_normalize(name, -1, G_NORMALIZE_DEFAULT);
-
-    return g_utf8_casefold(normal ? g_strstrip(normal) : "", -1);
-}
-
-/* The exact name wins over one that differs in letter case. */
-static const gchar *find_name(const gchar *wanted, const gchar *const *names)
-{
-    g_autofree gchar *folded = fold(wanted);
-
-    if (g_strv_contains(names, wanted))
-        return wanted;
-    for (; *names; names++) {
-        g_autofree gchar *candidate = fold(*names);
-
-        if (g_str_equal(candidate, folded))
-            return *names;
-    }
-    return NULL;
-}
-
 static FractalPalette *sample(const gchar *name, gint samples, GError **error)
 {
     g_autofree gdouble *rgba = NULL;
@@ -98,17 +76,21 @@ static FractalPalette *look_up(FractalRecipe *recipe, GError **error)
     g_auto(GStrv) names = list_names();
 
     /* Started with -d, GIMP has loaded only its built-in gradients. */
-    if (!find_name(wanted, (const gchar *const *)names)) {
+    if (!fractal_find_name(wanted, (const gchar *const *)names) &&
+        !fractal_gradient_is_file(wanted)) {
         gimp_gradients_refresh();
         g_strfreev(names);
         names = list_names();
     }
 
-    const gchar *name = find_name(wanted, (const gchar *const *)names);
+    const gchar *const *name = fractal_find_name(wanted, (const gchar *const *)names);
     if (name)
-        return fractal_recipe_set(recipe, "gradient", to_english(name), error)
-                   ? sample(name, SAMPLES, error)
+        return fractal_recipe_set(recipe, "gradient", to_english(*name), error)
+                   ? sample(*name, SAMPLES, error)
                    : NULL;
+
+    if (fractal_gradient_is_file(wanted))
+        return fractal_palette_new_from_text(wanted, error);
 
     /* The core has the gradients that we ship, even if the user has deleted them. */
     FractalPalette *ours = fractal_palette_new_from_text(wanted, NULL);

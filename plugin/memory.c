@@ -1,6 +1,6 @@
 #include "memory.h"
 
-#include "trap-file.h"
+#include "formats/pictures/trap.h"
 
 #define LAST_SIZE PLUGIN_PROCEDURE "-last-size"
 #define LAST_BLEND PLUGIN_PROCEDURE "-last-blend"
@@ -10,7 +10,7 @@ static void store_trap(const gchar *name, const FractalRecipe *recipe)
 {
     g_autofree gchar *key = g_strconcat(name, "-image", NULL);
     g_autoptr(GBytes) png =
-        design_get_trap(recipe) ? trap_file_encode(design_get_trap(recipe), NULL) : NULL;
+        design_get_trap(recipe) ? fractal_trap_encode(design_get_trap(recipe), NULL) : NULL;
 
     if (png)
         gimp_set_data(key, g_bytes_get_data(png, NULL), (guint32)g_bytes_get_size(png));
@@ -25,7 +25,7 @@ static void recall_trap(const gchar *name, FractalRecipe *recipe)
     guint8 *data = g_malloc0(size);
     g_autoptr(GBytes) png = g_bytes_new_take(data, size);
     g_autoptr(FractalImage) picture =
-        size > 1 && gimp_get_data(key, data) ? trap_file_decode(png, NULL) : NULL;
+        size > 1 && gimp_get_data(key, data) ? fractal_trap_decode(png, NULL) : NULL;
 
     fractal_recipe_set_input(recipe, FRACTAL_TRAP_INPUT, picture, NULL);
 }

@@ -21,7 +21,6 @@ plugin_sources = files(
   'services.c',
   'shadow.c',
   'targa.c',
-  'trap-file.c',
   'trap.c',
 )
 

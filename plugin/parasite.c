@@ -1,8 +1,8 @@
 #include "parasite.h"
 
 #include "drawable.h"
+#include "formats/pictures/trap.h"
 #include "recipes.h"
-#include "trap-file.h"
 
 #define RECIPE_PARASITE "fractal-layer-recipe"
 #define PALETTE_PARASITE "fractal-layer-palette"
@@ -38,7 +38,7 @@ gboolean parasite_exists(gint32 layer)
 static gboolean save_trap(gint32 layer, const FractalRecipe *recipe, GError **error)
 {
     const FractalImage *picture = design_get_trap(recipe);
-    g_autoptr(GBytes) png = picture ? trap_file_encode(picture, error) : NULL;
+    g_autoptr(GBytes) png = picture ? fractal_trap_encode(picture, error) : NULL;
 
     if (!picture) {
         gimp_item_detach_parasite(layer, TRAP_PARASITE);
@@ -112,7 +112,7 @@ FractalRecipe *parasite_load_recipe(gint32 layer, GError **error)
 static gboolean load_trap(gint32 layer, FractalRecipe *recipe, GError **error)
 {
     g_autoptr(GBytes) png = find(layer, TRAP_PARASITE);
-    g_autoptr(FractalImage) picture = png ? trap_file_decode(png, error) : NULL;
+    g_autoptr(FractalImage) picture = png ? fractal_trap_decode(png, error) : NULL;
 
     if (!png || picture)
         return fractal_recipe_set_input(recipe, FRACTAL_TRAP_INPUT, picture, error);

@@ -3,7 +3,7 @@
 #include "base/errors.h"
 #include "base/spelling.h"
 #include "drawable.h"
-#include "trap-file.h"
+#include "formats/pictures/trap.h"
 
 static void push_layers(GArray *layers, gint32 image, gint32 group)
 {
@@ -19,8 +19,7 @@ static gint32 find_layer(gint32 image, const gchar *wanted, GError **error)
     g_autoptr(GArray) layers = g_array_new(FALSE, FALSE, sizeof(gint32));
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
 
-    if (image != NO_ID)
-        push_layers(layers, image, NO_ID);
+    push_layers(layers, image, NO_ID);
     for (guint i = 0; i < layers->len; i++) {
         const gint32 layer = g_array_index(layers, gint32, i);
         g_autofree gchar *name = gimp_item_get_name(layer);
@@ -46,7 +45,7 @@ static gint32 find_layer(gint32 image, const gchar *wanted, GError **error)
 static FractalImage *read_layer(gint32 layer, GError **error)
 {
     const gint width = gimp_drawable_width(layer), height = gimp_drawable_height(layer);
-    const gdouble scale = MIN((gdouble)TRAP_LONGEST_SIDE / MAX(width, height), 1);
+    const gdouble scale = MIN((gdouble)FRACTAL_TRAP_LONGEST_SIDE / MAX(width, height), 1);
     const gint columns = MAX((gint)(width * scale), 1), rows = MAX((gint)(height * scale), 1);
     const gint32 image = gimp_image_new(width, height, GIMP_RGB);
     const gint32 copy = gimp_layer_new_from_drawable(layer, image);
@@ -66,24 +65,18 @@ static FractalImage *read_layer(gint32 layer, GError **error)
     return fractal_image_new(rgba, columns, rows, error);
 }
 
-static FractalImage *look_up(const FractalKey *key, const gchar *name, gint32 image, GError **error)
-{
-    if (key->type == FRACTAL_KEY_FILE)
-        return trap_file_load(name, error);
-
-    const gint32 layer = find_layer(image, name, error);
-    return layer != NO_ID ? read_layer(layer, error) : NULL;
-}
-
 gboolean trap_resolve(FractalRecipe *recipe, gint32 image, GError **error)
 {
     const FractalKey *key = fractal_recipe_get_source(recipe, FRACTAL_TRAP_INPUT);
 
     if (!key || fractal_recipe_get_input(recipe, FRACTAL_TRAP_INPUT))
         return TRUE;
+    if (key->type == FRACTAL_KEY_FILE || image == NO_ID)
+        return fractal_trap_load_input(recipe, error);
 
     const gchar *name = fractal_recipe_get(recipe, key->name);
-    g_autoptr(FractalImage) picture = look_up(key, name, image, error);
+    const gint32 layer = find_layer(image, name, error);
+    g_autoptr(FractalImage) picture = layer != NO_ID ? read_layer(layer, error) : NULL;
     if (picture)
         return fractal_recipe_set_input(recipe, FRACTAL_TRAP_INPUT, picture, error);
 

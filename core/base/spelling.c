@@ -44,3 +44,25 @@ const gchar *fractal_nearest_word(const gchar *word, const gchar *const *words)
     }
     return nearest;
 }
+
+static gchar *fold(const gchar *name)
+{
+    g_autofree gchar *normal = g_utf8_normalize(name, -1, G_NORMALIZE_DEFAULT);
+
+    return g_utf8_casefold(normal ? g_strstrip(normal) : "", -1);
+}
+
+const gchar *const *fractal_find_name(const gchar *wanted, const gchar *const *names)
+{
+    g_autofree gchar *folded = fold(wanted);
+    const gchar *const *alike = NULL;
+
+    for (; *names; names++) {
+        g_autofree gchar *candidate = fold(*names);
+
+        if (g_str_equal(*names, wanted))
+            return names;
+        alike = !alike && g_str_equal(candidate, folded) ? names : alike;
+    }
+    return alike;
+}

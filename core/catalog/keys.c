@@ -1,6 +1,7 @@
 #include "catalog/keys.h"
 
 #include "catalog/types.h"
+#include "fractal-layer.h"
 #include "keys/rows.h"
 
 /* clang-format off */
@@ -81,4 +82,21 @@ const FractalKey *fractal_key_find(const gchar *name)
     const guint *position = g_hash_table_lookup(get_index()->positions, name);
 
     return position ? fractal_key_nth(*position) : NULL;
+}
+
+GStrv fractal_list_keys(void)
+{
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+
+    for (guint i = 0; i < fractal_key_count(); i++)
+        g_strv_builder_add(names, fractal_key_nth(i)->name);
+    return g_strv_builder_end(names);
+}
+
+gchar *fractal_describe_key(const gchar *name)
+{
+    const FractalKey *key = fractal_key_find(name);
+    g_autofree gchar *values = key ? fractal_key_describe_values(key) : NULL;
+
+    return key ? g_strdup_printf("%s (%s)", _(key->help), values) : NULL;
 }

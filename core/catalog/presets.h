@@ -3,6 +3,5 @@
 
 #include "fractal-layer.h"
 
-/* For both, the folder may be NULL. */
-GStrv fractal_list_presets(const gchar *folder);
+/* The folder may be NULL. */
 gchar *fractal_presets_read(const gchar *folder, const gchar *name, GError **error);

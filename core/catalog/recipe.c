@@ -198,6 +198,13 @@ void fractal_recipe_unset(FractalRecipe *recipe, const gchar *key)
     replace_given(recipe, key, (FractalValue){0});
 }
 
+void fractal_recipe_unset_fitted(FractalRecipe *recipe)
+{
+    for (guint i = 0; i < fractal_key_count(); i++)
+        if (fractal_key_nth(i)->is_fitted)
+            fractal_recipe_unset(recipe, fractal_key_nth(i)->name);
+}
+
 gboolean fractal_recipe_is_set(const FractalRecipe *recipe, const gchar *key)
 {
     return find_entry(recipe, key)->given.text != NULL;

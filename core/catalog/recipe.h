@@ -8,6 +8,8 @@ gboolean fractal_recipe_set_number(FractalRecipe *recipe, const gchar *key, gdou
                                    GError **error);
 /* Returns the key to the fractal's default. */
 void fractal_recipe_unset(FractalRecipe *recipe, const gchar *key);
+/* The same for the range, and all other keys that are fitted to a picture. */
+void fractal_recipe_unset_fitted(FractalRecipe *recipe);
 gboolean fractal_recipe_is_set(const FractalRecipe *recipe, const gchar *key);
 /* A value as a number: a choice's index, 0 or 1 for a boolean, 0xrrggbbaa, or NAN for "auto". */
 gdouble fractal_recipe_get_number(const FractalRecipe *recipe, const gchar *key);
@@ -33,8 +35,6 @@ const FractalKey *fractal_recipe_get_source(const FractalRecipe *recipe, const g
 /* Only the keys that were set, one a line. */
 gchar *fractal_recipe_changes_to_text(const FractalRecipe *recipe);
 
-/* Lets the key "preset" name the .fractal files of a folder, besides the presets built in. */
-void fractal_recipe_set_preset_folder(FractalRecipe *recipe, const gchar *folder);
 gboolean fractal_recipe_apply_preset(FractalRecipe *recipe, const gchar *name, GError **error);
 const gchar *fractal_recipe_get_preset_folder(const FractalRecipe *recipe);
 void fractal_recipe_swap(FractalRecipe *a, FractalRecipe *b);

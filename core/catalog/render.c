@@ -1,6 +1,6 @@
-/* From a picture to the renderer that makes it. */
+#include "catalog/render.h"
+
 #include "base/errors.h"
-#include "catalog/settings.h"
 
 static gboolean check_region(const FractalRect *region, const FractalPicture *picture,
                              GError **error)
@@ -11,6 +11,35 @@ static gboolean check_region(const FractalRect *region, const FractalPicture *pi
            fractal_check_number("height", region->height, 1, picture->height - region->y, error);
 }
 
+gboolean fractal_rendering_paint(gpointer data, const FractalSink *sink, GError **error)
+{
+    const FractalRendering *rendering = data;
+    FractalSink own = *sink;
+    FractalRequest request;
+
+    if (!fractal_request_init(&request, rendering->picture, error))
+        return FALSE;
+
+    g_autoptr(FractalPalette) palette = request.palette =
+        fractal_picture_get_palette(rendering->picture, error);
+    own.dither = request.dither;
+    request.parts = rendering->parts;
+    return palette && fractal_recipe_get_renderer(rendering->picture->recipe)
+                          ->paint(&rendering->job, &request, &own, error);
+}
+
+gboolean fractal_rendering_measure(gpointer data, const FractalSink *sink, GError **error)
+{
+    const FractalRendering *rendering = data;
+    FractalRequest request;
+
+    if (!fractal_request_init(&request, rendering->picture, error))
+        return FALSE;
+    request.parts = rendering->parts;
+    return fractal_recipe_get_renderer(rendering->picture->recipe)
+        ->measure(&rendering->job, &request, sink, error);
+}
+
 gboolean fractal_render_region(FractalEngine *engine, const FractalPicture *picture,
                                const FractalRect *region, FractalPixelFormat format,
                                FractalTileFunc func, gpointer data, GCancellable *cancellable,
@@ -19,17 +48,12 @@ gboolean fractal_render_region(FractalEngine *engine, const FractalPicture *pict
     g_return_val_if_fail(engine && picture && picture->recipe && region && func, FALSE);
     g_return_val_if_fail(fractal_pixel_type(format) <= FRACTAL_PIXELS_FLOAT, FALSE);
 
-    FractalRequest request;
-    if (!fractal_request_init(&request, picture, error) || !check_region(region, picture, error))
-        return FALSE;
+    FractalRendering rendering = {{engine, cancellable, 0, 1}, picture, NULL};
+    const FractalSink sink = {func, data, format, .region = region};
 
-    g_autoptr(FractalPalette) palette = request.palette =
-        fractal_picture_get_palette(picture, error);
-    const FractalJob job = {engine, cancellable, 0, 1};
-    const FractalSink sink = {func, data, format, request.dither, region};
-
-    return palette &&
-           fractal_recipe_get_renderer(picture->recipe)->paint(&job, &request, &sink, error);
+    return fractal_check_size(picture->width, picture->height, error) &&
+           check_region(region, picture, error) &&
+           fractal_rendering_paint(&rendering, &sink, error);
 }
 
 gboolean fractal_render(FractalEngine *engine, const FractalPicture *picture,

@@ -1,18 +1,14 @@
 /* The recipe part of the way between two. */
+#include "catalog/tween.h"
+
 #include "base/big.h"
 #include "base/decimal.h"
 #include "base/errors.h"
 #include "base/text.h"
 #include "catalog/navigation.h"
 #include "catalog/settings.h"
-#include "keys/fields.h"
 
 #include <math.h>
-
-/* The range is fitted once in so many powers of ten, and glides in between. Fitted to each frame,
- * it would jump with every detail that enters the view. */
-#define DECADES_PER_FIT 2.0
-#define MOST_FITS 64
 
 /* Where only one end sets a key, it holds all the way, unless its row says that it moves. */
 static FractalRecipe *inherit(const FractalRecipe *recipe, const FractalRecipe *other)
@@ -38,8 +34,7 @@ static FractalRecipe *inherit(const FractalRecipe *recipe, const FractalRecipe *
     return heir;
 }
 
-/* Sizes change by equal factors, and all else by equal amounts. */
-static gdouble mix(gdouble a, gdouble b, gdouble t, gboolean is_size)
+gdouble fractal_tween_mix_numbers(gdouble a, gdouble b, gdouble t, gboolean is_size)
 {
     if (t == 0 || t == 1)
         return t == 0 ? a : b;
@@ -63,9 +58,9 @@ static void mix_key(FractalRecipe *frame, const FractalKey *key, const FractalRe
                     const FractalRecipe *to, gdouble t)
 {
     const gchar *a = fractal_recipe_get(from, key->name), *b = fractal_recipe_get(to, key->name);
-    const gdouble number =
-        mix(fractal_recipe_get_number(from, key->name), fractal_recipe_get_number(to, key->name), t,
-            key->motion == FRACTAL_MOTION_GEOMETRIC);
+    const gdouble number = fractal_tween_mix_numbers(fractal_recipe_get_number(from, key->name),
+                                                     fractal_recipe_get_number(to, key->name), t,
+                                                     key->motion == FRACTAL_MOTION_GEOMETRIC);
 
     if (g_str_equal(a, b) || key->motion == FRACTAL_MOTION_NAVIGATED ||
         (key->motion == FRACTAL_MOTION_USUAL && key->type != FRACTAL_KEY_NUMBER))
@@ -81,9 +76,9 @@ static void mix_key(FractalRecipe *frame, const FractalKey *key, const FractalRe
     }
 }
 
-static FractalRecipe *mix_recipes(const FractalRecipe *from, const FractalRecipe *to, gdouble t,
-                                  GError **error)
+FractalRecipe *fractal_tween_mix(const FractalTween *tween, gdouble t, GError **error)
 {
+    const FractalRecipe *from = tween->from, *to = tween->to;
     g_autoptr(FractalRecipe) frame = fractal_recipe_copy(t < 0.5 ? from : to);
 
     if (t == 0 || t == 1)
@@ -100,71 +95,33 @@ static FractalRecipe *mix_recipes(const FractalRecipe *from, const FractalRecipe
                : NULL;
 }
 
-/* The range at a position, in the units of another frame's values. */
-static gboolean fit_at(const FractalJob *job, const FractalRecipe *from, const FractalRecipe *to,
-                       gdouble t, const FractalRecipe *model, FractalRange *range, GError **error)
+gboolean fractal_tween_init(FractalTween *tween, const FractalRecipe *from, const FractalRecipe *to,
+                            GError **error)
 {
-    g_autoptr(FractalRecipe) frame = mix_recipes(from, to, t, error);
-    const FractalKey *key = NULL;
-    FractalRequest request;
-
-    if (!frame)
-        return FALSE;
-    if (t > 0 && t < 1)
-        fractal_recipe_unset(frame, "range");
-    for (guint i = 0; (key = fractal_recipe_nth_key(model, i)); i++) {
-        const gchar *value = fractal_recipe_get(model, key->name);
-
-        if (key->sets_units && !g_str_equal(value, fractal_recipe_get(frame, key->name))) {
-            fractal_recipe_unset(frame, "range");
-            fractal_recipe_set(frame, key->name, value, NULL);
-        }
-    }
-    return fractal_request_init(&request, &(FractalPicture){frame, NULL, 1, 1}, error) &&
-           fractal_recipe_get_renderer(frame)->find_range(job, &request, range, error);
+    *tween = (FractalTween){inherit(from, to), inherit(to, from)};
+    return fractal_recipe_get_type(tween->from) == fractal_recipe_get_type(tween->to) ||
+           fractal_fail(
+               error, FRACTAL_ERROR_INVALID,
+               _("fractal cannot change from '%s' to '%s': both ends must be of one kind."),
+               fractal_recipe_get(tween->from, "fractal"),
+               fractal_recipe_get(tween->to, "fractal"));
 }
 
-static gboolean pin_range(FractalRecipe *frame, const FractalJob *job, const FractalRecipe *from,
-                          const FractalRecipe *to, gdouble t, GError **error)
+void fractal_tween_clear(FractalTween *tween)
 {
-    const gboolean given =
-        !isnan(fractal_recipe_get_number(from, "range") + fractal_recipe_get_number(to, "range"));
-    const gdouble decades = fabs(fractal_recipe_get_depth(to) - fractal_recipe_get_depth(from));
-    const gdouble fits = given ? 1 : CLAMP(ceil(decades / DECADES_PER_FIT), 1, MOST_FITS);
-    const gdouble before = MIN(floor(t * fits), fits - 1), between = t * fits - before;
-    FractalRange a, b;
-
-    if (!fit_at(job, from, to, before / fits, frame, &a, error) ||
-        !fit_at(job, from, to, (before + 1) / fits, frame, &b, error))
-        return FALSE;
-
-    const gboolean is_size = a.low > 0 && b.low > 0;
-    const FractalRange range = {mix(a.low, b.low, between, is_size),
-                                mix(a.high, b.high, between, is_size)};
-    g_autofree gchar *text = fractal_field_to_text(&range, sizeof range, fractal_key_find("range"));
-    return fractal_recipe_set(frame, "range", text, error);
+    g_clear_pointer(&tween->from, fractal_recipe_free);
+    g_clear_pointer(&tween->to, fractal_recipe_free);
 }
 
 FractalRecipe *fractal_tween(FractalEngine *engine, const FractalRecipe *from,
                              const FractalRecipe *to, gdouble position, GCancellable *cancellable,
                              GError **error)
 {
-    g_autoptr(FractalRecipe) start = inherit(from, to);
-    g_autoptr(FractalRecipe) end = inherit(to, from);
     const FractalJob job = {engine, cancellable, 0, 0};
+    g_auto(FractalTween) tween = {NULL, NULL};
 
-    if (!fractal_check_number("position", position, 0, 1, error))
-        return NULL;
-    if (fractal_recipe_get_type(start) != fractal_recipe_get_type(end)) {
-        fractal_fail(error, FRACTAL_ERROR_INVALID,
-                     _("fractal cannot change from '%s' to '%s': both ends must be of one kind."),
-                     fractal_recipe_get(start, "fractal"), fractal_recipe_get(end, "fractal"));
-        return NULL;
-    }
-
-    g_autoptr(FractalRecipe) frame = mix_recipes(start, end, position, error);
-    if (!frame || (fractal_recipe_get_renderer(frame)->find_range &&
-                   !pin_range(frame, &job, start, end, position, error)))
-        return NULL;
-    return g_steal_pointer(&frame);
+    return fractal_check_number("position", position, 0, 1, error) &&
+                   fractal_tween_init(&tween, from, to, error)
+               ? fractal_tween_fit(&tween, &job, position, error)
+               : NULL;
 }

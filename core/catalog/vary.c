@@ -86,7 +86,7 @@ static void change_look(Variation *variation, FractalRecipe *recipe, const gchar
     for (guint i = 0; (key = fractal_key_nth(i)); i++)
         if (key->role == FRACTAL_ROLE_LOOK && key->group == FRACTAL_GROUP_SHADING)
             fractal_recipe_unset(recipe, key->name);
-    fractal_recipe_unset(recipe, "range");
+    fractal_recipe_unset_fitted(recipe);
     fractal_recipe_apply(recipe, looks[(guint)(draw_unit(variation) * n)], NULL);
 }
 

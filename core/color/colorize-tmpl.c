@@ -4,16 +4,33 @@
 
 #define BLOCK 256
 
-/* The vector form of fractal_mapping_apply(). */
-INLINE Vec map(FractalMapping mapping, Vec v)
+/* In one loop, each step would wait for the one before. */
+static void take_logarithms(gdouble *values, gsize n)
+{
+    Reduced reduced[BLOCK / LANES];
+
+    for (gsize at = 0; at < n; at += LANES)
+        reduced[at / LANES] = vec_log2_start(vec_load(values + at));
+    for (gsize at = 0; at < n; at += LANES)
+        reduced[at / LANES].s = vec_log2_finish(reduced[at / LANES]);
+    for (gsize at = 0; at < n; at += LANES) {
+        const Vec v = vec_load(values + at);
+
+        vec_store(values + at,
+                  vec_select(vec_le(vec_splat(1), v), reduced[at / LANES].s * G_LN2, v - 1));
+    }
+}
+
+/* The vector form of fractal_mapping_apply(), in place. NAN stays. */
+INLINE void map(FractalMapping mapping, gdouble *values, gsize n)
 {
     if (mapping == FRACTAL_MAPPING_LOG)
-        return vec_select(vec_lt(v, vec_splat(1)), v - 1, vec_log2(v) * G_LN2);
-    if (mapping == FRACTAL_MAPPING_SQRT) {
-        const Vec root = vec_sqrt(vec_abs(v));
-        return vec_select(vec_lt(v, vec_splat(0)), -root, root);
+        take_logarithms(values, n);
+    for (gsize at = 0; mapping == FRACTAL_MAPPING_SQRT && at < n; at += LANES) {
+        const Vec v = vec_load(values + at), root = vec_sqrt(vec_abs(v));
+
+        vec_store(values + at, vec_select(vec_lt(v, vec_splat(0)), -root, root));
     }
-    return v;
 }
 
 INLINE Vec fold(FractalRepeat repeat, Vec position)
@@ -31,10 +48,14 @@ static void locate(const FractalColorizer *colorizer, const gdouble *values, gsi
 {
     const FractalColorizer c = *colorizer;
 
+    for (gsize at = 0; at < n; at += LANES)
+        vec_store(places + at, vec_load(values + at) + c.shift);
+    for (gsize i = 0; c.knots && i < n; i++)
+        places[i] = fractal_colorizer_equalize(colorizer, values[i]);
+    map(c.mapping, places, n);
     for (gsize at = 0; at < n; at += LANES) {
-        const Vec value = vec_load(values + at);
-        const Vec position =
-            (map(c.mapping, value + c.shift) - c.low) * (c.cycles / c.span) + c.offset;
+        const Vec value = vec_load(places + at);
+        const Vec position = (value - c.low) * (c.cycles / c.span) + c.offset;
         const Vec place = fold(c.repeat, position) * (gdouble)c.intervals;
 
         vec_store(places + at,
@@ -46,16 +67,14 @@ static void colorize(const FractalColorizer *colorizer, const gdouble *values, g
                      FractalLight *light)
 {
     const FractalLight *table = colorizer->table;
+    gdouble places[BLOCK];
+    gint entries[BLOCK];
+    gfloat blends[BLOCK];
 
     for (gsize first = 0; first < n; first += BLOCK) {
         const gsize size = MIN(BLOCK, n - first);
-        gdouble places[BLOCK] = {0};
-        gint entries[BLOCK];
-        gfloat blends[BLOCK];
 
-        for (gsize i = 0; colorizer->knots && i < size; i++)
-            places[i] = fractal_colorizer_equalize(colorizer, values[first + i]);
-        locate(colorizer, colorizer->knots ? places : values + first, size, places);
+        locate(colorizer, values + first, size, places);
         for (gsize i = 0; i < size; i++) {
             entries[i] = (gint)places[i];
             blends[i] = (gfloat)(places[i] - entries[i]);

@@ -2,11 +2,15 @@
 
 #include "base/colors.h"
 #include "color/palette.h"
+#include "keys/numbers.h"
 
 #include <math.h>
 
 /* Blending between entries this close, in linear light, is exact to 16 bits. */
 #define LEAST_INTERVALS 4095
+/* Given quantiles stand for a view with so many values. */
+#define STAND_INS (16 * (FRACTAL_KNOTS - 1) + 1)
+#define MOST_VALUE 1e12
 
 /* Smooth values fall below 1 far from the set, so both curves go on through 0 without a step. */
 static gdouble fractal_mapping_apply(FractalMapping mapping, gdouble value)
@@ -52,6 +56,18 @@ static FractalKnot *find_knots(const FractalDistribution *distribution)
                 (knots[k].share - knots[k - 1].share) / (value - knots[k - 1].value);
     }
     return knots;
+}
+
+static FractalKnot *read_knots(const gchar *quantiles)
+{
+    const FractalNumbers numbers = fractal_numbers_parse(quantiles);
+    gdouble values[STAND_INS];
+
+    for (gsize i = 0; i < STAND_INS; i++)
+        values[i] = fractal_numbers_sample(&numbers, (gdouble)i / (STAND_INS - 1));
+
+    g_auto(FractalDistribution) distribution = fractal_distribution_new(values, STAND_INS);
+    return find_knots(&distribution);
 }
 
 /* Half-way between the share of the view that lies below a value, and its logarithm's place in the
@@ -104,7 +120,21 @@ FractalRange fractal_mapping_get_range(const FractalMappingSettings *mapping,
 
 gboolean fractal_mapping_needs_distribution(const FractalMappingSettings *mapping)
 {
-    return isnan(mapping->range.low) || mapping->curve >= FRACTAL_MAPPING_EQUALIZE;
+    return isnan(mapping->range.low) ||
+           (mapping->curve >= FRACTAL_MAPPING_EQUALIZE && !mapping->quantiles);
+}
+
+void fractal_mapping_fit(FractalMappingSettings *mapping, const FractalDistribution *distribution,
+                         GStringChunk *texts)
+{
+    g_autofree FractalKnot *knots = find_knots(distribution);
+    FractalNumbers quantiles = {.size = FRACTAL_KNOTS};
+
+    for (gsize k = 0; k < FRACTAL_KNOTS; k++)
+        quantiles.values[k] = CLAMP(knots[k].value, -MOST_VALUE, MOST_VALUE);
+    mapping->range = fractal_mapping_get_range(mapping, distribution);
+    if (!mapping->quantiles)
+        mapping->quantiles = fractal_numbers_keep(&quantiles, texts);
 }
 
 void fractal_colorizer_set_mapping(FractalColorizer *colorizer,
@@ -116,7 +146,8 @@ void fractal_colorizer_set_mapping(FractalColorizer *colorizer,
     colorizer->mapping = mapping->curve;
     colorizer->shift = mapping->shift;
     if (colorizer->mapping >= FRACTAL_MAPPING_EQUALIZE)
-        colorizer->knots = find_knots(distribution);
+        colorizer->knots =
+            mapping->quantiles ? read_knots(mapping->quantiles) : find_knots(distribution);
     if (colorizer->mapping == FRACTAL_MAPPING_BALANCED)
         balance_knots(colorizer, range);
     colorizer->low = map(colorizer, range.low);

@@ -57,6 +57,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalColorizer, fractal_colorizer_free)
 /* The range that is given, or else the one that fits. */
 FractalRange fractal_mapping_get_range(const FractalMappingSettings *mapping,
                                        const FractalDistribution *distribution);
+/* Replaces each "auto" by what it stands for. */
+void fractal_mapping_fit(FractalMappingSettings *mapping, const FractalDistribution *distribution,
+                         GStringChunk *texts);
 /* If not, an empty one will do. */
 gboolean fractal_mapping_needs_distribution(const FractalMappingSettings *mapping);
 

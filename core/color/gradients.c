@@ -1,74 +1,141 @@
 #include "color/gradients.h"
 
 #include "base/errors.h"
+#include "base/input.h"
 #include "base/spelling.h"
+#include "color/segments.h"
 #include "fractal-resources.h"
 
-#define FOLDER "/fractal-layer/color/gradients/"
-#define SAMPLES 4096
+#define RESOURCES "/fractal-layer/color/gradients/"
+#define DEEPEST_FOLDER 8
 
-/* The lines of a .ggr file, and the numbers of a segment's line. */
-enum {
-    LINE_NAME = 1,
-    LINE_FIRST_SEGMENT = 3,
-};
-enum {
-    LEFT = 0,
-    RIGHT = 2,
-    LEFT_COLOR = 3,
-    RIGHT_COLOR = 7,
-    SEGMENT_NUMBERS = 11,
+#define BUILT_IN(name, modes)                                                                      \
+    FRACTAL_GGR_MAGIC "\nName: " name "\n1\n0 0.5 1 0 0 0 1 1 1 1 1 " modes
+
+/* Those that GIMP has no files for. */
+static const gchar *const built_in[] = {
+    BUILT_IN("FG to BG (RGB)", "0 0"),
+    BUILT_IN("FG to BG (Hardedge)", "5 0"),
+    BUILT_IN("FG to BG (HSV counter-clockwise)", "0 1"),
+    BUILT_IN("FG to BG (HSV clockwise hue)", "0 2"),
+    BUILT_IN("FG to Transparent", "0 0 1 2"),
+    BUILT_IN("Custom", "0 0"),
 };
 
-static GStrv read_lines(const gchar *file)
+/* The names, and the text of each. Of two with one name, the first counts. */
+typedef struct {
+    GPtrArray *names, *texts;
+} Collection;
+
+static void collection_clear(Collection *collection)
 {
-    g_autofree gchar *path = g_strconcat(FOLDER, file, NULL);
-    g_autoptr(GBytes) bytes = g_resource_lookup_data(fractal_get_resource(), path, 0, NULL);
-
-    return g_strsplit(g_bytes_get_data(bytes, NULL), "\n", -1);
+    g_ptr_array_unref(collection->names);
+    g_ptr_array_unref(collection->texts);
 }
 
-/* All of our segments blend linearly in RGB, with their midpoints in the middle. */
-static FractalPalette *sample_segments(gchar **lines)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Collection, collection_clear)
+
+gboolean fractal_gradient_is_file(const gchar *name)
 {
-    g_autofree gdouble *rgba = g_new0(gdouble, (gsize)4 * SAMPLES);
-    gsize sample = 0;
+    const gchar *extension = strrchr(name, '.');
 
-    for (; **lines; lines++) {
-        gdouble numbers[SEGMENT_NUMBERS];
-        gchar *cursor = *lines;
-
-        for (gsize i = 0; i < SEGMENT_NUMBERS; i++)
-            numbers[i] = g_ascii_strtod(cursor, &cursor);
-        for (; (gdouble)sample <= numbers[RIGHT] * (SAMPLES - 1); sample++) {
-            const gdouble blend = ((gdouble)sample / (SAMPLES - 1) - numbers[LEFT]) /
-                                  (numbers[RIGHT] - numbers[LEFT]);
-
-            for (gsize c = 0; c < 4; c++)
-                rgba[4 * sample + c] =
-                    (1 - blend) * numbers[LEFT_COLOR + c] + blend * numbers[RIGHT_COLOR + c];
-        }
-    }
-    return fractal_palette_new(rgba, SAMPLES);
+    return extension && g_ascii_strcasecmp(extension, ".ggr") == 0;
 }
 
-FractalPalette *fractal_gradients_load(const gchar *name, GError **error)
+static void add_text(Collection *collection, const gchar *text, const gchar *fallback)
 {
-    g_auto(GStrv) files = g_resource_enumerate_children(fractal_get_resource(), FOLDER, 0, NULL);
-    g_autoptr(GStrvBuilder) seen = g_strv_builder_new();
+    g_autofree gchar *name = fractal_segments_get_name(text);
 
-    for (gchar **file = files; *file; file++) {
-        g_auto(GStrv) lines = read_lines(*file);
-        const gchar *title = lines[LINE_NAME] + strlen("Name: ");
+    name = name ? name : g_strdup(fallback);
+    if (g_ptr_array_find_with_equal_func(collection->names, name, g_str_equal, NULL))
+        return;
+    g_ptr_array_add(collection->names, g_steal_pointer(&name));
+    g_ptr_array_add(collection->texts, g_strdup(text));
+}
 
-        if (g_ascii_strcasecmp(title, name) == 0)
-            return sample_segments(lines + LINE_FIRST_SEGMENT);
-        g_strv_builder_add(seen, title);
+static gint compare_names(gconstpointer a, gconstpointer b)
+{
+    return strcmp(*(const gchar *const *)a, *(const gchar *const *)b);
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): down to DEEPEST_FOLDER
+static void add_folder(Collection *collection, const gchar *folder, guint depth)
+{
+    g_autoptr(GDir) dir = depth < DEEPEST_FOLDER ? g_dir_open(folder, 0, NULL) : NULL;
+    g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
+
+    for (const gchar *file = NULL; dir && (file = g_dir_read_name(dir));)
+        if (*file != '.')
+            g_ptr_array_add(paths, g_build_filename(folder, file, NULL));
+    g_ptr_array_sort(paths, compare_names);
+    for (guint i = 0; i < paths->len; i++) {
+        const gchar *path = paths->pdata[i];
+        g_autofree gchar *title = g_filename_display_basename(path);
+        g_autofree gchar *text =
+            fractal_gradient_is_file(path) ? fractal_input_read(path, NULL) : NULL;
+
+        if (text)
+            add_text(collection, text, title);
+        else
+            add_folder(collection, path, depth + 1);
     }
+}
 
-    g_auto(GStrv) titles = g_strv_builder_end(seen);
+static Collection collect(const gchar *const *folders)
+{
+    Collection collection = {g_ptr_array_new_with_free_func(g_free),
+                             g_ptr_array_new_with_free_func(g_free)};
+    g_auto(GStrv) ours = g_resource_enumerate_children(fractal_get_resource(), RESOURCES, 0, NULL);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(built_in); i++)
+        add_text(&collection, built_in[i], "");
+    for (; folders && *folders; folders++)
+        add_folder(&collection, *folders, 0);
+    for (gchar **file = ours; *file; file++) {
+        g_autofree gchar *path = g_strconcat(RESOURCES, *file, NULL);
+        g_autoptr(GBytes) bytes = g_resource_lookup_data(fractal_get_resource(), path, 0, NULL);
+
+        add_text(&collection, g_bytes_get_data(bytes, NULL), *file);
+    }
+    g_ptr_array_add(collection.names, NULL);
+    return collection;
+}
+
+GStrv fractal_list_gradients(const gchar *const *folders)
+{
+    g_auto(Collection) collection = collect(folders);
+
+    qsort(collection.names->pdata, collection.texts->len, sizeof(gchar *), compare_names);
+    return g_strdupv((gchar **)collection.names->pdata);
+}
+
+static FractalPalette *load_file(const gchar *name, GError **error)
+{
+    g_autofree gchar *path = g_filename_from_utf8(name, -1, NULL, NULL, NULL);
+    g_autofree gchar *text = fractal_input_read(path ? path : name, error);
+
+    return text ? fractal_segments_parse(text, error) : NULL;
+}
+
+FractalPalette *fractal_gradients_load(const gchar *name, const gchar *const *folders,
+                                       GError **error)
+{
+    g_auto(Collection) collection = collect(folders);
+    const gchar *const *names = (const gchar *const *)collection.names->pdata;
+    const gchar *const *found = fractal_find_name(name, names);
     g_autofree gchar *excerpt = fractal_excerpt(name);
-    fractal_fail(error, FRACTAL_ERROR_INVALID, _("There is no gradient '%s'. Did you mean '%s'?"),
-                 excerpt, fractal_nearest_word(name, (const gchar *const *)titles));
-    return NULL;
+
+    if (!found && !fractal_gradient_is_file(name)) {
+        fractal_fail(error, FRACTAL_ERROR_INVALID,
+                     _("There is no gradient '%s'. Did you mean '%s'?"), excerpt,
+                     fractal_nearest_word(name, names));
+        return NULL;
+    }
+
+    FractalPalette *palette =
+        found ? fractal_segments_parse(collection.texts->pdata[found - names], error)
+              : load_file(name, error);
+    if (!palette)
+        g_prefix_error(error, _("%s cannot be '%s'. "), "gradient", excerpt);
+    return palette;
 }

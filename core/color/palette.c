@@ -42,7 +42,7 @@ FractalPalette *fractal_palette_new_from_text(const gchar *text, GError **error)
     g_return_val_if_fail(text, NULL);
 
     if (!fractal_gradient_is_list(text))
-        return fractal_gradients_load(text, error);
+        return fractal_gradients_load(text, NULL, error);
 
     g_autoptr(GArray) colors = fractal_color_list_parse(text, error);
     if (!colors)

@@ -3,7 +3,7 @@
 
 #include "fractal-layer.h"
 
-/* From a value of the key "gradient": a list, or the name of one of our gradients. */
+/* From a value of the key "gradient": a list, a .ggr file, or a gradient that needs no file. */
 FractalPalette *fractal_palette_new_from_text(const gchar *text, GError **error);
 /* As a list of at most 256 colours. */
 gchar *fractal_palette_to_text(const FractalPalette *palette);

@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     FractalMapping curve;
     FractalRange range;
+    const gchar *quantiles;
     gdouble shift;
 } FractalMappingSettings;
 

@@ -94,10 +94,14 @@ gboolean fractal_exposure_paint(const FractalJob *job, const FractalHistogram *h
                          .smoother = fractal_smoother_new(histogram, settings->denoise)};
     const FractalTiling tiling = {request->width, request->height, FRACTAL_TILE_SIDE,
                                   paint_tile,     &exposure,       sizeof(FractalSmootherScratch)};
-    gdouble whites[FRACTAL_MAX_CHANNELS];
+    const FractalNumbers whites = settings->white_point
+                                      ? fractal_numbers_parse(settings->white_point)
+                                      : fractal_meter_find_whites(histogram);
 
-    fractal_meter_find_whites(histogram, whites);
     for (guint c = 0; c < channels; c++)
-        exposure.gains[c] = (gfloat)(exp2(settings->exposure) / whites[c]);
+        exposure.gains[c] =
+            (gfloat)MIN(exp2(settings->exposure) * fractal_meter_get_resolution(histogram) /
+                            fractal_numbers_sample(&whites, c / 2.0),
+                        1e35);
     return fractal_tiles_paint(job, &tiling, sink, error);
 }

@@ -9,6 +9,8 @@
 #define METERED_ROWS 90
 #define WHITE_QUANTILE 0.998
 #define HEADROOM 1.3
+/* An empty picture stays empty with any white. This is that of a faint one. */
+#define EMPTY_WHITE 0.01
 
 typedef struct {
     gdouble area, densities[FRACTAL_MAX_CHANNELS], differences[FRACTAL_MAX_CHANNELS];
@@ -34,7 +36,7 @@ static void add_row(const FractalHistogram *histogram, gint y, Square *squares, 
     }
 }
 
-/* One heavy hit must not darken all the rest. An empty picture stays empty with any white. */
+/* One heavy hit must not darken all the rest. */
 static gdouble find_white(const Square *squares, gsize n, guint channel)
 {
     g_autofree gdouble *levels = g_new(gdouble, n);
@@ -49,17 +51,30 @@ static gdouble find_white(const Square *squares, gsize n, guint channel)
 
     g_auto(FractalDistribution) distribution = fractal_distribution_new(levels, n);
     const gdouble white = distribution.values[(gsize)(WHITE_QUANTILE * (gdouble)n)];
-    return HEADROOM * (white > 0 ? white : MAX(distribution.values[n - 1], 1e-30));
+    return HEADROOM * (white > 0 ? white : distribution.values[n - 1]);
 }
 
-void fractal_meter_find_whites(const FractalHistogram *histogram, gdouble *whites)
+gdouble fractal_meter_get_resolution(const FractalHistogram *histogram)
 {
+    const FractalPlot *plot = &histogram->plot;
+
+    return fabs(plot->matrix[0][0] * plot->matrix[1][1] - plot->matrix[0][1] * plot->matrix[1][0]);
+}
+
+FractalNumbers fractal_meter_find_whites(const FractalHistogram *histogram)
+{
+    FractalNumbers whites = {.size = histogram->orbits.channels};
     const gsize width = (gsize)histogram->plot.width, height = (gsize)histogram->plot.height;
     const gsize rows = MIN(height, METERED_ROWS), columns = MAX(width * rows / height, 1);
     g_autofree Square *squares = g_new0(Square, columns * rows);
 
     for (gsize y = 0; y < height; y++)
         add_row(histogram, (gint)y, squares + y * rows / height * columns, columns);
-    for (guint c = 0; c < histogram->orbits.channels; c++)
-        whites[c] = find_white(squares, columns * rows, c);
+    for (guint c = 0; c < histogram->orbits.channels; c++) {
+        const gdouble white = find_white(squares, columns * rows, c);
+
+        whites.values[c] =
+            white > 0 ? white * fractal_meter_get_resolution(histogram) : EMPTY_WHITE;
+    }
+    return whites;
 }

@@ -2,6 +2,7 @@
 
 #include "density/drawing.h"
 #include "density/exposure.h"
+#include "density/meter.h"
 #include "density/records.h"
 #include "density/variety.h"
 #include "plane/navigator.h"
@@ -10,6 +11,10 @@
 
 /* Of the progress bar. */
 #define DRAWN 0.97
+/* The picture that a white point is fitted to. */
+#define FIT_WIDTH 160
+#define FIT_HEIGHT 90
+#define FIT_SAMPLES 2000000
 
 #define SETTINGS(...)                                                                              \
     &(const FractalDensitySettings)                                                                \
@@ -93,6 +98,25 @@ static gboolean measure(const FractalJob *job, const FractalRequest *request,
                                  error);
 }
 
+static gboolean fit(const FractalJob *job, const FractalRequest *request, gpointer settings,
+                    GStringChunk *texts, GError **error)
+{
+    FractalDensitySettings *own = settings, brief = *own;
+    const FractalRequest small = {request->type, &brief, .width = FIT_WIDTH, .height = FIT_HEIGHT};
+
+    if (own->white_point)
+        return TRUE;
+    brief.samples = own->samples > 0 ? MIN(own->samples, FIT_SAMPLES) : FIT_SAMPLES;
+
+    g_autoptr(FractalHistogram) histogram = fill(job, &small, error);
+    if (!histogram)
+        return FALSE;
+
+    const FractalNumbers whites = fractal_meter_find_whites(histogram);
+    own->white_point = fractal_numbers_keep(&whites, texts);
+    return TRUE;
+}
+
 static gpointer open_preview(const FractalJob *job, const FractalRequest *request, GError **error)
 {
     return fractal_drawing_new(job, request, NULL, TRUE, error);
@@ -133,6 +157,7 @@ const FractalRenderer fractal_density_renderer = {
     .paint = paint,
     .get_layout = get_layout,
     .measure = measure,
+    .fit = fit,
     .draw_part = fractal_records_draw,
     .open_preview = open_preview,
     .step_preview = step_preview,

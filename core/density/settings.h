@@ -11,6 +11,7 @@ typedef struct {
     gboolean has_channels; /* red, green and blue have limits of their own */
     guint32 shortest, green_limit, blue_limit;
     FractalGradientSettings gradient;
+    const gchar *white_point;
     gdouble exposure, gamma, saturation, roll_off, denoise;
     guint64 samples;
     guint32 seed;

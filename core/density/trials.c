@@ -284,7 +284,8 @@ static gboolean run_trial(Trial *trial, const FractalJob *job, const FractalPlot
                                 sizeof(Outcome),
                                 try_batch,
                                 tally_batch,
-                                &own};
+                                &own,
+                                0};
 
     orbits.shortest >>= shorter;
     if (shorter > 0)

@@ -13,6 +13,7 @@
 typedef struct {
     guint64 task;
     gpointer result;
+    gboolean is_done;
 } Slot;
 
 typedef struct {
@@ -68,12 +69,26 @@ static void work(gpointer data, G_GNUC_UNUSED gpointer unused)
     send(done, &run->stop);
 }
 
-static gboolean collect_all(const FractalJob *job, Run *run, guint64 sent, GError **error)
+/* In order, each task has the slot of its number, and one that is done waits for those before it.
+ */
+static Slot *take_next(Run *run, Slot *slots, gsize n_slots, guint64 collected)
+{
+    Slot *next = &slots[collected % n_slots];
+
+    if (run->tasks->lead == 0)
+        return receive(run->done, FALSE);
+    for (Slot *slot = NULL; !next->is_done && (slot = receive(run->done, FALSE));)
+        slot->is_done = TRUE;
+    return next->is_done ? next : NULL;
+}
+
+static gboolean collect_all(const FractalJob *job, Run *run, Slot *slots, gsize n_slots,
+                            GError **error)
 {
     const FractalTasks *tasks = run->tasks;
 
     for (guint64 collected = 0; collected < tasks->count;) {
-        Slot *slot = receive(run->done, FALSE);
+        Slot *slot = take_next(run, slots, n_slots, collected);
 
         if (!fractal_job_report(job, (gdouble)collected / (gdouble)tasks->count, error))
             return FALSE;
@@ -81,11 +96,9 @@ static gboolean collect_all(const FractalJob *job, Run *run, guint64 sent, GErro
             continue;
         if (tasks->collect && !tasks->collect(tasks->data, slot->task, slot->result, error))
             return FALSE;
-        collected++;
-        if (sent < tasks->count) {
-            slot->task = sent++;
+        *slot = (Slot){collected++ + n_slots, slot->result, FALSE};
+        if (slot->task < tasks->count)
             send(run->to_do, slot);
-        }
     }
     return fractal_job_report(job, 1, error);
 }
@@ -93,21 +106,21 @@ static gboolean collect_all(const FractalJob *job, Run *run, guint64 sent, GErro
 gboolean fractal_job_run(const FractalJob *job, const FractalTasks *tasks, GError **error)
 {
     const gsize workers = MIN(job->engine->threads, tasks->count);
-    const gsize n_slots = MIN(workers * SLOTS_PER_WORKER, tasks->count);
+    const gsize n_slots = MIN(workers * SLOTS_PER_WORKER + tasks->lead, tasks->count);
     g_autoptr(GAsyncQueue) to_do = g_async_queue_new();
     g_autoptr(GAsyncQueue) done = g_async_queue_new();
     g_autofree Slot *slots = g_new(Slot, n_slots);
     Run run = {.tasks = tasks, .to_do = to_do, .done = done};
 
     for (gsize i = 0; i < n_slots; i++) {
-        slots[i] = (Slot){i, g_malloc(tasks->result_size)};
+        slots[i] = (Slot){i, g_malloc(tasks->result_size), FALSE};
         send(to_do, &slots[i]);
     }
     HAND_OVER(&run);
     for (gsize i = 0; i < workers; i++)
         g_thread_pool_push(job->engine->pool, &run, NULL);
 
-    const gboolean finished = collect_all(job, &run, n_slots, error);
+    const gboolean finished = collect_all(job, &run, slots, n_slots, error);
     run.failed = !finished;
     for (gsize i = 0; i < workers; i++)
         send(to_do, &run.stop);
@@ -149,7 +162,7 @@ static const gchar *get_override(const gchar *variable)
 static gboolean choose_threads(FractalEngine *engine, guint wanted, GError **error)
 {
     const gchar *text = get_override("FRACTAL_LAYER_THREADS");
-    guint64 threads = wanted > 0 ? MIN(wanted, MAX_THREADS) : g_get_num_processors();
+    guint64 threads = wanted > 0 ? MIN(wanted, MAX_THREADS) : fractal_count_processors();
 
     if (text && !g_ascii_string_to_unsigned(text, 10, 1, MAX_THREADS, &threads, NULL)) {
         g_autofree gchar *excerpt = fractal_excerpt(text);

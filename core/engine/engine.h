@@ -41,6 +41,8 @@ typedef struct {
     /* Runs on the calling thread, for tasks in any order. May be NULL. */
     gboolean (*collect)(gpointer data, guint64 task, gconstpointer result, GError **error);
     gpointer data;
+    /* If it is not 0, they are collected in order, and so many more results may wait for that. */
+    gsize lead;
 } FractalTasks;
 
 /* Returns when no worker is busy any more. Only a few results for each worker wait at a time. */

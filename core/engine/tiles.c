@@ -3,6 +3,9 @@
 #include "base/errors.h"
 #include "engine/kernels.h"
 
+/* Of the tiles that wait while a sink is busy with the row before. */
+#define MOST_WAITING_BYTES (40 << 20)
+
 typedef struct {
     const FractalTiling *tiling;
     const FractalSink *sink;
@@ -10,6 +13,7 @@ typedef struct {
     gsize element_size;
     FractalRect region;
     FractalRect grid; /* the tiles that it touches */
+    FractalPart part;
 } Pass;
 
 gboolean fractal_check_size(gint width, gint height, GError **error)
@@ -18,8 +22,14 @@ gboolean fractal_check_size(gint width, gint height, GError **error)
            fractal_check_number("height", height, 1, FRACTAL_MAX_SIDE, error);
 }
 
-static FractalRect locate(const Pass *pass, guint64 task)
+static guint64 count_tiles(const Pass *pass)
 {
+    return (guint64)pass->grid.width * (guint64)pass->grid.height;
+}
+
+static FractalRect locate(const Pass *pass, guint64 group)
+{
+    const guint64 task = fractal_part_get_task(pass->part, group);
     const FractalTiling *tiling = pass->tiling;
     const gint x = (pass->grid.x + (gint)(task % (guint64)pass->grid.width)) * tiling->side;
     const gint y = (pass->grid.y + (gint)(task / (guint64)pass->grid.width)) * tiling->side;
@@ -75,13 +85,19 @@ static gboolean run(const FractalJob *job, Pass *pass, GError **error)
 
     pass->grid = (FractalRect){left, top, fractal_divide_up(region.x + region.width, side) - left,
                                fractal_divide_up(region.y + region.height, side) - top};
+    pass->part = pass->sink->part ? *pass->sink->part : FRACTAL_WHOLE;
+
+    const guint64 groups = count_tiles(pass) / pass->part.count;
+    const gsize size = (gsize)side * (gsize)side * pass->element_size;
     const FractalTasks tasks = {
-        .count = (guint64)pass->grid.width * (guint64)pass->grid.height,
+        .count = groups + (fractal_part_get_task(pass->part, groups) < count_tiles(pass)),
         .scratch_size = sizeof(FractalLight[FRACTAL_TILE_AREA]) + tiling->scratch_size,
-        .result_size = (gsize)side * (gsize)side * pass->element_size,
+        .result_size = size,
         .work = work,
         .collect = collect,
         .data = pass,
+        .lead = pass->sink->is_ordered ? MIN(2 * (gsize)pass->grid.width, MOST_WAITING_BYTES / size)
+                                       : 0,
     };
     return fractal_job_run(job, &tasks, error);
 }

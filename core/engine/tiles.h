@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "base/pixels.h"
 #include "engine/engine.h"
+#include "engine/part.h"
 
 #define FRACTAL_MAX_SIDE 524288
 /* Pictures come in a grid of square tiles, cut short at the right and the bottom. */
@@ -34,7 +35,12 @@ typedef struct {
     gboolean dither;
     /* NULL for all. Its tiles are worked on whole and then cut, so their pixels stay the same. */
     const FractalRect *region;
+    gboolean is_ordered;     /* it needs them row by row, from the left */
+    const FractalPart *part; /* whose share of them it gets; NULL for all */
 } FractalSink;
+
+/* Makes the tiles of a picture, in the sink's format, for something that writes them down. */
+typedef gboolean (*FractalTileSource)(gpointer data, const FractalSink *sink, GError **error);
 
 /* Hands the sink what the work made: element_size bytes for each pixel. */
 gboolean fractal_tiles_compute(const FractalJob *job, const FractalTiling *tiling,

@@ -2,7 +2,7 @@
 
 #include "color/colorizer.h"
 #include "escape/counts.h"
-#include "escape/scene.h"
+#include "escape/shader.h"
 #include "sampling/pass.h"
 
 #include <math.h>
@@ -26,16 +26,17 @@ gboolean fractal_escape_measure(const FractalJob *job, const FractalRequest *req
                                 error);
 }
 
-gboolean fractal_escape_find_range(const FractalJob *job, const FractalRequest *request,
-                                   FractalRange *range, GError **error)
+gboolean fractal_escape_fit(const FractalJob *job, const FractalRequest *request, gpointer settings,
+                            GStringChunk *texts, GError **error)
 {
-    const FractalMappingSettings *mapping =
-        &((const FractalEscapeSettings *)request->settings)->mapping;
+    FractalEscapeSettings *own = settings;
     g_auto(FractalFindings) findings = {0};
 
-    if (isnan(mapping->range.low) && !fractal_escape_find(job, request, TRUE, &findings, error))
+    if (fractal_escape_needs_values(own) &&
+        !fractal_escape_find(job, request, TRUE, &findings, error))
         return FALSE;
-    *range = fractal_mapping_get_range(mapping, &findings.outside);
+    own->shading.inside_range = fractal_escape_get_inside_range(own, &findings);
+    fractal_mapping_fit(&own->mapping, &findings.outside, texts);
     return TRUE;
 }
 

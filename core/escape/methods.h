@@ -2,6 +2,7 @@
  * FractalEscapeSettings. */
 #pragma once
 
+#include "escape/scene.h"
 #include "escape/settings.h"
 #include "plane/navigator.h"
 #include "sampling/preview.h"
@@ -13,14 +14,14 @@ gboolean fractal_escape_paint(const FractalJob *job, const FractalRequest *reque
 FractalLayout fractal_escape_get_layout(gconstpointer settings);
 gboolean fractal_escape_measure(const FractalJob *job, const FractalRequest *request,
                                 const FractalSink *sink, GError **error);
-gboolean fractal_escape_find_range(const FractalJob *job, const FractalRequest *request,
-                                   FractalRange *range, GError **error);
+gboolean fractal_escape_fit(const FractalJob *job, const FractalRequest *request, gpointer settings,
+                            GStringChunk *texts, GError **error);
 gpointer fractal_escape_open_preview(const FractalJob *job, const FractalRequest *request,
                                      GError **error);
 
 #define FRACTAL_ESCAPE_METHODS                                                                     \
     .inputs = fractal_escape_inputs, .is_planar = TRUE, .navigator = &fractal_plane_navigator,     \
     .paint = fractal_escape_paint, .get_layout = fractal_escape_get_layout,                        \
-    .measure = fractal_escape_measure, .find_range = fractal_escape_find_range,                    \
-    .open_preview = fractal_escape_open_preview, .step_preview = fractal_sampling_step_preview,    \
-    .close_preview = fractal_sampling_close_preview
+    .measure = fractal_escape_measure, .fit = fractal_escape_fit,                                  \
+    .keyframes = &fractal_escape_scene_class, .open_preview = fractal_escape_open_preview,         \
+    .step_preview = fractal_sampling_step_preview, .close_preview = fractal_sampling_close_preview

@@ -3,6 +3,8 @@
 #include "escape/iterator.h"
 #include "escape/shader.h"
 
+#include <math.h>
+
 typedef struct {
     FractalScene base;
     FractalEscapeSampler *sampler;
@@ -55,8 +57,7 @@ static FractalScene *new_scene(const FractalJob *job, const FractalRequest *requ
                                const FractalSearch *search, GError **error)
 {
     const FractalEscapeSettings *settings = request->settings;
-    const gboolean with_values = fractal_mapping_needs_distribution(&settings->mapping) ||
-                                 settings->shading.inside == FRACTAL_INSIDE_NEAREST;
+    const gboolean with_values = fractal_escape_needs_values(settings);
     const FractalJob first = fractal_job_part(job, 0, 0.5), second = fractal_job_part(job, 0.5, 1);
 
     if (!fractal_image_settings_check(&settings->image, error))
@@ -95,6 +96,25 @@ static gpointer new_shader(const FractalScene *scene, const FractalJob *job,
                               spacing);
 }
 
+/* Slopes and distances are measured in heights of the view. */
+static void restate(const FractalScene *base, gdouble map[2][3], FractalSamples samples, gsize n)
+{
+    const FractalEscapeSampler *sampler = ((const Scene *)base)->sampler;
+    const gdouble scale =
+        sampler->coloring == FRACTAL_COLORING_DISTANCE ? 1 / hypot(map[0][0], map[1][0]) : 1;
+
+    for (gsize i = 0; sampler->has_slopes && i < n; i++) {
+        FractalDetail *detail = (gpointer)(samples.details + i * samples.n_details);
+        const gdouble x = detail->slope.x, y = detail->slope.y;
+
+        if (isnan(samples.values[i]))
+            continue;
+        detail->slope.x = (gfloat)(map[0][0] * x + map[1][0] * y);
+        detail->slope.y = (gfloat)(map[0][1] * x + map[1][1] * y);
+        samples.values[i] *= scale;
+    }
+}
+
 const FractalSceneClass fractal_escape_scene_class = {
     .antialias_offset = offsetof(FractalEscapeSettings, antialias),
     .new_scene = new_scene,
@@ -103,6 +123,7 @@ const FractalSceneClass fractal_escape_scene_class = {
     .step_search = fractal_search_step,
     .free_search = fractal_search_free,
     .new_shader = new_shader,
+    .restate = restate,
     .shade = fractal_shader_run,
     .free_shader = fractal_shader_free,
 };

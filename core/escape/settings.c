@@ -82,6 +82,10 @@ const FractalKey fractal_interior_keys[] = {
      FIELD(FractalShading, inside_strength), LIMITS(0, 1), SLIDER(0, 1), .colors_only = TRUE,
      .needs = "inside-coloring=period|nearest|expression",
      .label = N_("Amo_unt"), .help = N_("How much of the gradient is mixed into the inside color")},
+    {"inside-range", FRACTAL_KEY_RANGE, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_SHADING, "auto",
+     FIELD(FractalShading, inside_range), LIMITS(-1e12, 1e12), .has_auto = TRUE,
+     .colors_only = TRUE, .is_fitted = TRUE, .needs = "inside-coloring=nearest|expression",
+     .label = N_("Inside range"), .help = N_("The range of values for the inside")},
     {0},
 };
 

@@ -31,6 +31,7 @@ typedef struct {
     gdouble trap_re, trap_im, trap_size, orbit_memory, root_shade;
     FractalInsideColoring inside;
     gdouble inside_strength;
+    FractalRange inside_range;
     gboolean has_relief, has_lines;
     gdouble light_angle, light_height, relief_strength;
     gdouble line_width;

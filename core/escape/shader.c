@@ -38,15 +38,35 @@ static void choose_line(FractalShader *shader, const FractalShading *shading, gf
     shader->line_color = fractal_color_to_light(rgba) * (width / shader->line_width);
 }
 
+gboolean fractal_escape_needs_values(const FractalEscapeSettings *settings)
+{
+    return fractal_mapping_needs_distribution(&settings->mapping) ||
+           settings->shading.inside >= FRACTAL_INSIDE_NEAREST;
+}
+
+FractalRange fractal_escape_get_inside_range(const FractalEscapeSettings *settings,
+                                             const FractalFindings *findings)
+{
+    if (!isnan(settings->shading.inside_range.low))
+        return settings->shading.inside_range;
+    return settings->shading.inside == FRACTAL_INSIDE_EXPRESSION
+               ? fractal_mapping_get_range(&settings->mapping, &findings->inside)
+               : fractal_distribution_fit(&findings->inside);
+}
+
 static void add_colorizers(FractalShader *shader, const FractalRequest *request,
                            const FractalFindings *findings)
 {
     const FractalEscapeSettings *settings = request->settings;
 
     if (settings->shading.inside == FRACTAL_INSIDE_EXPRESSION) {
+        const FractalMappingSettings mapping = {settings->mapping.curve,
+                                                fractal_escape_get_inside_range(settings, findings),
+                                                NULL, settings->mapping.shift};
+
         shader->interior =
             fractal_colorizer_new(&settings->gradient, request->palette, settings->inside_color);
-        fractal_colorizer_set_mapping(shader->interior, &settings->mapping, &findings->inside);
+        fractal_colorizer_set_mapping(shader->interior, &mapping, &findings->inside);
     }
     if (settings->shading.coloring == FRACTAL_COLORING_ROOT) {
         g_autoptr(FractalPalette) grays = fractal_palette_new(
@@ -73,7 +93,7 @@ FractalShader *fractal_shader_new(FractalIsa isa, const FractalRequest *request,
         .root_shade = (gfloat)shading->root_shade,
         .inside = shading->inside,
         .inside_strength = (gfloat)shading->inside_strength,
-        .farthest = (gfloat)fractal_distribution_fit(&findings->inside).high,
+        .farthest = (gfloat)fractal_escape_get_inside_range(settings, findings).high,
         .relief = (gfloat)shading->relief_strength,
         .log_power = logf((gfloat)fractal_iteration_new(&settings->plane, FALSE).power),
         .has_trap = settings->image.image != NULL,

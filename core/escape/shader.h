@@ -21,6 +21,11 @@ typedef struct {
     gboolean has_trap;
 } FractalShader;
 
+/* Whether its colours depend on the values that a search finds. */
+gboolean fractal_escape_needs_values(const FractalEscapeSettings *settings);
+FractalRange fractal_escape_get_inside_range(const FractalEscapeSettings *settings,
+                                             const FractalFindings *findings);
+
 /* The spacing of the samples is in heights of the view. */
 FractalShader *fractal_shader_new(FractalIsa isa, const FractalRequest *request,
                                   const FractalFindings *findings, gdouble spacing);

@@ -220,7 +220,7 @@ gboolean fractal_save_kfr(FractalEngine *engine, const FractalPicture *picture,
 
     /* Such a range is of distances or the like, and its palette goes by counts. */
     if (fractal_recipe_get_number(recipe, "coloring") > FRACTAL_COLORING_BANDS) {
-        fractal_recipe_unset(recipe, "range");
+        fractal_recipe_unset_fitted(recipe);
         fractal_recipe_unset(recipe, "coloring");
     }
     if (!palette || (!placeless && !add_place(text, recipe, error)) ||

@@ -8,10 +8,15 @@
 #include "base/spelling.h"
 #include "base/text.h"
 #include "catalog/recipe.h"
+#include "color/gradients.h"
+#include "color/palette.h"
+#include "color/segments.h"
 #include "formats/explorer.h"
 #include "formats/fractint/palettes.h"
 #include "formats/fractint/par.h"
+#include "formats/inputs.h"
 #include "formats/kfr.h"
+#include "formats/pictures/picture.h"
 
 typedef enum {
     FORMAT_FRM = FRACTAL_BLOCK_FORMULA,
@@ -22,6 +27,7 @@ typedef enum {
     FORMAT_EXPLORER,
     FORMAT_KFR,
     FORMAT_KFP,
+    FORMAT_GGR,
 } Format;
 
 struct FractalFile {
@@ -77,6 +83,8 @@ static Format go_by_content(const gchar *filename, const gchar *text)
 
         if (g_ascii_strncasecmp(line, FRACTAL_EXPLORER_MAGIC, strlen(FRACTAL_EXPLORER_MAGIC)) == 0)
             return FORMAT_EXPLORER;
+        if (g_str_equal(line, FRACTAL_GGR_MAGIC))
+            return FORMAT_GGR;
         if (*line == '#' || (*line == ';' && strchr(text, '{')))
             continue;
         if (g_ascii_isdigit(*line) && matches("^\\d+\\s+\\d+\\s+\\d+", line))
@@ -136,11 +144,25 @@ static FractalFile *file_new(const gchar *filename, gchar *text, gboolean is_on_
     return NULL;
 }
 
+static gchar *read_text(const gchar *filename, GError **error)
+{
+    const FractalCodec *codec = fractal_picture_find_codec(filename);
+    g_autofree gchar *stored = codec ? codec->read_text(filename) : NULL;
+
+    if (!codec)
+        return go_by_extension(filename) < FORMAT_RECIPE
+                   ? fractal_input_read_from_dos(filename, error)
+                   : fractal_input_read(filename, error);
+    if (stored && g_str_has_prefix(stored, "version="))
+        return g_steal_pointer(&stored);
+    fractal_fail(error, FRACTAL_ERROR_INVALID,
+                 _("This picture holds no recipe. Only those that Fractal Layer saved do."));
+    return NULL;
+}
+
 FractalFile *fractal_file_open(const gchar *filename, GError **error)
 {
-    const gboolean is_from_dos = go_by_extension(filename) < FORMAT_RECIPE;
-    gchar *text = (is_from_dos ? fractal_input_read_from_dos : fractal_input_read)(filename, error);
-    FractalFile *file = file_new(filename, text, TRUE, error);
+    FractalFile *file = file_new(filename, read_text(filename, error), TRUE, error);
 
     if (file) {
         g_autofree gchar *folder = g_canonicalize_filename(file->neighbors.folder, NULL);
@@ -177,7 +199,7 @@ const gchar *const *fractal_file_get_names(const FractalFile *file)
 
 gboolean fractal_file_has_palettes(const FractalFile *file)
 {
-    return file->format == FORMAT_UGR || file->format == FORMAT_MAP || file->format == FORMAT_KFP;
+    return file->format == FORMAT_UGR || file->format == FORMAT_MAP || file->format >= FORMAT_KFP;
 }
 
 gboolean fractal_file_takes_palette(const FractalFile *file)
@@ -199,19 +221,39 @@ static gboolean put_colors(FractalRecipe *recipe, GArray *colors, GError **error
     return text && fractal_recipe_set(recipe, "gradient", text, error);
 }
 
-/* A recipe's file names its picture from its own folder. */
+/* A recipe names other files from its own folder. That of a picture can do without its gradient's.
+ */
 static gboolean read_recipe(const FractalFile *file, FractalRecipe *recipe, GError **error)
 {
-    if (!fractal_recipe_apply(recipe, file->text, error))
+    const gchar *comment = strstr(file->text, FRACTAL_COLORS_COMMENT);
+
+    if (!fractal_recipe_apply(recipe, file->text, error) ||
+        (file->folder && !fractal_recipe_anchor_files(recipe, file->folder, error)))
         return FALSE;
 
-    const gchar *picture = fractal_recipe_get(recipe, "image-file");
-    if (!file->folder || fractal_recipe_get_number(recipe, "image-file") == 0 ||
-        g_path_is_absolute(picture))
-        return TRUE;
+    const gchar *gradient = fractal_recipe_get(recipe, "gradient");
+    if (comment && fractal_gradient_is_file(gradient) &&
+        !g_file_test(gradient, G_FILE_TEST_EXISTS)) {
+        const gchar *start = comment + strlen(FRACTAL_COLORS_COMMENT);
+        g_autofree gchar *colors = g_strndup(start, strcspn(start, "\r\n"));
 
-    g_autofree gchar *path = g_build_filename(file->folder, picture, NULL);
-    return fractal_recipe_set(recipe, "image-file", path, error);
+        fractal_recipe_set(recipe, "gradient", colors, NULL);
+    }
+    return TRUE;
+}
+
+/* A list of colours is coarser, so a file is named if it can be. */
+static gboolean read_gradient(const FractalFile *file, FractalRecipe *recipe, GError **error)
+{
+    g_autoptr(FractalPalette) palette = fractal_segments_parse(file->text, error);
+
+    if (!palette)
+        return FALSE;
+
+    g_autofree gchar *value = file->folder && fractal_gradient_is_file(file->title)
+                                  ? g_build_filename(file->folder, file->title, NULL)
+                                  : fractal_palette_to_text(palette);
+    return fractal_recipe_set(recipe, "gradient", value, error);
 }
 
 static gboolean read_entry(const FractalFile *file, const FractalBlock *block,
@@ -232,6 +274,8 @@ static gboolean read_entry(const FractalFile *file, const FractalBlock *block,
         return read_recipe(file, recipe, error);
     case FORMAT_EXPLORER:
         return fractal_explorer_read(recipe, file->text, active, error);
+    case FORMAT_GGR:
+        return read_gradient(file, recipe, error);
     case FORMAT_KFR:
         return fractal_kfr_read(recipe, file->text, notes, error);
     default:
@@ -288,6 +332,18 @@ gboolean fractal_recipe_load_entry(FractalRecipe *recipe, const gchar *filename,
     g_autoptr(FractalFile) file = fractal_file_open(filename, error);
 
     return file && fractal_file_load(file, name, recipe, active, note, error);
+}
+
+gboolean fractal_recipe_apply_file(FractalRecipe *recipe, const gchar *filename, const gchar *name,
+                                   const FractalPalette *active, gchar **note, GError **error)
+{
+    g_autoptr(FractalRecipe) loaded = fractal_recipe_copy(recipe);
+
+    if (!fractal_recipe_load_entry(loaded, filename, name, active, note, error))
+        return FALSE;
+
+    g_autofree gchar *changes = fractal_recipe_changes_to_text(loaded);
+    return fractal_recipe_apply(recipe, changes, error);
 }
 
 gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,

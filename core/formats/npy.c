@@ -4,7 +4,7 @@
 #include "base/errors.h"
 #include "base/output.h"
 #include "catalog/plane-tools.h"
-#include "catalog/settings.h"
+#include "catalog/render.h"
 #include "escape/counts.h"
 
 /* The format asks for a multiple of 64. */
@@ -59,21 +59,26 @@ static FractalOutput *start_table(Table *table, const gchar *filename, GError **
     return output && write_header(table, error) ? g_steal_pointer(&output) : NULL;
 }
 
+gboolean fractal_npy_write(const gchar *filename, const FractalPicture *picture,
+                           FractalTileSource source, gpointer data, GError **error)
+{
+    const FractalRenderer *renderer = fractal_recipe_get_renderer(picture->recipe);
+    const FractalLayout layout = renderer->get_layout(fractal_recipe_get_settings(picture->recipe));
+    Table table = {NULL, picture->width, picture->height, layout.channels, layout.are_floats};
+    g_autoptr(FractalOutput) output = start_table(&table, filename, error);
+    const FractalSink sink = {.func = write_tile, .data = &table};
+
+    return output && source(data, &sink, error) && fractal_output_commit(output, error);
+}
+
 gboolean fractal_save_data(FractalEngine *engine, const FractalPicture *picture,
                            const gchar *filename, GCancellable *cancellable, GError **error)
 {
     g_return_val_if_fail(engine && picture && picture->recipe && filename, FALSE);
 
-    const FractalRenderer *renderer = fractal_recipe_get_renderer(picture->recipe);
-    const FractalLayout layout = renderer->get_layout(fractal_recipe_get_settings(picture->recipe));
-    Table table = {NULL, picture->width, picture->height, layout.channels, layout.are_floats};
-    FractalRequest request;
-    g_autoptr(FractalOutput) output = start_table(&table, filename, error);
-    const FractalJob job = {engine, cancellable, 0, 1};
-    const FractalSink sink = {.func = write_tile, .data = &table};
+    FractalRendering rendering = {{engine, cancellable, 0, 1}, picture, NULL};
 
-    return output && fractal_request_init(&request, picture, error) &&
-           renderer->measure(&job, &request, &sink, error) && fractal_output_commit(output, error);
+    return fractal_npy_write(filename, picture, fractal_rendering_measure, &rendering, error);
 }
 
 static gboolean check_coordinate(const gchar *name, gdouble number, GError **error)

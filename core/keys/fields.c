@@ -27,6 +27,8 @@ void fractal_field_store(gpointer field, gsize size, const FractalKey *key,
         *(FractalRange *)field = (FractalRange){value->number, value->high};
     else if (is_text(key))
         *(const gchar **)field = value->text;
+    else if (key->type == FRACTAL_KEY_NUMBERS)
+        *(const gchar **)field = isnan(value->number) ? NULL : value->text;
     else if (key->input)
         *(const gchar **)field = value->number > 0 ? value->text : NULL;
     else if (size == sizeof(guint64))
@@ -52,8 +54,9 @@ gchar *fractal_field_to_text(gconstpointer field, gsize size, const FractalKey *
         return range_to_text(field);
     if (is_text(key))
         return g_strdup(*(const gchar *const *)field);
-    if (key->input)
-        return g_strdup(*(const gchar *const *)field ? *(const gchar *const *)field : "none");
+    if (key->input || key->type == FRACTAL_KEY_NUMBERS)
+        return g_strdup(*(const gchar *const *)field ? *(const gchar *const *)field
+                                                     : key->fallback);
 
     const guint64 whole =
         size == sizeof(guint64) ? *(const guint64 *)field : *(const guint32 *)field;

@@ -12,6 +12,7 @@ typedef enum {
     FRACTAL_KEY_NUMBER,   /* gdouble; NAN for "auto" */
     FRACTAL_KEY_DECIMAL,  /* const gchar *: a number of any length, never rounded */
     FRACTAL_KEY_RANGE,    /* FractalRange */
+    FRACTAL_KEY_NUMBERS,  /* const gchar *, as in keys/numbers.h; NULL for "auto" */
     FRACTAL_KEY_COLOR,    /* guint32: 0xrrggbbaa */
     FRACTAL_KEY_GRADIENT, /* const gchar * */
     FRACTAL_KEY_LAYER,    /* const gchar *: the name of an input's source; NULL for "none" */
@@ -91,6 +92,7 @@ typedef struct {
     guint moves_alone : 1; /* from its default, if only the other end of a tween sets it */
     guint has_auto : 1;    /* "auto" is a value too */
     guint colors_only : 1; /* a change needs no new samples */
+    guint is_fitted : 1;   /* its "auto" is fitted to the picture, and glides in a tween */
     guint sets_units : 1;  /* of the values, so that a range holds only while it stays the same */
 } FractalKey;
 

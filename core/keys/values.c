@@ -4,6 +4,7 @@
 #include "base/errors.h"
 #include "base/spelling.h"
 #include "base/text.h"
+#include "keys/numbers.h"
 
 #include <math.h>
 #include <mpfr.h>
@@ -41,6 +42,9 @@ static gchar *describe_numbers(const FractalKey *key)
         return g_strdup_printf(_("a whole number from %s to %s"), min, max);
     if (key->type == FRACTAL_KEY_RANGE)
         return g_strdup_printf(_("LOW,HIGH with LOW below HIGH, both from %s to %s"), min, max);
+    if (key->type == FRACTAL_KEY_NUMBERS)
+        return g_strdup_printf(_("up to %d numbers from %s to %s, parted by commas"),
+                               FRACTAL_MOST_NUMBERS, min, max);
     return g_strdup_printf(_("a number from %s to %s"), min, max);
 }
 
@@ -208,6 +212,18 @@ static gboolean parse_range(FractalValue *value, const FractalKey *key, const gc
     return TRUE;
 }
 
+static gboolean parse_numbers(FractalValue *value, const FractalKey *key, const gchar *text)
+{
+    const FractalNumbers numbers = fractal_numbers_parse(text);
+
+    for (gsize i = 0; i < numbers.size; i++)
+        if (!(numbers.values[i] >= key->min && numbers.values[i] <= key->max))
+            return FALSE;
+    if (numbers.size > 0)
+        *value = (FractalValue){fractal_numbers_to_text(&numbers), .number = numbers.values[0]};
+    return numbers.size > 0;
+}
+
 static gboolean parse_color(FractalValue *value, const gchar *text)
 {
     guint32 color = 0;
@@ -262,6 +278,8 @@ static gboolean parse_by_type(FractalValue *value, const FractalKey *key, const 
         return parse_boolean(value, text);
     case FRACTAL_KEY_RANGE:
         return parse_range(value, key, text, hint);
+    case FRACTAL_KEY_NUMBERS:
+        return parse_numbers(value, key, text);
     case FRACTAL_KEY_COLOR:
         return parse_color(value, text);
     case FRACTAL_KEY_GRADIENT:

@@ -16,7 +16,7 @@ FractalSink fractal_frame_start(FractalFrame *frame, gint width, gint height, gi
     frame->width = fractal_divide_up(width, scale);
     frame->height = fractal_divide_up(height, scale);
     frame->pixels = g_malloc_n((gsize)frame->width * (gsize)frame->height, 4);
-    return (FractalSink){place_tile, frame, FRACTAL_PIXELS_U8, dither, NULL};
+    return (FractalSink){place_tile, frame, FRACTAL_PIXELS_U8, .dither = dither};
 }
 
 void fractal_frame_free(FractalFrame *frame)

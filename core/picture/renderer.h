@@ -61,9 +61,12 @@ typedef struct {
     /* A share of the samples, for either of those. If it is NULL, parts share the tiles. */
     gboolean (*draw_part)(const FractalJob *job, const FractalRequest *request, FractalPart part,
                           const FractalRecordSink *sink, GError **error);
-    /* The range of values, be it given or automatic. NULL if a tween is to leave it alone. */
-    gboolean (*find_range)(const FractalJob *job, const FractalRequest *request,
-                           FractalRange *range, GError **error);
+    /* In a copy of the settings, replaces "auto" in the fitted keys by what it stands for. The
+     * request's size means nothing. */
+    gboolean (*fit)(const FractalJob *job, const FractalRequest *request, gpointer settings,
+                    GStringChunk *texts, GError **error);
+    /* What takes its samples, if those of one view can serve the others of a zoom; else NULL. */
+    const struct FractalSceneClass *keyframes;
 
     /* This request's settings last until the preview is closed. */
     gpointer (*open_preview)(const FractalJob *job, const FractalRequest *request, GError **error);

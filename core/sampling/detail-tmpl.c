@@ -1,6 +1,5 @@
 /* Finds where a picture has detail, in loops that the compiler turns into vector code. */
-#include "sampling/kernels.h"
-#include "simd/simd.h"
+#include "sampling/resample.h"
 
 #define BLOCK 128
 
@@ -38,4 +37,4 @@ static void measure_detail(const FractalLight *shown, gsize stride, gsize n, gfl
     }
 }
 
-const FractalSamplingKernels ISA(sampling_kernels) = {perceive, measure_detail};
+const FractalSamplingKernels ISA(sampling_kernels) = {perceive, measure_detail, ISA(resample)};

@@ -18,7 +18,7 @@ typedef struct {
     gdouble coverage; /* the share of the view that a scene made now would show */
 } FractalSearch;
 
-typedef struct {
+typedef struct FractalSceneClass {
     gsize antialias_offset; /* of FractalAntialiasSettings in the renderer's settings */
     gdouble extra_cost; /* how much more a pixel takes than a point of the probe; 0 for no more */
 
@@ -39,6 +39,9 @@ typedef struct {
     /* Runs on any thread. */
     void (*shade)(gconstpointer shader, FractalSamples samples, gsize n, FractalLight *light);
     void (*free_shader)(gpointer shader);
+    /* For keyframes. Makes details what they would be in another view, whose places the map takes
+     * to the scene's. Runs on any thread. */
+    void (*restate)(const FractalScene *scene, gdouble map[2][3], FractalSamples samples, gsize n);
 } FractalSceneClass;
 
 static inline const FractalAntialiasSettings *

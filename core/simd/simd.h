@@ -110,19 +110,33 @@ INLINE Vec vec_floor(Vec v)
 #endif
 }
 
-/* For positive, finite v; good to 1e-14. */
-INLINE Vec vec_log2(Vec v)
+/* v = 2^exponent * m with m within a factor sqrt(2) of 1, and ln m = 2 atanh s. */
+typedef struct {
+    Vec exponent, s;
+} Reduced;
+
+INLINE Reduced vec_log2_start(Vec v)
 {
-    /* v = 2^exponent * m with m within a factor sqrt(2) of 1, and ln m = 2 atanh s. */
     const Bits biased = (Bits)(v * G_SQRT2) >> 52;
-    const Vec exponent = (Vec)(biased | (Bits)vec_splat(0x1p52)) - (0x1p52 + 1023);
     const Vec m = (Vec)((Bits)v - ((biased - 1023) << 52));
-    const Vec s = (m - 1) / (m + 1), s2 = s * s;
+
+    return (Reduced){(Vec)(biased | (Bits)vec_splat(0x1p52)) - (0x1p52 + 1023), (m - 1) / (m + 1)};
+}
+
+INLINE Vec vec_log2_finish(Reduced v)
+{
+    const Vec s2 = v.s * v.s;
     Vec series = vec_splat(1.0 / 15);
 
     FOR_EACH_VECTOR (k, 7)
         series = vec_fma(series, s2, vec_splat(1.0 / (gdouble)(13 - 2 * k)));
-    return vec_fma(series * s, vec_splat(2 / G_LN2), exponent);
+    return vec_fma(series * v.s, vec_splat(2 / G_LN2), v.exponent);
+}
+
+/* For positive, finite v; good to 1e-14. */
+INLINE Vec vec_log2(Vec v)
+{
+    return vec_log2_finish(vec_log2_start(v));
 }
 
 INLINE gsize mask_count(Mask mask)

@@ -104,16 +104,16 @@ static gboolean measure(const FractalJob *job, const FractalRequest *request,
     return fractal_tiles_compute(job, &tiling, sizeof(gfloat), sink, error);
 }
 
-static gboolean find_range(const FractalJob *job, const FractalRequest *request,
-                           FractalRange *range, GError **error)
+static gboolean fit(const FractalJob *job, const FractalRequest *request, gpointer settings,
+                    GStringChunk *texts, GError **error)
 {
-    const FractalMappingSettings *mapping =
-        &((const FractalSolidSettings *)request->settings)->mapping;
+    FractalMappingSettings *mapping = &((FractalSolidSettings *)settings)->mapping;
     g_auto(FractalDistribution) values = {0};
 
-    if (isnan(mapping->range.low) && !fractal_solid_probe(job, request, &values, error))
+    if (fractal_mapping_needs_distribution(mapping) &&
+        !fractal_solid_probe(job, request, &values, error))
         return FALSE;
-    *range = fractal_mapping_get_range(mapping, &values);
+    fractal_mapping_fit(mapping, &values, texts);
     return TRUE;
 }
 
@@ -139,7 +139,7 @@ const FractalRenderer fractal_solid_renderer = {
     .paint = paint,
     .get_layout = get_layout,
     .measure = measure,
-    .find_range = find_range,
+    .fit = fit,
     .open_preview = open_preview,
     .step_preview = fractal_sampling_step_preview,
     .close_preview = fractal_sampling_close_preview,

@@ -45,6 +45,17 @@ static gboolean measure(const FractalJob *job, const FractalRequest *request,
     return scene && fractal_tiles_compute(&rest, &tiling, sizeof(guint32), sink, error);
 }
 
+static gboolean fit(const FractalJob *job, const FractalRequest *request, gpointer settings,
+                    GStringChunk *texts, GError **error)
+{
+    g_autoptr(FractalWalkerScene) scene = fractal_walker_scene_new(job, request, error);
+
+    if (scene)
+        fractal_mapping_fit(&((FractalWalkerSettings *)settings)->mapping, &scene->distribution,
+                            texts);
+    return scene != NULL;
+}
+
 static void draw_walkers(const FractalWorld *world, FractalFrame *frame)
 {
     static const guint8 white[] = {255, 255, 255, 255};
@@ -118,6 +129,7 @@ const FractalRenderer fractal_walkers_renderer = {
     .paint = paint,
     .get_layout = get_layout,
     .measure = measure,
+    .fit = fit,
     .open_preview = fractal_walker_scene_new,
     .step_preview = step_preview,
     .close_preview = fractal_walker_scene_free,

@@ -48,7 +48,8 @@ static GtkWidget *new_chooser(const Files *files, const gchar *title, const gcha
     add_filter(chooser, _("All files"), "*");
     add_filter(chooser, _("Recipes and Kalles Fraktaler files"), "*.fractal *.kfr *.kfp");
     add_filter(chooser, _("Fractint formulas and pictures"), "*.frm *.par");
-    add_filter(chooser, _("Palettes"), "*.map *.ugr *.kfp");
+    add_filter(chooser, _("Pictures that hold a recipe"), "*.png *.tif *.tiff");
+    add_filter(chooser, _("Palettes"), "*.ggr *.map *.ugr *.kfp");
     if (name) {
         gtk_file_chooser_set_do_overwrite_confirmation(GTK_FILE_CHOOSER(chooser), TRUE);
         gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(chooser), name);

@@ -45,8 +45,7 @@ static void carry_look(FractalRecipe *recipe, const FractalRecipe *from)
     const FractalKey *key = NULL;
 
     for (guint i = 0; is_alike && (key = fractal_recipe_nth_key(from, i)); i++)
-        if (key->role == FRACTAL_ROLE_LOOK && key->type != FRACTAL_KEY_RANGE &&
-            !agree(from, start, key->name))
+        if (key->role == FRACTAL_ROLE_LOOK && !key->is_fitted && !agree(from, start, key->name))
             take_key(recipe, from, key->name);
     /* A gradient that repeats will serve wherever one does. */
     if (!is_alike && !agree(from, start, "gradient") && agree(recipe, start, "repeat"))
@@ -70,7 +69,7 @@ static void take_look(FractalRecipe *recipe, const FractalRecipe *other)
         fractal_recipe_take_role(recipe, other, FRACTAL_ROLE_LOOK);
     else if (fractal_recipe_uses(other, "gradient"))
         take_key(recipe, other, "gradient");
-    fractal_recipe_unset(recipe, "range");
+    fractal_recipe_unset_fitted(recipe);
 }
 
 FractalRecipe *start_take_part(const FractalRecipe *recipe, const FractalRecipe *other, Part part)

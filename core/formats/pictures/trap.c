@@ -1,11 +1,16 @@
-#include "trap-file.h"
+#include "formats/pictures/trap.h"
 
 #include "base/errors.h"
 #include "base/image.h"
+#include "catalog/recipe.h"
+#include "escape/image-trap.h"
+
+#include <gdk-pixbuf/gdk-pixbuf.h>
+#include <lcms2.h>
 
 static void limit_size(GdkPixbufLoader *loader, gint width, gint height)
 {
-    const gdouble scale = (gdouble)TRAP_LONGEST_SIDE / MAX(width, height);
+    const gdouble scale = (gdouble)FRACTAL_TRAP_LONGEST_SIDE / MAX(width, height);
 
     if (scale < 1)
         gdk_pixbuf_loader_set_size(loader, MAX((gint)(width * scale), 1),
@@ -16,25 +21,20 @@ static void convert_to_srgb(GdkPixbuf *pixbuf, const gchar *base64)
 {
     gsize size = 0;
     g_autofree guint8 *icc = g_base64_decode(base64, &size);
-    GimpColorProfile *theirs =
-        size > 0 ? gimp_color_profile_new_from_icc_profile(icc, size, NULL) : NULL;
-    GimpColorProfile *ours = gimp_color_profile_new_rgb_srgb();
+    cmsHPROFILE theirs = cmsOpenProfileFromMem(icc, (cmsUInt32Number)size);
+    cmsHPROFILE ours = cmsCreate_sRGBProfile();
+    cmsHTRANSFORM transform = theirs && cmsGetColorSpace(theirs) == cmsSigRgbData
+                                  ? cmsCreateTransform(theirs, TYPE_RGBA_8, ours, TYPE_RGBA_8,
+                                                       INTENT_PERCEPTUAL, cmsFLAGS_COPY_ALPHA)
+                                  : NULL;
     guint8 *pixels = gdk_pixbuf_get_pixels(pixbuf);
 
-    babl_init();
-
-    const Babl *format = babl_format("R'G'B'A u8");
-    GimpColorTransform *transform =
-        theirs && gimp_color_profile_is_rgb(theirs)
-            ? gimp_color_transform_new(theirs, format, ours, format,
-                                       GIMP_COLOR_RENDERING_INTENT_PERCEPTUAL, 0)
-            : NULL;
     if (transform)
-        gimp_color_transform_process_pixels(transform, format, pixels, format, pixels,
-                                            gdk_pixbuf_get_byte_length(pixbuf) / 4);
-    g_clear_object(&transform);
-    g_clear_object(&theirs);
-    g_object_unref(ours);
+        cmsDoTransform(transform, pixels, pixels,
+                       (cmsUInt32Number)(gdk_pixbuf_get_byte_length(pixbuf) / 4));
+    g_clear_pointer(&transform, cmsDeleteTransform);
+    g_clear_pointer(&theirs, cmsCloseProfile);
+    cmsCloseProfile(ours);
 }
 
 static FractalImage *from_pixbuf(GdkPixbuf *loaded, GError **error)
@@ -61,7 +61,7 @@ static gboolean has_mark(const guint8 *bytes, gsize size, const gchar *mark)
     return FALSE;
 }
 
-FractalImage *trap_file_decode(GBytes *bytes, GError **error)
+FractalImage *fractal_trap_decode(GBytes *bytes, GError **error)
 {
     gsize size = 0;
     const guint8 *data = g_bytes_get_data(bytes, &size);
@@ -84,7 +84,8 @@ FractalImage *trap_file_decode(GBytes *bytes, GError **error)
     return from_pixbuf(gdk_pixbuf_loader_get_pixbuf(loader), error);
 }
 
-FractalImage *trap_file_load(const gchar *name, GError **error)
+/* The name is in UTF-8. */
+static FractalImage *load(const gchar *name, GError **error)
 {
     g_autofree gchar *path = g_filename_from_utf8(name, -1, NULL, NULL, error);
 
@@ -98,10 +99,31 @@ FractalImage *trap_file_load(const gchar *name, GError **error)
 
     g_autoptr(GMappedFile) file = g_mapped_file_new(path, FALSE, error);
     g_autoptr(GBytes) bytes = file ? g_mapped_file_get_bytes(file) : NULL;
-    return bytes ? trap_file_decode(bytes, error) : NULL;
+    return bytes ? fractal_trap_decode(bytes, error) : NULL;
 }
 
-GBytes *trap_file_encode(const FractalImage *picture, GError **error)
+gboolean fractal_trap_load_input(FractalRecipe *recipe, GError **error)
+{
+    const FractalKey *key = fractal_recipe_get_source(recipe, FRACTAL_TRAP_INPUT);
+
+    if (!key || fractal_recipe_get_input(recipe, FRACTAL_TRAP_INPUT))
+        return TRUE;
+
+    const gchar *name = fractal_recipe_get(recipe, key->name);
+    g_autoptr(FractalImage) picture = key->type == FRACTAL_KEY_FILE ? load(name, error) : NULL;
+    if (picture)
+        return fractal_recipe_set_input(recipe, FRACTAL_TRAP_INPUT, picture, error);
+    if (key->type != FRACTAL_KEY_FILE)
+        fractal_fail(error, FRACTAL_ERROR_INVALID, "%s",
+                     _("There is no image with layers to take it from. Use image-file."));
+
+    g_autofree gchar *excerpt = fractal_excerpt(name);
+    /* Translators: a key and its value; the reason follows. */
+    g_prefix_error(error, _("%s cannot be '%s'. "), key->name, excerpt);
+    return FALSE;
+}
+
+GBytes *fractal_trap_encode(const FractalImage *picture, GError **error)
 {
     const FractalImageLevel *whole = &picture->levels[0];
     g_autoptr(GdkPixbuf) pixbuf =

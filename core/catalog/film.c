@@ -1,0 +1,103 @@
+#include "catalog/film.h"
+
+#include "base/errors.h"
+#include "catalog/reel.h"
+#include "catalog/render.h"
+
+#define MOST_FRAMES 10000000
+
+/* An end that names no gradient has that of the other, or of the other's fractal. */
+static FractalPalette *find_palette(const FractalPicture *end, const FractalPicture *other,
+                                    GError **error)
+{
+    const gboolean inherits = !fractal_recipe_is_set(end->recipe, "gradient") &&
+                              (fractal_recipe_is_set(other->recipe, "gradient") ||
+                               (!fractal_recipe_is_set(end->recipe, "fractal") &&
+                                fractal_recipe_is_set(other->recipe, "fractal")));
+
+    return fractal_picture_get_palette(inherits ? other : end, error);
+}
+
+FractalFilm *fractal_film_new(const FractalPicture *from, const FractalPicture *to, guint frames,
+                              GError **error)
+{
+    g_return_val_if_fail(from && from->recipe && to && to->recipe, NULL);
+
+    g_autoptr(FractalFilm) film = g_new(FractalFilm, 1);
+
+    *film = (FractalFilm){.width = from->width, .height = from->height, .frames = frames};
+    if (!fractal_check_number("frames", frames, 1, MOST_FRAMES, error) ||
+        !fractal_check_size(from->width, from->height, error) ||
+        !fractal_tween_init(&film->tween, from->recipe, to->recipe, error))
+        return NULL;
+    film->palettes[0] = find_palette(from, to, error);
+    film->palettes[1] = film->palettes[0] ? find_palette(to, from, error) : NULL;
+    return film->palettes[1] ? g_steal_pointer(&film) : NULL;
+}
+
+void fractal_film_free(FractalFilm *film)
+{
+    g_clear_pointer(&film->reel, fractal_reel_free);
+    fractal_tween_clear(&film->tween);
+    g_clear_pointer(&film->palettes[0], fractal_palette_unref);
+    g_clear_pointer(&film->palettes[1], fractal_palette_unref);
+    g_free(film);
+}
+
+gboolean fractal_film_use_keyframes(FractalFilm *film, GError **error)
+{
+    if (!film->reel)
+        film->reel = fractal_reel_new(film, error);
+    return film->reel != NULL;
+}
+
+guint fractal_film_find_part(const FractalFilm *film, guint frame, guint parts)
+{
+    g_return_val_if_fail(frame >= 1 && frame <= film->frames && parts >= 1, 0);
+
+    return 1 + (film->reel ? fractal_reel_find_part(film->reel, frame - 1, parts)
+                           : (frame - 1) % parts);
+}
+
+gboolean fractal_still_init(FractalStill *still, const FractalJob *job, FractalFilm *film,
+                            guint frame, GError **error)
+{
+    const FractalJob unseen = fractal_job_part(job, 0, 0);
+    const gdouble position = fractal_film_get_position(film, frame - 1);
+
+    *still = (FractalStill){*job, film, frame - 1, .recipe = NULL};
+    if (fractal_check_number("frame", frame, 1, film->frames, error))
+        still->recipe = fractal_tween_fit(&film->tween, &unseen, position, error);
+    still->picture =
+        (FractalPicture){still->recipe, film->palettes[position >= 0.5], film->width, film->height};
+    return still->recipe != NULL;
+}
+
+void fractal_still_clear(FractalStill *still)
+{
+    g_clear_pointer(&still->recipe, fractal_recipe_free);
+}
+
+gboolean fractal_still_paint(gpointer data, const FractalSink *sink, GError **error)
+{
+    const FractalStill *still = data;
+    FractalRendering rendering = {still->job, &still->picture, NULL};
+
+    return still->film->reel ? fractal_reel_paint(still->film->reel, still, sink, error)
+                             : fractal_rendering_paint(&rendering, sink, error);
+}
+
+gboolean fractal_film_render(FractalEngine *engine, FractalFilm *film, guint frame,
+                             FractalPixelFormat format, FractalTileFunc func, gpointer data,
+                             GCancellable *cancellable, GError **error)
+{
+    g_return_val_if_fail(engine && film && func, FALSE);
+    g_return_val_if_fail(fractal_pixel_type(format) <= FRACTAL_PIXELS_FLOAT, FALSE);
+
+    const FractalJob job = {engine, cancellable, 0, 1};
+    const FractalSink sink = {func, data, .format = format};
+    g_auto(FractalStill) still = {.recipe = NULL};
+
+    return fractal_still_init(&still, &job, film, frame, error) &&
+           fractal_still_paint(&still, &sink, error);
+}

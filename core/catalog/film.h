@@ -1,0 +1,37 @@
+/* More of what films can do; fractal-layer.h has the rest. */
+#pragma once
+
+#include "catalog/tween.h"
+#include "engine/tiles.h"
+
+struct FractalFilm {
+    FractalTween tween;
+    FractalPalette *palettes[2];
+    gint width, height;
+    guint frames;
+    struct FractalReel *reel; /* NULL unless it uses keyframes */
+};
+
+/* Here frames count from 0. */
+static inline gdouble fractal_film_get_position(const FractalFilm *film, guint index)
+{
+    return film->frames > 1 ? index / (film->frames - 1.0) : 1;
+}
+
+/* A frame whose recipe has been found. */
+typedef struct {
+    FractalJob job;
+    FractalFilm *film;
+    guint index;
+    FractalRecipe *recipe;
+    FractalPicture picture;
+} FractalStill;
+
+/* The frame counts from 1. */
+gboolean fractal_still_init(FractalStill *still, const FractalJob *job, FractalFilm *film,
+                            guint frame, GError **error);
+void fractal_still_clear(FractalStill *still);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalStill, fractal_still_clear)
+
+/* A FractalTileSource. */
+gboolean fractal_still_paint(gpointer still, const FractalSink *sink, GError **error);

@@ -1,0 +1,262 @@
+/* Level k of a zoom has the frames that are 2^(k - 1) to 2^k times as high as its deep end. Its
+ * anchor is that end's view, 2^k times as high, and its grid has the points i + (-1)^k / 3 each
+ * way, in samples from the anchor's middle. So those with an odd i are the grid of the level above,
+ * and none lies on an axis through the middle, where orbits may be unusual. */
+#include "catalog/reel.h"
+
+#include "base/decimal.h"
+#include "base/errors.h"
+#include "catalog/navigation.h"
+#include "catalog/settings.h"
+#include "sampling/keyframe.h"
+
+#include <math.h>
+
+/* A keyframe may be so many times as large as the first of its frames needs. */
+#define MOST_GROWTH 3
+/* With fewer levels for each, parts get equal stretches of the film instead. */
+#define LEVELS_PER_PART 4
+
+struct FractalReel {
+    const FractalFilm *film;
+    const FractalSceneClass *class;
+    const FractalRecipe *deep;
+    gdouble doublings;
+    gdouble rows; /* of samples, in an anchor's height */
+    FractalKeyframe *keyframe;
+    FractalRecipe *recipe; /* the keyframe's */
+    guint first, end;      /* its frames */
+};
+
+/* In samples from an anchor's middle, rightwards and downwards. */
+typedef struct {
+    gdouble low[2], high[2];
+} Box;
+
+static guint count_levels(const FractalReel *reel)
+{
+    return (guint)MAX(ceil(reel->doublings - 1e-6), 1);
+}
+
+static guint find_level(const FractalReel *reel, guint index)
+{
+    const gdouble position = fractal_film_get_position(reel->film, index);
+    const gdouble way = reel->deep == reel->film->tween.to ? 1 - position : position;
+
+    return MIN((guint)(reel->doublings * way) + 1, count_levels(reel));
+}
+
+guint fractal_reel_find_part(const FractalReel *reel, guint index, guint parts)
+{
+    return count_levels(reel) / LEVELS_PER_PART >= parts
+               ? find_level(reel, index) % parts
+               : (guint)((guint64)index * parts / reel->film->frames);
+}
+
+/* To all the digits of a double, which keeps the grids of two levels in step. */
+static gboolean scale_height(FractalRecipe *recipe, gdouble factor, glong doublings, GError **error)
+{
+    MPFR_DECL_INIT(height, 128);
+
+    mpfr_set_str(height, fractal_recipe_get(recipe, "view-height"), 10, MPFR_RNDN);
+    mpfr_mul_d(height, height, factor, MPFR_RNDN);
+    mpfr_mul_2si(height, height, doublings, MPFR_RNDN);
+
+    g_autofree gchar *text = fractal_decimal_with_digits(height, 24);
+    return fractal_recipe_set(recipe, "view-height", text, error);
+}
+
+static FractalRecipe *make_anchor(const FractalReel *reel, guint level, GError **error)
+{
+    g_autoptr(FractalRecipe) anchor = fractal_recipe_copy(reel->deep);
+
+    return scale_height(anchor, 1, level, error) ? g_steal_pointer(&anchor) : NULL;
+}
+
+static gboolean relate(const FractalRecipe *from, const FractalRecipe *to, gdouble map[2][3],
+                       GError **error)
+{
+    return fractal_recipe_relate(from, to, map) ||
+           fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED, "%s",
+                        _("Keyframes cannot follow a kaleidoscope that moves or turns."));
+}
+
+static gboolean find_box(const FractalReel *reel, const FractalRecipe *anchor, guint index,
+                         Box *box, GError **error)
+{
+    const FractalFilm *film = reel->film;
+    g_autoptr(FractalRecipe) frame =
+        fractal_tween_mix(&film->tween, fractal_film_get_position(film, index), error);
+    gdouble map[2][3];
+
+    if (!frame || !relate(frame, anchor, map, error))
+        return FALSE;
+    for (gsize k = 0; k < 2; k++) {
+        const gdouble middle = (k == 0 ? reel->rows : -reel->rows) * map[k][2];
+        const gdouble reach =
+            reel->rows * (fabs(map[k][0]) * film->width / film->height + fabs(map[k][1])) / 2;
+
+        box->low[k] = middle - reach - FRACTAL_KEYFRAME_MARGIN;
+        box->high[k] = middle + reach + FRACTAL_KEYFRAME_MARGIN;
+    }
+    return TRUE;
+}
+
+static gdouble get_area(const Box *box)
+{
+    return (box->high[0] - box->low[0]) * (box->high[1] - box->low[1]);
+}
+
+/* Takes as many frames from the first as one keyframe can serve, and finds the box round them. */
+static gboolean gather(FractalReel *reel, const FractalRecipe *anchor, Box *box, GError **error)
+{
+    const guint level = find_level(reel, reel->first);
+    gdouble largest = 0;
+
+    for (reel->end = reel->first;
+         reel->end < reel->film->frames && find_level(reel, reel->end) == level; reel->end++) {
+        Box both;
+
+        if (!find_box(reel, anchor, reel->end, &both, error))
+            return FALSE;
+        largest = MAX(largest, get_area(&both));
+        for (gsize k = 0; k < 2 && reel->end > reel->first; k++) {
+            both.low[k] = MIN(both.low[k], box->low[k]);
+            both.high[k] = MAX(both.high[k], box->high[k]);
+        }
+        if (get_area(&both) > MOST_GROWTH * largest)
+            break;
+        *box = both;
+    }
+    return TRUE;
+}
+
+/* The anchor's place, with all else as in the deepest of the frames. */
+static FractalRecipe *frame_box(const FractalReel *reel, const FractalRecipe *anchor,
+                                const Box *box, gint rows, GError **error)
+{
+    const FractalFilm *film = reel->film;
+    const guint deepest = reel->deep == film->tween.to ? reel->end - 1 : reel->first;
+    g_autoptr(FractalRecipe) recipe =
+        fractal_tween_mix(&film->tween, fractal_film_get_position(film, deepest), error);
+    const gdouble u = (box->low[0] + box->high[0]) / 2, v = -(box->low[1] + box->high[1]) / 2;
+
+    if (!recipe)
+        return NULL;
+    fractal_recipe_take_role(recipe, anchor, FRACTAL_ROLE_PLACE);
+    return (hypot(u, v) < 1 ||
+            fractal_recipe_move(recipe, u / reel->rows, v / reel->rows, 1, error)) &&
+                   scale_height(recipe, rows / reel->rows, 0, error)
+               ? g_steal_pointer(&recipe)
+               : NULL;
+}
+
+static gboolean shoot(FractalReel *reel, const FractalJob *job, const FractalRecipe *anchor,
+                      const Box *box, GError **error)
+{
+    const gdouble phase = find_level(reel, reel->first) % 2 == 0 ? 1.0 / 3 : -1.0 / 3;
+    const gdouble left = 2 * floor(box->low[0] / 2) - 1 + phase,
+                  top = 2 * floor(box->low[1] / 2) - 1 + phase;
+    const gint columns = (gint)(box->high[0] - left) + 2, rows = (gint)(box->high[1] - top) + 2;
+    FractalRequest request;
+    gdouble map[2][3];
+
+    reel->recipe = frame_box(reel, anchor, box, rows, error);
+    if (!reel->recipe || !relate(anchor, reel->recipe, map, error) ||
+        !fractal_request_init(&request, &(FractalPicture){reel->recipe, NULL, columns, rows},
+                              error))
+        return FALSE;
+    reel->keyframe = fractal_keyframe_new(reel->class, job, &request, rows * map[0][2] + left,
+                                          rows * map[1][2] - top, error);
+    return reel->keyframe != NULL;
+}
+
+static void drop_keyframe(FractalReel *reel)
+{
+    g_clear_pointer(&reel->keyframe, fractal_keyframe_free);
+    g_clear_pointer(&reel->recipe, fractal_recipe_free);
+}
+
+static gboolean wind_to(FractalReel *reel, const FractalJob *job, guint index, GError **error)
+{
+    const guint level = find_level(reel, index),
+                known = reel->keyframe && reel->end <= index ? reel->end : 0;
+    g_autoptr(FractalRecipe) anchor = make_anchor(reel, level, error);
+    Box box = {{0}, {0}};
+
+    drop_keyframe(reel);
+    for (reel->end = index; reel->end > known && find_level(reel, reel->end - 1) == level;)
+        reel->end--;
+    while (anchor && reel->end <= index) {
+        reel->first = reel->end;
+        if (!gather(reel, anchor, &box, error))
+            return FALSE;
+    }
+    return anchor && shoot(reel, job, anchor, &box, error);
+}
+
+gboolean fractal_reel_paint(FractalReel *reel, const FractalStill *still, const FractalSink *sink,
+                            GError **error)
+{
+    const FractalJob first = fractal_job_part(&still->job, 0, 0.9),
+                     rest = fractal_job_part(&still->job, 0.9, 1);
+    const gboolean is_there =
+        reel->keyframe && still->index >= reel->first && still->index < reel->end;
+    FractalSink own = *sink;
+    FractalRequest request;
+    gdouble map[2][3];
+
+    if ((!is_there && !wind_to(reel, &first, still->index, error)) ||
+        !relate(still->recipe, reel->recipe, map, error) ||
+        !fractal_request_init(&request, &still->picture, error))
+        return FALSE;
+    own.dither = request.dither;
+    return fractal_keyframe_paint(reel->keyframe, &rest, &request, map, &own, error);
+}
+
+static gboolean check_keys(const FractalTween *tween, GError **error)
+{
+    const FractalKey *key = NULL;
+
+    if (!fractal_recipe_get_renderer(tween->to)->keyframes)
+        return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
+                            _("Keyframes cannot serve fractal=%s."),
+                            fractal_recipe_get(tween->to, "fractal"));
+    for (guint i = 0; (key = fractal_recipe_nth_key(tween->to, i)); i++)
+        if (!key->colors_only && key->motion != FRACTAL_MOTION_NAVIGATED &&
+            !g_str_equal(key->name, "rotation") && !g_str_equal(key->name, "max-iterations") &&
+            !g_str_equal(fractal_recipe_get(tween->from, key->name),
+                         fractal_recipe_get(tween->to, key->name)))
+            return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
+                                _("Keyframes cannot follow a change of %s."), key->name);
+    return TRUE;
+}
+
+FractalReel *fractal_reel_new(const FractalFilm *film, GError **error)
+{
+    const FractalTween *tween = &film->tween;
+    const gdouble decades =
+        fractal_recipe_get_depth(tween->to) - fractal_recipe_get_depth(tween->from);
+    FractalReel reel = {film, fractal_recipe_get_renderer(tween->to)->keyframes,
+                        decades >= 0 ? tween->to : tween->from,
+                        .doublings = fabs(decades) / G_LOG_2_BASE_10};
+    const guint widest = decades >= 0 ? 0 : film->frames - 1;
+    FractalRequest request;
+    Box box;
+
+    if (!check_keys(tween, error) ||
+        !fractal_request_init(&request,
+                              &(FractalPicture){reel.deep, NULL, film->width, film->height}, error))
+        return NULL;
+    reel.rows = fractal_keyframe_get_density(reel.class, &request) * film->height;
+
+    g_autoptr(FractalRecipe) anchor = make_anchor(&reel, find_level(&reel, widest), error);
+    return anchor && find_box(&reel, anchor, widest, &box, error) ? g_memdup2(&reel, sizeof reel)
+                                                                  : NULL;
+}
+
+void fractal_reel_free(FractalReel *reel)
+{
+    drop_keyframe(reel);
+    g_free(reel);
+}

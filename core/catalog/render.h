@@ -1,0 +1,14 @@
+/* From a picture to the renderer that makes it. */
+#pragma once
+
+#include "catalog/settings.h"
+
+typedef struct {
+    FractalJob job;
+    const FractalPicture *picture;
+    const FractalRecordSource *parts; /* as in FractalRequest */
+} FractalRendering;
+
+/* Each is a FractalTileSource for one: of its pixels, and of the numbers behind them. */
+gboolean fractal_rendering_paint(gpointer rendering, const FractalSink *sink, GError **error);
+gboolean fractal_rendering_measure(gpointer rendering, const FractalSink *sink, GError **error);

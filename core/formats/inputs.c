@@ -1,0 +1,43 @@
+#include "formats/inputs.h"
+
+#include "base/colors.h"
+#include "catalog/recipe.h"
+#include "color/gradients.h"
+#include "color/palette.h"
+#include "formats/pictures/trap.h"
+
+static gboolean anchor(FractalRecipe *recipe, const gchar *key, const gchar *folder, GError **error)
+{
+    const gchar *name = fractal_recipe_get(recipe, key);
+    g_autofree gchar *path = g_build_filename(folder, name, NULL);
+
+    return g_path_is_absolute(name) || fractal_recipe_set(recipe, key, path, error);
+}
+
+gboolean fractal_recipe_anchor_files(FractalRecipe *recipe, const gchar *folder, GError **error)
+{
+    return (fractal_recipe_get_number(recipe, "image-file") == 0 ||
+            anchor(recipe, "image-file", folder, error)) &&
+           (!fractal_gradient_is_file(fractal_recipe_get(recipe, "gradient")) ||
+            anchor(recipe, "gradient", folder, error));
+}
+
+gboolean fractal_recipe_load_inputs(FractalRecipe *recipe, GError **error)
+{
+    g_autofree gchar *current = g_get_current_dir();
+    g_autofree gchar *folder = g_filename_to_utf8(current, -1, NULL, NULL, NULL);
+
+    return (!folder || fractal_recipe_anchor_files(recipe, folder, error)) &&
+           fractal_trap_load_input(recipe, error);
+}
+
+FractalPalette *fractal_recipe_find_palette(const FractalRecipe *recipe,
+                                            const gchar *const *folders, GError **error)
+{
+    const gchar *gradient = fractal_recipe_uses(recipe, "gradient")
+                                ? fractal_recipe_get(recipe, "gradient")
+                                : "#000000";
+
+    return fractal_gradient_is_list(gradient) ? fractal_palette_new_from_text(gradient, error)
+                                              : fractal_gradients_load(gradient, folders, error);
+}

@@ -1,0 +1,52 @@
+/* The file of one part of a picture: a line that says what it is, its own size in 64 bits, and
+ * records. Each record has its size, its packed size, and its bytes in zlib's format, which has a
+ * checksum. Those sizes are little-endian. The first two records are a label and the palette. */
+#pragma once
+
+#include "base/output.h"
+#include "engine/part.h"
+
+typedef struct {
+    FractalPart part;
+    gint width, height;
+    FractalPixelFormat type;
+    gboolean has_numbers; /* its tiles are those of a .npy file */
+    gchar *maker;         /* the version, and how it does arithmetic */
+    gchar *text;          /* from fractal_picture_describe() */
+    FractalPalette *palette;
+} FractalLabel;
+
+void fractal_label_clear(FractalLabel *label);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalLabel, fractal_label_clear)
+/* Whether they are parts of one picture, cut in one way. */
+gboolean fractal_label_is_sibling(const FractalLabel *a, const FractalLabel *b);
+
+typedef struct {
+    FractalOutput *output;
+    guint64 size;
+} FractalPartWriter;
+
+gboolean fractal_part_writer_start(FractalPartWriter *writer, const gchar *filename,
+                                   const FractalLabel *label, GError **error);
+/* For a FractalRecordSink. */
+gboolean fractal_part_writer_add(gpointer writer, gconstpointer bytes, gsize size, GError **error);
+gboolean fractal_part_writer_commit(FractalPartWriter *writer, GError **error);
+void fractal_part_writer_clear(FractalPartWriter *writer);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalPartWriter, fractal_part_writer_clear)
+
+/* It keeps no file open, since a picture may have more parts than a process may have files. */
+typedef struct {
+    gchar *filename, *shown;
+    FractalLabel label;
+    guint64 position, size;
+} FractalPartReader;
+
+/* Reads the label, and refuses a file that is cut short. Errors name the file. */
+FractalPartReader *fractal_part_reader_new(const gchar *filename, GError **error);
+void fractal_part_reader_free(FractalPartReader *reader);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalPartReader, fractal_part_reader_free)
+/* The next record. */
+GBytes *fractal_part_reader_next(FractalPartReader *reader, GError **error);
+/* The same for one that must have that size. */
+gboolean fractal_part_reader_read(FractalPartReader *reader, gpointer bytes, gsize size,
+                                  GError **error);

@@ -1,0 +1,25 @@
+/* A format of picture files that can be written row by row, and holds a text. */
+#pragma once
+
+#include "base/output.h"
+#include "base/pixels.h"
+
+/* What a file has besides its pixels. They are red, green, blue and alpha, with the sRGB curve. */
+typedef struct {
+    gint width, height;
+    FractalPixelFormat type;
+    const gchar *text;
+} FractalHeader;
+
+typedef struct {
+    /* The output must outlive what this returns. */
+    gpointer (*start)(FractalOutput *output, const FractalHeader *header, GError **error);
+    /* It may change the row. */
+    gboolean (*write_row)(gpointer encoder, guint8 *row, GError **error);
+    gboolean (*finish)(gpointer encoder, GError **error);
+    void (*free)(gpointer encoder);
+    /* NULL if the file has none, or cannot be read. */
+    gchar *(*read_text)(const gchar *filename);
+} FractalCodec;
+
+extern const FractalCodec fractal_png_codec, fractal_tiff_codec;

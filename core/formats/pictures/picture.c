@@ -1,0 +1,182 @@
+#include "formats/pictures/picture.h"
+
+#include "base/errors.h"
+#include "base/image.h"
+#include "catalog/film.h"
+#include "catalog/render.h"
+#include "color/gradients.h"
+#include "color/palette.h"
+#include "escape/image-trap.h"
+#include "formats/load.h"
+#include "formats/npy.h"
+
+#include <glib/gstdio.h>
+
+#define DIGEST_DIGITS 16
+
+typedef struct {
+    const FractalCodec *codec;
+    gpointer encoder;
+    const FractalHeader *header;
+    guint8 *band; /* a row of tiles */
+} Writer;
+
+static const FractalCodec *choose_codec(const gchar *filename)
+{
+    if (fractal_file_has_extension(filename, ".png"))
+        return &fractal_png_codec;
+    return fractal_file_has_extension(filename, ".tif") ||
+                   fractal_file_has_extension(filename, ".tiff")
+               ? &fractal_tiff_codec
+               : NULL;
+}
+
+/* From the start, or if that is negative, from the end. */
+static gboolean has_mark(const gchar *filename, glong offset, const gchar *mark)
+{
+    FILE *file = g_file_test(filename, G_FILE_TEST_IS_REGULAR) ? g_fopen(filename, "rb") : NULL;
+    gchar bytes[4] = {0};
+    const gboolean is_read = file && fseek(file, offset, offset < 0 ? SEEK_END : SEEK_SET) == 0 &&
+                             fread(bytes, sizeof bytes, 1, file) == 1;
+
+    if (file)
+        (void)fclose(file);
+    return is_read && memcmp(bytes, mark, sizeof bytes) == 0;
+}
+
+const FractalCodec *fractal_picture_find_codec(const gchar *filename)
+{
+    static const gchar *const tiff_marks[] = {"II*\0", "II+\0", "MM\0*", "MM\0+"};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(tiff_marks); i++)
+        if (has_mark(filename, 0, tiff_marks[i]))
+            return &fractal_tiff_codec;
+    return has_mark(filename, 0, "\x89PNG") ? &fractal_png_codec : NULL;
+}
+
+gboolean fractal_picture_check_name(const gchar *filename, FractalPixelFormat type, GError **error)
+{
+    g_autofree gchar *name = g_filename_display_name(filename);
+
+    if (!choose_codec(filename) && !fractal_file_has_extension(filename, ".npy"))
+        return fractal_fail(error, FRACTAL_ERROR_INVALID,
+                            _("Could not write '%s': its name must end in .png, .tif or .npy."),
+                            name);
+    return type != FRACTAL_PIXELS_FLOAT || choose_codec(filename) != &fractal_png_codec ||
+           fractal_fail(error, FRACTAL_ERROR_INVALID,
+                        _("Could not write '%s': PNG cannot hold floats, but .tif can."), name);
+}
+
+static void add_to_digest(GChecksum *digest, GBytes *bytes)
+{
+    g_checksum_update(digest, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes));
+}
+
+gchar *fractal_picture_describe(const FractalPicture *picture, FractalPixelFormat type,
+                                GError **error)
+{
+    g_autoptr(FractalPalette) palette = fractal_picture_get_palette(picture, error);
+
+    if (!palette)
+        return NULL;
+
+    const FractalImage *trap = fractal_recipe_get_input(picture->recipe, FRACTAL_TRAP_INPUT);
+    g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_MD5);
+    g_autoptr(GBytes) bytes = fractal_palette_to_bytes(palette);
+    g_autofree gchar *recipe = fractal_recipe_to_text(picture->recipe);
+    g_autofree gchar *colors =
+        fractal_gradient_is_file(fractal_recipe_get(picture->recipe, "gradient"))
+            ? fractal_palette_to_text(palette)
+            : NULL;
+
+    add_to_digest(digest, bytes);
+    if (trap)
+        add_to_digest(digest, trap->source);
+    return g_strdup_printf("%s# size %dx%d, depth %d, inputs %.*s%s%s\n", recipe, picture->width,
+                           picture->height, 8 << type, DIGEST_DIGITS, g_checksum_get_string(digest),
+                           colors ? FRACTAL_COLORS_COMMENT : "", colors ? colors : "");
+}
+
+static gboolean add_tile(const FractalRect *tile, gconstpointer pixels, gpointer data,
+                         GError **error)
+{
+    const Writer *writer = data;
+    const gint width = writer->header->width;
+    const gsize size = fractal_pixel_size(writer->header->type);
+
+    fractal_tile_place(&(FractalRect){tile->x, 0, tile->width, tile->height}, pixels, size,
+                       writer->band, width);
+    for (gint y = 0; tile->x + tile->width == width && y < tile->height; y++)
+        if (!writer->codec->write_row(writer->encoder,
+                                      writer->band + (gsize)y * (gsize)width * size, error))
+            return FALSE;
+    return TRUE;
+}
+
+gboolean fractal_picture_write(const gchar *filename, const FractalHeader *header,
+                               FractalTileSource source, gpointer data, GError **error)
+{
+    const FractalCodec *codec = choose_codec(filename);
+    g_autoptr(FractalOutput) output = fractal_output_new(filename, error);
+    g_autofree guint8 *band = output ? fractal_allocate((gsize)header->width * FRACTAL_TILE_SIDE,
+                                                        fractal_pixel_size(header->type), error)
+                                     : NULL;
+    Writer writer = {codec, band ? codec->start(output, header, error) : NULL, header, band};
+    const FractalSink sink = {add_tile, &writer, header->type, .is_ordered = TRUE};
+    const gboolean is_written =
+        writer.encoder && source(data, &sink, error) && codec->finish(writer.encoder, error);
+
+    g_clear_pointer(&writer.encoder, codec->free);
+    return is_written && fractal_output_commit(output, error);
+}
+
+gboolean fractal_save_picture(FractalEngine *engine, const FractalPicture *picture,
+                              FractalPixelFormat type, const gchar *filename,
+                              GCancellable *cancellable, GError **error)
+{
+    g_return_val_if_fail(engine && picture && picture->recipe && filename, FALSE);
+    g_return_val_if_fail(type <= FRACTAL_PIXELS_FLOAT, FALSE);
+
+    FractalRendering rendering = {{engine, cancellable, 0, 1}, picture, NULL};
+
+    if (!fractal_picture_check_name(filename, type, error) ||
+        !fractal_check_size(picture->width, picture->height, error))
+        return FALSE;
+    if (!choose_codec(filename))
+        return fractal_save_data(engine, picture, filename, cancellable, error);
+
+    g_autofree gchar *text = fractal_picture_describe(picture, type, error);
+    const FractalHeader header = {picture->width, picture->height, type, text};
+    return text &&
+           fractal_picture_write(filename, &header, fractal_rendering_paint, &rendering, error);
+}
+
+/* A copy that was cut short has lost its last chunk. */
+static gboolean is_saved(const gchar *filename, const gchar *text)
+{
+    g_autofree gchar *own =
+        has_mark(filename, -8, "IEND") ? fractal_png_codec.read_text(filename) : NULL;
+
+    return own && g_str_equal(own, text);
+}
+
+gboolean fractal_film_save_frame(FractalEngine *engine, FractalFilm *film, guint frame,
+                                 FractalPixelFormat type, const gchar *filename,
+                                 GCancellable *cancellable, GError **error)
+{
+    g_return_val_if_fail(engine && film && filename && choose_codec(filename), FALSE);
+    g_return_val_if_fail(type <= FRACTAL_PIXELS_FLOAT, FALSE);
+
+    const FractalJob job = {engine, cancellable, 0, 1};
+    g_auto(FractalStill) still = {.recipe = NULL};
+
+    if (!fractal_picture_check_name(filename, type, error) ||
+        !fractal_still_init(&still, &job, film, frame, error))
+        return FALSE;
+
+    g_autofree gchar *description = fractal_picture_describe(&still.picture, type, error);
+    g_autofree gchar *text = g_strconcat(description, film->reel ? "# from keyframes\n" : "", NULL);
+    const FractalHeader header = {film->width, film->height, type, text};
+    return text && (is_saved(filename, text) ||
+                    fractal_picture_write(filename, &header, fractal_still_paint, &still, error));
+}

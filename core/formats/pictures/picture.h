@@ -1,0 +1,22 @@
+/* PNG and TIFF files that hold their recipes. */
+#pragma once
+
+#include "engine/tiles.h"
+#include "formats/pictures/codec.h"
+
+/* A comment in a picture's recipe. It lists the colours of a gradient that was a file. */
+#define FRACTAL_COLORS_COMMENT "\n# colors "
+
+/* Its recipe, and in comments, all else that its pixels depend on. */
+gchar *fractal_picture_describe(const FractalPicture *picture, FractalPixelFormat type,
+                                GError **error);
+
+/* Refuses a name that is not that of a picture with such pixels, nor of a table of numbers. */
+gboolean fractal_picture_check_name(const gchar *filename, FractalPixelFormat type, GError **error);
+
+/* Only a row of tiles is in memory at a time. The name's extension gives the format. */
+gboolean fractal_picture_write(const gchar *filename, const FractalHeader *header,
+                               FractalTileSource source, gpointer data, GError **error);
+
+/* By its first bytes. NULL if it is no picture. */
+const FractalCodec *fractal_picture_find_codec(const gchar *filename);
