@@ -214,6 +214,16 @@ gboolean fractal_reel_paint(FractalReel *reel, const FractalStill *still, const 
     return fractal_keyframe_paint(reel->keyframe, &rest, &request, map, &own, error);
 }
 
+static gboolean may_change(const FractalKey *key)
+{
+    static const gchar *const premapped[] = {"mapping", "shift", NULL};
+    static const gchar *const others[] = {"rotation", "max-iterations", NULL};
+
+    return key->colors_only
+               ? !g_strv_contains(premapped, key->name)
+               : key->motion == FRACTAL_MOTION_NAVIGATED || g_strv_contains(others, key->name);
+}
+
 static gboolean check_keys(const FractalTween *tween, GError **error)
 {
     const FractalKey *key = NULL;
@@ -223,10 +233,8 @@ static gboolean check_keys(const FractalTween *tween, GError **error)
                             _("Keyframes cannot serve fractal=%s."),
                             fractal_recipe_get(tween->to, "fractal"));
     for (guint i = 0; (key = fractal_recipe_nth_key(tween->to, i)); i++)
-        if (!key->colors_only && key->motion != FRACTAL_MOTION_NAVIGATED &&
-            !g_str_equal(key->name, "rotation") && !g_str_equal(key->name, "max-iterations") &&
-            !g_str_equal(fractal_recipe_get(tween->from, key->name),
-                         fractal_recipe_get(tween->to, key->name)))
+        if (!may_change(key) && !g_str_equal(fractal_recipe_get(tween->from, key->name),
+                                             fractal_recipe_get(tween->to, key->name)))
             return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
                                 _("Keyframes cannot follow a change of %s."), key->name);
     return TRUE;

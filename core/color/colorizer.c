@@ -13,7 +13,7 @@
 #define MOST_VALUE 1e12
 
 /* Smooth values fall below 1 far from the set, so both curves go on through 0 without a step. */
-static gdouble fractal_mapping_apply(FractalMapping mapping, gdouble value)
+gdouble fractal_mapping_apply(FractalMapping mapping, gdouble value)
 {
     if (mapping == FRACTAL_MAPPING_LOG)
         return value < 1 ? value - 1 : log(value);

@@ -54,6 +54,8 @@ void fractal_colorizer_set_mapping(FractalColorizer *colorizer,
 void fractal_colorizer_free(FractalColorizer *colorizer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalColorizer, fractal_colorizer_free)
 
+/* For the curves that do not follow the view. */
+gdouble fractal_mapping_apply(FractalMapping mapping, gdouble value);
 /* The range that is given, or else the one that fits. */
 FractalRange fractal_mapping_get_range(const FractalMappingSettings *mapping,
                                        const FractalDistribution *distribution);

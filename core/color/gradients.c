@@ -8,6 +8,8 @@
 
 #define RESOURCES "/fractal-layer/color/gradients/"
 #define DEEPEST_FOLDER 8
+/* GIMP does not offer the gradients in this. */
+#define HIDDEN_FOLDER "gimp-obsolete-files"
 
 #define BUILT_IN(name, modes)                                                                      \
     FRACTAL_GGR_MAGIC "\nName: " name "\n1\n0 0.5 1 0 0 0 1 1 1 1 1 " modes
@@ -65,7 +67,7 @@ static void add_folder(Collection *collection, const gchar *folder, guint depth)
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
 
     for (const gchar *file = NULL; dir && (file = g_dir_read_name(dir));)
-        if (*file != '.')
+        if (*file != '.' && !g_str_equal(file, HIDDEN_FOLDER))
             g_ptr_array_add(paths, g_build_filename(folder, file, NULL));
     g_ptr_array_sort(paths, compare_names);
     for (guint i = 0; i < paths->len; i++) {

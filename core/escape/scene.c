@@ -84,16 +84,39 @@ static FractalScene *new_scene(const FractalJob *job, const FractalRequest *requ
         free_scene(&scene->base);
         return NULL;
     }
-    scene->base =
-        (FractalScene){fractal_escape_sampler_get_interface(scene->sampler), scene->findings.limit};
+    scene->base = (FractalScene){fractal_escape_sampler_get_interface(scene->sampler),
+                                 scene->findings.limit, FALSE};
     return &scene->base;
+}
+
+/* The logarithm is half of what it takes to colour a value. A distance differs in each frame. */
+static gboolean can_premap(const FractalEscapeSettings *settings)
+{
+    return settings->mapping.curve == FRACTAL_MAPPING_LOG &&
+           settings->shading.coloring != FRACTAL_COLORING_DISTANCE &&
+           settings->shading.coloring != FRACTAL_COLORING_ROOT;
+}
+
+static void premap(const FractalRequest *request, FractalSamples samples, gsize n)
+{
+    const FractalEscapeSettings *settings = request->settings;
+
+    for (gsize i = 0; can_premap(settings) && i < n; i++)
+        samples.values[i] =
+            fractal_mapping_apply(FRACTAL_MAPPING_LOG, samples.values[i] + settings->mapping.shift);
 }
 
 static gpointer new_shader(const FractalScene *scene, const FractalJob *job,
                            const FractalRequest *request, gdouble spacing)
 {
-    return fractal_shader_new(job->engine->isa, request, &((const Scene *)scene)->findings,
-                              spacing);
+    FractalShader *shader =
+        fractal_shader_new(job->engine->isa, request, &((const Scene *)scene)->findings, spacing);
+
+    if (scene->is_premapped && can_premap(request->settings)) {
+        shader->colorizer->mapping = FRACTAL_MAPPING_LINEAR;
+        shader->colorizer->shift = 0;
+    }
+    return shader;
 }
 
 /* Slopes and distances are measured in heights of the view. */
@@ -123,6 +146,7 @@ const FractalSceneClass fractal_escape_scene_class = {
     .step_search = fractal_search_step,
     .free_search = fractal_search_free,
     .new_shader = new_shader,
+    .premap = premap,
     .restate = restate,
     .shade = fractal_shader_run,
     .free_shader = fractal_shader_free,

@@ -20,6 +20,7 @@ struct FractalKeyframe {
 
 typedef struct {
     FractalKeyframe *keyframe;
+    const FractalRequest *request;
     GCancellable *cancellable;
 } Sampling;
 
@@ -34,7 +35,7 @@ typedef struct {
 
 gdouble fractal_keyframe_get_density(const FractalSceneClass *class, const FractalRequest *frame)
 {
-    return 1.5 + 0.5 * fractal_scene_get_antialias(class, frame)->side;
+    return 2.1 + 0.3 * fractal_scene_get_antialias(class, frame)->side;
 }
 
 static void sample_tile(gpointer data, guint64 task, gpointer scratch,
@@ -59,6 +60,7 @@ static void sample_tile(gpointer data, guint64 task, gpointer scratch,
 
         const FractalSamples samples =
             sampler->sample(sampler->data, places, places + 1, sampling->cancellable);
+        keyframe->class->premap(sampling->request, samples, places->size);
         for (gsize at = 0; at < places->size; at += tile.columns)
             fractal_samples_copy(
                 fractal_samples_from(keyframe->samples,
@@ -72,7 +74,7 @@ static gboolean take_samples(FractalKeyframe *keyframe, const FractalJob *job,
 {
     const FractalSampler *sampler = &keyframe->scene->sampler;
     const gsize n = keyframe->lattice.columns * keyframe->lattice.rows;
-    Sampling sampling = {keyframe, job->cancellable};
+    Sampling sampling = {keyframe, request, job->cancellable};
     const FractalTasks tasks = {.count =
                                     (guint64)fractal_divide_up(request->width, FRACTAL_TILE_SIDE) *
                                     (guint64)fractal_divide_up(request->height, FRACTAL_TILE_SIDE),
@@ -83,6 +85,7 @@ static gboolean take_samples(FractalKeyframe *keyframe, const FractalJob *job,
     if (!fractal_check_memory(
             (gdouble)n * (gdouble)(sizeof(gdouble) + sampler->n_details * sizeof(gfloat)), error))
         return FALSE;
+    keyframe->scene->is_premapped = TRUE;
     keyframe->samples = fractal_samples_new(n, sampler->n_details);
     return fractal_job_run(job, &tasks, error);
 }
@@ -175,12 +178,12 @@ static void paint_tile(gpointer data, const FractalRect *tile, gpointer scratch,
         }
 }
 
-/* With one coarse sample of weight 1 to three of weight w, the noise is that of (1 + 3w)^2 / (1 +
- * 3w^2) samples. This w makes that 1 / share, where share is what is left of the first frame's
- * density. */
+/* A coarse sample of weight 1 and a fine one of weight f have the noise of (1 + f)^2 / (1 + f^2)
+ * samples. This f makes that 1 / share, where share is what is left of the first frame's density.
+ */
 static gfloat find_fade(gdouble share)
 {
-    return (gfloat)CLAMP((1 - share) / (3 * share + sqrt(MAX(12 * share - 3, 0))), 0, 1);
+    return (gfloat)CLAMP((1 - share) / (share + sqrt(MAX(2 * share - 1, 0))), 0, 1);
 }
 
 static FractalFilter make_filter(const FractalKeyframe *keyframe, const FractalRequest *frame,
@@ -190,6 +193,8 @@ static FractalFilter make_filter(const FractalKeyframe *keyframe, const FractalR
     const gdouble rows = (gdouble)lattice->rows, scale = rows / frame->height;
     const gdouble first = fractal_keyframe_get_density(keyframe->class, frame);
     const gdouble density = scale * hypot(map[0][0], map[1][0]);
+    /* In pixels. With more samples it can be sharper. */
+    const gdouble radius = 0.6 + 0.8 / first, way = log2(first / density);
     /* The frame's first pixel. */
     const gdouble u = (1 - frame->width) / 2.0, v = (frame->height - 1) / 2.0;
 
@@ -198,9 +203,10 @@ static FractalFilter make_filter(const FractalKeyframe *keyframe, const FractalR
           scale * (map[0][0] * u + map[0][1] * v) + rows * map[0][2] - lattice->u},
          {-scale * map[1][0], scale * map[1][1],
           lattice->v - scale * (map[1][0] * u + map[1][1] * v) - rows * map[1][2]}},
-        /* A pixel, where that has only one sample; else less, which is sharper. */
-        (gfloat)(density * (0.6 + 0.8 / first)),
-        find_fade(density * density / (first * first))};
+        (gfloat)(density * radius),
+        find_fade(density / first),
+        (gfloat)(4 / (3 * radius * first)),
+        (gfloat)CLAMP(4 * MIN(way, 1 - way), 0, 1)};
 }
 
 gboolean fractal_keyframe_paint(const FractalKeyframe *keyframe, const FractalJob *job,

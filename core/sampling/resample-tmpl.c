@@ -3,33 +3,45 @@
 
 #define MOST_TAPS 12
 
-/* The light of a coarse column and the one after it. */
-typedef gfloat Pair __attribute__((vector_size(32), aligned(4), may_alias));
-
-/* Along one axis. */
+/* Along one axis. Their weights add up to 1. */
 typedef struct {
     gsize first;
     gfloat weights[MOST_TAPS];
-    gfloat sum, coarse; /* of them all, and of those at even places */
 } Taps;
 
-INLINE Taps find_taps(gdouble place, gfloat radius, gsize n)
+/* Where the coarse samples are a pixel apart, some pixels lie on one and some between two, and
+ * their noise would differ in a moire. So each has its own fade f, which is nearer to the least
+ * that makes its variance, (squares[0] + f^2 squares[1]) / (sums[0] + f sums[1])^2, the usual one.
+ */
+INLINE gfloat find_fade(const FractalFilter *filter, const gfloat *sums, const gfloat *squares)
 {
-    const gint first = (gint)(place - radius + 1);
+    const gfloat a = squares[1] - filter->variance * sums[1] * sums[1];
+    const gfloat b = filter->variance * sums[0] * sums[1];
+    const gfloat c = squares[0] - filter->variance * sums[0] * sums[0];
+    const gfloat even = c / (b + sqrtf(larger(b * b - a * c, 0)) + 1e-6f);
+
+    return filter->fade + filter->freedom * (smaller(larger(even, 0.01f), 1) - filter->fade);
+}
+
+INLINE Taps find_taps(const FractalFilter *filter, gdouble place, gsize n)
+{
+    const gint first = (gint)(place - filter->radius + 1);
     const gfloat start = (gfloat)(first - place);
+    gfloat sums[2] = {0}, squares[2] = {0};
     Taps taps = {.first = (gsize)first};
 
     for (gsize i = 0; i < n; i++) {
-        taps.weights[i] = larger(radius - fabsf(start + (gfloat)(gint)i), 0);
-        taps.sum += taps.weights[i];
-        taps.coarse += (taps.first + i) % 2 == 0 ? taps.weights[i] : 0;
-    }
-    return taps;
-}
+        const gfloat weight = taps.weights[i] =
+            larger(filter->radius - fabsf(start + (gfloat)(gint)i), 0);
 
-INLINE gfloat find_gain(const Taps *across, const Taps *down, gfloat fade)
-{
-    return 1 / (fade * across->sum * down->sum + (1 - fade) * across->coarse * down->coarse);
+        sums[(taps.first + i) % 2] += weight;
+        squares[(taps.first + i) % 2] += weight * weight;
+    }
+
+    const gfloat fade = find_fade(filter, sums, squares), gain = 1 / (sums[0] + fade * sums[1]);
+    for (gsize i = 0; i < n; i++)
+        taps.weights[i] *= (taps.first + i) % 2 == 0 ? gain : gain * fade;
+    return taps;
 }
 
 INLINE FractalLight add_row(const FractalLight *row, const Taps *taps, gsize n)
@@ -41,22 +53,14 @@ INLINE FractalLight add_row(const FractalLight *row, const Taps *taps, gsize n)
     return sum;
 }
 
-INLINE void add_columns(const Pair *light, gsize pairs, const Taps *down, gsize n, gfloat fade,
-                        Pair *restrict sums)
+INLINE void add_columns(const gfloat *restrict light, gsize width, Taps taps, gsize n,
+                        gfloat *restrict sums)
 {
-    Pair weights[MOST_TAPS];
-
-    for (gsize i = 0; i < n; i++) {
-        const gfloat fine = down->weights[i] * fade;
-        const gfloat left = (down->first + i) % 2 == 0 ? down->weights[i] : fine;
-
-        weights[i] = (Pair){left, left, left, left, fine, fine, fine, fine};
-    }
-    for (gsize x = 0; x < pairs; x++) {
-        Pair sum = {0};
+    for (gsize x = 0; x < width; x++) {
+        gfloat sum = 0;
 
         for (gsize i = 0; i < n; i++)
-            sum += light[(down->first + i) * pairs + x] * weights[i];
+            sum += light[(taps.first + i) * width + x] * taps.weights[i];
         sums[x] = sum;
     }
 }
@@ -70,38 +74,31 @@ INLINE void resample_upright(const FractalFilter *filter, FractalLight *light,
     Taps across[FRACTAL_FILTER_WIDTH];
 
     for (gint x = 0; x < piece->width; x++)
-        across[x] = find_taps(filter->map[0][2] + filter->map[0][0] * x, filter->radius, n);
+        across[x] = find_taps(filter, filter->map[0][2] + filter->map[0][0] * x, n);
     for (gint y = 0; y < piece->height; y++, pixels += stride) {
-        const Taps down = find_taps(filter->map[1][2] + filter->map[1][1] * y, filter->radius, n);
-
-        add_columns((const Pair *)light, (gsize)window->width / 2, &down, n, filter->fade,
-                    (Pair *)spare);
+        add_columns((const gfloat *)light, 4 * (gsize)window->width,
+                    find_taps(filter, filter->map[1][2] + filter->map[1][1] * y, n), n,
+                    (gfloat *)spare);
         for (gint x = 0; x < piece->width; x++)
-            pixels[x] = add_row(spare, &across[x], n) * find_gain(&across[x], &down, filter->fade);
+            pixels[x] = add_row(spare, &across[x], n);
     }
 }
 
-INLINE void resample_turned(const FractalFilter *filter, FractalLight *light,
+INLINE void resample_turned(const FractalFilter *filter, const FractalLight *light,
                             const FractalRect *window, const FractalRect *piece, gsize stride,
                             FractalLight *pixels, gsize n)
 {
     const gdouble(*map)[3] = filter->map;
 
-    for (gssize y = 0; y < window->height; y++)
-        for (gssize x = 0; x < window->width; x++)
-            light[y * window->width + x] *= (x | y) & 1 ? filter->fade : 1;
     for (gint y = 0; y < piece->height; y++, pixels += stride)
         for (gint x = 0; x < piece->width; x++) {
-            const Taps across =
-                find_taps(map[0][0] * x + map[0][1] * y + map[0][2], filter->radius, n);
-            const Taps down =
-                find_taps(map[1][0] * x + map[1][1] * y + map[1][2], filter->radius, n);
-            FractalLight sum = {0};
+            const Taps across = find_taps(filter, map[0][0] * x + map[0][1] * y + map[0][2], n);
+            const Taps down = find_taps(filter, map[1][0] * x + map[1][1] * y + map[1][2], n);
 
+            pixels[x] = (FractalLight){0};
             for (gsize i = 0; i < n; i++)
-                sum += add_row(light + (down.first + i) * (gsize)window->width, &across, n) *
-                       down.weights[i];
-            pixels[x] = sum * find_gain(&across, &down, filter->fade);
+                pixels[x] += add_row(light + (down.first + i) * (gsize)window->width, &across, n) *
+                             down.weights[i];
         }
 }
 

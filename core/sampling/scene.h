@@ -8,7 +8,8 @@
 /* What all the tiles of a picture share. A renderer's own scene begins with this. */
 typedef struct {
     FractalSampler sampler;
-    guint32 limit; /* of iterations, to show to the user; or 0 */
+    guint32 limit;         /* of iterations, to show to the user; or 0 */
+    gboolean is_premapped; /* its shaders get samples that have been through premap() */
 } FractalScene;
 
 /* Work that comes before a scene and may be long, such as finding a limit. A renderer's own search
@@ -39,8 +40,12 @@ typedef struct FractalSceneClass {
     /* Runs on any thread. */
     void (*shade)(gconstpointer shader, FractalSamples samples, gsize n, FractalLight *light);
     void (*free_shader)(gpointer shader);
-    /* For keyframes. Makes details what they would be in another view, whose places the map takes
-     * to the scene's. Runs on any thread. */
+
+    /* These two are for keyframes, and run on any thread. The first does to new samples what the
+     * shader of every frame would. */
+    void (*premap)(const FractalRequest *request, FractalSamples samples, gsize n);
+    /* This makes details what they would be in another view, whose places the map takes
+     * to the scene's. */
     void (*restate)(const FractalScene *scene, gdouble map[2][3], FractalSamples samples, gsize n);
 } FractalSceneClass;
 
