@@ -200,7 +200,8 @@ gboolean export_design(const Design *design, gint width, gint height, const gcha
     gint32 image = NO_ID, layer = NO_ID;
 
     if (strstr(".png .tif .tiff ", extension))
-        return write_directly(&(FractalPicture){design->recipe, design->palette, width, height},
+        return fractal_recipe_load_inputs(design->recipe, error) &&
+               write_directly(&(FractalPicture){design->recipe, design->palette, width, height},
                               filename, error);
 
     g_autoptr(FractalOutput) output =

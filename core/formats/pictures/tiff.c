@@ -93,10 +93,10 @@ static void add_profile(TIFF *tiff)
 {
     static const guint8 date[] = {2000 / 256, 2000 % 256, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0};
     cmsHPROFILE profile = cmsCreate_sRGBProfile();
-    guint8 bytes[4096];
-    cmsUInt32Number size = sizeof bytes;
+    cmsUInt32Number size = 0;
+    g_autofree guint8 *bytes = cmsSaveProfileToMem(profile, NULL, &size) ? g_malloc0(size) : NULL;
 
-    if (cmsSaveProfileToMem(profile, bytes, &size)) {
+    if (bytes && cmsSaveProfileToMem(profile, bytes, &size)) {
         memcpy(bytes + DATE_OFFSET, date, sizeof date);
         TIFFSetField(tiff, TIFFTAG_ICCPROFILE, size, bytes);
     }
