@@ -12,6 +12,7 @@ root=$work/debian/fractal-layer
 umask 022
 mkdir -p "$dist" "$root/DEBIAN"
 meson install -C "$build" --no-rebuild --quiet --strip --destdir "$root"
+gzip -9n "$root"/usr/share/man/man1/*
 
 # dpkg-shlibdeps insists on the layout of a source package.
 touch "$work/debian/control"
@@ -26,13 +27,13 @@ Architecture: $architecture
 Maintainer: The Fractal Layer developers
 Installed-Size: $(du -sk "$root/usr" | cut -f 1)
 Depends: gimp (>= 2.10), gimp (<< 2.99), $libraries
-Suggests: libglib2.0-dev, parallel
+Suggests: ffmpeg, libglib2.0-dev, parallel
 Section: graphics
 Priority: optional
 Description: GIMP plug-in that renders fractals into a layer
  Explore the Mandelbrot set and its kin to any depth, color them with GIMP's
  gradients, and automate it all from Script-Fu. The renderer is also here as
- a C library.
+ a command for posters, films and render farms, and as a C library.
 END
 dpkg-deb --root-owner-group --build "$root" "$dist/fractal-layer_${version}_$architecture.deb" >/dev/null
 

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Installs a build into a GIMP profile, and removes it again.
+# Installs a build into a GIMP profile and the home folder, and removes it again.
 
 # Lists every installed file, relative to the profile.
 MANIFEST=plug-ins/fractal-layer/installed-files
@@ -52,6 +52,21 @@ uninstall_from_profile() {
     done <"$profile/$MANIFEST"
     rm -r "${profile:?}/$(dirname "$MANIFEST")"
     echo "Removed from $profile."
+}
+
+# Where a user's own programs and their manual pages go.
+COMMAND_FILES=("$HOME/.local/bin/fractal-layer" "$HOME/.local/share/man/man1/fractal-layer.1")
+
+# install_command BUILD
+install_command() {
+    install -D "$1/ui/command/fractal-layer" "${COMMAND_FILES[0]}"
+    install -D -m 644 ui/command/fractal-layer.1 "${COMMAND_FILES[1]}"
+    echo "Installed the command as ${COMMAND_FILES[0]}."
+    [[ :$PATH: = *:$HOME/.local/bin:* ]] || echo "Add that folder to your PATH; Debian does so at your next login."
+}
+
+uninstall_command() {
+    rm -f "${COMMAND_FILES[@]}"
 }
 
 # Points GIMP at a new profile that goes away when the shell exits, and installs a build there.

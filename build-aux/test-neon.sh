@@ -17,7 +17,10 @@ fetch_libraries() {
     mkdir -p "$root/apt/lists/partial"
     "${apt[@]}" update
     (cd "$root/apt" && "${apt[@]}" download libglib2.0-0 libglib2.0-dev libmpfr6 libmpfr-dev libgmp10 \
-        libgmp-dev libsleef3 libsleef-dev libpcre2-8-0 libffi8 zlib1g libmount1 libblkid1 libselinux1 libc6)
+        libgmp-dev libsleef3 libsleef-dev libpcre2-8-0 libffi8 zlib1g libmount1 libblkid1 libselinux1 libc6 \
+        libgdk-pixbuf-2.0-0 liblcms2-2 libdeflate0 libpng16-16 libtiff6 libjpeg62-turbo libwebp7 libzstd1 \
+        liblzma5 liblerc4 libjbig0 libstdc++6 libgcc-s1 libgdk-pixbuf-2.0-dev liblcms2-dev libdeflate-dev \
+        libpng-dev libtiff-dev zlib1g-dev)
     for package in "$root"/apt/*.deb; do dpkg-deb -x "$package" "$root"; done
 }
 
@@ -25,7 +28,7 @@ fetch_libraries() {
 describe() {
     printf 'Name: %s\nDescription:\nVersion: %s\nCflags: %s\nLibs: %s\n' "$1" \
         "$(pkg-config --modversion "$1")" \
-        "-I$root/usr/include/glib-2.0 -I$libraries/glib-2.0/include -I$root/usr/include -I$root/usr/include/aarch64-linux-gnu" \
+        "-I$root/usr/include/glib-2.0 -I$libraries/glib-2.0/include -I$root/usr/include/gdk-pixbuf-2.0 -I$root/usr/include -I$root/usr/include/aarch64-linux-gnu" \
         "-Wl,-rpath-link,$libraries:$root/lib/aarch64-linux-gnu $2" >"$root/$1.pc"
 }
 
@@ -34,6 +37,12 @@ if [ ! -d build/arm64 ]; then
     describe gio-2.0 "$libraries/libgio-2.0.so $libraries/libgobject-2.0.so $libraries/libglib-2.0.so"
     describe mpfr "$libraries/libmpfr.so"
     describe sleef "$libraries/libsleef.so"
+    describe gdk-pixbuf-2.0 "$libraries/libgdk_pixbuf-2.0.so"
+    describe lcms2 "$libraries/liblcms2.so"
+    describe libdeflate "$libraries/libdeflate.so"
+    describe libpng "$libraries/libpng16.so"
+    describe libtiff-4 "$libraries/libtiff.so"
+    describe zlib "$root/lib/aarch64-linux-gnu/libz.so.1"
     cat >"$root/cross.ini" <<END
 [binaries]
 c = 'aarch64-linux-gnu-gcc'

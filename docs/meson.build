@@ -1,4 +1,4 @@
-pages = ['architecture', 'formulas', 'gallery', 'guide', 'performance', 'recipes', 'scripting',
+pages = ['architecture', 'command', 'formulas', 'gallery', 'guide', 'performance', 'recipes', 'scripting',
          'solids']
 manual_dir = plugin_dir / 'manual'
 

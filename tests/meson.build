@@ -26,6 +26,7 @@ core_tests = [
   'deep',
   'density',
   'escape',
+  'film',
   'formats',
   'fractint',
   'image-trap',
@@ -35,6 +36,7 @@ core_tests = [
   'limit',
   'motion',
   'npy',
+  'pictures',
   'presets',
   'preview',
   'recipe',
@@ -46,13 +48,16 @@ core_tests = [
 ]
 # The others share nothing between threads that these do not.
 if sanitizer == 'thread'
-  core_tests = ['density', 'limit', 'motion', 'preview', 'render', 'solids', 'vary']
+  core_tests = ['density', 'film', 'limit', 'motion', 'pictures', 'preview', 'render', 'solids', 'vary']
 endif
 # Long statistical runs, which reach no code that the other cases miss.
 slow_cases = sanitizer == 'none' ? {} : {
   'deep': ['exponent-ranges/baseline', 'long-periods/baseline', 'neighbors/baseline'],
   'density': ['denoise', 'exposure', 'tiny-views', 'unbiased', 'widened', 'zoomed'],
 }
+if sanitizer == 'thread'
+  slow_cases += {'film': ['glide', 'likeness']}
+endif
 foreach name : core_tests
   skips = []
   foreach case : slow_cases.get(name, [])
@@ -74,6 +79,7 @@ if sanitizer == 'none'
 endif
 
 if get_option('plugin')
+  subdir('command')
   subdir('plugin')
   subdir('ui')
 endif

@@ -27,6 +27,7 @@ gdouble time_plain_loop(const FractalRecipe *recipe, gdouble *steps);
 gdouble measure_limit(const gchar *isa);
 
 void bench_escape(void);
+void bench_film(void);
 void bench_formulas(void);
 void bench_density(void);
 void bench_deep(void);

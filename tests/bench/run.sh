@@ -8,7 +8,7 @@ set -euo pipefail
 
 build=$(realpath "$1")
 shift
-[ $# -gt 0 ] || set -- escape formulas gimp density deep peers solids interior antialias dive dialog
+[ $# -gt 0 ] || set -- escape formulas gimp density deep film peers solids interior antialias dive dialog
 
 bench_gimp() (
     use_throwaway_profile "$build"

@@ -90,7 +90,7 @@ static void test_refusals(void)
 {
     static const gchar *const cases[][2] = {
         {"", "empty"},
-        {"\x89PNG\r\n\x1a\n", "not a text file"},
+        {"\x89PNG\r\n\x1a\n", "holds no recipe"},
         {"Dear diary", "not a recipe"},
         {"# nothing else", "not a recipe"},
         {"power=3\r\nmax-iterations=1,500",

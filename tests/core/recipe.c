@@ -64,6 +64,7 @@ static void test_errors(void)
         {"max-iterations=2.000", "ambiguous", "2000"},
         {"max-iterations=1,000,000", "max-iterations", "separators"},
         {"escape-radius=1,000", "ambiguous", "1000"},
+        {"white-point=1,0", "white-point", "up to 64 numbers"},
         {"range=5,1", "range", "LOW below HIGH"},
         {"range=1,5,20", "range", "with a point"},
         {"inside=red", "'red'", "#rrggbb"},
@@ -132,6 +133,8 @@ static gchar *random_value(const FractalKey *key, GRand *random)
         return g_strdup(bits % 2 ? "true" : "false");
     case FRACTAL_KEY_INTEGER:
         return g_strdup_printf("%.0f", number);
+    case FRACTAL_KEY_NUMBERS:
+        return g_strdup_printf("%u.5, 1e3", bits);
     case FRACTAL_KEY_RANGE:
         return g_strdup_printf("%.17g,%u", -g_rand_double(random), bits);
     case FRACTAL_KEY_COLOR:

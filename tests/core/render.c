@@ -137,6 +137,7 @@ static gchar *odd_value(const FractalKey *key)
     case FRACTAL_KEY_BOOLEAN:
         return g_strdup(g_str_equal(key->fallback, "true") ? "false" : "true");
     case FRACTAL_KEY_RANGE:
+    case FRACTAL_KEY_NUMBERS:
         return g_strdup("3,9");
     case FRACTAL_KEY_LAYER:
     case FRACTAL_KEY_FILE:

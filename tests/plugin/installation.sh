@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The installed library, and uninstalling.
+# The installed library and command, and uninstalling.
 set -uo pipefail
 source_folder=$PWD
 # shellcheck source=tests/support/gimp.sh
@@ -25,13 +25,21 @@ exports_only_the_header() {
         <(grep -oE '\bfractal_[a-z_]+\(' "$source_folder/core/fractal-layer.h" | tr -d '(' | sort -u) >&2
 }
 
+installs_the_command() {
+    [ -s root/usr/local/share/man/man1/fractal-layer.1 ] && root/usr/local/bin/fractal-layer render '' --size 9x9 -o a.png &&
+        ! ldd root/usr/local/bin/fractal-layer | grep -E 'gimp|gegl|gtk|X11' &&
+        (cd "$source_folder" && HOME=$SCRATCH/home bash -c '. build-aux/profile.sh && install_command "$BUILD"' >/dev/null) &&
+        home/.local/bin/fractal-layer --version >/dev/null
+}
+
 uninstalls_everything() {
     find "$GIMP2_DIRECTORY" -ipath '*/plug-ins/fractal-layer/manual/guide.html' | grep -q . &&
-        "$source_folder/run" uninstall >/dev/null &&
+        HOME=$SCRATCH/home "$source_folder/run" uninstall >/dev/null && ! find home -type f | grep . >&2 &&
         ! find "$GIMP2_DIRECTORY"/{plug-ins,gradients,scripts} -mindepth 1 | grep . >&2
 }
 
 check "the manual's example renders with the installed library" example_renders
 check "the library exports what its header declares, and no more" exports_only_the_header
+check "the command is installed, and needs nothing of GIMP" installs_the_command
 check "uninstalling leaves nothing" uninstalls_everything
 finish

@@ -3,10 +3,10 @@ executable('wide-profile', 'wide-profile.c', dependencies: gimpui)
 gimp_tests = ['files', 'procedures']
 # These are slow, or measure memory, and reach no code that the others do not.
 if sanitizer == 'none'
-  gimp_tests += ['explorer', 'faults', 'installation', 'manual', 'released']
+  gimp_tests += ['command', 'explorer', 'faults', 'installation', 'manual', 'released']
 endif
 foreach name : gimp_tests
-  test(name, find_program(name + '.sh'), protocol: 'tap', suite: 'gimp', depends: plugin,
+  test(name, find_program(name + '.sh'), protocol: 'tap', suite: 'gimp', depends: [plugin, command],
        env: gimp_test_env, workdir: meson.project_source_root(),
        timeout: 600)
 endforeach

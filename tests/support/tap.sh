@@ -18,3 +18,11 @@ check() {
 finish() {
     echo "1..$tests_run"
 }
+
+# block PAGE LANGUAGE [NUMBER]: prints that block of a page of the manual, or all in the language.
+block() {
+    awk -v fence="\`\`\`$2" -v wanted="${3-}" '
+        $0 == "```" { inside = 0 }
+        inside && (wanted == "" || wanted == seen) { print }
+        $0 == fence { inside = 1; seen++ }' "$1"
+}

@@ -1,0 +1,130 @@
+#!/usr/bin/env bash
+# Sources, files and errors.
+set -uo pipefail
+page=$PWD/ui/command/fractal-layer.1
+# shellcheck source=tests/command/common.sh
+. tests/command/common.sh
+
+small() { fractal-layer render "$@" --size 64x40; }
+# same_picture 'SOURCE|SOURCE' 'SOURCE|SOURCE'
+same_picture() {
+    local first second
+    IFS='|' read -ra first <<<"$1"
+    IFS='|' read -ra second <<<"$2"
+    small "${first[@]}" -o first.png && small "${second[@]}" -o second.png &&
+        [ "$(pixels_of first.png)" = "$(pixels_of second.png)" ]
+}
+
+reopens() {
+    small preset=spiral cycles=3 -o "stored.$1" && small "stored.$1" -o "again.$1" && cmp "stored.$1" "again.$1"
+}
+
+outlives_its_gradient() {
+    cp "$GIMP2_DIRECTORY/gradients/deep/a.ggr" gone.ggr && small gradient=gone.ggr -o kept.png &&
+        rm gone.ggr && small kept.png -o again.png
+}
+
+follows_gimprc() {
+    mkdir elsewhere && sed 's/Mine/Moved/' "$GIMP2_DIRECTORY/gradients/deep/a.ggr" >elsewhere/b.ggr &&
+        echo "(gradient-path \"$PWD/elsewhere\")" >"$GIMP2_DIRECTORY/gimprc" &&
+        fractal-layer list gradients >list.txt && grep -qx Moved list.txt && ! grep -qx Mine list.txt
+}
+
+lists() { fractal-layer list "${@:2}" >list.txt && grep -q "$1" list.txt; }
+
+options_are_in_the_page() {
+    local option
+    for option in $(fractal-layer zoom --help | grep -oE -- '--[a-z]+'); do
+        grep -qF -- "${option//-/\\-}" "$page" || return
+    done
+}
+
+# leaves_the_old_file SIGNAL STATUS
+leaves_the_old_file() {
+    mkdir -p stopped && echo old >stopped/a.tif
+    fractal-layer render preset=seahorse-tail --size 30000x30000 -o stopped/a.tif &
+    stop_while_writing "$1" $!
+    [ $? = "$2" ] && [ "$(ls -A stopped)" = a.tif ] && [ "$(cat stopped/a.tif)" = old ]
+}
+
+fails_on_a_full_disk() (
+    mkdir -p full && ulimit -f 8 &&
+        refuses 1 "Could not write" render preset=spiral --size 400x300 -o "full/$1" "${@:2}" && [ -z "$(ls -A full)" ]
+)
+
+# count_threads PREFIX...: of a command that is at work.
+count_threads() {
+    "$@" fractal-layer render preset=seahorse-tail --size 30000x30000 -o never.png &
+    until find "/proc/$!/fd" -lname "$SCRATCH/*" 2>/dev/null | grep -q .; do sleep 0.01; done
+    find "/proc/$!/task" -mindepth 1 -maxdepth 1 | wc -l
+    kill -KILL $!
+    wait $! 2>/dev/null
+}
+
+keeps_to_its_processors() {
+    local one first
+    one=$(count_threads env FRACTAL_LAYER_THREADS=1)
+    first=$(taskset -cp $$ | sed 's/.*: //; s/[,-].*//')
+    [ "$(count_threads taskset -c "$first")" = "$one" ] && [ "$(count_threads env SLURM_CPUS_PER_TASK=1)" = "$one" ]
+}
+
+shows_a_bar() {
+    script -qec 'timeout --foreground 1.5 fractal-layer render preset=seahorse-tail --size 30000x30000 -o never.png' \
+        bar.txt </dev/null >/dev/null
+    grep -q '\] *[0-9]*%' bar.txt
+}
+
+streams_its_frames() {
+    local film=(zoom gradient=Twilight 'center-im=0.6; view-height=0.5' --frames 6 --size 65x41 --keyframes)
+
+    fractal-layer "${film[@]}" -o frames && fractal-layer "${film[@]}" -o - >film.y4m &&
+        ffmpeg -i film.y4m -i frames/frame-%05d.png -lavfi '[0]format=rgb24[a];[1]format=rgb24[b];[a][b]psnr' -f null - 2>&1 |
+        grep -qE 'PSNR.* min:(4[5-9]|5)'
+}
+
+mkdir -p "$GIMP2_DIRECTORY"/{gradients/deep,fractal-layer}
+printf 'GIMP Gradient\nName: Mine\n1\n0 0.5 1 1 0 0 1 0 0 1 1 0 0\n' >"$GIMP2_DIRECTORY/gradients/deep/a.ggr"
+printf 'fractal=tricorn\ncycles=2\n' | tee "it's \$(x) %s.fractal" >"$GIMP2_DIRECTORY/fractal-layer/own.fractal"
+printf 'one { z = 0: z = z*z + pixel, |z| < 4 }\ntwo { z = 0: z = z*z*z + pixel, |z| < 4 }\n' >two.frm
+printf 'two { z = 0: z = z*z*z + pixel, |z| < 4 }\n' >one.frm
+printf '255 0 0\n0 0 255\n' >two.map
+ffmpeg -v error -f lavfi -i color=size=8x8 -frames:v 1 foreign.png
+
+check "later sources go over earlier ones" same_picture "cycles=5; offset=0.3|it's \$(x) %s.fractal" \
+    'fractal=tricorn; cycles=2; offset=0.3'
+check "the user's presets" same_picture preset=own 'fractal=tricorn; cycles=2'
+check "an entry of a file" same_picture two.frm:TWO one.frm
+check "a palette" same_picture 'preset=spiral|two.map' 'preset=spiral; gradient=#ff0000,#0000ff'
+check "a gradient by its name or its file" same_picture gradient=mine "$GIMP2_DIRECTORY/gradients/deep/a.ggr"
+check "a PNG opens as its recipe" reopens png
+check "so does a TIFF" reopens tif
+check "even when its gradient's file has gone" outlives_its_gradient
+check "gradients are where gimprc says" follows_gimprc
+check "it lists presets" lists '^own$' presets
+check "keys" lists '^center-re .*number' keys
+check "and entries" lists '^two$' entries two.frm
+check "it has a version" grep -qE '^fractal-layer [0-9.]+$' <(fractal-layer --version)
+check "the manual page has every option" options_are_in_the_page
+check "no command" refuses 2 'render, merge'
+check "a wrong option" refuses 2 --sise render '' --sise 9x9 -o a.png
+check "a wrong size" refuses 2 "'9x0'" render '' --size 9x0 -o a.png
+check "a wrong part" refuses 2 "'0/4'" render '' --part 0/4 -o a
+check "no output" refuses 2 'needs -o' render ''
+check "a wrong format" refuses 2 .png render '' -o a.jpg
+check "floats in a PNG" refuses 2 floats render '' --depth float -o a.png
+check "a wrong value" refuses 1 "power cannot be '99'" render power=99 -o a.png
+check "a wrong gradient" refuses 1 "Did you mean 'Inferno'" render gradient=Infern -o a.png
+check "a missing file" refuses 1 'gone.fractal: There is no such file' render gone.fractal -o a.png
+check "a picture with no recipe" refuses 1 'no recipe' render foreign.png -o a.png
+check "a layer as a trap" refuses 1 image-file render image-layer=Leaf -o a.png
+check "none of those left a file" [ ! -e a.png ]
+check "Ctrl+C leaves the old file" leaves_the_old_file INT 130
+check "so does a kill" leaves_the_old_file KILL 137
+check "a full disk, for a PNG" fails_on_a_full_disk a.png
+check "for one of 16 bits" fails_on_a_full_disk a.png --depth 16
+check "for a TIFF" fails_on_a_full_disk a.tif
+check "and for a part" fails_on_a_full_disk a --part 1/2
+check "it keeps to the processors that it is allowed" keeps_to_its_processors
+check "a terminal gets a progress bar" shows_a_bar
+check "ffmpeg reads the same frames from a stream" streams_its_frames
+finish

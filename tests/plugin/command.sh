@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# The command against the plug-in, and its gradients against GIMP's own.
+set -uo pipefail
+# shellcheck source=tests/support/gimp.sh
+. tests/support/gimp.sh
+PATH=$BUILD/ui/command:$PATH
+
+# Each line of the list is a recipe. A TIFF holds that, and the pixels.
+same_files() {
+    local recipe n=0 status=0
+
+    batch "$(awk '{ printf "(plug-in-fractal-layer-save-image 1 \"%s\" 200 12 \"%d.tif\")\n", $0, NR }' "$1")" || return
+    while IFS= read -r recipe; do
+        n=$((n + 1))
+        fractal-layer render "$recipe" --size 200x12 -o ours.tif &&
+            cmp <(tiffinfo -d "$n.tif" | grep '^ [0-9a-f][0-9a-f] ') <(tiffinfo -d ours.tif | grep '^ [0-9a-f][0-9a-f] ') >&2 ||
+            { echo "$recipe differs" >&2 && status=1; }
+    done <"$1"
+    [ "$n" -gt 20 ] && tiffinfo -d ours.tif | grep -c '^ [0-9a-f][0-9a-f] ' >/dev/null && return "$status"
+}
+
+opens_as_a_recipe() {
+    fractal-layer render preset=spiral gradient=Golden --size 9x9 -o stored.png &&
+        batch '(same (plug-in-fractal-layer-load-recipe 1 "stored.png")
+                     (begin (plug-in-fractal-layer-save-recipe 1 "preset=spiral; gradient=Golden" "a.fractal")
+                            (plug-in-fractal-layer-load-recipe 1 "a.fractal")))'
+}
+
+# Every way of blending, in each colour space, with each kind of end.
+for n in {0..17}; do
+    printf 'GIMP Gradient\nName: Blend %d\n1\n0 0.3 1 0.9 0.2 0.1 1 0.1 0.5 0.8 0.4 %d %d %d %d\n' \
+        "$n" $((n % 6)) $((n / 6)) $((n % 4 == 3 ? n % 5 : 0)) $((n % 4 == 1 ? n % 5 : 0)) >"$GIMP2_DIRECTORY/gradients/$n.ggr"
+done
+fractal-layer list gradients | sed 's/^/center-re=2; view-height=0.2; repeat=none; gradient=/' >gradients.txt
+fractal-layer list keys | sed -n 's/^fractal .*one of \(.*\))/\1/p' | tr -d ' ' | tr , '\n' |
+    sed 's/^/samples=2e4; steps=50; fractal=/' >types.txt
+fractal-layer render preset=spiral --size 40x40 -o trap.png
+echo 'image-file=trap.png' >>types.txt
+echo "gradient=$GIMP2_DIRECTORY/gradients/7.ggr" >>types.txt
+
+check "every gradient has GIMP's colours" same_files gradients.txt
+check "every type has the plug-in's pixels" same_files types.txt
+check "the plug-in opens the command's picture as a recipe" opens_as_a_recipe
+finish
