@@ -90,9 +90,9 @@ adds_an_orbit_as_a_path() {
 }
 
 saves_and_opens() {
-    echo 'power=7' >seven.fractal
+    "$BUILD/ui/command/fractal-layer" render power=7 --size 9x9 -o seven.png
     reshow && keys ctrl+shift+s && choose_file 'Save Fractal' mine.kfr ctrl+a && eventually test -s mine.kfr &&
-        keys ctrl+shift+o && choose_file 'Open Fractal' seven.fractal ctrl+l && close_dialog alt+o &&
+        keys ctrl+shift+o && choose_file 'Open Fractal' seven.png ctrl+l && close_dialog alt+o &&
         top_has '"power=7\n"'
 }
 
@@ -155,7 +155,7 @@ check "OK on a layer that was painted on adds another" spares_paint
 check "a bad value holds OK back" holds_back_a_bad_value
 check "the Julia picker, Back, and a copied call" picks_a_julia_set_and_goes_back
 check "an orbit becomes a path" adds_an_orbit_as_a_path
-check "Save and Open" saves_and_opens
+check "Save, and Open on a picture from the command" saves_and_opens
 check "a formula is typed, its parameter is dragged, and an error holds OK back" edits_a_formula
 check "an entry is chosen by its thumbnail, and its colors become a gradient" chooses_an_entry_and_saves_its_gradient
 check "an animated zoom is one undo step" animates_in_one_step

@@ -2,6 +2,6 @@ test('model', executable('test-model', 'model.c', dependencies: [support, ui_log
      protocol: 'tap', suite: 'ui', env: test_env)
 
 foreach name : ['dialog', 'compose']
-  test(name, find_program(name + '.sh'), protocol: 'tap', suite: 'gimp', depends: plugin,
+  test(name, find_program(name + '.sh'), protocol: 'tap', suite: 'gimp', depends: [plugin, command],
        env: gimp_test_env, workdir: meson.project_source_root(), timeout: 900, priority: 1)
 endforeach
