@@ -8,7 +8,7 @@
 #define GRAIN (1.5 / 255)
 /* The first two blocks each have this share of the most rounds; those of a preview, a few. */
 #define FIRST_BLOCK (1.0 / 40)
-#define LONGEST_HURRIED_BLOCK 12
+#define LONGEST_WATCHED_BLOCK 12
 #define LONGEST_BLOCK 10000
 #define LEAD_SHARE 0.04
 #define SHORTEST_LEAD 4e8
@@ -17,18 +17,18 @@
 #define MOST_METERED_AREA 6e5
 
 FractalDrawing *fractal_drawing_new(const FractalJob *job, const FractalRequest *request,
-                                    const FractalPart *part, gboolean is_hurried, GError **error)
+                                    const FractalPart *part, FractalPace pace, GError **error)
 {
     g_autoptr(FractalDrawing) drawing = g_new0(FractalDrawing, 1);
     FractalHistogram *histogram = drawing->histogram = fractal_histogram_new(job, request, error);
 
-    if (!histogram ||
-        !fractal_plan_make(&drawing->plan, job, histogram, request->settings, is_hurried, error))
+    if (!histogram || !fractal_plan_make(&drawing->plan, job, histogram, request->settings,
+                                         pace == FRACTAL_PACE_HURRIED, error))
         return NULL;
     drawing->part = part ? *part : FRACTAL_WHOLE;
     drawing->tallies = part ? g_ptr_array_new_with_free_func(g_free) : NULL;
     drawing->block = (FractalBlock){&drawing->plan, histogram, .states = NULL};
-    drawing->is_hurried = is_hurried;
+    drawing->is_watched = pace != FRACTAL_PACE_USUAL;
     if (drawing->plan.time > 0)
         drawing->meter =
             fractal_noise_new(request->width, request->height, histogram->orbits.channels,
@@ -52,7 +52,7 @@ static guint64 size_block(const FractalDrawing *drawing)
     const guint64 done = drawing->histogram->rounds, all = drawing->plan.rounds;
     const gdouble first = MIN(ceil(FIRST_BLOCK * (gdouble)all),
                               drawing->meter ? LONGEST_LEAD / 2 / FRACTAL_ROUND_TIME : INFINITY);
-    const guint64 rounds = drawing->is_hurried ? CLAMP(done / 2, 1, LONGEST_HURRIED_BLOCK)
+    const guint64 rounds = drawing->is_watched ? CLAMP(done / 2, 1, LONGEST_WATCHED_BLOCK)
                                                : MAX(done / 2, (guint64)first);
 
     return MIN(MIN(rounds, LONGEST_BLOCK), all - done);
@@ -96,7 +96,7 @@ static void end_lead(FractalDrawing *drawing)
 static gboolean is_lead_over(const FractalDrawing *drawing)
 {
     return drawing->histogram->rounds == drawing->plan.rounds ||
-           (!drawing->is_hurried && fractal_noise_is_known(drawing->meter) &&
+           (!drawing->is_watched && fractal_noise_is_known(drawing->meter) &&
             drawing->time >= CLAMP(LEAD_SHARE * drawing->plan.time, SHORTEST_LEAD, LONGEST_LEAD));
 }
 
@@ -150,7 +150,8 @@ FractalDrawing *fractal_drawing_complete(const FractalJob *job, const FractalReq
 {
     const FractalJob learning = fractal_job_part(job, 0, LEARNT);
     const FractalJob rest = fractal_job_part(job, LEARNT, 1);
-    g_autoptr(FractalDrawing) drawing = fractal_drawing_new(&learning, request, part, FALSE, error);
+    g_autoptr(FractalDrawing) drawing =
+        fractal_drawing_new(&learning, request, part, FRACTAL_PACE_USUAL, error);
 
     while (drawing && drawing->fraction < 1)
         if (!fractal_drawing_advance(drawing, &rest, error))

@@ -7,6 +7,12 @@
 
 #include "density/block.h"
 
+typedef enum {
+    FRACTAL_PACE_USUAL,
+    FRACTAL_PACE_WATCHED, /* it has small blocks, and is all lead */
+    FRACTAL_PACE_HURRIED, /* and also a hurried plan */
+} FractalPace;
+
 typedef struct {
     FractalHistogram *histogram;
     gdouble fraction;   /* how much is done. During the lead that is a guess, unless it is 1 */
@@ -14,14 +20,14 @@ typedef struct {
     FractalPart part;
     FractalPlan plan;
     FractalBlock block;
-    gboolean is_hurried;
+    gboolean is_watched;
     FractalNoise *meter; /* NULL after the lead */
     gdouble time;        /* spent on blocks */
 } FractalDrawing;
 
-/* A hurried one has its first blocks sooner. With NULL for the part, it draws all. */
+/* With NULL for the part, it draws all. */
 FractalDrawing *fractal_drawing_new(const FractalJob *job, const FractalRequest *request,
-                                    const FractalPart *part, gboolean is_hurried, GError **error);
+                                    const FractalPart *part, FractalPace pace, GError **error);
 void fractal_drawing_free(FractalDrawing *drawing);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalDrawing, fractal_drawing_free)
 

@@ -13,6 +13,10 @@
 #define LEARNING_SHARE 0.05
 #define MOST_LEARNING_TIME 1e9
 #define HURRIED_LEARNING_TIME 6e7
+/* With less, the trials may miss the small copy of the set that most of a zoomed view comes from.
+ */
+#define ZOOMED_LEARNING_TIME 1.5e8
+#define ZOOMED_REACH 1e-4
 /* A view with fewer hits in all, and a smaller reach, gets a window that has so many. */
 #define FEWEST_HITS 1000
 #define SMALL_REACH 1e-4
@@ -26,7 +30,9 @@
 static gboolean learn(FractalImportance *importance, const FractalJob *job,
                       const FractalHistogram *histogram, gdouble time, gdouble most, GError **error)
 {
-    const gdouble learning = MIN(LEARNING_SHARE * time, most);
+    const gdouble least =
+        histogram->plot.reach < ZOOMED_REACH ? MIN(ZOOMED_LEARNING_TIME, time / 2) : 0;
+    const gdouble learning = MIN(MAX(LEARNING_SHARE * time, least), most);
     const FractalJob again = fractal_job_part(job, 1, 1);
 
     if (!fractal_importance_learn(importance, job, &histogram->orbits, &histogram->plot, learning,

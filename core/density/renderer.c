@@ -3,6 +3,7 @@
 #include "density/drawing.h"
 #include "density/exposure.h"
 #include "density/meter.h"
+#include "density/preview.h"
 #include "density/records.h"
 #include "density/variety.h"
 #include "plane/navigator.h"
@@ -117,29 +118,6 @@ static gboolean fit(const FractalJob *job, const FractalRequest *request, gpoint
     return TRUE;
 }
 
-static gpointer open_preview(const FractalJob *job, const FractalRequest *request, GError **error)
-{
-    return fractal_drawing_new(job, request, NULL, TRUE, error);
-}
-
-static gboolean step_preview(gpointer state, const FractalJob *job, const FractalRequest *request,
-                             gboolean advance, FractalFrame *frame, GError **error)
-{
-    FractalDrawing *drawing = state;
-
-    if (advance && !fractal_drawing_advance(drawing, job, error))
-        return FALSE;
-
-    const FractalSink sink = fractal_request_start_frame(request, 1, frame);
-    frame->fraction = drawing->fraction;
-    return fractal_exposure_paint(job, drawing->histogram, request, &sink, error);
-}
-
-static void close_preview(gpointer drawing)
-{
-    fractal_drawing_free(drawing);
-}
-
 static const gchar *get_family(G_GNUC_UNUSED gconstpointer settings)
 {
     return N_("Orbit densities");
@@ -159,7 +137,7 @@ const FractalRenderer fractal_density_renderer = {
     .measure = measure,
     .fit = fit,
     .draw_part = fractal_records_draw,
-    .open_preview = open_preview,
-    .step_preview = step_preview,
-    .close_preview = close_preview,
+    .open_preview = fractal_density_open_preview,
+    .step_preview = fractal_density_step_preview,
+    .close_preview = fractal_density_close_preview,
 };

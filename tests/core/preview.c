@@ -111,6 +111,10 @@ int main(int argc, char **argv)
                          test_refine_and_recolor);
     g_test_add_data_func("/preview/density", "fractal=buddhabrot; max-iterations=200; samples=2e6",
                          test_refine_and_recolor);
+    g_test_add_data_func(
+        "/preview/zoomed-density",
+        "fractal=buddhabrot; max-iterations=200; samples=2e6; center-im=0.65; view-height=0.02",
+        test_refine_and_recolor);
     g_test_add_func("/preview/no-wait-for-limit", test_no_wait_for_limit);
     return g_test_run();
 }
