@@ -160,6 +160,7 @@ core_sources = files(
   'density/noise.c',
   'density/orbits.c',
   'density/plan.c',
+  'density/preimages.c',
   'density/preview.c',
   'density/records.c',
   'density/renderer.c',

@@ -6,8 +6,12 @@
 
 /* This share of the draws is uniform, for the orbits that the trials missed. */
 #define UNIFORM_SHARE 0.3
+/* The time of the focus, against that of all other draws. */
+#define FOCUS 0.4
+/* And that which all cells share alike. */
+#define EVEN_SHARE 0.5
 #define LEAST_WEIGHT 16
-#define MOST_WEIGHT 0x1p40
+#define MOST_WEIGHT 0x1p50
 #define HIT_COST 2.5f
 /* Chains get so many times the time of the draws that start them, which are thinned out for that.
  */
@@ -19,6 +23,7 @@
 #define SMOOTH_STEPS 40.0
 /* A cell is spread if a hit costs this share of a chain's step, or more. */
 #define EAGERNESS 0.5
+#define RETURNING_HITS 3
 
 guint64 fractal_round_count_batches(const FractalRound *round)
 {
@@ -94,16 +99,68 @@ static guint32 find_usual_step(const FractalCell *cell)
     return (guint32)(cell->squares / MAX(cell->points, G_MINFLOAT) / 2);
 }
 
+static gdouble get_area(const FractalCell *cell)
+{
+    return cell->side * cell->side;
+}
+
+static gdouble get_cost(const FractalCell *cell)
+{
+    return cell->cost + HIT_COST * cell->hits;
+}
+
+/* Chains do less for long orbits: their hits come in crowds, and from layers with many folds. */
+static gdouble find_thinning(const FractalCell *cell, Share share)
+{
+    return cell->is_spread ? MIN(share.thinning * (1 + find_usual_step(cell) / SMOOTH_STEPS), 1)
+                           : 1;
+}
+
 /* Noise for time spent is least when an area is drawn from at this rate. */
 static gdouble merit(const FractalCell *cell, Share share)
 {
     /* Long orbits wander, and any may cross the view. Left to the uniform share, those that did
      * would weigh so much that they showed as bright specks. */
     const gdouble worth = cell->worth + 2 * share.near * cell->near + share.hits * cell->promise;
-    /* And chains do less for them: their hits come in crowds, and from layers with many folds. */
-    const gdouble thinning = MIN(share.thinning * (1 + find_usual_step(cell) / SMOOTH_STEPS), 1);
 
-    return sqrt(worth / (cell->cost + HIT_COST * cell->hits)) * (cell->is_spread ? thinning : 1);
+    return sqrt(worth / get_cost(cell)) * find_thinning(cell, share);
+}
+
+/* By merit alone, the tiny copy of the set that lights a deep view would get next to no draws. So
+ * some time goes to each area in proportion to its light. */
+static gdouble focus(const FractalCell *cell, Share share)
+{
+    return (cell->worth + share.near * cell->near) / get_cost(cell) * find_thinning(cell, share);
+}
+
+/* What is added to each merit: a base, so many times the focus, and so much time for each cell.
+ * Without that, a small one that the trials misjudged would leave a blot. */
+typedef struct {
+    gdouble base, focus, time;
+} Mix;
+
+static Mix find_mix(const FractalImportance *importance, Share share)
+{
+    gdouble area = 0, mean = 0, time = 0, focus_time = DBL_MIN;
+
+    for (gsize i = 0; i < importance->cells->len; i++) {
+        const FractalCell *cell = fractal_cell_at(importance->cells, i);
+        const gdouble rate = merit(cell, share);
+
+        area += get_area(cell);
+        mean += get_area(cell) * rate;
+        time += get_area(cell) * rate * get_cost(cell);
+        focus_time += get_area(cell) * focus(cell, share) * get_cost(cell);
+    }
+    return (Mix){MAX(UNIFORM_SHARE * mean / area, G_MINFLOAT),
+                 importance->is_zoomed ? MIN(FOCUS * time / focus_time, 1e100) : 0,
+                 importance->is_zoomed ? EVEN_SHARE * time / importance->cells->len : 0};
+}
+
+static gdouble find_rate(const FractalCell *cell, Share share, Mix mix)
+{
+    return merit(cell, share) + mix.base + mix.focus * focus(cell, share) +
+           mix.time / (get_area(cell) * get_cost(cell));
 }
 
 static gdouble merit_of_step(gdouble worth, guint32 n)
@@ -123,25 +180,24 @@ static gdouble assign_thinned(FractalImportance *importance, const FractalOrbits
                               Share share)
 {
     GArray *cells = importance->cells;
-    gdouble area = 0, mean = 0, best = 0, total = 0, cost = 0, chain_cost = 0, start_cost = DBL_MIN,
-            steps = 0;
+    const Mix mix = find_mix(importance, share);
+    gdouble area = 0, best = 0, total = 0, cost = 0, chain_cost = 0, start_cost = DBL_MIN,
+            steps = 0, points = 0;
 
     for (gsize i = 0; i < cells->len; i++) {
         const FractalCell *cell = fractal_cell_at(cells, i);
+        const gdouble rate = find_rate(cell, share, mix);
 
-        area += cell->side * cell->side;
-        mean += cell->side * cell->side * merit(cell, share);
-        best = MAX(best, cell->is_spread ? merit_of_step(1, 0) : merit(cell, share));
+        area += get_area(cell);
+        best = MAX(best, MAX(rate, cell->is_spread ? merit_of_step(1, 0) : 0));
     }
-
-    const gdouble base = MAX(UNIFORM_SHARE * mean / area, G_MINFLOAT);
-    importance->scale = LEAST_WEIGHT * (best + base);
+    importance->scale = LEAST_WEIGHT * best;
     for (gsize i = 0; i < cells->len; i++) {
         FractalCell *cell = fractal_cell_at(cells, i);
         /* Weights are whole numbers, so that their sums do not depend on the order. */
         const gdouble weight =
-            CLAMP(round(importance->scale / (merit(cell, share) + base)), 1, MOST_WEIGHT);
-        const gdouble chance = cell->side * cell->side / weight;
+            CLAMP(round(importance->scale / find_rate(cell, share, mix)), 1, MOST_WEIGHT);
+        const gdouble chance = get_area(cell) / weight;
         const guint32 n = find_usual_step(cell);
         const gdouble own_steps = cell->is_spread
                                       ? MAX(cell->hits, G_MINFLOAT) * weight /
@@ -150,7 +206,8 @@ static gdouble assign_thinned(FractalImportance *importance, const FractalOrbits
 
         cell->weight = (guint64)weight;
         cell->end = total += chance;
-        cost += chance * (cell->cost + HIT_COST * cell->hits);
+        cost += chance * get_cost(cell);
+        points += chance * cell->points;
         chain_cost += chance * own_steps * fractal_importance_cost_step(n);
         start_cost += cell->is_spread ? chance * cell->cost : 0;
         steps += chance * own_steps;
@@ -161,6 +218,7 @@ static gdouble assign_thinned(FractalImportance *importance, const FractalOrbits
     importance->draw_cost = cost / total;
     importance->cost = (cost + chain_cost) / total;
     importance->steps = steps / total;
+    importance->hit_rate = share.hits * points / cost;
     return chain_cost / start_cost;
 }
 
@@ -195,4 +253,12 @@ void fractal_importance_choose_spread(FractalImportance *importance, const Fract
 void fractal_importance_clear(FractalImportance *importance)
 {
     g_clear_pointer(&importance->cells, g_array_unref);
+}
+
+gboolean fractal_importance_has_returns(const FractalImportance *importance)
+{
+    for (gsize i = 0; i < importance->cells->len; i++)
+        if (fractal_cell_at(importance->cells, i)->hits > RETURNING_HITS)
+            return TRUE;
+    return FALSE;
 }

@@ -5,6 +5,8 @@
 
 #include "density/orbits.h"
 
+#define FRACTAL_SMALLEST_CELL 0x1p-30
+
 typedef struct {
     gdouble re, im, side;
     gdouble end;    /* the chance of drawing from this cell or an earlier one */
@@ -21,9 +23,11 @@ typedef struct {
 typedef struct {
     GArray *cells;
     gint doublings; /* the caller's: how much wider than the view the window is that hits are in */
-    gdouble hit_rate;  /* in that window, roughly for each nanosecond */
-    gdouble unit;      /* what a weight of 1 is worth, in uniform draws */
-    gdouble cost;      /* of an average draw, roughly in nanoseconds */
+    gboolean is_zoomed;
+    gdouble
+        hit_rate; /* in that window, of orbits that only wander by; roughly for each nanosecond */
+    gdouble unit; /* what a weight of 1 is worth, in uniform draws */
+    gdouble cost; /* of an average draw, roughly in nanoseconds */
     gdouble draw_cost; /* the same without its chains */
     gdouble steps;     /* of chains, for an average draw */
     gdouble scale;     /* a weight times the rate of draws that it stands for */
@@ -36,10 +40,22 @@ static inline FractalCell *fractal_cell_at(const GArray *cells, gsize index)
     return (FractalCell *)(gpointer)cells->data + index;
 }
 
+/* They count row by row. */
+static inline FractalCell fractal_cell_get_quarter(FractalCell cell, guint k)
+{
+    cell.side /= 2;
+    cell.re += (k & 1) * cell.side;
+    cell.im += (k >> 1) * cell.side;
+    return cell;
+}
+
 /* From the cells' estimates. */
 void fractal_importance_assign_chances(FractalImportance *importance, const FractalOrbits *orbits);
 /* The same once they are final, with chains for the cells whose hits are dear. */
 void fractal_importance_choose_spread(FractalImportance *importance, const FractalOrbits *orbits);
+/* Whether some orbits come back to the window again and again, as those of a small copy of the set
+ * do. */
+gboolean fractal_importance_has_returns(const FractalImportance *importance);
 void fractal_importance_clear(FractalImportance *importance);
 
 /* Of a step of a chain whose hit is z_n: roughly its nanoseconds, and the best weight for it. */

@@ -18,15 +18,16 @@
 #define ZOOMED_LEARNING_TIME 1.5e8
 #define ZOOMED_REACH 1e-4
 /* A view with fewer hits in all, and a smaller reach, gets a window that has so many. */
-#define FEWEST_HITS 1000
+#define FEWEST_HITS 400
 #define SMALL_REACH 1e-4
-#define WIDENED_HITS 4000
+#define WIDENED_HITS 1500
 #define BATCH_TIME 2e6
 /* Chains fill the vectors only when many run at once, so a task has those of several batches. */
 #define CHAIN_TASK_TIME 2e7
 #define MOST_BATCH_SIZE 8192
 
-/* A view that the draws would all but miss is filled from a wider window. */
+/* A view that the draws would all but miss is filled from a wider window, unless a small copy
+ * of the set lights it. */
 static gboolean learn(FractalImportance *importance, const FractalJob *job,
                       const FractalHistogram *histogram, gdouble time, gdouble most, GError **error)
 {
@@ -40,7 +41,8 @@ static gboolean learn(FractalImportance *importance, const FractalJob *job,
         return FALSE;
 
     const gdouble hits = importance->hit_rate * MAX(time, LEAST_TIME);
-    if (hits == 0 || hits >= FEWEST_HITS || histogram->plot.reach > SMALL_REACH)
+    if (hits == 0 || hits >= FEWEST_HITS || histogram->plot.reach > SMALL_REACH ||
+        fractal_importance_has_returns(importance))
         return TRUE;
     fractal_importance_clear(importance);
     importance->doublings = (gint)ceil(log2(WIDENED_HITS / hits) / 2);

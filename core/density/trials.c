@@ -1,20 +1,21 @@
 #include "density/trials.h"
 
+#include "density/preimages.h"
+
 #include <math.h>
 
 #define FIRST_SIDE 0.125
-#define SMALLEST_SIDE 0x1p-30
 #define FIRST_DRAWS 16384
 #define MOST_DRAWS (1 << 20)
 #define DEAR_DRAW 1000
-/* Fewer hits than this in a trial say little about their rate. */
-#define TELLING_HITS 10
 /* Hits in a window that is so much wider show the rare ones in view that a trial would miss. */
 #define NEAR_DOUBLINGS 2
 /* A view of much of the set is easy to learn, and needs no chains. */
 #define WHOLE_SHARE 0.6
 /* A cell is taken to have at least this share of what its neighbour has, along their edge. */
 #define SPILL 0.3f
+/* In a view that is so deep, trials may have lost their way. */
+#define DEEP_DOUBLINGS 6
 #define MOST_CELLS (1 << 18)
 #define TRIAL_BATCH 4096
 /* Trials on the view itself, after those on wider windows that lead the way to it. */
@@ -129,9 +130,8 @@ static gdouble sum_shells(const guint64 *counts, const gdouble *worths)
     return sum;
 }
 
-/* Blends the tallies into each cell's estimates. The earlier ones may be for a wider window.
- * Returns the hits. */
-static gdouble revise(FractalImportance *importance, const Tally *tallies)
+/* Blends the tallies into each cell's estimates. The earlier ones may be for a wider window. */
+static void revise(FractalImportance *importance, const Tally *tallies)
 {
     GArray *cells = importance->cells;
     gdouble expected = 0, seen = 0;
@@ -163,14 +163,14 @@ static gdouble revise(FractalImportance *importance, const Tally *tallies)
         cell->cost = (gfloat)(((gdouble)tally->cost + prior * cell->cost) / draws);
         cell->evidence = (gfloat)draws;
     }
-    return seen;
 }
 
 /* Cells are in the order of this: the first ones row by row, and quarters in the same way. */
 static guint64 find_order(gdouble re, gdouble im)
 {
-    const guint64 x = (guint64)((re + 2) / SMALLEST_SIDE), y = (guint64)((im + 2) / SMALLEST_SIDE);
-    const guint64 across = (guint64)(FIRST_SIDE / SMALLEST_SIDE);
+    const guint64 x = (guint64)((re + 2) / FRACTAL_SMALLEST_CELL),
+                  y = (guint64)((im + 2) / FRACTAL_SMALLEST_CELL);
+    const guint64 across = (guint64)(FIRST_SIDE / FRACTAL_SMALLEST_CELL);
     guint64 order = y / across * (guint64)(4 / FIRST_SIDE) + x / across;
 
     for (guint64 bit = across / 2; bit > 0; bit /= 2)
@@ -226,18 +226,15 @@ static void split(FractalImportance *importance, guint64 draws, gfloat prior)
     for (gsize i = 0; i < old->len; i++) {
         const FractalCell *cell = fractal_cell_at(old, i);
         const gdouble chance = cell->end - (i > 0 ? cell[-1].end : 0);
-        const guint parts = chance * (gdouble)draws >= DRAWS_TO_SPLIT &&
-                                    cell->side > SMALLEST_SIDE && old->len < MOST_CELLS
-                                ? 2
-                                : 1;
+        const gboolean is_split = chance * (gdouble)draws >= DRAWS_TO_SPLIT &&
+                                  cell->side > FRACTAL_SMALLEST_CELL && old->len < MOST_CELLS;
 
-        for (guint k = 0; k < parts * parts; k++) {
-            FractalCell part = *cell;
+        if (!is_split)
+            g_array_append_vals(importance->cells, cell, 1);
+        for (guint k = 0; is_split && k < 4; k++) {
+            FractalCell part = fractal_cell_get_quarter(*cell, k);
 
-            part.side /= parts;
-            part.evidence = parts > 1 ? prior : cell->evidence;
-            part.re += (k & 1) * part.side;
-            part.im += (k >> 1) * part.side;
+            part.evidence = prior;
             g_array_append_val(importance->cells, part);
         }
     }
@@ -293,11 +290,7 @@ static gboolean run_trial(Trial *trial, const FractalJob *job, const FractalPlot
     if (!fractal_job_run(job, &tasks, error))
         return FALSE;
     find_worths(importance, &orbits, tallies);
-
-    const gdouble hits = revise(importance, tallies);
-    if (hits >= TELLING_HITS)
-        importance->hit_rate =
-            ldexp(hits / (importance->cost * (gdouble)own.round.draws), -2 * wider);
+    revise(importance, tallies);
     if (looks_wider(&own))
         spill(importance->cells);
     fractal_importance_assign_chances(importance, &orbits);
@@ -318,6 +311,7 @@ gboolean fractal_importance_learn(FractalImportance *importance, const FractalJo
     const gdouble time = nanoseconds / trials * (wider > 0 ? 1 : WHOLE_SHARE);
     Trial trial = {importance, orbits, .round = {.draws = FIRST_DRAWS, .batch_size = TRIAL_BATCH}};
 
+    importance->is_zoomed = wider > 0;
     start_uniform(importance, orbits->symmetric);
     fractal_importance_assign_chances(importance, orbits);
     for (gint i = 0; i < trials; i++) {
@@ -330,6 +324,9 @@ gboolean fractal_importance_learn(FractalImportance *importance, const FractalJo
         trial.round.round++;
         trial.round.draws = (guint64)CLAMP(time / importance->cost, least, MOST_DRAWS);
         split(importance, trial.round.draws, wider > 0 ? PRIOR_DRAWS : PRIOR_DRAWS / 4.0f);
+        if (i + 1 == wider && wider >= DEEP_DOUBLINGS && importance->doublings == 0 &&
+            plot->warp.norm == 0)
+            fractal_importance_add_preimages(importance, orbits, plot);
         fractal_importance_assign_chances(importance, orbits);
     }
     if (wider > 0)

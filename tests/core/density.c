@@ -4,6 +4,7 @@
 #include "support/plain-density.h"
 #include "support/support.h"
 
+#include <complex.h>
 #include <math.h>
 
 #define SIDE 7
@@ -144,6 +145,36 @@ static void test_tiny_views(void)
     }
 }
 
+/* A copy of the set whose orbits pass here lights the middle of this view. The answer is from a
+ * grid of the c round it. All other orbits add a faint fog. */
+static void test_small_copy(void)
+{
+    const double complex center = -1.604757873302 + 0.265761248227 * I;
+    const double complex copy = -1.239371008447 + 0.417109761454 * I;
+    const gdouble height = 2e-5, step = height / 2 / 300;
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    g_autoptr(FractalRecipe) recipe = recipe_of(
+        "fractal=buddhabrot; max-iterations=1000; center-re=%.12f; center-im=%.12f; view-height=%g",
+        creal(center), cimag(center), height);
+    g_autofree gfloat *ours = measure(engine, recipe, 3, 3);
+    gdouble hits = 0;
+
+    for (gint y = -150; y < 150; y++)
+        for (gint x = -150; x < 150; x++) {
+            const double complex c = copy + step * (x + y * I);
+            double complex z = c;
+            guint n = 1, own = 0;
+
+            for (; n < 1000 && creal(z * conj(z)) <= 4; n++) {
+                z = z * z + c;
+                own += fmax(fabs(creal(z - center)), fabs(cimag(z - center))) < height / 6;
+            }
+            hits += n >= 20 && n < 1000 ? own : 0;
+        }
+    g_test_message("%g", ours[4] / (hits * step * step / 16));
+    g_assert_cmpfloat_with_epsilon(ours[4] / (hits * step * step / 16), 1.05, 0.12);
+}
+
 static void test_channels(gconstpointer isa)
 {
     static const guint limits[] = {20, 60, 9};
@@ -265,6 +296,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/density/unbiased", test_unbiased);
+    g_test_add_func("/density/small-copy", test_small_copy);
     add_for_each_isa("/density/channels", test_channels);
     g_test_add_data_func("/density/zoomed", NULL, test_zoomed);
     g_test_add_data_func("/density/widened", GINT_TO_POINTER(2), test_zoomed);
