@@ -14,6 +14,8 @@
 
 /* A keyframe may be so many times as large as the first of its frames needs. */
 #define MOST_GROWTH 3
+/* In samples from its anchor. Further off, doubles could not place a frame. */
+#define FURTHEST 1e10
 /* With fewer levels for each, parts get equal stretches of the film instead. */
 #define LEVELS_PER_PART 4
 
@@ -98,6 +100,9 @@ static gboolean find_box(const FractalReel *reel, const FractalRecipe *anchor, g
 
         box->low[k] = middle - reach - FRACTAL_KEYFRAME_MARGIN;
         box->high[k] = middle + reach + FRACTAL_KEYFRAME_MARGIN;
+        if (!(fabs(middle) < FURTHEST))
+            return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED, "%s",
+                                _("Keyframes cannot follow a view that moves so far."));
     }
     return TRUE;
 }
@@ -214,29 +219,51 @@ gboolean fractal_reel_paint(FractalReel *reel, const FractalStill *still, const 
     return fractal_keyframe_paint(reel->keyframe, &rest, &request, map, &own, error);
 }
 
-static gboolean may_change(const FractalKey *key)
+static gboolean may_change(const FractalReel *reel, const FractalKey *key)
 {
-    static const gchar *const premapped[] = {"mapping", "shift", NULL};
-    static const gchar *const others[] = {"rotation", "max-iterations", NULL};
+    const FractalTween *tween = &reel->film->tween;
 
-    return key->colors_only
-               ? !g_strv_contains(premapped, key->name)
-               : key->motion == FRACTAL_MOTION_NAVIGATED || g_strv_contains(others, key->name);
+    /* Each keyframe has one limit, so that must not change faster than the view does. */
+    if (g_str_equal(key->name, "max-iterations"))
+        return !(fabs(log2(fractal_recipe_get_number(tween->from, key->name) /
+                           fractal_recipe_get_number(tween->to, key->name))) > reel->doublings);
+    /* These two go into the samples. */
+    if (g_str_equal(key->name, "mapping") || g_str_equal(key->name, "shift"))
+        return FALSE;
+    return key->colors_only || key->motion == FRACTAL_MOTION_NAVIGATED ||
+           g_str_equal(key->name, "rotation");
 }
 
-static gboolean check_keys(const FractalTween *tween, GError **error)
+static gboolean check_keys(const FractalReel *reel, GError **error)
 {
+    const FractalTween *tween = &reel->film->tween;
     const FractalKey *key = NULL;
 
-    if (!fractal_recipe_get_renderer(tween->to)->keyframes)
+    if (!reel->class)
         return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
                             _("Keyframes cannot serve fractal=%s."),
                             fractal_recipe_get(tween->to, "fractal"));
     for (guint i = 0; (key = fractal_recipe_nth_key(tween->to, i)); i++)
-        if (!may_change(key) && !g_str_equal(fractal_recipe_get(tween->from, key->name),
-                                             fractal_recipe_get(tween->to, key->name)))
+        if (!g_str_equal(fractal_recipe_get(tween->from, key->name),
+                         fractal_recipe_get(tween->to, key->name)) &&
+            !may_change(reel, key))
             return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED,
                                 _("Keyframes cannot follow a change of %s."), key->name);
+    return TRUE;
+}
+
+/* The ends are the furthest off, and the second frame shows any turn. */
+static gboolean check_views(const FractalReel *reel, GError **error)
+{
+    const guint last = reel->film->frames - 1, indices[] = {0, MIN(1, last), last};
+    Box box;
+
+    for (gsize i = 0; i < G_N_ELEMENTS(indices); i++) {
+        g_autoptr(FractalRecipe) anchor = make_anchor(reel, find_level(reel, indices[i]), error);
+
+        if (!anchor || !find_box(reel, anchor, indices[i], &box, error))
+            return FALSE;
+    }
     return TRUE;
 }
 
@@ -248,19 +275,14 @@ FractalReel *fractal_reel_new(const FractalFilm *film, GError **error)
     FractalReel reel = {film, fractal_recipe_get_renderer(tween->to)->keyframes,
                         decades >= 0 ? tween->to : tween->from,
                         .doublings = fabs(decades) / G_LOG_2_BASE_10};
-    const guint widest = decades >= 0 ? 0 : film->frames - 1;
     FractalRequest request;
-    Box box;
 
-    if (!check_keys(tween, error) ||
+    if (!check_keys(&reel, error) ||
         !fractal_request_init(&request,
                               &(FractalPicture){reel.deep, NULL, film->width, film->height}, error))
         return NULL;
     reel.rows = fractal_keyframe_get_density(reel.class, &request) * film->height;
-
-    g_autoptr(FractalRecipe) anchor = make_anchor(&reel, find_level(&reel, widest), error);
-    return anchor && find_box(&reel, anchor, widest, &box, error) ? g_memdup2(&reel, sizeof reel)
-                                                                  : NULL;
+    return check_views(&reel, error) ? g_memdup2(&reel, sizeof reel) : NULL;
 }
 
 void fractal_reel_free(FractalReel *reel)

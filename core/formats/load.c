@@ -250,10 +250,11 @@ static gboolean read_gradient(const FractalFile *file, FractalRecipe *recipe, GE
     if (!palette)
         return FALSE;
 
-    g_autofree gchar *value = file->folder && fractal_gradient_is_file(file->title)
-                                  ? g_build_filename(file->folder, file->title, NULL)
-                                  : fractal_palette_to_text(palette);
-    return fractal_recipe_set(recipe, "gradient", value, error);
+    g_autofree gchar *path = g_build_filename(file->folder, file->title, NULL);
+    g_autofree gchar *colors = fractal_palette_to_text(palette);
+    const gboolean has_name =
+        fractal_gradient_is_file(path) && g_file_test(path, G_FILE_TEST_EXISTS);
+    return fractal_recipe_set(recipe, "gradient", has_name ? path : colors, error);
 }
 
 static gboolean read_entry(const FractalFile *file, const FractalBlock *block,

@@ -153,7 +153,7 @@ static gboolean relate(gconstpointer from, gconstpointer to, gdouble map[2][3])
         a->re != b->re || a->im != b->im || !fractal_view_relate(view_of(from), view_of(to), map))
         return FALSE;
     /* Behind mirrors, only a zoom on the middle moves the picture as a whole. */
-    return a->mirrors == 0 || (map[0][2] == 0 && map[1][2] == 0 &&
+    return a->mirrors == 0 || (fabs(map[0][2]) + fabs(map[1][2]) < 1e-9 &&
                                fabs(map[0][1]) + fabs(map[0][0] - map[1][1]) < 1e-9 * map[0][0]);
 }
 

@@ -126,5 +126,6 @@ check "for a TIFF" fails_on_a_full_disk a.tif
 check "and for a part" fails_on_a_full_disk a --part 1/2
 check "it keeps to the processors that it is allowed" keeps_to_its_processors
 check "a terminal gets a progress bar" shows_a_bar
+check "a stream has its rate" grep -qa ' F60:1 ' <(fractal-layer zoom '' '' -n 1 -r 60 -s 4x4 -o -)
 check "ffmpeg reads the same frames from a stream" streams_its_frames
 finish

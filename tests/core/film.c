@@ -60,7 +60,7 @@ static void test_likeness(void)
         {NEAR "view-height=1; relief=true; lines=true; line-width=20",
          NEAR "view-height=0.3; rotation=90"},
         {NEAR "view-height=1; coloring=distance; range=1,500", NEAR "view-height=0.3; range=1,500"},
-        {NEAR "view-height=1; kaleidoscope=3", NEAR "view-height=0.3"},
+        {NEAR "view-height=1; kaleidoscope=3", NEAR "view-height=0.03"},
         {"center-re=0; center-im=1; view-height=1e-399; max-iterations=2000; range=1040,1100",
          "center-re=0; center-im=1; view-height=2e-400"},
     };
@@ -126,6 +126,9 @@ static void test_refusals(void)
 {
     static const gchar *const cases[][3] = {
         {"fractal=julia", "julia-re=0.1", "julia-re"},
+        {"kaleidoscope=3", "rotation=360", "kaleidoscope"},
+        {"max-iterations=3", "max-iterations=60", "max-iterations"},
+        {"center-im=1; view-height=1e-20", "center-re=-2; view-height=1e-20", "so far"},
         {"fractal=menger", "azimuth=9", "menger"},
         {"kaleidoscope=3", "center-re=0.3; view-height=1", "kaleidoscope"},
     };

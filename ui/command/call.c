@@ -61,7 +61,7 @@ static gboolean parse_depth(G_GNUC_UNUSED const gchar *name, const gchar *text, 
 
 static gboolean parse_count(const gchar *name, const gchar *text, gpointer data, GError **error)
 {
-    const gboolean is_rate = g_str_equal(name, "--rate");
+    const gboolean is_rate = g_str_equal(name, "--rate") || g_str_equal(name, "-r");
     const gint most = is_rate ? MOST_RATE : MOST_FRAMES;
     Call *call = data;
     guint64 number = 0;

@@ -20,7 +20,7 @@ gboolean command_render(const Work *work, GError **error)
     const Call *call = work->call;
     g_auto(Design) design = {NULL, NULL};
 
-    if ((call->parts == 0 && !check_output(call, error)) ||
+    if (((call->parts == 0 || g_str_equal(call->output, "-")) && !check_output(call, error)) ||
         !design_read(&design, call->operands, g_strv_length(call->operands), error))
         return FALSE;
 

@@ -59,9 +59,26 @@ static gboolean make_folder(const gchar *folder, GError **error)
     return FALSE;
 }
 
+static gchar *name_frame(const Call *call, guint frame)
+{
+    return g_strdup_printf("%s/frame-%05u.png", call->output, frame);
+}
+
+/* ffmpeg would take them as more of this film. */
+static void warn_of_old_frames(const Call *call)
+{
+    g_autofree gchar *filename = name_frame(call, call->frames + 1);
+    g_autofree gchar *shown = g_filename_display_name(filename);
+    g_autofree gchar *message =
+        g_strdup_printf(_("'%s' and those after it are left from a longer film."), shown);
+
+    if (g_file_test(filename, G_FILE_TEST_EXISTS))
+        say(message);
+}
+
 static gboolean save_frame(const Work *work, FractalFilm *film, guint frame, GError **error)
 {
-    g_autofree gchar *filename = g_strdup_printf("%s/frame-%05u.png", work->call->output, frame);
+    g_autofree gchar *filename = name_frame(work->call, frame);
 
     return !g_cancellable_set_error_if_cancelled(work->cancellable, error) &&
            fractal_film_save_frame(work->engine, film, frame, work->call->type, filename,
@@ -78,6 +95,8 @@ gboolean command_zoom(const Work *work, GError **error)
         return FALSE;
     if (is_stream(call))
         stream_start(call);
+    else
+        warn_of_old_frames(call);
     for (guint frame = 1; frame <= call->frames; frame++)
         count += is_ours(call, film, frame);
     for (guint frame = 1, done = 0; done < count; frame++) {
@@ -87,5 +106,5 @@ gboolean command_zoom(const Work *work, GError **error)
         if (!(is_stream(call) ? stream_add_frame : save_frame)(work, film, frame, error))
             return FALSE;
     }
-    return TRUE;
+    return flush_output(error);
 }

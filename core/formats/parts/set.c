@@ -64,9 +64,14 @@ static void report_stranger(const FractalPartReader *reader, const FractalPartRe
 {
     const FractalLabel *own = &reader->label;
 
-    if (!g_str_equal(own->text, usual->label.text) || own->has_numbers != usual->label.has_numbers)
+    if (!g_str_equal(own->text, usual->label.text))
         add_fault(faults, _("'%s' is from another recipe, size or depth than '%s'."), reader->shown,
                   usual->shown);
+    else if (own->has_numbers != usual->label.has_numbers)
+        add_fault(faults,
+                  _("Of '%s' and '%s', one was made as a .npy and has numbers, and the other has "
+                    "pixels."),
+                  reader->shown, usual->shown);
     else if (own->part.count != usual->label.part.count)
         add_fault(faults, _("'%s' is one of %u parts, not of %u."), reader->shown, own->part.count,
                   usual->label.part.count);
