@@ -33,5 +33,5 @@ gboolean fractal_still_init(FractalStill *still, const FractalJob *job, FractalF
 void fractal_still_clear(FractalStill *still);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalStill, fractal_still_clear)
 
-/* A FractalTileSource. */
-gboolean fractal_still_paint(gpointer still, const FractalSink *sink, GError **error);
+/* A FractalTileSource for one. */
+gboolean fractal_still_paint(gpointer data, const FractalSink *sink, GError **error);

@@ -120,7 +120,7 @@ static gboolean gather(FractalReel *reel, const FractalRecipe *anchor, Box *box,
 
     for (reel->end = reel->first;
          reel->end < reel->film->frames && find_level(reel, reel->end) == level; reel->end++) {
-        Box both;
+        Box both = {{0}, {0}};
 
         if (!find_box(reel, anchor, reel->end, &both, error))
             return FALSE;

@@ -10,5 +10,5 @@ typedef struct {
 } FractalRendering;
 
 /* Each is a FractalTileSource for one: of its pixels, and of the numbers behind them. */
-gboolean fractal_rendering_paint(gpointer rendering, const FractalSink *sink, GError **error);
-gboolean fractal_rendering_measure(gpointer rendering, const FractalSink *sink, GError **error);
+gboolean fractal_rendering_paint(gpointer data, const FractalSink *sink, GError **error);
+gboolean fractal_rendering_measure(gpointer data, const FractalSink *sink, GError **error);

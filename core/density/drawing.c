@@ -83,7 +83,7 @@ static void end_lead(FractalDrawing *drawing)
     const FractalHistogram *histogram = drawing->histogram;
 
     g_clear_pointer(&drawing->meter, fractal_noise_free);
-    if (drawing->part.index == 0)
+    if (!drawing->tallies || drawing->part.index == 0)
         return;
     memset(histogram->shells->sums, 0, histogram->shells->size * sizeof(guint64));
     for (guint i = 0; i < drawing->tallies->len; i++) {

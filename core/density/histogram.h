@@ -27,8 +27,8 @@ gboolean fractal_histogram_allocate(FractalHistogram *histogram, const FractalJo
 void fractal_histogram_free(FractalHistogram *histogram);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalHistogram, fractal_histogram_free)
 
-/* A FractalCountFunc. */
-guint64 fractal_histogram_count(gconstpointer histogram, gint x, gint y, guint channel);
+/* A FractalCountFunc for one. */
+guint64 fractal_histogram_count(gconstpointer data, gint x, gint y, guint channel);
 
 /* The densities of part of a row, with channels side by side. Runs on any thread. */
 void fractal_histogram_read(const FractalHistogram *histogram, gint x, gint y, gint n,

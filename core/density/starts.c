@@ -96,7 +96,7 @@ static void drop_lost(GArray *array)
 static void count_trials(FractalChains *chains, gdouble side, FractalBatch *batch)
 {
     g_autoptr(GArray) waiting = g_array_copy(chains->running);
-    g_autofree guint *indices = g_new(guint, waiting->len + 1);
+    g_autofree guint *indices = g_new0(guint, waiting->len + 1);
 
     for (guint i = 0; i < waiting->len; i++)
         indices[i] = i;

@@ -5,18 +5,21 @@ set -uo pipefail
 . tests/support/gimp.sh
 PATH=$BUILD/ui/command:$PATH
 
-# Each line of the list is a recipe. A TIFF holds that, and the pixels.
+pixels_of() { tiffinfo -d "$1" | grep '^ [0-9a-f][0-9a-f] '; }
+
+# Each line of the list is a recipe.
 same_files() {
     local recipe n=0 status=0
 
     batch "$(awk '{ printf "(plug-in-fractal-layer-save-image 1 \"%s\" 200 12 \"%d.tif\")\n", $0, NR }' "$1")" || return
     while IFS= read -r recipe; do
         n=$((n + 1))
-        fractal-layer render "$recipe" --size 200x12 -o ours.tif &&
-            cmp <(tiffinfo -d "$n.tif" | grep '^ [0-9a-f][0-9a-f] ') <(tiffinfo -d ours.tif | grep '^ [0-9a-f][0-9a-f] ') >&2 ||
-            { echo "$recipe differs" >&2 && status=1; }
+        if ! fractal-layer render "$recipe" --size 200x12 -o ours.tif || ! cmp <(pixels_of "$n.tif") <(pixels_of ours.tif) >&2; then
+            echo "$recipe differs" >&2
+            status=1
+        fi
     done <"$1"
-    [ "$n" -gt 20 ] && tiffinfo -d ours.tif | grep -c '^ [0-9a-f][0-9a-f] ' >/dev/null && return "$status"
+    [ "$n" -gt 20 ] && [ -n "$(pixels_of ours.tif)" ] && return "$status"
 }
 
 opens_as_a_recipe() {

@@ -90,7 +90,7 @@ static void choose_language(void)
 int main(int argc, char **argv)
 {
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
-    g_autoptr(Signals) signals = signals_new(cancellable);
+    G_GNUC_UNUSED g_autoptr(Signals) signals = signals_new(cancellable);
     g_autoptr(GError) error = NULL;
 
     g_set_prgname(PROGRAM);

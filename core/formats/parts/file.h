@@ -28,8 +28,8 @@ typedef struct {
 
 gboolean fractal_part_writer_start(FractalPartWriter *writer, const gchar *filename,
                                    const FractalLabel *label, GError **error);
-/* For a FractalRecordSink. */
-gboolean fractal_part_writer_add(gpointer writer, gconstpointer bytes, gsize size, GError **error);
+/* For a FractalRecordSink, whose data is the writer. */
+gboolean fractal_part_writer_add(gpointer data, gconstpointer bytes, gsize size, GError **error);
 gboolean fractal_part_writer_commit(FractalPartWriter *writer, GError **error);
 void fractal_part_writer_clear(FractalPartWriter *writer);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalPartWriter, fractal_part_writer_clear)
