@@ -153,8 +153,8 @@ static Mix find_mix(const FractalImportance *importance, Share share)
         focus_time += get_area(cell) * focus(cell, share) * get_cost(cell);
     }
     return (Mix){MAX(UNIFORM_SHARE * mean / area, G_MINFLOAT),
-                 importance->is_zoomed ? MIN(FOCUS * time / focus_time, 1e100) : 0,
-                 importance->is_zoomed ? EVEN_SHARE * time / importance->cells->len : 0};
+                 importance->is_deep ? MIN(FOCUS * time / focus_time, 1e100) : 0,
+                 importance->is_deep ? EVEN_SHARE * time / importance->cells->len : 0};
 }
 
 static gdouble find_rate(const FractalCell *cell, Share share, Mix mix)

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     GArray *cells;
     gint doublings; /* the caller's: how much wider than the view the window is that hits are in */
-    gboolean is_zoomed;
+    gboolean is_deep; /* some draws then go by the light that a cell gives, and some to all alike */
     gdouble
         hit_rate; /* in that window, of orbits that only wander by; roughly for each nanosecond */
     gdouble unit; /* what a weight of 1 is worth, in uniform draws */

@@ -14,8 +14,8 @@
 #define WHOLE_SHARE 0.6
 /* A cell is taken to have at least this share of what its neighbour has, along their edge. */
 #define SPILL 0.3f
-/* In a view that is so deep, trials may have lost their way. */
-#define DEEP_DOUBLINGS 6
+/* In a view that is so deep, what lights it may be too small for plain trials. */
+#define DEEP_DOUBLINGS 5
 #define MOST_CELLS (1 << 18)
 #define TRIAL_BATCH 4096
 /* Trials on the view itself, after those on wider windows that lead the way to it. */
@@ -311,7 +311,7 @@ gboolean fractal_importance_learn(FractalImportance *importance, const FractalJo
     const gdouble time = nanoseconds / trials * (wider > 0 ? 1 : WHOLE_SHARE);
     Trial trial = {importance, orbits, .round = {.draws = FIRST_DRAWS, .batch_size = TRIAL_BATCH}};
 
-    importance->is_zoomed = wider > 0;
+    importance->is_deep = wider >= DEEP_DOUBLINGS;
     start_uniform(importance, orbits->symmetric);
     fractal_importance_assign_chances(importance, orbits);
     for (gint i = 0; i < trials; i++) {
@@ -324,7 +324,7 @@ gboolean fractal_importance_learn(FractalImportance *importance, const FractalJo
         trial.round.round++;
         trial.round.draws = (guint64)CLAMP(time / importance->cost, least, MOST_DRAWS);
         split(importance, trial.round.draws, wider > 0 ? PRIOR_DRAWS : PRIOR_DRAWS / 4.0f);
-        if (i + 1 == wider && wider >= DEEP_DOUBLINGS && importance->doublings == 0 &&
+        if (i + 1 == wider && importance->is_deep && importance->doublings == 0 &&
             plot->warp.norm == 0)
             fractal_importance_add_preimages(importance, orbits, plot);
         fractal_importance_assign_chances(importance, orbits);
