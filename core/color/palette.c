@@ -79,15 +79,18 @@ FractalPalette *fractal_palette_new_from_bytes(GBytes *bytes, GError **error)
 
 GBytes *fractal_palette_to_bytes(const FractalPalette *palette)
 {
-    GByteArray *bytes = g_byte_array_append(g_byte_array_new(), (const guint8 *)MAGIC, MAGIC_SIZE);
+    const gsize size = MAGIC_SIZE + palette->size * COLOR_SIZE;
+    guint8 *bytes = g_malloc(size);
 
+    for (gsize i = 0; i < MAGIC_SIZE; i++)
+        bytes[i] = (guint8)MAGIC[i];
     for (gsize i = 0; i < 4 * palette->size; i++) {
         Word word = {.number = palette->colors[i / 4][i % 4]};
 
         word.bits = GUINT32_TO_LE(word.bits);
-        g_byte_array_append(bytes, (const guint8 *)&word, sizeof word);
+        memcpy(bytes + MAGIC_SIZE + i * sizeof word, &word, sizeof word);
     }
-    return g_byte_array_free_to_bytes(bytes);
+    return g_bytes_new_take(bytes, size);
 }
 
 gchar *fractal_palette_to_text(const FractalPalette *palette)

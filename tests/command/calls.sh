@@ -74,6 +74,11 @@ shows_a_bar() {
     grep -q '\] *[0-9]*%' bar.txt
 }
 
+frames_keep_alpha() {
+    fractal-layer zoom 'range=1,9; inside=#10203040' '' --frames 1 --size 64x40 -o clear &&
+        small 'range=1,9; inside=#10203040' -o clear.png && [ "$(pixels_of clear.png)" = "$(pixels_of clear/frame-00001.png)" ]
+}
+
 streams_its_frames() {
     local film=(zoom gradient=Twilight 'center-im=0.6; view-height=0.5' --frames 6 --size 65x41 --keyframes)
 
@@ -126,6 +131,7 @@ check "for a TIFF" fails_on_a_full_disk a.tif
 check "and for a part" fails_on_a_full_disk a --part 1/2
 check "it keeps to the processors that it is allowed" keeps_to_its_processors
 check "a terminal gets a progress bar" shows_a_bar
+check "a frame that is not opaque keeps its alpha" frames_keep_alpha
 check "a stream has its rate" grep -qa ' F60:1 ' <(fractal-layer zoom '' '' -n 1 -r 60 -s 4x4 -o -)
 check "ffmpeg reads the same frames from a stream" streams_its_frames
 finish

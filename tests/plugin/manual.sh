@@ -24,7 +24,7 @@ a_killed_job_leaves_whole_frames() {
     kill -KILL -- "-$!" && ! wait $! 2>/dev/null && [ "$(count_frames frames)" -lt 16 ]
 }
 
-pixels_of() { ffmpeg -v error -i "$1/frame-%05d.png" -f framemd5 -; }
+pixels_of() { ffmpeg -v error -i "$1/frame-%05d.png" -pix_fmt rgba -f framemd5 -; }
 
 the_example_completes_it() {
     bash -e <(block "$manual" sh) </dev/null >>shell.log 2>&1 && [ "$(count_frames frames)" = 20 ]

@@ -5,6 +5,9 @@
 #include "signals.h"
 
 #include <locale.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 enum {
     STATUS_DONE,
@@ -87,6 +90,15 @@ static void choose_language(void)
     textdomain(GETTEXT_PACKAGE);
 }
 
+/* Otherwise each frame of a film would get its buffers anew from the system, page by page. */
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
+
 int main(int argc, char **argv)
 {
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
@@ -94,6 +106,7 @@ int main(int argc, char **argv)
     g_autoptr(GError) error = NULL;
 
     g_set_prgname(PROGRAM);
+    keep_freed_memory();
     choose_language();
     if (dispatch(argv + MIN(argc, 1), cancellable, &error))
         return STATUS_DONE;

@@ -46,7 +46,7 @@ static gboolean write_file(Merger *merger, const FractalLabel *label, const gcha
 {
     const FractalPicture *picture = merger->rendering.picture;
     const FractalRenderer *renderer = fractal_recipe_get_renderer(picture->recipe);
-    const FractalHeader header = {label->width, label->height, label->type, label->text};
+    const FractalHeader header = {label->width, label->height, label->type, label->text, FALSE};
     gpointer data = renderer->draw_part ? (gpointer)&merger->rendering : merger;
 
     if (!fractal_file_has_extension(filename, ".npy")) {

@@ -9,10 +9,11 @@ typedef struct {
     gint width, height;
     FractalPixelFormat type;
     const gchar *text;
+    gboolean may_drop_alpha; /* if it turns out to be opaque */
 } FractalHeader;
 
 typedef struct {
-    /* The output must outlive what this returns. */
+    /* The output and the header must outlive what this returns. */
     gpointer (*start)(FractalOutput *output, const FractalHeader *header, GError **error);
     /* It may change the row. */
     gboolean (*write_row)(gpointer encoder, guint8 *row, GError **error);

@@ -146,7 +146,7 @@ gboolean fractal_save_picture(FractalEngine *engine, const FractalPicture *pictu
         return fractal_save_data(engine, picture, filename, cancellable, error);
 
     g_autofree gchar *text = fractal_picture_describe(picture, type, error);
-    const FractalHeader header = {picture->width, picture->height, type, text};
+    const FractalHeader header = {picture->width, picture->height, type, text, FALSE};
     return text &&
            fractal_picture_write(filename, &header, fractal_rendering_paint, &rendering, error);
 }
@@ -176,7 +176,7 @@ gboolean fractal_film_save_frame(FractalEngine *engine, FractalFilm *film, guint
 
     g_autofree gchar *description = fractal_picture_describe(&still.picture, type, error);
     g_autofree gchar *text = g_strconcat(description, film->reel ? "# from keyframes\n" : "", NULL);
-    const FractalHeader header = {film->width, film->height, type, text};
+    const FractalHeader header = {film->width, film->height, type, text, TRUE};
     return text && (is_saved(filename, text) ||
                     fractal_picture_write(filename, &header, fractal_still_paint, &still, error));
 }

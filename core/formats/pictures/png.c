@@ -17,9 +17,11 @@ typedef struct {
     png_infop info;
     FractalOutput *output;
     GError *error; /* why libpng has jumped back */
+    const FractalHeader *header;
     gsize row_size;
-    GByteArray *kept; /* the filtered rows, if they are packed at once */
-    guint8 *above;    /* the last row */
+    GByteArray *kept;  /* the filtered rows, if they are packed at once */
+    guint8 *above;     /* the last row */
+    guint8 alpha_bits; /* those that every pixel has, if alpha may be dropped */
 } Encoder;
 
 static void on_error(png_structp png, png_const_charp message)
@@ -53,8 +55,9 @@ static gboolean fail(Encoder *encoder, GError **error)
     return FALSE;
 }
 
-static gboolean write_header(Encoder *encoder, const FractalHeader *header, GError **error)
+static gboolean write_header(Encoder *encoder, gint color_type, GError **error)
 {
+    const FractalHeader *header = encoder->header;
     png_structp png = encoder->png;
     const png_text text = {PNG_ITXT_COMPRESSION_NONE, (gchar *)KEYWORD,
                            .text = (gchar *)header->text};
@@ -63,8 +66,8 @@ static gboolean write_header(Encoder *encoder, const FractalHeader *header, GErr
         return fail(encoder, error);
     png_set_write_fn(png, encoder, append, flush);
     png_set_IHDR(png, encoder->info, (guint)header->width, (guint)header->height,
-                 header->type == FRACTAL_PIXELS_U8 ? 8 : 16, PNG_COLOR_TYPE_RGB_ALPHA,
-                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+                 header->type == FRACTAL_PIXELS_U8 ? 8 : 16, color_type, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_sRGB(png, encoder->info, PNG_sRGB_INTENT_PERCEPTUAL);
     png_set_text(png, encoder->info, &text, 1);
     /* A fractal has few repeats but runs. */
@@ -93,6 +96,8 @@ static gpointer start(FractalOutput *output, const FractalHeader *header, GError
     Encoder *encoder = g_new0(Encoder, 1);
 
     encoder->output = output;
+    encoder->header = header;
+    encoder->alpha_bits = header->may_drop_alpha ? 255 : 0;
     encoder->row_size = (gsize)header->width * 4;
     if (header->type == FRACTAL_PIXELS_U8 &&
         (encoder->row_size + 1) * (gsize)header->height <= MOST_KEPT_BYTES) {
@@ -103,7 +108,7 @@ static gpointer start(FractalOutput *output, const FractalHeader *header, GError
     encoder->png =
         png_create_write_struct(PNG_LIBPNG_VER_STRING, &encoder->error, on_error, on_warning);
     encoder->info = png_create_info_struct(encoder->png);
-    if (write_header(encoder, header, error))
+    if (encoder->kept || write_header(encoder, PNG_COLOR_TYPE_RGB_ALPHA, error))
         return encoder;
     free_encoder(encoder);
     return NULL;
@@ -122,6 +127,11 @@ static void keep_row(Encoder *encoder, const guint8 *restrict row)
         filtered[i] = (guint8)(row[i] - above[i]);
         above[i] = row[i];
     }
+
+    guint8 bits = encoder->alpha_bits;
+    for (gsize i = 3; i < size; i += 4)
+        bits &= row[i];
+    encoder->alpha_bits = bits;
 }
 
 static gboolean write_row(gpointer data, guint8 *row, GError **error)
@@ -137,6 +147,19 @@ static gboolean write_row(gpointer data, guint8 *row, GError **error)
     return TRUE;
 }
 
+/* The filter takes each byte by itself, so the others stay right. */
+static void drop_alpha(GByteArray *rows, gsize row_size)
+{
+    guint8 *to = rows->data;
+
+    for (const guint8 *row = rows->data; row < rows->data + rows->len; row += 1 + row_size) {
+        *to++ = *row;
+        for (gsize i = 1; i < row_size; i += 4, to += 3)
+            memmove(to, row + i, 4);
+    }
+    g_byte_array_set_size(rows, (guint)(to - rows->data));
+}
+
 static void pack_kept(Encoder *encoder)
 {
     g_autoptr(GByteArray) rows = encoder->kept;
@@ -150,21 +173,33 @@ static void pack_kept(Encoder *encoder)
     libdeflate_free_compressor(compressor);
 }
 
-static gboolean finish(gpointer data, GError **error)
+static gboolean write_end(Encoder *encoder, GError **error)
 {
-    Encoder *encoder = data;
-
     if (setjmp(png_jmpbuf(encoder->png)))
         return fail(encoder, error);
     if (!encoder->kept) {
         png_write_end(encoder->png, NULL);
         return TRUE;
     }
-    pack_kept(encoder);
     png_write_chunk(encoder->png, (png_const_bytep) "IDAT", encoder->kept->data,
                     encoder->kept->len);
     png_write_chunk(encoder->png, (png_const_bytep) "IEND", NULL, 0);
     return TRUE;
+}
+
+static gboolean finish(gpointer data, GError **error)
+{
+    Encoder *encoder = data;
+    const gboolean is_opaque = encoder->alpha_bits == 255;
+
+    if (!encoder->kept)
+        return write_end(encoder, error);
+    if (is_opaque)
+        drop_alpha(encoder->kept, encoder->row_size);
+    pack_kept(encoder);
+    return write_header(encoder, is_opaque ? PNG_COLOR_TYPE_RGB : PNG_COLOR_TYPE_RGB_ALPHA,
+                        error) &&
+           write_end(encoder, error);
 }
 
 static gchar *find_text(png_structp png, png_infop info, FILE *file)
