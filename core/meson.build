@@ -232,6 +232,7 @@ core_sources = files(
   'plane/trace.c',
   'plane/view.c',
   'plane/warp.c',
+  'sampling/grid.c',
   'sampling/keyframe.c',
   'sampling/lattice.c',
   'sampling/painter.c',

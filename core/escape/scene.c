@@ -5,6 +5,9 @@
 
 #include <math.h>
 
+/* At r steps from the set, a smooth count bends by about 3 / r^2, or more. */
+#define FLATNESS 0.15
+
 typedef struct {
     FractalScene base;
     FractalEscapeSampler *sampler;
@@ -85,7 +88,11 @@ static FractalScene *new_scene(const FractalJob *job, const FractalRequest *requ
         return NULL;
     }
     scene->base = (FractalScene){fractal_escape_sampler_get_interface(scene->sampler),
-                                 scene->findings.limit, FALSE};
+                                 .limit = scene->findings.limit};
+    if (settings->shading.coloring == FRACTAL_COLORING_SMOOTH &&
+        scene->base.sampler.n_details == 0 && !settings->plane.formula.iterator &&
+        scene->sampler->iteration.traits->can_perturb)
+        scene->base.flatness = FLATNESS;
     return &scene->base;
 }
 

@@ -1,8 +1,8 @@
 #include "sampling/keyframe.h"
 
 #include "base/errors.h"
+#include "sampling/grid.h"
 #include "sampling/kernels.h"
-#include "sampling/lattice.h"
 
 #include <math.h>
 
@@ -19,12 +19,6 @@ struct FractalKeyframe {
 };
 
 typedef struct {
-    FractalKeyframe *keyframe;
-    const FractalRequest *request;
-    GCancellable *cancellable;
-} Sampling;
-
-typedef struct {
     const FractalKeyframe *keyframe;
     const FractalSamplingKernels *kernels;
     gconstpointer shader;
@@ -38,56 +32,40 @@ gdouble fractal_keyframe_get_density(const FractalSceneClass *class, const Fract
     return 2.1 + 0.3 * fractal_scene_get_antialias(class, frame)->side;
 }
 
-static void sample_tile(gpointer data, guint64 task, gpointer scratch,
-                        G_GNUC_UNUSED gpointer result)
+typedef struct {
+    const FractalKeyframe *keyframe;
+    const FractalRequest *request;
+} Premapping;
+
+static void premap_row(gpointer data, guint64 row, G_GNUC_UNUSED gpointer scratch,
+                       G_GNUC_UNUSED gpointer result)
 {
-    const Sampling *sampling = data;
-    const FractalKeyframe *keyframe = sampling->keyframe;
-    const FractalSampler *sampler = &keyframe->scene->sampler;
-    const FractalLattice *whole = &keyframe->lattice;
-    const gsize across = (whole->columns + FRACTAL_TILE_SIDE - 1) / FRACTAL_TILE_SIDE;
-    const gsize x = task % across * FRACTAL_TILE_SIDE, y = task / across * FRACTAL_TILE_SIDE;
-    const FractalLattice tile = {whole->u + (gdouble)x,
-                                 whole->v - (gdouble)y,
-                                 1,
-                                 -1,
-                                 MIN(FRACTAL_TILE_SIDE, whole->columns - x),
-                                 MIN(FRACTAL_TILE_SIDE, whole->rows - y)};
-    FractalPlaces *places = scratch;
+    const Premapping *premapping = data;
+    const FractalKeyframe *keyframe = premapping->keyframe;
+    const gsize columns = keyframe->lattice.columns;
 
-    for (gsize first = 0; first < tile.columns * tile.rows; first += places->size) {
-        fractal_lattice_place(tile, first, places);
-
-        const FractalSamples samples =
-            sampler->sample(sampler->data, places, places + 1, sampling->cancellable);
-        keyframe->class->premap(sampling->request, samples, places->size);
-        for (gsize at = 0; at < places->size; at += tile.columns)
-            fractal_samples_copy(
-                fractal_samples_from(keyframe->samples,
-                                     (y + (first + at) / tile.columns) * whole->columns + x),
-                fractal_samples_from(samples, at), tile.columns);
-    }
+    keyframe->class->premap(premapping->request,
+                            fractal_samples_from(keyframe->samples, row * columns), columns);
 }
 
 static gboolean take_samples(FractalKeyframe *keyframe, const FractalJob *job,
                              const FractalRequest *request, GError **error)
 {
-    const FractalSampler *sampler = &keyframe->scene->sampler;
-    const gsize n = keyframe->lattice.columns * keyframe->lattice.rows;
-    Sampling sampling = {keyframe, request, job->cancellable};
-    const FractalTasks tasks = {.count =
-                                    (guint64)fractal_divide_up(request->width, FRACTAL_TILE_SIDE) *
-                                    (guint64)fractal_divide_up(request->height, FRACTAL_TILE_SIDE),
-                                .scratch_size = sizeof(FractalPlaces) + sampler->scratch_size,
-                                .work = sample_tile,
-                                .data = &sampling};
+    const gsize n = keyframe->lattice.columns * keyframe->lattice.rows,
+                details = keyframe->scene->sampler.n_details;
+    const FractalJob end = fractal_job_part(job, 1, 1);
+    Premapping premapping = {keyframe, request};
+    const FractalTasks rows = {
+        .count = keyframe->lattice.rows, .work = premap_row, .data = &premapping};
 
-    if (!fractal_check_memory(
-            (gdouble)n * (gdouble)(sizeof(gdouble) + sampler->n_details * sizeof(gfloat)), error))
+    if (!fractal_check_memory((gdouble)n * (gdouble)(sizeof(gdouble) + details * sizeof(gfloat)),
+                              error))
         return FALSE;
     keyframe->scene->is_premapped = TRUE;
-    keyframe->samples = fractal_samples_new(n, sampler->n_details);
-    return fractal_job_run(job, &tasks, error);
+    keyframe->samples = fractal_samples_new(n, details);
+    return fractal_grid_sample(job, keyframe->scene, &keyframe->lattice, keyframe->samples,
+                               error) &&
+           fractal_job_run(&end, &rows, error);
 }
 
 FractalKeyframe *fractal_keyframe_new(const FractalSceneClass *class, const FractalJob *job,

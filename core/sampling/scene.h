@@ -8,7 +8,10 @@
 /* What all the tiles of a picture share. A renderer's own scene begins with this. */
 typedef struct {
     FractalSampler sampler;
-    guint32 limit;         /* of iterations, to show to the user; or 0 */
+    guint32 limit; /* of iterations, to show to the user; or 0 */
+    /* Where the second differences of its values are less, there is nothing between them. 0 if that
+     * cannot be said. */
+    gdouble flatness;
     gboolean is_premapped; /* its shaders get samples that have been through premap() */
 } FractalScene;
 
