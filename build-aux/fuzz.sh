@@ -11,7 +11,7 @@ sanitizers=(-fno-sanitize-recover=all '-fsanitize=address,undefined')
     meson setup $build -Dplugin=false -Dtests=false -Db_lundef=false \
     -Db_sanitize=address,undefined -Dwerror=false
 ninja -C $build core/libfractal-layer.a
-read -ra libraries <<<"$(pkg-config --cflags --libs gio-2.0 mpfr sleef)"
+read -ra libraries <<<"$(pkg-config --cflags --libs gio-2.0 mpfr sleef gdk-pixbuf-2.0 lcms2 libdeflate libpng libtiff-4 zlib)"
 clang -g -O1 "${sanitizers[@]}" -fsanitize=fuzzer -Icore -Itests tests/fuzz/target.c \
     $build/core/libfractal-layer.a "${libraries[@]}" -lm -o "$build/fuzz-$1"
 

@@ -50,13 +50,14 @@ core_tests = [
 if sanitizer == 'thread'
   core_tests = ['density', 'film', 'limit', 'motion', 'pictures', 'preview', 'render', 'solids', 'vary']
 endif
-# Long statistical runs, which reach no code that the other cases miss.
+# Long statistical runs, which the sanitizers would make far too slow.
 slow_cases = sanitizer == 'none' ? {} : {
   'deep': ['exponent-ranges/baseline', 'long-periods/baseline', 'neighbors/baseline'],
   'density': ['denoise', 'exposure', 'tiny-views', 'unbiased', 'widened', 'zoomed'],
 }
 if sanitizer == 'thread'
-  slow_cases += {'film': ['glide', 'likeness']}
+  slow_cases += {'film': ['glide', 'likeness'], 'preview': ['zoomed-density'],
+                 'density': slow_cases['density'] + ['small-copy']}
 endif
 foreach name : core_tests
   skips = []

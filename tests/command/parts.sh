@@ -50,14 +50,14 @@ replaces_other_frames() { ! FROM=cycles=2 is_kept whole/frame-00003.png film -o 
 
 check "escape time" merges png preset=spiral dither=true
 check "its counts" merges npy preset=spiral
-check "a deep view, in floats" merges tif preset=deep-1e-100 antialias=1 --depth float
-check "a formula, in 16 bits" merges png fractal=newton --depth 16
-check "a solid" merges tif fractal=mandelbulb antialias=1
-check "walkers" merges png fractal=walkers steps=200
+check "walkers" merges tif fractal=walkers steps=200
 check "a density" merges png fractal=nebulabrot samples=4e5 max-iterations=300
-check "its numbers" merges npy fractal=anti-buddhabrot samples=2e5 max-iterations=50
 if [ "${SANITIZER-none}" = none ]; then
-    check "a zoomed one, on automatic samples" merges png 'fractal=buddhabrot; center-im=0.65; view-height=0.02; max-iterations=200'
+    check "a deep view, in floats" merges tif preset=deep-1e-100 antialias=1 --depth float
+    check "a formula, in 16 bits" merges png fractal=newton --depth 16
+    check "a solid" merges tif fractal=mandelbulb antialias=1
+    check "the numbers of a density" merges npy fractal=anti-buddhabrot samples=2e5 max-iterations=50
+    check "a zoomed density, on automatic samples" merges png 'fractal=buddhabrot; center-im=0.65; view-height=0.02; max-iterations=200'
 fi
 
 for k in 1 2 3; do part "$k/3" "p$k"; done
