@@ -185,6 +185,9 @@ FractalRecipe *fractal_vary(FractalEngine *engine, const FractalPicture *picture
 
 /* Each appears whole or not at all. A type is a FractalPixelFormat without flags. */
 
+/* Refuses a name that fractal_save_picture() could not write such pixels to. */
+gboolean fractal_picture_check_name(const gchar *filename, FractalPixelFormat type, GError **error);
+
 /* By the name's extension: a .png or .tif with the recipe in it, or the .npy of
  * fractal_save_data(). */
 gboolean fractal_save_picture(FractalEngine *engine, const FractalPicture *picture,

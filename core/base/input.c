@@ -119,3 +119,10 @@ gchar *fractal_input_read_from_dos(const gchar *filename, GError **error)
 {
     return read_text(filename, TRUE, error);
 }
+
+gboolean fractal_file_has_extension(const gchar *filename, const gchar *extension)
+{
+    const gchar *own = strrchr(filename, '.');
+
+    return own && g_ascii_strcasecmp(own, extension) == 0;
+}

@@ -8,3 +8,6 @@ gchar *fractal_input_read(const gchar *filename, GError **error);
 /* The same for Fractint's files, which may be far longer, and have the habits of DOS. */
 gchar *fractal_input_read_from_dos(const gchar *filename, GError **error);
 gchar *fractal_input_decode(const guint8 *bytes, gsize size, gboolean is_from_dos, GError **error);
+
+/* In any letter case. */
+gboolean fractal_file_has_extension(const gchar *filename, const gchar *extension);

@@ -1,5 +1,7 @@
+#include "base/colors.h"
 #include "catalog/recipe-private.h"
 #include "catalog/types.h"
+#include "color/gradients.h"
 #include "color/palette.h"
 #include "keys/fields.h"
 
@@ -137,11 +139,19 @@ gboolean fractal_request_init(FractalRequest *request, const FractalPicture *pic
     return fractal_check_size(picture->width, picture->height, error);
 }
 
+FractalPalette *fractal_recipe_find_palette(const FractalRecipe *recipe,
+                                            const gchar *const *folders, GError **error)
+{
+    const gchar *gradient = fractal_recipe_uses(recipe, "gradient")
+                                ? fractal_recipe_get(recipe, "gradient")
+                                : "#000000";
+
+    return fractal_gradient_is_list(gradient) ? fractal_palette_new_from_text(gradient, error)
+                                              : fractal_gradients_load(gradient, folders, error);
+}
+
 FractalPalette *fractal_picture_get_palette(const FractalPicture *picture, GError **error)
 {
-    if (picture->palette)
-        return fractal_palette_ref(picture->palette);
-    if (!fractal_recipe_uses(picture->recipe, "gradient"))
-        return fractal_palette_new_from_text("#000000", error);
-    return fractal_palette_new_from_text(fractal_recipe_get(picture->recipe, "gradient"), error);
+    return picture->palette ? fractal_palette_ref(picture->palette)
+                            : fractal_recipe_find_palette(picture->recipe, NULL, error);
 }

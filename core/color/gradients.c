@@ -39,9 +39,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Collection, collection_clear)
 
 gboolean fractal_gradient_is_file(const gchar *name)
 {
-    const gchar *extension = strrchr(name, '.');
-
-    return extension && g_ascii_strcasecmp(extension, ".ggr") == 0;
+    return fractal_file_has_extension(name, ".ggr");
 }
 
 static void add_text(Collection *collection, const gchar *text, const gchar *fallback)

@@ -17,9 +17,8 @@
  */
 #define ZOOMED_LEARNING_TIME 1.5e8
 #define ZOOMED_REACH 1e-4
-/* A view with fewer hits in all, and a smaller reach, gets a window that has so many. */
+/* A zoomed view with fewer hits in all gets a window that has so many. */
 #define FEWEST_HITS 400
-#define SMALL_REACH 1e-4
 #define WIDENED_HITS 1500
 #define BATCH_TIME 2e6
 /* Chains fill the vectors only when many run at once, so a task has those of several batches. */
@@ -41,7 +40,7 @@ static gboolean learn(FractalImportance *importance, const FractalJob *job,
         return FALSE;
 
     const gdouble hits = importance->hit_rate * MAX(time, LEAST_TIME);
-    if (hits == 0 || hits >= FEWEST_HITS || histogram->plot.reach > SMALL_REACH ||
+    if (hits == 0 || hits >= FEWEST_HITS || histogram->plot.reach > ZOOMED_REACH ||
         fractal_importance_has_returns(importance))
         return TRUE;
     fractal_importance_clear(importance);

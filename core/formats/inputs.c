@@ -1,9 +1,7 @@
 #include "formats/inputs.h"
 
-#include "base/colors.h"
 #include "catalog/recipe.h"
 #include "color/gradients.h"
-#include "color/palette.h"
 #include "formats/pictures/trap.h"
 
 static gboolean anchor(FractalRecipe *recipe, const gchar *key, const gchar *folder, GError **error)
@@ -29,15 +27,4 @@ gboolean fractal_recipe_load_inputs(FractalRecipe *recipe, GError **error)
 
     return (!folder || fractal_recipe_anchor_files(recipe, folder, error)) &&
            fractal_trap_load_input(recipe, error);
-}
-
-FractalPalette *fractal_recipe_find_palette(const FractalRecipe *recipe,
-                                            const gchar *const *folders, GError **error)
-{
-    const gchar *gradient = fractal_recipe_uses(recipe, "gradient")
-                                ? fractal_recipe_get(recipe, "gradient")
-                                : "#000000";
-
-    return fractal_gradient_is_list(gradient) ? fractal_palette_new_from_text(gradient, error)
-                                              : fractal_gradients_load(gradient, folders, error);
 }

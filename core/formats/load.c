@@ -40,13 +40,6 @@ struct FractalFile {
     FractalNeighbors neighbors;
 };
 
-gboolean fractal_file_has_extension(const gchar *filename, const gchar *extension)
-{
-    const gchar *own = strrchr(filename, '.');
-
-    return own && g_ascii_strcasecmp(own, extension) == 0;
-}
-
 /* FORMAT_RECIPE if the extension is none of Fractint's. */
 static Format go_by_extension(const gchar *filename)
 {

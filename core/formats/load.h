@@ -1,7 +1,7 @@
 /* More of what files can do; fractal-layer.h has the rest. */
 #pragma once
 
-#include "fractal-layer.h"
+#include "base/input.h"
 
 /* A file that has been read, with one entry or many. */
 typedef struct FractalFile FractalFile;
@@ -25,6 +25,3 @@ gboolean fractal_file_has_palettes(const FractalFile *file);
 gboolean fractal_file_takes_palette(const FractalFile *file);
 /* The width over the height of the image that its pictures are made for; 0 for any. */
 gdouble fractal_file_get_aspect(const FractalFile *file);
-
-/* In any letter case. */
-gboolean fractal_file_has_extension(const gchar *filename, const gchar *extension);

@@ -2,17 +2,13 @@
 #include "progress.h"
 #include "sources.h"
 
+/* Here that is a wrong call, not a failure. */
 static gboolean check_output(const Call *call, GError **error)
 {
-    g_autofree gchar *name = g_filename_display_name(call->output);
+    g_autoptr(GError) reason = NULL;
 
-    if (!g_regex_match_simple("\\.(png|tiff?|npy)$", name, G_REGEX_CASELESS, 0))
-        return refuse_call(
-            error, _("Could not write '%s': its name must end in .png, .tif or .npy."), name);
-    return call->type != FRACTAL_PIXELS_FLOAT ||
-           !g_regex_match_simple("\\.png$", name, G_REGEX_CASELESS, 0) ||
-           refuse_call(error, _("Could not write '%s': PNG cannot hold floats, but .tif can."),
-                       name);
+    return fractal_picture_check_name(call->output, call->type, &reason) ||
+           refuse_call(error, "%s", reason->message);
 }
 
 gboolean command_render(const Work *work, GError **error)

@@ -11,9 +11,6 @@
 gchar *fractal_picture_describe(const FractalPicture *picture, FractalPixelFormat type,
                                 GError **error);
 
-/* Refuses a name that is not that of a picture with such pixels, nor of a table of numbers. */
-gboolean fractal_picture_check_name(const gchar *filename, FractalPixelFormat type, GError **error);
-
 /* Only a row of tiles is in memory at a time. The name's extension gives the format. */
 gboolean fractal_picture_write(const gchar *filename, const FractalHeader *header,
                                FractalTileSource source, gpointer data, GError **error);
