@@ -12,12 +12,20 @@ static gboolean anchor(FractalRecipe *recipe, const gchar *key, const gchar *fol
     return g_path_is_absolute(name) || fractal_recipe_set(recipe, key, path, error);
 }
 
+/* A gradient in GIMP may have a name that ends in .ggr too. */
+static gboolean has_gradient_file(const FractalRecipe *recipe, const gchar *folder)
+{
+    const gchar *name = fractal_recipe_get(recipe, "gradient");
+    g_autofree gchar *path = g_build_filename(folder, name, NULL);
+
+    return fractal_gradient_is_file(name) && g_file_test(path, G_FILE_TEST_EXISTS);
+}
+
 gboolean fractal_recipe_anchor_files(FractalRecipe *recipe, const gchar *folder, GError **error)
 {
     return (fractal_recipe_get_number(recipe, "image-file") == 0 ||
             anchor(recipe, "image-file", folder, error)) &&
-           (!fractal_gradient_is_file(fractal_recipe_get(recipe, "gradient")) ||
-            anchor(recipe, "gradient", folder, error));
+           (!has_gradient_file(recipe, folder) || anchor(recipe, "gradient", folder, error));
 }
 
 gboolean fractal_recipe_load_inputs(FractalRecipe *recipe, GError **error)

@@ -101,6 +101,9 @@ check "the user's presets" same_picture preset=own 'fractal=tricorn; cycles=2'
 check "an entry of a file" same_picture two.frm:TWO one.frm
 check "a palette" same_picture 'preset=spiral|two.map' 'preset=spiral; gradient=#ff0000,#0000ff'
 check "a gradient by its name or its file" same_picture gradient=mine "$GIMP2_DIRECTORY/gradients/deep/a.ggr"
+sed 's/Mine/Old.ggr/' "$GIMP2_DIRECTORY/gradients/deep/a.ggr" >"$GIMP2_DIRECTORY/gradients/old.ggr"
+echo gradient=Old.ggr >old.fractal
+check "a name that only looks like a file's" same_picture old.fractal gradient=mine
 check "a PNG opens as its recipe" reopens png
 check "so does a TIFF" reopens tif
 check "even when its gradient's file has gone" outlives_its_gradient
