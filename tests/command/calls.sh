@@ -11,8 +11,7 @@ same_picture() {
     local first second
     IFS='|' read -ra first <<<"$1"
     IFS='|' read -ra second <<<"$2"
-    small "${first[@]}" -o first.png && small "${second[@]}" -o second.png &&
-        [ "$(pixels_of first.png)" = "$(pixels_of second.png)" ]
+    small "${first[@]}" -o first.png && small "${second[@]}" -o second.png && same_pixels first.png second.png
 }
 
 reopens() {
@@ -76,7 +75,7 @@ shows_a_bar() {
 
 frames_keep_alpha() {
     fractal-layer zoom 'range=1,9; inside=#10203040' '' --frames 1 --size 64x40 -o clear &&
-        small 'range=1,9; inside=#10203040' -o clear.png && [ "$(pixels_of clear.png)" = "$(pixels_of clear/frame-00001.png)" ]
+        small 'range=1,9; inside=#10203040' -o clear.png && same_pixels clear.png clear/frame-00001.png
 }
 
 streams_its_frames() {

@@ -18,7 +18,16 @@ refuses() {
     return 1
 }
 
-pixels_of() { ffmpeg -v error -i "$1" -f rawvideo -pix_fmt rgba - | md5sum; }
+# bytes_of PICTURE: its 8-bit red, green, blue and alpha, a number on each line.
+bytes_of() { ffmpeg -v error -i "$1" -f rawvideo -pix_fmt rgba - | od -An -v -w1 -tu1; }
+
+# largest_difference PICTURE PICTURE: in 255ths. It is 256 if either is missing, or smaller.
+largest_difference() {
+    paste <(bytes_of "$1") <(bytes_of "$2") | awk '
+        { gap = NF < 2 ? 256 : $1 > $2 ? $1 - $2 : $2 - $1; if (gap > most) most = gap }
+        END { print NR ? most + 0 : 256 }'
+}
+same_pixels() { [ "$(largest_difference "$1" "$2")" = 0 ]; }
 
 # stop_while_writing SIGNAL PID: once it has a new file open, here or below.
 stop_while_writing() {

@@ -1,12 +1,13 @@
 #!/usr/bin/env bash
-# XCF files that releases saved. Each is named after the release's commit, and never changes.
+# XCF files that releases saved. Each folder is named after a release's commit, and never changes.
 set -uo pipefail
-files=$PWD/tests/plugin/released
+files=$PWD/tests/released
 # shellcheck source=tests/support/gimp.sh
 . tests/support/gimp.sh
 
-cp "$files"/*.xcf.xz .
-check "the files unpack" xz -d ./*.xcf.xz
+for release in "$files"/*; do
+    xz -dc "$release/layers.xcf.xz" >"${release##*/}.xcf"
+done
 run_scheme_tests released.scm
-check "every layer was tried" [ "$(wc -l <results)" -ge 30 ]
+check "every layer was tried" [ "$(wc -l <results)" = 53 ]
 finish
