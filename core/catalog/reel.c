@@ -16,6 +16,8 @@
 #define MOST_GROWTH 3
 /* In samples from its anchor. Further off, doubles could not place a frame. */
 #define FURTHEST 1e10
+/* Far less than a sample, across the widest frame. */
+#define MOST_SHEAR 1e-7
 /* With fewer levels for each, parts get equal stretches of the film instead. */
 #define LEVELS_PER_PART 4
 
@@ -75,12 +77,22 @@ static FractalRecipe *make_anchor(const FractalReel *reel, guint level, GError *
     return scale_height(anchor, 1, level, error) ? g_steal_pointer(&anchor) : NULL;
 }
 
+/* Whether the map only moves, turns and scales, as the filter of a keyframe assumes. */
+static gboolean is_similarity(gdouble map[2][3])
+{
+    return fabs(map[0][0] - map[1][1]) + fabs(map[0][1] + map[1][0]) <
+           MOST_SHEAR * hypot(map[0][0], map[1][0]);
+}
+
 static gboolean relate(const FractalRecipe *from, const FractalRecipe *to, gdouble map[2][3],
                        GError **error)
 {
-    return fractal_recipe_relate(from, to, map) ||
+    if (!fractal_recipe_relate(from, to, map))
+        return fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED, "%s",
+                            _("Keyframes cannot follow a kaleidoscope that moves or turns."));
+    return is_similarity(map) ||
            fractal_fail(error, FRACTAL_ERROR_UNSUPPORTED, "%s",
-                        _("Keyframes cannot follow a kaleidoscope that moves or turns."));
+                        _("Keyframes cannot follow a stretched view that turns."));
 }
 
 static gboolean find_box(const FractalReel *reel, const FractalRecipe *anchor, guint index,
@@ -252,10 +264,12 @@ static gboolean check_keys(const FractalReel *reel, GError **error)
     return TRUE;
 }
 
-/* The ends are the furthest off, and the second frame shows any turn. */
+/* The ends are the furthest off. A shear or a turn that is gone at both ends shows between them: in
+ * the second frame, or in a long film at the golden section, which is no whole number of turns. */
 static gboolean check_views(const FractalReel *reel, GError **error)
 {
-    const guint last = reel->film->frames - 1, indices[] = {0, MIN(1, last), last};
+    const guint last = reel->film->frames - 1;
+    const guint indices[] = {0, MIN(1, last), (guint)(0.381966 * last), last};
     Box box;
 
     for (gsize i = 0; i < G_N_ELEMENTS(indices); i++) {

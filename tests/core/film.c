@@ -127,6 +127,8 @@ static void test_refusals(void)
     static const gchar *const cases[][3] = {
         {"fractal=julia", "julia-re=0.1", "julia-re"},
         {"kaleidoscope=3", "rotation=360", "kaleidoscope"},
+        {"stretch=3", "stretch=3; rotation=90; view-height=1", "stretched"},
+        {"stretch=1.01", "stretch=1.01; rotation=360", "stretched"},
         {"max-iterations=3", "max-iterations=60", "max-iterations"},
         {"center-im=1; view-height=1e-20", "center-re=-2; view-height=1e-20", "so far"},
         {"fractal=menger", "azimuth=9", "menger"},
