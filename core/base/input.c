@@ -3,6 +3,8 @@
 #include "base/errors.h"
 #include "base/text.h"
 
+#include <glib/gstdio.h>
+
 #define MOST_COLLECTION (32 << 20)
 
 static gboolean starts_with(const guint8 *bytes, gsize size, const gchar *mark, gsize length)
@@ -118,6 +120,19 @@ gchar *fractal_input_read(const gchar *filename, GError **error)
 gchar *fractal_input_read_from_dos(const gchar *filename, GError **error)
 {
     return read_text(filename, TRUE, error);
+}
+
+GBytes *fractal_input_peek(const gchar *filename, glong offset, gsize most)
+{
+    FILE *file = g_file_test(filename, G_FILE_TEST_IS_REGULAR) ? g_fopen(filename, "rb") : NULL;
+    guint8 *bytes = g_malloc(most);
+    const gsize size = file && fseek(file, offset, offset < 0 ? SEEK_END : SEEK_SET) == 0
+                           ? fread(bytes, 1, most, file)
+                           : 0;
+
+    if (file)
+        (void)fclose(file);
+    return g_bytes_new_take(bytes, size);
 }
 
 gboolean fractal_file_has_extension(const gchar *filename, const gchar *extension)

@@ -5,12 +5,16 @@
 #include "base/output.h"
 
 #include "base/errors.h"
+#include "base/input.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
 #include <stdlib.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
 
 struct FractalOutput {
     gchar *filename;
@@ -39,20 +43,67 @@ static gint open_nameless(G_GNUC_UNUSED const gchar *folder)
     return -1;
 }
 
+static void copy_access_list(G_GNUC_UNUSED const gchar *from, G_GNUC_UNUSED gint to)
+{
+#ifdef __linux__
+    const gchar *name = "system.posix_acl_access";
+    gchar list[4096];
+    const gssize size = getxattr(from, name, list, sizeof list);
+
+    if (size > 0)
+        fsetxattr(to, name, list, (gsize)size, 0);
+#endif
+}
+
+/* Gives the new file the owner and the permissions of the one that it replaces. If the group cannot
+ * be kept, the new group gets no more than everybody had. */
+static void inherit_permissions(const FractalOutput *output)
+{
+    GStatBuf old;
+
+    if (g_stat(output->filename, &old) != 0)
+        return;
+
+    const gboolean keeps_group = fchown(output->descriptor, old.st_uid, old.st_gid) == 0 ||
+                                 fchown(output->descriptor, (uid_t)-1, old.st_gid) == 0;
+    const mode_t group = keeps_group ? S_IRWXG : (old.st_mode & S_IRWXO) << 3;
+    fchmod(output->descriptor, old.st_mode & (S_IRWXU | group | S_IRWXO));
+    if (keeps_group)
+        copy_access_list(output->filename, output->descriptor);
+}
+
+/* Renaming would replace a device, a pipe or a write-protected file without a word. */
+static gboolean check_target(const gchar *filename, GError **error)
+{
+    if (*filename == '\0')
+        return fractal_fail(error, FRACTAL_ERROR_INVALID, _("The file name is empty"));
+    if (!g_file_test(filename, G_FILE_TEST_EXISTS))
+        return TRUE;
+    if (g_file_test(filename, G_FILE_TEST_IS_REGULAR))
+        return g_access(filename, W_OK) == 0 || fail(filename, errno, error);
+    return fractal_output_refuse(filename, _("it is a folder or a device, not a file"), error);
+}
+
+gboolean fractal_output_refuse(const gchar *filename, const gchar *reason, GError **error)
+{
+    g_autofree gchar *name = g_filename_display_name(filename);
+
+    return fractal_fail(error, FRACTAL_ERROR_INVALID, _("Could not write '%s': %s"), name, reason);
+}
+
+gboolean fractal_output_may_replace(const gchar *filename, const gchar *magic)
+{
+    g_autoptr(GBytes) start = fractal_input_peek(filename, 0, strlen(magic));
+    gsize size = 0;
+    const gchar *bytes = g_bytes_get_data(start, &size);
+
+    return size == 0 || memcmp(bytes, magic, size) == 0;
+}
+
 FractalOutput *fractal_output_new(const gchar *filename, GError **error)
 {
-    if (*filename == '\0') {
-        fractal_fail(error, FRACTAL_ERROR_INVALID, _("The file name is empty"));
+    if (!check_target(filename, error))
         return NULL;
-    }
-    /* Renaming would replace a device or a pipe, not write to it. */
-    if (g_file_test(filename, G_FILE_TEST_EXISTS) &&
-        !g_file_test(filename, G_FILE_TEST_IS_REGULAR)) {
-        g_autofree gchar *name = g_filename_display_name(filename);
-        fractal_fail(error, FRACTAL_ERROR_INVALID,
-                     _("Could not write '%s': it is a folder or a device, not a file"), name);
-        return NULL;
-    }
 
     g_autoptr(FractalOutput) output = g_new0(FractalOutput, 1);
     g_autofree gchar *linked = realpath(filename, NULL);
@@ -71,6 +122,7 @@ FractalOutput *fractal_output_new(const gchar *filename, GError **error)
         fail(filename, errno, error);
         return NULL;
     }
+    inherit_permissions(output);
     return g_steal_pointer(&output);
 }
 

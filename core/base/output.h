@@ -1,4 +1,4 @@
-/* A file that appears whole or not at all. */
+/* A file that appears whole or not at all, with the permissions of the one that it replaces. */
 #pragma once
 
 #include <gio/gio.h>
@@ -18,3 +18,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalOutput, fractal_output_free)
 
 /* All of that, for a text. */
 gboolean fractal_output_save(const gchar *filename, const gchar *text, GError **error);
+
+/* Sets an error that names the file, and returns FALSE. */
+gboolean fractal_output_refuse(const gchar *filename, const gchar *reason, GError **error);
+/* Whether the file is missing, empty, or of the kind that starts with those bytes. */
+gboolean fractal_output_may_replace(const gchar *filename, const gchar *magic);

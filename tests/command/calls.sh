@@ -46,6 +46,10 @@ leaves_the_old_file() {
     [ $? = "$2" ] && [ "$(ls -A stopped)" = a.tif ] && [ "$(cat stopped/a.tif)" = old ]
 }
 
+keeps_permissions() {
+    echo old >private.png && chmod 640 private.png && small '' -o private.png && [ "$(stat -c %a private.png)" = 640 ]
+}
+
 fails_on_a_full_disk() (
     mkdir -p full && ulimit -f 8 &&
         refuses 1 "Could not write" render preset=spiral --size 400x300 -o "full/$1" "${@:2}" && [ -z "$(ls -A full)" ]
@@ -127,6 +131,7 @@ check "a layer as a trap" refuses 1 image-file render image-layer=Leaf -o a.png
 check "none of those left a file" [ ! -e a.png ]
 check "Ctrl+C leaves the old file" leaves_the_old_file INT 130
 check "so does a kill" leaves_the_old_file KILL 137
+check "a file that is replaced keeps its permissions" keeps_permissions
 check "a full disk, for a PNG" fails_on_a_full_disk a.png
 check "for one of 16 bits" fails_on_a_full_disk a.png --depth 16
 check "for a TIFF" fails_on_a_full_disk a.tif

@@ -10,9 +10,8 @@
 #include "formats/load.h"
 #include "formats/npy.h"
 
-#include <glib/gstdio.h>
-
 #define DIGEST_DIGITS 16
+#define MARK_SIZE 4
 
 typedef struct {
     const FractalCodec *codec;
@@ -31,27 +30,21 @@ static const FractalCodec *choose_codec(const gchar *filename)
                : NULL;
 }
 
-/* From the start, or if that is negative, from the end. */
-static gboolean has_mark(const gchar *filename, glong offset, const gchar *mark)
+static gboolean is_mark(GBytes *bytes, const gchar mark[MARK_SIZE])
 {
-    FILE *file = g_file_test(filename, G_FILE_TEST_IS_REGULAR) ? g_fopen(filename, "rb") : NULL;
-    gchar bytes[4] = {0};
-    const gboolean is_read = file && fseek(file, offset, offset < 0 ? SEEK_END : SEEK_SET) == 0 &&
-                             fread(bytes, sizeof bytes, 1, file) == 1;
-
-    if (file)
-        (void)fclose(file);
-    return is_read && memcmp(bytes, mark, sizeof bytes) == 0;
+    return g_bytes_get_size(bytes) == MARK_SIZE &&
+           memcmp(g_bytes_get_data(bytes, NULL), mark, MARK_SIZE) == 0;
 }
 
 const FractalCodec *fractal_picture_find_codec(const gchar *filename)
 {
     static const gchar *const tiff_marks[] = {"II*\0", "II+\0", "MM\0*", "MM\0+"};
+    g_autoptr(GBytes) start = fractal_input_peek(filename, 0, MARK_SIZE);
 
     for (gsize i = 0; i < G_N_ELEMENTS(tiff_marks); i++)
-        if (has_mark(filename, 0, tiff_marks[i]))
+        if (is_mark(start, tiff_marks[i]))
             return &fractal_tiff_codec;
-    return has_mark(filename, 0, "\x89PNG") ? &fractal_png_codec : NULL;
+    return is_mark(start, "\x89PNG") ? &fractal_png_codec : NULL;
 }
 
 gboolean fractal_picture_check_name(const gchar *filename, FractalPixelFormat type, GError **error)
@@ -154,8 +147,8 @@ gboolean fractal_save_picture(FractalEngine *engine, const FractalPicture *pictu
 /* A copy that was cut short has lost its last chunk. */
 static gboolean is_saved(const gchar *filename, const gchar *text)
 {
-    g_autofree gchar *own =
-        has_mark(filename, -8, "IEND") ? fractal_png_codec.read_text(filename) : NULL;
+    g_autoptr(GBytes) end = fractal_input_peek(filename, -2L * MARK_SIZE, MARK_SIZE);
+    g_autofree gchar *own = is_mark(end, "IEND") ? fractal_png_codec.read_text(filename) : NULL;
 
     return own && g_str_equal(own, text);
 }
