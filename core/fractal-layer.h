@@ -10,6 +10,11 @@
 G_BEGIN_DECLS
 #pragma GCC visibility push(default)
 
+/* The longest side of a picture, and the most parts and frames. */
+#define FRACTAL_MAX_SIDE 524288
+#define FRACTAL_MAX_PARTS 1000000
+#define FRACTAL_MAX_FRAMES 10000000
+
 /* Errors ------------------------------------------------------------------------------------- */
 
 #define FRACTAL_ERROR (fractal_error_quark())
@@ -101,7 +106,7 @@ gboolean fractal_recipe_set_input(FractalRecipe *recipe, const gchar *name, Frac
 const gchar *fractal_recipe_get(const FractalRecipe *recipe, const gchar *key);
 /* The version, then every key that applies, one a line. */
 gchar *fractal_recipe_to_text(const FractalRecipe *recipe);
-/* Writes that text to a file, whole or not at all. */
+/* Writes that text to a file, whole or not at all. The name of another kind of file is refused. */
 gboolean fractal_recipe_save(const FractalRecipe *recipe, const gchar *filename, GError **error);
 
 /* Engines ------------------------------------------------------------------------------------ */
@@ -195,7 +200,7 @@ gboolean fractal_save_picture(FractalEngine *engine, const FractalPicture *pictu
                               GCancellable *cancellable, GError **error);
 
 /* Does a share of the work, counted from 1, unless the file has it already. It is for a .npy file
- * if its own name ends so, and otherwise for a picture. */
+ * if its own name ends so, and otherwise for a picture. It replaces no file but a part. */
 gboolean fractal_save_part(FractalEngine *engine, const FractalPicture *picture,
                            FractalPixelFormat type, guint part, guint parts, const gchar *filename,
                            GCancellable *cancellable, GError **error);

@@ -41,6 +41,7 @@ core_tests = [
   'preview',
   'recipe',
   'render',
+  'saving',
   'shading',
   'solids',
   'vary',

@@ -4,8 +4,6 @@
 #include "catalog/reel.h"
 #include "catalog/render.h"
 
-#define MOST_FRAMES 10000000
-
 /* An end that names no gradient has that of the other, or of the other's fractal. */
 static FractalPalette *find_palette(const FractalPicture *end, const FractalPicture *other,
                                     GError **error)
@@ -26,7 +24,7 @@ FractalFilm *fractal_film_new(const FractalPicture *from, const FractalPicture *
     g_autoptr(FractalFilm) film = g_new(FractalFilm, 1);
 
     *film = (FractalFilm){.width = from->width, .height = from->height, .frames = frames};
-    if (!fractal_check_number("frames", frames, 1, MOST_FRAMES, error) ||
+    if (!fractal_check_number("frames", frames, 1, FRACTAL_MAX_FRAMES, error) ||
         !fractal_check_size(from->width, from->height, error) ||
         !fractal_tween_init(&film->tween, from->recipe, to->recipe, error))
         return NULL;

@@ -6,7 +6,6 @@
 #include "engine/engine.h"
 #include "engine/part.h"
 
-#define FRACTAL_MAX_SIDE 524288
 /* Pictures come in a grid of square tiles, cut short at the right and the bottom. */
 #define FRACTAL_TILE_SIDE 128
 #define FRACTAL_TILE_AREA (FRACTAL_TILE_SIDE * FRACTAL_TILE_SIDE)

@@ -346,9 +346,30 @@ gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
     return fractal_recipe_load_entry(recipe, filename, NULL, active, note, error);
 }
 
+/* Whether the name or the content of a file shows that it is something else than a recipe. */
+static gboolean is_of_other_kind(const gchar *filename)
+{
+    if (fractal_file_has_extension(filename, ".fractal"))
+        return FALSE;
+    if (go_by_extension(filename) != FORMAT_RECIPE ||
+        matches("\\.(png|tiff?|jpe?g|xcf|npy)$", filename))
+        return TRUE;
+    if (fractal_output_may_replace(filename, "version="))
+        return FALSE;
+
+    /* Text that shows no format is taken for a .kfr. */
+    g_autofree gchar *text = fractal_input_read(filename, NULL);
+    const Format format = text ? go_by_content(filename, text) : FORMAT_KFP;
+    return format != FORMAT_RECIPE && (format != FORMAT_KFR || matches("(?m)^Zoom:", text));
+}
+
 gboolean fractal_recipe_save(const FractalRecipe *recipe, const gchar *filename, GError **error)
 {
     g_autofree gchar *text = fractal_recipe_to_text(recipe);
 
+    if (is_of_other_kind(filename))
+        return fractal_output_refuse(
+            filename, _("that name is for another kind of file. A recipe's ends in .fractal."),
+            error);
     return fractal_output_save(filename, text, error);
 }

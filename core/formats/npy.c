@@ -2,12 +2,14 @@
 #include "formats/npy.h"
 
 #include "base/errors.h"
+#include "base/input.h"
 #include "base/output.h"
 #include "catalog/plane-tools.h"
 #include "catalog/render.h"
 #include "escape/counts.h"
 
 /* The format asks for a multiple of 64. */
+#define MAGIC "\x93NUMPY"
 #define HEADER_SIZE 128
 #define PREAMBLE_SIZE 10
 
@@ -20,7 +22,7 @@ typedef struct {
 
 static gboolean write_header(const Table *table, GError **error)
 {
-    gchar header[HEADER_SIZE + 1] = "\x93NUMPY\x01\x00";
+    gchar header[HEADER_SIZE + 1] = MAGIC "\x01\x00";
     g_autofree gchar *description =
         g_strdup_printf("{'descr': '%c%c4', 'fortran_order': False, 'shape': (%d, %d%s), }",
                         G_BYTE_ORDER == G_LITTLE_ENDIAN ? '<' : '>', table->floats ? 'f' : 'u',
@@ -54,6 +56,12 @@ static FractalOutput *start_table(Table *table, const gchar *filename, GError **
 {
     if (!fractal_check_size(table->width, table->height, error))
         return NULL;
+    if (!fractal_file_has_extension(filename, ".npy") &&
+        !fractal_output_may_replace(filename, MAGIC)) {
+        fractal_output_refuse(filename, _("that file is of another kind, and would be lost."),
+                              error);
+        return NULL;
+    }
 
     g_autoptr(FractalOutput) output = table->output = fractal_output_new(filename, error);
     return output && write_header(table, error) ? g_steal_pointer(&output) : NULL;

@@ -32,6 +32,11 @@ is_kept() { touch -d 2001-01-01 "$1" && "${@:2}" && [ "$(date -r "$1" +%Y)" = 20
 # is_mended FILE
 is_mended() { cp "$1" mended && part 2/3 mended && cmp mended p2; }
 
+spares_a_recipe() {
+    echo cycles=2 >mine.fractal && refuses 1 'only a part' render mine.fractal --part 1/2 -o mine.fractal &&
+        [ "$(cat mine.fractal)" = cycles=2 ]
+}
+
 draws_the_other_kind() {
     fractal-layer render preset=spiral --size 700x500 -o single.npy &&
         fractal-layer merge p1 p2 p3 -o merged.npy 2>error.txt && cmp single.npy merged.npy && grep -q anew error.txt
@@ -74,6 +79,7 @@ check "from another recipe" refuses 1 "'other' is from another recipe" merge oth
 check "cut another way" refuses 1 "'fourth' is one of 4" merge p1 fourth p3 -o a.png
 check "or no part at all" refuses 1 "'single.png' is not a part" merge p1 single.png p3 -o a.png
 check "none of those left a file" [ ! -e a.png ]
+check "a part replaces only a part" spares_a_recipe
 check "a finished part is not made again" is_kept p2 part 2/3 p2
 for wrong in short spoilt other; do
     check "one that is $wrong is" is_mended "$wrong"

@@ -1,8 +1,5 @@
 #include "call.h"
 
-#define MOST_SIDE 524288
-#define MOST_PARTS 1000000
-#define MOST_FRAMES 10000000
 #define MOST_RATE 1000
 
 /* Two whole numbers with a sign between them. */
@@ -22,10 +19,10 @@ static gboolean parse_size(G_GNUC_UNUSED const gchar *name, const gchar *text, g
     Call *call = data;
     guint64 sides[2] = {0};
 
-    if (!parse_pair(text, "[xX*]|\u00d7", MOST_SIDE, sides))
+    if (!parse_pair(text, "[xX*]|\u00d7", FRACTAL_MAX_SIDE, sides))
         return refuse_call(error,
                            _("--size cannot be '%s': it takes WIDTHxHEIGHT, each from 1 to %d."),
-                           text, MOST_SIDE);
+                           text, FRACTAL_MAX_SIDE);
     call->width = (gint)sides[0];
     call->height = (gint)sides[1];
     return TRUE;
@@ -37,10 +34,10 @@ static gboolean parse_part(G_GNUC_UNUSED const gchar *name, const gchar *text, g
     Call *call = data;
     guint64 numbers[2] = {0};
 
-    if (!parse_pair(text, "/", MOST_PARTS, numbers) || numbers[0] > numbers[1])
+    if (!parse_pair(text, "/", FRACTAL_MAX_PARTS, numbers) || numbers[0] > numbers[1])
         return refuse_call(
             error, _("--part cannot be '%s': it takes K/N, with K from 1 to N, and N up to %d."),
-            text, MOST_PARTS);
+            text, FRACTAL_MAX_PARTS);
     call->part = (guint)numbers[0];
     call->parts = (guint)numbers[1];
     return TRUE;
@@ -62,7 +59,7 @@ static gboolean parse_depth(G_GNUC_UNUSED const gchar *name, const gchar *text, 
 static gboolean parse_count(const gchar *name, const gchar *text, gpointer data, GError **error)
 {
     const gboolean is_rate = g_str_equal(name, "--rate") || g_str_equal(name, "-r");
-    const gint most = is_rate ? MOST_RATE : MOST_FRAMES;
+    const gint most = is_rate ? MOST_RATE : FRACTAL_MAX_FRAMES;
     Call *call = data;
     guint64 number = 0;
 

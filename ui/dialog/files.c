@@ -44,12 +44,6 @@ static GtkWidget *new_chooser(const Files *files, const gchar *title, const gcha
     gtk_dialog_set_default_response(GTK_DIALOG(chooser), GTK_RESPONSE_OK);
     gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(chooser),
                                         last_folder ? last_folder : g_get_home_dir());
-    /* Fractal Explorer's presets have no extension. */
-    add_filter(chooser, _("All files"), "*");
-    add_filter(chooser, _("Recipes and Kalles Fraktaler files"), "*.fractal *.kfr *.kfp");
-    add_filter(chooser, _("Fractint formulas and pictures"), "*.frm *.par");
-    add_filter(chooser, _("Pictures that hold a recipe"), "*.png *.tif *.tiff");
-    add_filter(chooser, _("Palettes"), "*.ggr *.map *.ugr *.kfp");
     if (name) {
         gtk_file_chooser_set_do_overwrite_confirmation(GTK_FILE_CHOOSER(chooser), TRUE);
         gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(chooser), name);
@@ -76,8 +70,16 @@ static void remember_folder(const Files *files, const gchar *filename)
 
 void files_ask_to_open(const Files *files)
 {
-    g_autofree gchar *filename = ask(new_chooser(files, _("Open Fractal"), NULL));
+    GtkWidget *chooser = new_chooser(files, _("Open Fractal"), NULL);
 
+    /* Fractal Explorer's presets have no extension. */
+    add_filter(chooser, _("All files"), "*");
+    add_filter(chooser, _("Recipes and Kalles Fraktaler files"), "*.fractal *.kfr *.kfp");
+    add_filter(chooser, _("Fractint formulas and pictures"), "*.frm *.par");
+    add_filter(chooser, _("Pictures that hold a recipe"), "*.png *.tif *.tiff");
+    add_filter(chooser, _("Palettes"), "*.ggr *.map *.ugr *.kfp");
+
+    g_autofree gchar *filename = ask(chooser);
     if (!filename)
         return;
     remember_folder(files, filename);
@@ -92,13 +94,17 @@ static void save(const Files *files, const gchar *filename)
     g_autofree gchar *message = g_strdup_printf(_("Saved as %s"), gimp_filename_to_utf8(filename));
     g_autoptr(GError) error = NULL;
 
-    status_say(files->status, host->save(&design, filename, &error) ? message : error->message);
+    if (host->save(&design, filename, &error))
+        status_say(files->status, message);
+    else
+        show_message(files->status, error->message, NULL);
 }
 
 void files_ask_to_save(const Files *files)
 {
     GtkWidget *chooser = new_chooser(files, _("Save Fractal"), _("Untitled.fractal"));
 
+    add_filter(chooser, _("Recipes and Kalles Fraktaler files"), "*.fractal *.kfr *.kfp");
     gtk_file_chooser_set_extra_widget(
         GTK_FILE_CHOOSER(chooser),
         gtk_label_new(_("A name that ends in .kfr saves for Kalles Fraktaler.")));
@@ -114,6 +120,7 @@ void files_ask_to_save_gradient(const Files *files)
 {
     GtkWidget *chooser = new_chooser(files, _("Save as GIMP Gradient"), _("Untitled.ggr"));
 
+    add_filter(chooser, _("GIMP gradients"), "*.ggr");
     gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(chooser),
                                         model_get_host(files->model)->gradient_folder);
 

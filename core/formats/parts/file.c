@@ -53,6 +53,9 @@ gboolean fractal_part_writer_start(FractalPartWriter *writer, const gchar *filen
     g_autofree gchar *text = g_variant_print(fields, FALSE);
     g_autoptr(GBytes) palette = fractal_palette_to_bytes(label->palette);
 
+    if (!fractal_output_may_replace(filename, MAGIC))
+        return fractal_output_refuse(
+            filename, _("that file is not a part, and a part may replace only a part."), error);
     *writer = (FractalPartWriter){fractal_output_new(filename, error), sizeof start};
     return writer->output && fractal_output_append(writer->output, start, sizeof start, error) &&
            fractal_part_writer_add(writer, text, strlen(text), error) &&
@@ -174,7 +177,7 @@ static gboolean read_label(FractalPartReader *reader, GError **error)
                       &label->text);
     label->palette = fractal_palette_new_from_bytes(second, NULL);
     return (label->palette && label->part.index < label->part.count &&
-            label->type <= FRACTAL_PIXELS_FLOAT &&
+            label->part.count <= FRACTAL_MAX_PARTS && label->type <= FRACTAL_PIXELS_FLOAT &&
             fractal_check_size(label->width, label->height, NULL)) ||
            fail_damaged(reader, error);
 }

@@ -6,8 +6,6 @@
 #include "formats/parts/file.h"
 #include "formats/pictures/picture.h"
 
-#define MOST_PARTS 1000000
-
 typedef struct {
     FractalPartWriter *writer;
     gsize element_size;
@@ -87,7 +85,7 @@ gboolean fractal_save_part(FractalEngine *engine, const FractalPicture *picture,
     g_auto(FractalLabel) label = {{part - 1, parts}, .type = type};
     g_auto(FractalPartWriter) writer = {NULL, 0};
 
-    if (!fractal_check_number("parts", parts, 1, MOST_PARTS, error) ||
+    if (!fractal_check_number("parts", parts, 1, FRACTAL_MAX_PARTS, error) ||
         !fractal_check_number("part", part, 1, parts, error) ||
         !fractal_check_size(picture->width, picture->height, error) ||
         !make_label(&label, &rendering, filename, error))

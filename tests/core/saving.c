@@ -1,0 +1,84 @@
+/* What saving may replace, and parts whose labels lie. */
+#include "formats/parts/file.h"
+#include "support/support.h"
+
+#include <glib/gstdio.h>
+
+static gboolean save_recipe(const gchar *path, GError **error)
+{
+    g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
+
+    return fractal_recipe_save(recipe, path, error);
+}
+
+static gboolean save_data(const gchar *path, GError **error)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 1);
+    g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
+
+    return fractal_save_data(engine, &(FractalPicture){recipe, NULL, 2, 2}, path, NULL, error);
+}
+
+static void test_replacing(void)
+{
+    static const struct {
+        gboolean (*save)(const gchar *path, GError **error);
+        const gchar *name, *content;
+        gboolean is_replaced;
+    } cases[] = {
+        {save_recipe, "a.fractal", "anything", TRUE},
+        {save_recipe, "a.txt", "# Mine\ncycles=2", TRUE},
+        {save_recipe, "a", "", TRUE},
+        {save_recipe, "a.PNG", "", FALSE},
+        {save_recipe, "a.par", "a { type=mandel }", FALSE},
+        {save_recipe, "a.txt", "a { z = z*z + pixel, |z| < 4 }", FALSE},
+        {save_recipe, "a.txt", "Re: 0\r\nZoom: 1\r\n", FALSE},
+        {save_recipe, "a", "\x89PNG\r\n\x1a\n\x01\x02", FALSE},
+        {save_data, "a.npy", "anything", TRUE},
+        {save_data, "a.dat", "\x93NUMPY old", TRUE},
+        {save_data, "a.fractal", "cycles=2", FALSE},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(TemporaryPath) path = temporary_path_new(cases[i].name);
+        g_autoptr(GError) error = NULL;
+        g_autofree gchar *after = NULL;
+
+        g_test_message("%s: %s", cases[i].name, cases[i].is_replaced ? "replaced" : "kept");
+        g_assert_true(g_file_set_contents(path, cases[i].content, -1, NULL));
+        g_assert_cmpint(cases[i].save(path, &error), ==, cases[i].is_replaced);
+        g_assert_true(g_file_get_contents(path, &after, NULL, NULL));
+        g_assert_cmpint(g_str_equal(after, cases[i].content), !=, cases[i].is_replaced);
+        if (!cases[i].is_replaced)
+            assert_mentions(error, "kind");
+    }
+}
+
+static void test_part_counts(void)
+{
+    static const guint counts[] = {0, FRACTAL_MAX_PARTS + 1, G_MAXINT, G_MAXUINT};
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 1);
+    g_autoptr(FractalPalette) palette = fractal_palette_new((const gdouble[4]){0}, 1);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(counts); i++) {
+        g_autoptr(TemporaryPath) path = temporary_path_new("a.part");
+        const FractalLabel label = {{0, counts[i]},       .width = 9,          .height = 9,
+                                    .maker = (gchar *)"", .text = (gchar *)"", .palette = palette};
+        g_auto(FractalPartWriter) writer = {NULL, 0};
+        g_autoptr(GError) error = NULL;
+
+        g_assert_true(fractal_part_writer_start(&writer, path, &label, NULL) &&
+                      fractal_part_writer_commit(&writer, NULL));
+        g_assert_false(fractal_merge_parts(engine, (const gchar *[]){path, NULL}, "never.png", NULL,
+                                           NULL, &error));
+        assert_mentions(error, "damaged");
+    }
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/saving/replacing", test_replacing);
+    g_test_add_func("/saving/part-counts", test_part_counts);
+    return g_test_run();
+}
