@@ -1,4 +1,4 @@
-/* What recipe.c and settings.c share. */
+/* What recipe.c, settings.c and syntax.c share. */
 #pragma once
 
 #include "catalog/settings.h"
@@ -18,8 +18,15 @@ struct FractalRecipe {
     GHashTable *inputs;    /* from a name to a FractalImage */
     gpointer settings;
     gchar *preset_folder;
+    FractalPalette *kept_palette; /* the colours that "gradient" stands for, or NULL */
 };
 
 const FractalValue *fractal_entry_get_value(const FractalEntry *entry);
 /* Finds which keys apply, and fills in the settings. */
 void fractal_recipe_read(FractalRecipe *recipe);
+
+/* As fractal_recipe_set(), but the settings and the defaults are not to be used until
+ * fractal_recipe_settle(). A text may set any number of keys, and pays for those only once. */
+gboolean fractal_recipe_store(FractalRecipe *recipe, const gchar *key, const gchar *value,
+                              GError **error);
+void fractal_recipe_settle(FractalRecipe *recipe);

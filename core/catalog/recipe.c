@@ -58,21 +58,36 @@ static void change_source(FractalRecipe *recipe, const FractalKey *key, gboolean
             g_clear_pointer(&recipe->entries[i].given.text, g_free);
 }
 
-static void replace_given(FractalRecipe *recipe, const gchar *name, FractalValue value)
+/* Takes over the value. Returns whether it is a change. */
+static gboolean store_given(FractalRecipe *recipe, const FractalKey *key, FractalValue value)
 {
-    const FractalKeyRole role = fractal_key_find(name)->role;
-    FractalValue *given = &find_entry(recipe, name)->given;
+    FractalValue *given = &recipe->entries[fractal_key_index(key)].given;
 
+    if (key->type == FRACTAL_KEY_GRADIENT)
+        g_clear_pointer(&recipe->kept_palette, fractal_palette_unref);
     if (g_strcmp0(given->text, value.text) == 0) {
         g_free(value.text);
-        return;
+        return FALSE;
     }
-    if (fractal_key_find(name)->input)
-        change_source(recipe, fractal_key_find(name), value.text && value.number > 0);
+    if (key->input)
+        change_source(recipe, key, value.text && value.number > 0);
     g_free(given->text);
     *given = value;
-    if (role == FRACTAL_ROLE_KIND || role == FRACTAL_ROLE_SHAPE)
+    return TRUE;
+}
+
+static void replace_given(FractalRecipe *recipe, const FractalKey *key, FractalValue value)
+{
+    if (!store_given(recipe, key, value))
+        return;
+    if (key->role == FRACTAL_ROLE_KIND || key->role == FRACTAL_ROLE_SHAPE)
         choose_defaults(recipe);
+    fractal_recipe_read(recipe);
+}
+
+void fractal_recipe_settle(FractalRecipe *recipe)
+{
+    choose_defaults(recipe);
     fractal_recipe_read(recipe);
 }
 
@@ -95,8 +110,7 @@ FractalRecipe *fractal_recipe_new(void)
 {
     FractalRecipe *recipe = allocate();
 
-    choose_defaults(recipe);
-    fractal_recipe_read(recipe);
+    fractal_recipe_settle(recipe);
     return recipe;
 }
 
@@ -110,6 +124,7 @@ FractalRecipe *fractal_recipe_copy(const FractalRecipe *recipe)
     FractalRecipe *copy = allocate();
 
     copy->preset_folder = g_strdup(recipe->preset_folder);
+    fractal_recipe_keep_palette(copy, recipe->kept_palette);
     for (guint i = 0; i < fractal_key_count(); i++) {
         copy->entries[i] = recipe->entries[i];
         copy->entries[i].given.text = g_strdup(recipe->entries[i].given.text);
@@ -131,7 +146,21 @@ void fractal_recipe_free(FractalRecipe *recipe)
     g_hash_table_unref(recipe->inputs);
     g_free(recipe->settings);
     g_free(recipe->preset_folder);
+    g_clear_pointer(&recipe->kept_palette, fractal_palette_unref);
     g_free(recipe);
+}
+
+void fractal_recipe_keep_palette(FractalRecipe *recipe, FractalPalette *palette)
+{
+    FractalPalette *kept = palette ? fractal_palette_ref(palette) : NULL;
+
+    g_clear_pointer(&recipe->kept_palette, fractal_palette_unref);
+    recipe->kept_palette = kept;
+}
+
+FractalPalette *fractal_recipe_get_kept_palette(const FractalRecipe *recipe)
+{
+    return recipe->kept_palette;
 }
 
 void fractal_recipe_set_preset_folder(FractalRecipe *recipe, const gchar *folder)
@@ -153,7 +182,7 @@ void fractal_recipe_swap(FractalRecipe *a, FractalRecipe *b)
     *b = kept;
 }
 
-static gboolean refuse_key(const gchar *typed, const gchar *word, GError **error)
+static void refuse_key(const gchar *typed, const gchar *word, GError **error)
 {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
 
@@ -164,8 +193,20 @@ static gboolean refuse_key(const gchar *typed, const gchar *word, GError **error
 
     g_auto(GStrv) names = g_strv_builder_end(builder);
     g_autofree gchar *excerpt = fractal_excerpt(typed);
-    return fractal_fail(error, FRACTAL_ERROR_INVALID, _("There is no key '%s'. Did you mean '%s'?"),
-                        excerpt, fractal_nearest_word(word, (const gchar *const *)names));
+    fractal_fail(error, FRACTAL_ERROR_INVALID, _("There is no key '%s'. Did you mean '%s'?"),
+                 excerpt, fractal_nearest_word(word, (const gchar *const *)names));
+}
+
+/* Returns the key's row, or NULL after an error. */
+static const FractalKey *parse_pair(const gchar *key, const gchar *text, FractalValue *value,
+                                    GError **error)
+{
+    g_autofree gchar *word = fractal_text_to_word(key);
+    const FractalKey *row = fractal_key_find(word);
+
+    if (!row)
+        refuse_key(key, word, error);
+    return row && fractal_value_parse(value, row, text, error) ? row : NULL;
 }
 
 gboolean fractal_recipe_set(FractalRecipe *recipe, const gchar *key, const gchar *value,
@@ -173,16 +214,23 @@ gboolean fractal_recipe_set(FractalRecipe *recipe, const gchar *key, const gchar
 {
     g_return_val_if_fail(recipe && key && value, FALSE);
 
-    g_autofree gchar *word = fractal_text_to_word(key);
-    const FractalKey *row = fractal_key_find(word);
-    FractalValue parsed;
+    FractalValue parsed = {0};
+    const FractalKey *row = parse_pair(key, value, &parsed, error);
 
-    if (!row)
-        return refuse_key(key, word, error);
-    if (!fractal_value_parse(&parsed, row, value, error))
-        return FALSE;
-    replace_given(recipe, row->name, parsed);
-    return TRUE;
+    if (row)
+        replace_given(recipe, row, parsed);
+    return row != NULL;
+}
+
+gboolean fractal_recipe_store(FractalRecipe *recipe, const gchar *key, const gchar *value,
+                              GError **error)
+{
+    FractalValue parsed = {0};
+    const FractalKey *row = parse_pair(key, value, &parsed, error);
+
+    if (row)
+        store_given(recipe, row, parsed);
+    return row != NULL;
 }
 
 gboolean fractal_recipe_set_number(FractalRecipe *recipe, const gchar *key, gdouble value,
@@ -195,7 +243,7 @@ gboolean fractal_recipe_set_number(FractalRecipe *recipe, const gchar *key, gdou
 
 void fractal_recipe_unset(FractalRecipe *recipe, const gchar *key)
 {
-    replace_given(recipe, key, (FractalValue){0});
+    replace_given(recipe, fractal_key_find(key), (FractalValue){0});
 }
 
 void fractal_recipe_unset_fitted(FractalRecipe *recipe)
@@ -241,16 +289,22 @@ const FractalKey *fractal_recipe_nth_key(const FractalRecipe *recipe, guint inde
     return index < recipe->keys->len ? g_ptr_array_index(recipe->keys, index) : NULL;
 }
 
+void fractal_recipe_take_key(FractalRecipe *recipe, const FractalRecipe *from, const gchar *name)
+{
+    const FractalKey *key = fractal_key_find(name);
+    FractalValue value = from ? find_entry(from, name)->given : (FractalValue){0};
+
+    value.text = g_strdup(value.text);
+    replace_given(recipe, key, value);
+    if (from && key->type == FRACTAL_KEY_GRADIENT)
+        fractal_recipe_keep_palette(recipe, from->kept_palette);
+}
+
 void fractal_recipe_take_role(FractalRecipe *recipe, const FractalRecipe *from, FractalKeyRole role)
 {
-    for (guint i = 0; i < fractal_key_count(); i++) {
-        FractalValue value = from ? from->entries[i].given : (FractalValue){0};
-
-        if (fractal_key_nth(i)->role != role)
-            continue;
-        value.text = g_strdup(value.text);
-        replace_given(recipe, fractal_key_nth(i)->name, value);
-    }
+    for (guint i = 0; i < fractal_key_count(); i++)
+        if (fractal_key_nth(i)->role == role)
+            fractal_recipe_take_key(recipe, from, fractal_key_nth(i)->name);
     if (role != FRACTAL_ROLE_INPUT)
         return;
     g_hash_table_remove_all(recipe->inputs);

@@ -22,10 +22,17 @@ gboolean fractal_recipe_offers(const FractalRecipe *recipe, const gchar *key, gu
  * more of them. */
 const FractalKey *fractal_recipe_nth_key(const FractalRecipe *recipe, guint index);
 
-/* Gives every key of that role the value that it has in another recipe, set or not. With NULL for
- * that, they all return to their defaults. */
+/* Gives a key the value that was set in another recipe, even one that has no effect there. If none
+ * was, or with NULL for that recipe, it returns to its default. */
+void fractal_recipe_take_key(FractalRecipe *recipe, const FractalRecipe *from, const gchar *name);
+/* The same for every key of a role. */
 void fractal_recipe_take_role(FractalRecipe *recipe, const FractalRecipe *from,
                               FractalKeyRole role);
+
+/* Makes the gradient's name stand for these colours until that key is set again, whatever becomes
+ * of the gradient itself. The recipe's text then holds them too. NULL undoes that. */
+void fractal_recipe_keep_palette(FractalRecipe *recipe, FractalPalette *palette);
+FractalPalette *fractal_recipe_get_kept_palette(const FractalRecipe *recipe);
 
 /* NULL if it has none of that name. */
 FractalImage *fractal_recipe_get_input(const FractalRecipe *recipe, const gchar *name);
@@ -35,6 +42,10 @@ const FractalKey *fractal_recipe_get_source(const FractalRecipe *recipe, const g
 /* Only the keys that were set, one a line. */
 gchar *fractal_recipe_changes_to_text(const FractalRecipe *recipe);
 
+/* As fractal_recipe_apply(), for the text of a file. The files that it names are looked for in its
+ * folder, whose name is absolute and in UTF-8; or NULL. */
+gboolean fractal_recipe_apply_from(FractalRecipe *recipe, const gchar *text, const gchar *folder,
+                                   GError **error);
 gboolean fractal_recipe_apply_preset(FractalRecipe *recipe, const gchar *name, GError **error);
 const gchar *fractal_recipe_get_preset_folder(const FractalRecipe *recipe);
 void fractal_recipe_swap(FractalRecipe *a, FractalRecipe *b);

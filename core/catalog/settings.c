@@ -146,6 +146,8 @@ FractalPalette *fractal_recipe_find_palette(const FractalRecipe *recipe,
                                 ? fractal_recipe_get(recipe, "gradient")
                                 : "#000000";
 
+    if (recipe->kept_palette && fractal_recipe_uses(recipe, "gradient"))
+        return fractal_palette_ref(recipe->kept_palette);
     return fractal_gradient_is_list(gradient) ? fractal_palette_new_from_text(gradient, error)
                                               : fractal_gradients_load(gradient, folders, error);
 }

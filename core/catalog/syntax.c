@@ -1,8 +1,10 @@
 /* Recipes as text: the parser and the printer. */
 #include "base/errors.h"
 #include "base/text.h"
+#include "catalog/paths.h"
 #include "catalog/presets.h"
-#include "catalog/recipe.h"
+#include "catalog/recipe-private.h"
+#include "color/packing.h"
 
 #include <math.h>
 
@@ -10,6 +12,7 @@
 #define BLANKS " \t"
 #define LINE_ENDS "\r\n"
 #define MOST_PRESETS 32
+#define PALETTE_KEY "gradient-data"
 
 /* Undoes the quoting, in place, of the value that starts at *cursor. Inside it, "" is one quote. */
 static gboolean unquote(gchar **cursor)
@@ -78,11 +81,30 @@ static gboolean check_version(const gchar *value, GError **error)
     return TRUE;
 }
 
-/* The recipe that text is applied to, and how many more presets it may call on. */
 typedef struct {
-    FractalRecipe *recipe;
+    FractalRecipe *recipe; /* it is not settled */
+    const gchar *folder;   /* of the text's file, or NULL */
     guint presets_left;
 } Parser;
+
+/* The colours are packed with their gradient's name. If a user has edited that name in the text,
+ * they no longer count. */
+static gboolean apply_palette(const Parser *parser, const gchar *value, GError **error)
+{
+    g_autofree gchar *name = NULL;
+    g_autoptr(FractalPalette) palette = fractal_palette_unpack(value, &name);
+    g_autofree gchar *excerpt = fractal_excerpt(value);
+    g_autofree gchar *own = g_path_get_basename(fractal_recipe_get(parser->recipe, "gradient"));
+
+    if (!palette)
+        return fractal_fail(error, FRACTAL_ERROR_INVALID,
+                            _("%s cannot be '%s': it takes colors as Fractal Layer packed them. "
+                              "Without this key, the gradient is found by its name."),
+                            PALETTE_KEY, excerpt);
+    if (g_str_equal(name, own))
+        fractal_recipe_keep_palette(parser->recipe, palette);
+    return TRUE;
+}
 
 static gboolean apply_text(Parser *parser, const gchar *text, GError **error);
 
@@ -98,9 +120,14 @@ static gboolean apply_preset(Parser *parser, const gchar *value, GError **error)
                             MOST_PRESETS, excerpt);
     parser->presets_left--;
 
-    g_autofree gchar *text =
-        fractal_presets_read(fractal_recipe_get_preset_folder(parser->recipe), name, error);
-    if (text && apply_text(parser, text, error))
+    const gchar *outer = parser->folder, *presets = parser->recipe->preset_folder;
+    g_autofree gchar *text = fractal_presets_read(presets, name, error);
+    g_autofree gchar *folder = presets ? fractal_path_to_absolute(presets) : NULL;
+    parser->folder = folder;
+
+    const gboolean is_applied = text && apply_text(parser, text, error);
+    parser->folder = outer;
+    if (is_applied)
         return TRUE;
     if (parser->presets_left > 0)
         g_prefix_error(error, _("Preset '%s': "), excerpt);
@@ -115,7 +142,11 @@ static gboolean apply_pair(Parser *parser, const gchar *key, const gchar *value,
         return check_version(value, error);
     if (g_str_equal(word, "preset"))
         return apply_preset(parser, value, error);
-    return fractal_recipe_set(parser->recipe, key, value, error);
+    if (g_str_equal(word, PALETTE_KEY))
+        return apply_palette(parser, value, error);
+
+    g_autofree gchar *path = fractal_path_anchor(fractal_key_find(word), value, parser->folder);
+    return fractal_recipe_store(parser->recipe, key, path ? path : value, error);
 }
 
 static gboolean apply_line(Parser *parser, const gchar *text, GError **error)
@@ -173,13 +204,14 @@ static gboolean apply_text(Parser *parser, const gchar *text, GError **error)
 
 static gboolean apply_or_keep(FractalRecipe *recipe,
                               gboolean (*apply)(Parser *, const gchar *, GError **),
-                              const gchar *text, GError **error)
+                              const gchar *text, const gchar *folder, GError **error)
 {
     g_autoptr(FractalRecipe) copy = fractal_recipe_copy(recipe);
-    Parser parser = {copy, MOST_PRESETS};
+    Parser parser = {copy, folder, MOST_PRESETS};
 
     if (!apply(&parser, text, error))
         return FALSE;
+    fractal_recipe_settle(copy);
     fractal_recipe_swap(recipe, copy);
     return TRUE;
 }
@@ -188,16 +220,22 @@ gboolean fractal_recipe_apply(FractalRecipe *recipe, const gchar *text, GError *
 {
     g_return_val_if_fail(recipe && text, FALSE);
 
+    return fractal_recipe_apply_from(recipe, text, NULL, error);
+}
+
+gboolean fractal_recipe_apply_from(FractalRecipe *recipe, const gchar *text, const gchar *folder,
+                                   GError **error)
+{
     if (strnlen(text, FRACTAL_MAX_TEXT + 1) > FRACTAL_MAX_TEXT)
         return fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
                             _("The recipe is too long: the limit is 1 MiB."));
 
-    return apply_or_keep(recipe, apply_text, text, error);
+    return apply_or_keep(recipe, apply_text, text, folder, error);
 }
 
 gboolean fractal_recipe_apply_preset(FractalRecipe *recipe, const gchar *name, GError **error)
 {
-    return apply_or_keep(recipe, apply_preset, name, error);
+    return apply_or_keep(recipe, apply_preset, name, NULL, error);
 }
 
 FractalRecipe *fractal_recipe_new_from_text(const gchar *text, GError **error)
@@ -218,13 +256,25 @@ static void append_pair(GString *text, const gchar *key, const gchar *value)
     g_string_append_printf(text, "%s=%s\n", key, written->str);
 }
 
+static void append_key(GString *text, const FractalRecipe *recipe, const FractalKey *key,
+                       const gchar *value)
+{
+    append_pair(text, key->name, value);
+    if (key->type != FRACTAL_KEY_GRADIENT || !recipe->kept_palette)
+        return;
+
+    g_autofree gchar *name = g_path_get_basename(value);
+    g_autofree gchar *packed = fractal_palette_pack(recipe->kept_palette, name);
+    append_pair(text, PALETTE_KEY, packed);
+}
+
 gchar *fractal_recipe_to_text(const FractalRecipe *recipe)
 {
     GString *text = g_string_new("version=" G_STRINGIFY(FRACTAL_RECIPE_VERSION) "\n");
     const FractalKey *key = NULL;
 
     for (guint i = 0; (key = fractal_recipe_nth_key(recipe, i)); i++)
-        append_pair(text, key->name, fractal_recipe_get(recipe, key->name));
+        append_key(text, recipe, key, fractal_recipe_get(recipe, key->name));
     return g_string_free(text, FALSE);
 }
 
@@ -232,11 +282,8 @@ gchar *fractal_recipe_changes_to_text(const FractalRecipe *recipe)
 {
     GString *text = g_string_new(NULL);
 
-    for (guint i = 0; i < fractal_key_count(); i++) {
-        const gchar *key = fractal_key_nth(i)->name;
-
-        if (fractal_recipe_is_set(recipe, key))
-            append_pair(text, key, fractal_recipe_get(recipe, key));
-    }
+    for (guint i = 0; i < fractal_key_count(); i++)
+        if (recipe->entries[i].given.text)
+            append_key(text, recipe, fractal_key_nth(i), recipe->entries[i].given.text);
     return g_string_free(text, FALSE);
 }

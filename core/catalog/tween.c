@@ -26,7 +26,7 @@ static FractalRecipe *inherit(const FractalRecipe *recipe, const FractalRecipe *
             !fractal_recipe_is_set(other, key->name) ||
             (key->input && fractal_recipe_get_source(recipe, key->input)))
             continue;
-        fractal_recipe_set(heir, key->name, fractal_recipe_get(other, key->name), NULL);
+        fractal_recipe_take_key(heir, other, key->name);
         if (key->input && fractal_recipe_get_source(heir, key->input))
             fractal_recipe_set_input(heir, key->input, fractal_recipe_get_input(other, key->input),
                                      NULL);

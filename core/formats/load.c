@@ -7,16 +7,17 @@
 #include "base/output.h"
 #include "base/spelling.h"
 #include "base/text.h"
-#include "catalog/recipe.h"
+#include "catalog/paths.h"
 #include "color/gradients.h"
 #include "color/palette.h"
 #include "color/segments.h"
 #include "formats/explorer.h"
 #include "formats/fractint/palettes.h"
 #include "formats/fractint/par.h"
-#include "formats/inputs.h"
 #include "formats/kfr.h"
 #include "formats/pictures/picture.h"
+
+#define COLORS_COMMENT "\n# colors "
 
 typedef enum {
     FORMAT_FRM = FRACTAL_BLOCK_FORMULA,
@@ -157,11 +158,8 @@ FractalFile *fractal_file_open(const gchar *filename, GError **error)
 {
     FractalFile *file = file_new(filename, read_text(filename, error), TRUE, error);
 
-    if (file) {
-        g_autofree gchar *folder = g_canonicalize_filename(file->neighbors.folder, NULL);
-
-        file->folder = g_filename_to_utf8(folder, -1, NULL, NULL, NULL);
-    }
+    if (file)
+        file->folder = fractal_path_get_folder(filename);
     return file;
 }
 
@@ -190,6 +188,11 @@ const gchar *const *fractal_file_get_names(const FractalFile *file)
     return (const gchar *const *)file->names;
 }
 
+const gchar *fractal_file_get_folder(const FractalFile *file)
+{
+    return file->folder;
+}
+
 gboolean fractal_file_has_palettes(const FractalFile *file)
 {
     return file->format == FORMAT_UGR || file->format == FORMAT_MAP || file->format >= FORMAT_KFP;
@@ -214,20 +217,19 @@ static gboolean put_colors(FractalRecipe *recipe, GArray *colors, GError **error
     return text && fractal_recipe_set(recipe, "gradient", text, error);
 }
 
-/* A recipe names other files from its own folder. That of a picture can do without its gradient's.
- */
+/* An older picture names its gradient's file, and lists the colours in a comment in case that file
+ * has gone. */
 static gboolean read_recipe(const FractalFile *file, FractalRecipe *recipe, GError **error)
 {
-    const gchar *comment = strstr(file->text, FRACTAL_COLORS_COMMENT);
+    const gchar *comment = strstr(file->text, COLORS_COMMENT);
 
-    if (!fractal_recipe_apply(recipe, file->text, error) ||
-        (file->folder && !fractal_recipe_anchor_files(recipe, file->folder, error)))
+    if (!fractal_recipe_apply_from(recipe, file->text, file->folder, error))
         return FALSE;
 
     const gchar *gradient = fractal_recipe_get(recipe, "gradient");
     if (comment && fractal_gradient_is_file(gradient) &&
         !g_file_test(gradient, G_FILE_TEST_EXISTS)) {
-        const gchar *start = comment + strlen(FRACTAL_COLORS_COMMENT);
+        const gchar *start = comment + strlen(COLORS_COMMENT);
         g_autofree gchar *colors = g_strndup(start, strcspn(start, "\r\n"));
 
         fractal_recipe_set(recipe, "gradient", colors, NULL);
@@ -291,11 +293,13 @@ static gboolean find_entry(const FractalFile *file, const gchar *name, const Fra
                         fractal_nearest_word(excerpt, fractal_file_get_names(file)));
 }
 
-gboolean fractal_file_load(const FractalFile *file, const gchar *name, FractalRecipe *recipe,
-                           const FractalPalette *active, gchar **note, GError **error)
+/* The keys that the file does not set return to their defaults, unless it goes over the recipe. */
+static gboolean load(const FractalFile *file, const gchar *name, gboolean goes_over,
+                     FractalRecipe *recipe, const FractalPalette *active, gchar **note,
+                     GError **error)
 {
     g_autoptr(FractalRecipe) loaded =
-        fractal_file_has_palettes(file) ? fractal_recipe_copy(recipe) : fractal_recipe_new();
+        goes_over ? fractal_recipe_copy(recipe) : fractal_recipe_new();
     g_autoptr(GString) notes = g_string_new(NULL);
     const FractalBlock *block = NULL;
 
@@ -311,6 +315,12 @@ gboolean fractal_file_load(const FractalFile *file, const gchar *name, FractalRe
         *note = g_strdup(notes->str);
     fractal_recipe_swap(recipe, loaded);
     return TRUE;
+}
+
+gboolean fractal_file_load(const FractalFile *file, const gchar *name, FractalRecipe *recipe,
+                           const FractalPalette *active, gchar **note, GError **error)
+{
+    return load(file, name, fractal_file_has_palettes(file), recipe, active, note, error);
 }
 
 GStrv fractal_list_entries(const gchar *filename, GError **error)
@@ -331,9 +341,15 @@ gboolean fractal_recipe_load_entry(FractalRecipe *recipe, const gchar *filename,
 gboolean fractal_recipe_apply_file(FractalRecipe *recipe, const gchar *filename, const gchar *name,
                                    const FractalPalette *active, gchar **note, GError **error)
 {
-    g_autoptr(FractalRecipe) loaded = fractal_recipe_copy(recipe);
+    g_autoptr(FractalFile) file = fractal_file_open(filename, error);
+    g_autoptr(FractalRecipe) loaded = fractal_recipe_new();
 
-    if (!fractal_recipe_load_entry(loaded, filename, name, active, note, error))
+    if (!file)
+        return FALSE;
+    if (file->format == FORMAT_RECIPE || fractal_file_has_palettes(file))
+        return load(file, name, TRUE, recipe, active, note, error);
+    /* The readers of other programs' pictures count on the defaults. */
+    if (!load(file, name, FALSE, loaded, active, note, error))
         return FALSE;
 
     g_autofree gchar *changes = fractal_recipe_changes_to_text(loaded);

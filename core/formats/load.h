@@ -15,6 +15,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalFile, fractal_file_free)
 
 /* At least one. A file that has no named entries has its own name. */
 const gchar *const *fractal_file_get_names(const FractalFile *file);
+/* Absolute, and in UTF-8; or NULL. */
+const gchar *fractal_file_get_folder(const FractalFile *file);
 /* As fractal_recipe_load_entry(). */
 gboolean fractal_file_load(const FractalFile *file, const gchar *name, FractalRecipe *recipe,
                            const FractalPalette *active, gchar **note, GError **error);

@@ -14,6 +14,12 @@ same_picture() {
     small "${first[@]}" -o first.png && small "${second[@]}" -o second.png && same_pixels first.png second.png
 }
 
+# ends_like FROM TO SOURCE
+ends_like() {
+    fractal-layer zoom "$1" "$2" --frames 1 --size 64x40 -o ends && small "$3" -o end.png &&
+        same_pixels ends/frame-00001.png end.png
+}
+
 reopens() {
     small preset=spiral cycles=3 -o "stored.$1" && small "stored.$1" -o "again.$1" && cmp "stored.$1" "again.$1"
 }
@@ -100,6 +106,9 @@ ffmpeg -v error -f lavfi -i color=size=8x8 -frames:v 1 foreign.png
 
 check "later sources go over earlier ones" same_picture "cycles=5; offset=0.3|it's \$(x) %s.fractal" \
     'fractal=tricorn; cycles=2; offset=0.3'
+echo coloring=root >look.fractal
+check "a file does what its text does" same_picture 'fractal=nova|look.fractal' 'fractal=nova; coloring=root'
+check "and so does the end of a film" ends_like fractal=nova coloring=root 'fractal=nova; coloring=root'
 check "the user's presets" same_picture preset=own 'fractal=tricorn; cycles=2'
 check "an entry of a file" same_picture two.frm:TWO one.frm
 check "a palette" same_picture 'preset=spiral|two.map' 'preset=spiral; gradient=#ff0000,#0000ff'

@@ -2,7 +2,7 @@
 
 #include "base/errors.h"
 #include "base/image.h"
-#include "catalog/recipe.h"
+#include "catalog/paths.h"
 #include "escape/image-trap.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
@@ -121,6 +121,14 @@ gboolean fractal_trap_load_input(FractalRecipe *recipe, GError **error)
     /* Translators: a key and its value; the reason follows. */
     g_prefix_error(error, _("%s cannot be '%s'. "), key->name, excerpt);
     return FALSE;
+}
+
+gboolean fractal_recipe_load_inputs(FractalRecipe *recipe, GError **error)
+{
+    g_autofree gchar *folder = fractal_path_to_absolute(".");
+
+    return fractal_recipe_anchor_files(recipe, folder, error) &&
+           fractal_trap_load_input(recipe, error);
 }
 
 GBytes *fractal_trap_encode(const FractalImage *picture, GError **error)
