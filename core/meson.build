@@ -216,6 +216,7 @@ core_sources = files(
   'formats/parts/merge.c',
   'formats/parts/save.c',
   'formats/parts/set.c',
+  'formats/pictures/caption.c',
   'formats/pictures/picture.c',
   'formats/pictures/png.c',
   'formats/pictures/tiff.c',

@@ -104,7 +104,9 @@ static FractalPalette *look_up(FractalRecipe *recipe, GError **error)
 gboolean gradient_resolve(Design *design, GError **error)
 {
     const gchar *text = fractal_recipe_get(design->recipe, "gradient");
-    FractalPalette *palette = fractal_gradient_is_list(text)
+    FractalPalette *kept = fractal_recipe_get_kept_palette(design->recipe);
+    FractalPalette *palette = kept ? fractal_palette_ref(kept)
+                              : fractal_gradient_is_list(text)
                                   ? fractal_palette_new_from_text(text, error)
                                   : look_up(design->recipe, error);
 

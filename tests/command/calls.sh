@@ -26,7 +26,15 @@ reopens() {
 
 outlives_its_gradient() {
     cp "$GIMP2_DIRECTORY/gradients/deep/a.ggr" gone.ggr && small gradient=gone.ggr -o kept.png &&
-        rm gone.ggr && small kept.png -o again.png
+        rm gone.ggr && small kept.png -o again.png && cmp kept.png again.png
+}
+
+# hides_folders NAME: of the picture. The gradient is edited before that is opened again.
+hides_folders() {
+    mkdir -p art/out secret && cp "$GIMP2_DIRECTORY/gradients/deep/a.ggr" secret/g.ggr && cp foreign.png art/trap.png &&
+        small "gradient=$PWD/secret/g.ggr; image-file=art/trap.png" -o "art/out/$1" &&
+        ! grep -aqE "$PWD|secret" "art/out/$1" && grep -aq '^image-file=../trap.png$' "art/out/$1" &&
+        sed -i 's/1 0 0 1 0/0 1 0 1 0/' secret/g.ggr && small "art/out/$1" -o "$1" && same_pixels "art/out/$1" "$1"
 }
 
 follows_gimprc() {
@@ -119,6 +127,8 @@ check "a name that only looks like a file's" same_picture old.fractal gradient=m
 check "a PNG opens as its recipe" reopens png
 check "so does a TIFF" reopens tif
 check "even when its gradient's file has gone" outlives_its_gradient
+check "a PNG names no absolute path, and keeps its colours" hides_folders hidden.png
+check "nor does a TIFF" hides_folders hidden.tif
 check "gradients are where gimprc says" follows_gimprc
 check "it lists presets" lists '^own$' presets
 check "keys" lists '^center-re .*number' keys

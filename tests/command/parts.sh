@@ -32,6 +32,19 @@ is_kept() { touch -d 2001-01-01 "$1" && "${@:2}" && [ "$(date -r "$1" +%Y)" = 20
 # is_mended FILE
 is_mended() { cp "$1" mended && part 2/3 mended && cmp mended p2; }
 
+# in_folder FOLDER RED ARGUMENT...: renders there, with a gradient and a trap of that folder's.
+in_folder() (
+    mkdir -p "$1" && cp single.png "$1/trap.png" && cd "$1" &&
+        printf 'GIMP Gradient\n1\n0 0.5 1 %s 0 0 1 0 0 1 1 0 0\n' "$2" >g.ggr &&
+        fractal-layer render 'gradient=g.ggr; image-file=trap.png' --size 200x9 "${@:3}"
+)
+
+merges_from_two_folders() {
+    in_folder here 1 -o whole.png && in_folder here 1 --part 1/2 -o 1 && in_folder far/away 1 --part 2/2 -o 2 &&
+        fractal-layer merge here/1 far/away/2 -o two.png && cmp two.png here/whole.png &&
+        in_folder far/away 0.5 --part 2/2 -o 2 && refuses 1 'another recipe' merge here/1 far/away/2 -o two.png
+}
+
 spares_a_recipe() {
     echo cycles=2 >mine.fractal && refuses 1 'only a part' render mine.fractal --part 1/2 -o mine.fractal &&
         [ "$(cat mine.fractal)" = cycles=2 ]
@@ -79,6 +92,7 @@ check "from another recipe" refuses 1 "'other' is from another recipe" merge oth
 check "cut another way" refuses 1 "'fourth' is one of 4" merge p1 fourth p3 -o a.png
 check "or no part at all" refuses 1 "'single.png' is not a part" merge p1 single.png p3 -o a.png
 check "none of those left a file" [ ! -e a.png ]
+check "parts from two folders merge, if their files are alike" merges_from_two_folders
 check "a part replaces only a part" spares_a_recipe
 check "a finished part is not made again" is_kept p2 part 2/3 p2
 for wrong in short spoilt other; do

@@ -3,6 +3,7 @@
 #include "base/errors.h"
 #include "color/palette.h"
 #include "engine/tiles.h"
+#include "formats/pictures/caption.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -26,7 +27,7 @@ void fractal_label_clear(FractalLabel *label)
 gboolean fractal_label_is_sibling(const FractalLabel *a, const FractalLabel *b)
 {
     return a->part.count == b->part.count && a->has_numbers == b->has_numbers &&
-           g_str_equal(a->maker, b->maker) && g_str_equal(a->text, b->text);
+           g_str_equal(a->maker, b->maker) && fractal_captions_agree(a->text, b->text);
 }
 
 gboolean fractal_part_writer_add(gpointer data, gconstpointer bytes, gsize size, GError **error)

@@ -12,7 +12,7 @@ typedef struct {
     FractalPixelFormat type;
     gboolean has_numbers; /* its tiles are those of a .npy file */
     gchar *maker;         /* the version, and how it does arithmetic */
-    gchar *text;          /* from fractal_picture_describe() */
+    gchar *text;          /* its caption */
     FractalPalette *palette;
 } FractalLabel;
 

@@ -4,6 +4,7 @@
 #include "formats/load.h"
 #include "formats/npy.h"
 #include "formats/parts/set.h"
+#include "formats/pictures/caption.h"
 #include "formats/pictures/picture.h"
 
 typedef struct {
@@ -46,7 +47,8 @@ static gboolean write_file(Merger *merger, const FractalLabel *label, const gcha
 {
     const FractalPicture *picture = merger->rendering.picture;
     const FractalRenderer *renderer = fractal_recipe_get_renderer(picture->recipe);
-    const FractalHeader header = {label->width, label->height, label->type, label->text, FALSE};
+    g_autofree gchar *caption = fractal_caption_move(label->text, picture, filename);
+    const FractalHeader header = {label->width, label->height, label->type, caption, FALSE};
     gpointer data = renderer->draw_part ? (gpointer)&merger->rendering : merger;
 
     if (!fractal_file_has_extension(filename, ".npy")) {

@@ -4,7 +4,7 @@
 #include "catalog/render.h"
 #include "formats/load.h"
 #include "formats/parts/file.h"
-#include "formats/pictures/picture.h"
+#include "formats/pictures/caption.h"
 
 typedef struct {
     FractalPartWriter *writer;
@@ -23,7 +23,8 @@ static gboolean make_label(FractalLabel *label, const FractalRendering *renderin
     label->maker = g_strdup_printf(
         "%s, %s, %d", FRACTAL_VERSION,
         rendering->job.engine->isa == FRACTAL_BASELINE ? "plain" : "fused", G_BYTE_ORDER);
-    label->text = fractal_picture_describe(picture, label->type, error);
+    /* Parts get moved, so their files are named from the working folder. */
+    label->text = fractal_caption_new(picture, label->type, ".", error);
     label->palette = label->text ? fractal_picture_get_palette(picture, error) : NULL;
     return label->palette != NULL;
 }

@@ -1,6 +1,7 @@
 #include "formats/parts/set.h"
 
 #include "base/errors.h"
+#include "formats/pictures/caption.h"
 
 #define MOST_LISTED 20
 
@@ -64,7 +65,7 @@ static void report_stranger(const FractalPartReader *reader, const FractalPartRe
 {
     const FractalLabel *own = &reader->label;
 
-    if (!g_str_equal(own->text, usual->label.text))
+    if (!fractal_captions_agree(own->text, usual->label.text))
         add_fault(faults, _("'%s' is from another recipe, size or depth than '%s'."), reader->shown,
                   usual->shown);
     else if (own->has_numbers != usual->label.has_numbers)

@@ -1,16 +1,12 @@
 #include "formats/pictures/picture.h"
 
 #include "base/errors.h"
-#include "base/image.h"
 #include "catalog/film.h"
 #include "catalog/render.h"
-#include "color/gradients.h"
-#include "color/palette.h"
-#include "escape/image-trap.h"
 #include "formats/load.h"
 #include "formats/npy.h"
+#include "formats/pictures/caption.h"
 
-#define DIGEST_DIGITS 16
 #define MARK_SIZE 4
 
 typedef struct {
@@ -58,36 +54,6 @@ gboolean fractal_picture_check_name(const gchar *filename, FractalPixelFormat ty
     return type != FRACTAL_PIXELS_FLOAT || choose_codec(filename) != &fractal_png_codec ||
            fractal_fail(error, FRACTAL_ERROR_INVALID,
                         _("Could not write '%s': PNG cannot hold floats, but .tif can."), name);
-}
-
-static void add_to_digest(GChecksum *digest, GBytes *bytes)
-{
-    g_checksum_update(digest, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes));
-}
-
-gchar *fractal_picture_describe(const FractalPicture *picture, FractalPixelFormat type,
-                                GError **error)
-{
-    g_autoptr(FractalPalette) palette = fractal_picture_get_palette(picture, error);
-
-    if (!palette)
-        return NULL;
-
-    const FractalImage *trap = fractal_recipe_get_input(picture->recipe, FRACTAL_TRAP_INPUT);
-    g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_MD5);
-    g_autoptr(GBytes) bytes = fractal_palette_to_bytes(palette);
-    g_autofree gchar *recipe = fractal_recipe_to_text(picture->recipe);
-    g_autofree gchar *colors =
-        fractal_gradient_is_file(fractal_recipe_get(picture->recipe, "gradient"))
-            ? fractal_palette_to_text(palette)
-            : NULL;
-
-    add_to_digest(digest, bytes);
-    if (trap)
-        add_to_digest(digest, trap->source);
-    return g_strdup_printf("%s# size %dx%d, depth %d, inputs %.*s%s%s\n", recipe, picture->width,
-                           picture->height, 8 << type, DIGEST_DIGITS, g_checksum_get_string(digest),
-                           colors ? FRACTAL_COLORS_COMMENT : "", colors ? colors : "");
 }
 
 static gboolean add_tile(const FractalRect *tile, gconstpointer pixels, gpointer data,
@@ -138,7 +104,7 @@ gboolean fractal_save_picture(FractalEngine *engine, const FractalPicture *pictu
     if (!choose_codec(filename))
         return fractal_save_data(engine, picture, filename, cancellable, error);
 
-    g_autofree gchar *text = fractal_picture_describe(picture, type, error);
+    g_autofree gchar *text = fractal_caption_new(picture, type, filename, error);
     const FractalHeader header = {picture->width, picture->height, type, text, FALSE};
     return text &&
            fractal_picture_write(filename, &header, fractal_rendering_paint, &rendering, error);
@@ -167,7 +133,7 @@ gboolean fractal_film_save_frame(FractalEngine *engine, FractalFilm *film, guint
         !fractal_still_init(&still, &job, film, frame, error))
         return FALSE;
 
-    g_autofree gchar *description = fractal_picture_describe(&still.picture, type, error);
+    g_autofree gchar *description = fractal_caption_new(&still.picture, type, filename, error);
     g_autofree gchar *text = g_strconcat(description, film->reel ? "# from keyframes\n" : "", NULL);
     const FractalHeader header = {film->width, film->height, type, text, TRUE};
     return text && (is_saved(filename, text) ||

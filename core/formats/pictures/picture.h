@@ -4,13 +4,6 @@
 #include "engine/tiles.h"
 #include "formats/pictures/codec.h"
 
-/* A comment in a picture's recipe. It lists the colours of a gradient that was a file. */
-#define FRACTAL_COLORS_COMMENT "\n# colors "
-
-/* Its recipe, and in comments, all else that its pixels depend on. */
-gchar *fractal_picture_describe(const FractalPicture *picture, FractalPixelFormat type,
-                                GError **error);
-
 /* Only a row of tiles is in memory at a time. The name's extension gives the format. */
 gboolean fractal_picture_write(const gchar *filename, const FractalHeader *header,
                                FractalTileSource source, gpointer data, GError **error);

@@ -1,0 +1,86 @@
+#include "formats/pictures/caption.h"
+
+#include "base/image.h"
+#include "catalog/paths.h"
+#include "catalog/settings.h"
+#include "color/gradients.h"
+#include "color/palette.h"
+#include "escape/image-trap.h"
+
+#define STAMP "# size "
+#define DIGEST_DIGITS 16
+
+static void add_to_digest(GChecksum *digest, GBytes *bytes)
+{
+    g_checksum_update(digest, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes));
+}
+
+/* A comment with what the pixels depend on besides the recipe. */
+static gchar *make_stamp(const FractalPicture *picture, const FractalPalette *palette,
+                         FractalPixelFormat type)
+{
+    const FractalImage *trap = fractal_recipe_get_input(picture->recipe, FRACTAL_TRAP_INPUT);
+    g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_MD5);
+    g_autoptr(GBytes) bytes = fractal_palette_to_bytes(palette);
+
+    add_to_digest(digest, bytes);
+    if (trap)
+        add_to_digest(digest, trap->source);
+    return g_strdup_printf(STAMP "%dx%d, depth %d, inputs %.*s\n", picture->width, picture->height,
+                           8 << type, DIGEST_DIGITS, g_checksum_get_string(digest));
+}
+
+/* A gradient's file cannot be found by its name alone, so its colours go with it. */
+static gchar *make_caption(const FractalRecipe *recipe, FractalPalette *palette, const gchar *stamp,
+                           const gchar *filename)
+{
+    g_autoptr(FractalRecipe) shown = fractal_recipe_copy(recipe);
+    g_autofree gchar *folder = fractal_path_get_folder(filename);
+
+    if (fractal_recipe_get_kept_palette(shown) ||
+        fractal_gradient_is_file(fractal_recipe_get(shown, "gradient")))
+        fractal_recipe_keep_palette(shown, palette);
+    fractal_recipe_hide_folders(shown, folder);
+
+    g_autofree gchar *text = fractal_recipe_to_text(shown);
+    return g_strconcat(text, stamp, NULL);
+}
+
+gchar *fractal_caption_new(const FractalPicture *picture, FractalPixelFormat type,
+                           const gchar *filename, GError **error)
+{
+    g_autoptr(FractalPalette) palette = fractal_picture_get_palette(picture, error);
+    g_autofree gchar *stamp = palette ? make_stamp(picture, palette, type) : NULL;
+
+    return stamp ? make_caption(picture->recipe, palette, stamp, filename) : NULL;
+}
+
+gchar *fractal_caption_move(const gchar *caption, const FractalPicture *picture,
+                            const gchar *filename)
+{
+    const gchar *line = g_strrstr(caption, "\n" STAMP);
+    g_autofree gchar *stamp =
+        line ? g_strndup(line + 1, strcspn(line + 1, "\n") + 1) : g_strdup("");
+
+    return make_caption(picture->recipe, picture->palette, stamp, filename);
+}
+
+/* Without the lines that name files. The stamp vouches for what is in those. */
+static gchar *drop_file_names(const gchar *caption)
+{
+    g_autoptr(GRegex) lines =
+        g_regex_new("^(image-file=.*|gradient=.*\\.(?i:ggr)\"?|gradient-data=.*)\n",
+                    G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
+
+    return g_regex_replace_literal(lines, caption, -1, 0, "", 0, NULL);
+}
+
+gboolean fractal_captions_agree(const gchar *a, const gchar *b)
+{
+    if (g_str_equal(a, b))
+        return TRUE;
+
+    g_autofree gchar *first = drop_file_names(a);
+    g_autofree gchar *second = drop_file_names(b);
+    return g_strcmp0(first, second) == 0;
+}
