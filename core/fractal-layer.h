@@ -91,6 +91,11 @@ FractalPalette *fractal_recipe_find_palette(const FractalRecipe *recipe,
                                             const gchar *const *folders, GError **error);
 GStrv fractal_list_gradients(const gchar *const *folders);
 
+/* The folder of the user's settings for GIMP 2.10. It may not exist. */
+gchar *fractal_find_gimp_profile(void);
+/* Those in GIMP's preferences, in its order. */
+GStrv fractal_find_gradient_folders(void);
+
 GStrv fractal_list_keys(void);
 /* What a key means and takes, for the user; NULL if there is no such key. */
 gchar *fractal_describe_key(const gchar *name);

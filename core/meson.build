@@ -127,6 +127,7 @@ core_sources = files(
   'catalog/vary.c',
   'color/colorizer.c',
   'color/distribution.c',
+  'color/folders.c',
   'color/gradients.c',
   'color/packing.c',
   'color/palette.c',
@@ -264,7 +265,8 @@ core_sources = files(
 core_library = static_library('fractal-layer',
   core_sources,
   resources,
-  c_args: fast_loops + ['-Wno-overlength-strings', version_flag],
+  c_args: fast_loops + ['-Wno-overlength-strings', version_flag,
+                        '-DGIMP_DATA_FOLDER="@0@"'.format(get_option('prefix') / gimp_data_dir)],
   link_whole: kernels,
   gnu_symbol_visibility: 'hidden',
   dependencies: core_libraries)

@@ -24,7 +24,7 @@ static const gchar *const built_in[] = {
     BUILT_IN("Custom", "0 0"),
 };
 
-/* The names, and the text of each. Of two with one name, the first counts. */
+/* The names, and the text of each. */
 typedef struct {
     GPtrArray *names, *texts;
 } Collection;
@@ -42,14 +42,39 @@ gboolean fractal_gradient_is_file(const gchar *name)
     return fractal_file_has_extension(name, ".ggr");
 }
 
-static void add_text(Collection *collection, const gchar *text, const gchar *fallback)
+static gboolean has_name(const Collection *collection, const gchar *name)
+{
+    return g_ptr_array_find_with_equal_func(collection->names, name, g_str_equal, NULL);
+}
+
+/* As GIMP does: a name that is taken gets " #1", or if it ends in such a number, the next free one.
+ */
+static gchar *make_unique(const Collection *collection, const gchar *name)
+{
+    g_autofree gchar *stem = g_strdup(name);
+    gchar *mark = strrchr(stem, '#');
+    guint64 number = 0;
+    gchar *unique = g_strdup(name);
+
+    if (mark && mark[1] != '0' &&
+        g_ascii_string_to_unsigned(mark + 1, 10, 1, G_MAXINT, &number, NULL))
+        mark[mark > stem && mark[-1] == ' ' ? -1 : 0] = '\0';
+    while (has_name(collection, unique)) {
+        g_free(unique);
+        unique = g_strdup_printf("%s #%" G_GUINT64_FORMAT, stem, ++number);
+    }
+    return unique;
+}
+
+/* The title is that of a file, and names a gradient that has no name. Without a title, it is one of
+ * our own, and gives way to a gradient of its name. */
+static void add_text(Collection *collection, const gchar *text, const gchar *title)
 {
     g_autofree gchar *name = fractal_segments_get_name(text);
 
-    name = name ? name : g_strdup(fallback);
-    if (g_ptr_array_find_with_equal_func(collection->names, name, g_str_equal, NULL))
+    if (!title && has_name(collection, name))
         return;
-    g_ptr_array_add(collection->names, g_steal_pointer(&name));
+    g_ptr_array_add(collection->names, make_unique(collection, name ? name : title));
     g_ptr_array_add(collection->texts, g_strdup(text));
 }
 
@@ -74,7 +99,7 @@ static void add_folder(Collection *collection, const gchar *folder, guint depth)
         g_autofree gchar *text =
             fractal_gradient_is_file(path) ? fractal_input_read(path, NULL) : NULL;
 
-        if (text)
+        if (text && fractal_segments_are_sound(text))
             add_text(collection, text, title);
         else
             add_folder(collection, path, depth + 1);
@@ -88,14 +113,14 @@ static Collection collect(const gchar *const *folders)
     g_auto(GStrv) ours = g_resource_enumerate_children(fractal_get_resource(), RESOURCES, 0, NULL);
 
     for (gsize i = 0; i < G_N_ELEMENTS(built_in); i++)
-        add_text(&collection, built_in[i], "");
+        add_text(&collection, built_in[i], NULL);
     for (; folders && *folders; folders++)
         add_folder(&collection, *folders, 0);
     for (gchar **file = ours; *file; file++) {
         g_autofree gchar *path = g_strconcat(RESOURCES, *file, NULL);
         g_autoptr(GBytes) bytes = g_resource_lookup_data(fractal_get_resource(), path, 0, NULL);
 
-        add_text(&collection, g_bytes_get_data(bytes, NULL), *file);
+        add_text(&collection, g_bytes_get_data(bytes, NULL), NULL);
     }
     g_ptr_array_add(collection.names, NULL);
     return collection;

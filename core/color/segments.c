@@ -7,7 +7,6 @@
 
 /* As many as the plug-in asks GIMP for. */
 #define SAMPLES 4096
-#define MOST_SEGMENTS 1000000
 #define TINY 1e-10
 
 typedef enum {
@@ -146,21 +145,30 @@ static FractalPalette *sample(const GArray *segments)
 
 static gboolean is_one_of(gdouble number, guint last)
 {
-    return number >= 0 && number <= last && number == floor(number);
+    return number >= 0 && number <= last;
+}
+
+/* As GIMP does, it reads numbers for as long as there are any, and ignores the rest of the line. A
+ * decimal comma is taken for a point. Returns how many there were. */
+static guint read_numbers(const gchar *line, gdouble *numbers)
+{
+    g_autofree gchar *copy = g_strdelimit(g_strdup(line), ",", '.');
+    gchar *cursor = copy, *end = NULL;
+    guint n = 0;
+
+    for (; n < NUMBERS; n++, cursor = end) {
+        numbers[n] =
+            n < BLEND ? g_ascii_strtod(cursor, &end) : (gdouble)g_ascii_strtoll(cursor, &end, 10);
+        if (end == cursor || !isfinite(numbers[n]))
+            break;
+    }
+    return n;
 }
 
 static gboolean parse_segment(const gchar *line, gdouble *numbers)
 {
-    g_auto(GStrv) words = g_regex_split_simple("\\s+", line, 0, 0);
-    const guint n = g_strv_length(words);
+    const guint n = read_numbers(line, numbers);
 
-    for (guint i = 0; i < MIN(n, NUMBERS); i++) {
-        g_autofree gchar *decimal = fractal_text_to_decimal(words[i]);
-
-        numbers[i] = decimal ? g_ascii_strtod(decimal, NULL) : NAN;
-        if (!isfinite(numbers[i]))
-            return FALSE;
-    }
     for (gsize end = 0; end < 2; end++) {
         const gdouble kind = numbers[ENDS + end];
 
@@ -168,7 +176,7 @@ static gboolean parse_segment(const gchar *line, gdouble *numbers)
             numbers[COLORS + 4 * end + c] =
                 c < 3 ? kind >= END_BACKGROUND : kind == END_FOREGROUND || kind == END_BACKGROUND;
     }
-    return n >= ENDS && numbers[LEFT] <= numbers[RIGHT] && is_one_of(numbers[BLEND], BLEND_STEP) &&
+    return (n == ENDS || n == NUMBERS) && is_one_of(numbers[BLEND], BLEND_STEP) &&
            is_one_of(numbers[SPACE], SPACE_HUE_DOWN) &&
            is_one_of(numbers[ENDS], END_CLEAR_BACKGROUND) &&
            is_one_of(numbers[ENDS + 1], END_CLEAR_BACKGROUND);
@@ -200,28 +208,56 @@ gchar *fractal_segments_get_name(const gchar *text)
                : NULL;
 }
 
-FractalPalette *fractal_segments_parse(const gchar *text, GError **error)
+static gboolean add_segment(GArray *segments, const gchar *line, gboolean is_last, GError **error)
+{
+    const gdouble start =
+        segments->len > 0 ? g_array_index(segments, Segment, segments->len - 1).numbers[RIGHT] : 0;
+    Segment segment = {{0}};
+    const gdouble *numbers = segment.numbers;
+
+    if (!line || !parse_segment(line, segment.numbers))
+        return fractal_fail(error, FRACTAL_ERROR_INVALID,
+                            _("Its segment %u is missing or damaged."), segments->len + 1);
+    if (numbers[LEFT] != start || numbers[MIDDLE] < start || numbers[RIGHT] < numbers[MIDDLE] ||
+        (is_last && numbers[RIGHT] != 1))
+        return fractal_fail(error, FRACTAL_ERROR_INVALID,
+                            _("Its segment %u is out of place. Segments must go from 0 to 1 with "
+                              "no gaps, and each must hold its midpoint."),
+                            segments->len + 1);
+    g_array_append_val(segments, segment);
+    return TRUE;
+}
+
+static GArray *read_segments(const gchar *text, GError **error)
 {
     g_auto(GStrv) lines = split_lines(text);
     g_autoptr(GArray) segments = g_array_new(FALSE, FALSE, sizeof(Segment));
-    gchar **line = lines[0] && g_str_equal(lines[0], FRACTAL_GGR_MAGIC) ? lines + 1 : NULL;
-    guint64 count = 0;
+    gchar **line = lines[0] && g_str_has_prefix(lines[0], FRACTAL_GGR_MAGIC) ? lines + 1 : NULL;
 
     if (line && *line && g_str_has_prefix(*line, "Name:"))
         line++;
-    if (!line || !*line || !g_ascii_string_to_unsigned(*line, 10, 1, MOST_SEGMENTS, &count, NULL)) {
+
+    const gint64 count = line && *line ? g_ascii_strtoll(*line, NULL, 10) : 0;
+    if (count < 1) {
         fractal_fail(error, FRACTAL_ERROR_INVALID, _("It is not a GIMP gradient."));
         return NULL;
     }
-    while (segments->len < count) {
-        Segment segment = {{0}};
-
-        if (!*++line || !parse_segment(*line, segment.numbers)) {
-            fractal_fail(error, FRACTAL_ERROR_INVALID, _("Its segment %u is missing or damaged."),
-                         segments->len + 1);
+    while (segments->len < count)
+        if (!add_segment(segments, *++line, segments->len + 1 == count, error))
             return NULL;
-        }
-        g_array_append_val(segments, segment);
-    }
-    return sample(segments);
+    return g_steal_pointer(&segments);
+}
+
+gboolean fractal_segments_are_sound(const gchar *text)
+{
+    g_autoptr(GArray) segments = read_segments(text, NULL);
+
+    return segments != NULL;
+}
+
+FractalPalette *fractal_segments_parse(const gchar *text, GError **error)
+{
+    g_autoptr(GArray) segments = read_segments(text, error);
+
+    return segments ? sample(segments) : NULL;
 }

@@ -9,3 +9,5 @@
 FractalPalette *fractal_segments_parse(const gchar *text, GError **error);
 /* From the start of such a text. NULL if it has none. */
 gchar *fractal_segments_get_name(const gchar *text);
+/* Whether GIMP would load it. */
+gboolean fractal_segments_are_sound(const gchar *text);

@@ -77,7 +77,7 @@ static Format go_by_content(const gchar *filename, const gchar *text)
 
         if (g_ascii_strncasecmp(line, FRACTAL_EXPLORER_MAGIC, strlen(FRACTAL_EXPLORER_MAGIC)) == 0)
             return FORMAT_EXPLORER;
-        if (g_str_equal(line, FRACTAL_GGR_MAGIC))
+        if (g_str_has_prefix(line, FRACTAL_GGR_MAGIC))
             return FORMAT_GGR;
         if (*line == '#' || (*line == ';' && strchr(text, '{')))
             continue;

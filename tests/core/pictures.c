@@ -128,6 +128,9 @@ static void test_damaged_gradients(void)
         {"GIMP Gradient\nName: a\n0\n", "not a GIMP gradient"},
         {"GIMP Gradient\n2\n0 0.2 0.5 0 0 0 1 1 1 1 1 0 0\n", "segment 2"},
         {"GIMP Gradient\n1\n0 0.5 1 0 0 0 1 1 1 1 1 9 0\n", "segment 1"},
+        {"GIMP Gradient\n1\n0 0.5 1 0 0 0 1 1 1 1 1 0 0 1\n", "segment 1"},
+        {"GIMP Gradient\n1\n0 1.5 1 0 0 0 1 1 1 1 1 0 0\n", "midpoint"},
+        {"GIMP Gradient\n1\n0 0.5 0.9 0 0 0 1 1 1 1 1 0 0\n", "gaps"},
         {"GIMP Gradient\n1\n0 0.5 1 0 0 0 1 1 nan 1 1 0 0\n", "segment 1"},
     };
 

@@ -22,6 +22,12 @@ same_files() {
     [ "$n" -gt 20 ] && [ -n "$(pixels_of ours.tif)" ] && return "$status"
 }
 
+same_names() {
+    batch '(call-with-output-file "names.txt" (lambda (port)
+             (for-each (lambda (name) (display name port) (newline port)) (cadr (gimp-gradients-get-list "")))))' &&
+        grep -qx 'Twin #2' names.txt && diff <(sort names.txt) <(fractal-layer list gradients | sort) >&2
+}
+
 opens_as_a_recipe() {
     fractal-layer render preset=spiral gradient=Golden --size 9x9 -o stored.png &&
         batch '(same (plug-in-fractal-layer-load-recipe 1 "stored.png")
@@ -34,6 +40,24 @@ for n in {0..17}; do
     printf 'GIMP Gradient\nName: Blend %d\n1\n0 0.3 1 0.9 0.2 0.1 1 0.1 0.5 0.8 0.4 %d %d %d %d\n' \
         "$n" $((n % 6)) $((n / 6)) $((n % 4 == 3 ? n % 5 : 0)) $((n % 4 == 1 ? n % 5 : 0)) >"$GIMP2_DIRECTORY/gradients/$n.ggr"
 done
+# odd_gradient FILE TEXT: GIMP takes some of these, and refuses others.
+odd_gradient() { printf 'GIMP Gradient%b\n' "${2//COLORS/0.$((++n)) 0 0 1 0 0 1 1}" >"$1.ggr"; }
+mkdir first second
+odd_gradient second/tails ' v2\nName: Tails\n1 segment\n0 0.5 1 COLORS 0 0 # red'
+odd_gradient second/a-gap '\nName: Twin\n2\n0 0.2 0.4 COLORS 0 0\n0.5 0.6 1 COLORS 0 0'
+odd_gradient second/midpoint '\nName: Midpoint\n1\n0 1.5 1 COLORS 0 0'
+odd_gradient second/nameless '\n1\n0 0.5 1 COLORS 0 0'
+for name in Twin Twin 'Twin #1' Golden Custom; do
+    odd_gradient "second/twin-$n" "\nName: $name\n1\n0 0.5 1 COLORS 0 0"
+done
+odd_gradient first/unused '\nName: Unused\n1\n0 0.5 1 COLORS 0 0'
+export OWN_FOLDER=$PWD
+cat >"$GIMP2_DIRECTORY/gimprc" <<'END'
+(gradient-path "${OWN_FOLDER}/first")
+(undo-levels 5) (gradient-path
+    "${OWN_FOLDER}/second:${gimp_dir}/gradients:${gimp_data_dir}/gradients")
+# (gradient-path "/nowhere")
+END
 fractal-layer list gradients | sed 's/^/center-re=2; view-height=0.2; repeat=none; gradient=/' >gradients.txt
 fractal-layer list keys | sed -n 's/^fractal .*one of \(.*\))/\1/p' | tr -d ' ' | tr , '\n' |
     sed 's/^/samples=2e4; steps=50; fractal=/' >types.txt
@@ -41,6 +65,7 @@ fractal-layer render preset=spiral --size 40x40 -o trap.png
 echo 'image-file=trap.png' >>types.txt
 echo "gradient=$GIMP2_DIRECTORY/gradients/7.ggr" >>types.txt
 
+check "it finds the gradients that GIMP does" same_names
 check "every gradient has GIMP's colours" same_files gradients.txt
 check "every type has the plug-in's pixels" same_files types.txt
 check "the plug-in opens the command's picture as a recipe" opens_as_a_recipe

@@ -5,6 +5,4 @@
 
 /* The user's own presets. */
 gchar *folders_find_presets(void);
-/* As in GIMP's preferences, with the user's first. */
-GStrv folders_find_gradients(void);
 gchar *folders_find_translations(void);

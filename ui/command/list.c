@@ -16,7 +16,7 @@ static GStrv describe_keys(void)
 static GStrv find_lines(const gchar *what, const gchar *file, GError **error)
 {
     g_autofree gchar *presets = folders_find_presets();
-    g_auto(GStrv) folders = folders_find_gradients();
+    g_auto(GStrv) folders = fractal_find_gradient_folders();
 
     if (file && g_str_equal(what, "entries"))
         return fractal_list_entries(file, error);

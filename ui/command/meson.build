@@ -13,8 +13,7 @@ command_sources = files(
 )
 
 command_flags = [version_flag,
-                 '-DLOCALE_FOLDER="@0@"'.format(get_option('prefix') / plugin_dir / 'locale'),
-                 '-DGIMP_DATA_FOLDER="@0@"'.format(get_option('prefix') / gimp_data_dir)]
+                 '-DLOCALE_FOLDER="@0@"'.format(get_option('prefix') / plugin_dir / 'locale')]
 
 # The library is linked in statically, so the command is one file that can be copied to any machine
 # with the same system. A test links it with the shared library, which has only what is public.

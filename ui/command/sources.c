@@ -48,7 +48,7 @@ static gboolean apply(FractalRecipe *recipe, const gchar *source, const gchar *c
 gboolean design_read(Design *design, gchar *const *sources, guint n, GError **error)
 {
     g_autofree gchar *presets = folders_find_presets();
-    g_auto(GStrv) folders = folders_find_gradients();
+    g_auto(GStrv) folders = fractal_find_gradient_folders();
 
     *design = (Design){fractal_recipe_new(), NULL};
     fractal_recipe_set_preset_folder(design->recipe, presets);
