@@ -100,6 +100,7 @@ endforeach
 
 core_sources = files(
   'base/big.c',
+  'base/cgroup.c',
   'base/colors.c',
   'base/decimal.c',
   'base/errors.c',

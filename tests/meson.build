@@ -21,6 +21,7 @@ support = declare_dependency(
   dependencies: core)
 
 core_tests = [
+  'cgroup',
   'color',
   'custom',
   'deep',

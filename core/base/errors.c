@@ -1,5 +1,8 @@
 #include "base/errors.h"
 
+#include "base/cgroup.h"
+
+#include <math.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -42,15 +45,11 @@ gchar *fractal_excerpt(const gchar *text)
 static gdouble memory_size(void)
 {
     gdouble size = (gdouble)sysconf(_SC_PHYS_PAGES) * (gdouble)sysconf(_SC_PAGESIZE);
-    g_autofree gchar *container = NULL;
     struct rlimit limit;
 
     if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
         size = MIN(size, (gdouble)limit.rlim_cur);
-    if (g_file_get_contents("/sys/fs/cgroup/memory.max", &container, NULL, NULL) &&
-        g_ascii_isdigit(container[0]))
-        size = MIN(size, g_ascii_strtod(container, NULL));
-    return size;
+    return fmin(size, fractal_cgroup_get_memory("/"));
 }
 
 gboolean fractal_check_memory(gdouble bytes, GError **error)

@@ -2,8 +2,10 @@
 #define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for
                     // sched_getaffinity()
 
+#include "base/cgroup.h"
 #include "fractal-layer.h"
 
+#include <math.h>
 #include <sched.h>
 
 static guint count_bound(void)
@@ -15,20 +17,6 @@ static guint count_bound(void)
         return (guint)CPU_COUNT(&allowed);
 #endif
     return g_get_num_processors();
-}
-
-/* The file has a quota of time, or "max", and its period. */
-static guint count_quota(void)
-{
-    g_autofree gchar *text = NULL;
-    gchar *rest = NULL;
-
-    if (!g_file_get_contents("/sys/fs/cgroup/cpu.max", &text, NULL, NULL))
-        return G_MAXUINT;
-
-    const guint64 quota = g_ascii_strtoull(text, &rest, 10),
-                  period = g_ascii_strtoull(rest, NULL, 10);
-    return quota > 0 && period > 0 ? (guint)((quota + period - 1) / period) : G_MAXUINT;
 }
 
 /* Slurm need not bind a job to the processors that it grants. */
@@ -45,7 +33,7 @@ static guint count_granted(void)
 
 guint fractal_count_processors(void)
 {
-    const guint bound = count_bound(), quota = count_quota(), granted = count_granted();
+    const guint bound = count_bound(), granted = count_granted();
 
-    return MIN(bound, MIN(quota, granted));
+    return (guint)fmin(MIN(bound, granted), fmax(ceil(fractal_cgroup_get_processors("/")), 1));
 }
