@@ -22,6 +22,13 @@ run_block() {
     for file in "${@:2}"; do [ -s "$file" ] || return; done
 }
 
+# is_tagged VIDEO...
+is_tagged() {
+    for video; do
+        [ "$(ffprobe -v error -show_entries stream=color_space -of csv=p=0 "$video")" = bt709 ] || return
+    done
+}
+
 # Memory goes by the width alone.
 stays_small() {
     /usr/bin/time -f %M -o peak.txt fractal-layer render center-re=9 antialias=1 --size 60000x600 "$@" &&
@@ -34,6 +41,7 @@ check "pictures" run_block 1 spiral.png turned.tif
 check "a film through a pipe" run_block 2 short.mp4
 check "GNU Parallel" run_block 3 poster.tif nebula.png zoom.mp4
 check "Slurm" run_block 4 poster.tif nebula.png zoom.mp4
+check "the videos say that they are BT.709" is_tagged short.mp4 zoom.mp4
 check "there are no more examples" [ -z "$(block "$manual" sh 5)" ]
 check "a PNG 60000 wide takes less than 300 MB" stays_small -o poster.png
 check "so does a TIFF of floats" stays_small --depth float -o poster.tif

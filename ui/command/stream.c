@@ -2,6 +2,10 @@
 
 #include <stdio.h>
 
+/* Their shares of the luma in BT.709. */
+#define RED 0.2126f
+#define BLUE 0.0722f
+
 typedef struct {
     guint8 *bytes; /* Y, then Cb, then Cr */
     gsize width, area;
@@ -14,11 +18,11 @@ static void convert_row(const guint8 *restrict rgba, gsize n, guint8 *restrict l
         const gfloat alpha = (gfloat)rgba[4 * i + 3] * (1.0f / (255 * 255));
         const gfloat r = (gfloat)rgba[4 * i] * alpha, g = (gfloat)rgba[4 * i + 1] * alpha,
                      b = (gfloat)rgba[4 * i + 2] * alpha;
-        const gfloat y = 0.299f * r + 0.587f * g + 0.114f * b;
+        const gfloat y = RED * r + (1 - RED - BLUE) * g + BLUE * b;
 
         luma[i] = (guint8)(16.5f + 219 * y);
-        blue[i] = (guint8)(128.5f + 224 / 1.772f * (b - y));
-        red[i] = (guint8)(128.5f + 224 / 1.402f * (r - y));
+        blue[i] = (guint8)(128.5f + 112 / (1 - BLUE) * (b - y));
+        red[i] = (guint8)(128.5f + 112 / (1 - RED) * (r - y));
     }
 }
 

@@ -1,5 +1,5 @@
 /* Frames on standard output, in the YUV4MPEG2 format. They have all their colour, in the limited
- * range of BT.601, which is what ffmpeg takes such a stream to have. What is clear becomes black.
+ * range of BT.709, which HD players assume; the format has no tag for it. What is clear is black.
  */
 #pragma once
 
