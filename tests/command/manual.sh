@@ -22,6 +22,14 @@ run_block() {
     for file in "${@:2}"; do [ -s "$file" ] || return; done
 }
 
+# passes_words NUMBER FUNCTION: that block's function hands each word on as it is.
+passes_words() {
+    local word=$'it\'s "$(a)"; b\n*'
+
+    { block "$manual" sh "$1" | sed '/^# A poster/,$d' && echo '"$@"'; } >block.sh
+    [ "$(bash block.sh "$2" printf '%s|%s\n' "$word" '{}' </dev/null | tail -n 2)" = "$word|16" ]
+}
+
 # is_tagged VIDEO...
 is_tagged() {
     for video; do
@@ -41,6 +49,8 @@ check "pictures" run_block 1 spiral.png turned.tif
 check "a film through a pipe" run_block 2 short.mp4
 check "GNU Parallel" run_block 3 poster.tif nebula.png zoom.mp4
 check "Slurm" run_block 4 poster.tif nebula.png zoom.mp4
+check "farm keeps the quoting of its words" passes_words 3 farm
+check "so does array" passes_words 4 array
 check "the videos say that they are BT.709" is_tagged short.mp4 zoom.mp4
 check "there are no more examples" [ -z "$(block "$manual" sh 5)" ]
 check "a PNG 60000 wide takes less than 300 MB" stays_small -o poster.png
