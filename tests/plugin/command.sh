@@ -28,6 +28,12 @@ same_names() {
         grep -qx 'Twin #2' names.txt && diff <(sort names.txt) <(fractal-layer list gradients | sort) >&2
 }
 
+# GIMP keeps no profile that it knows for its own, and asks about any that it keeps.
+opens_without_a_question() {
+    fractal-layer render '' --size 9x9 --depth "$1" -o own.tif && tiffinfo own.tif | grep -q 'ICC Profile' &&
+        batch '(same (car (gimp-image-get-color-profile (car (gimp-file-load 1 "own.tif" "own.tif")))) 0)'
+}
+
 opens_as_a_recipe() {
     fractal-layer render preset=spiral gradient=Golden --size 9x9 -o stored.png &&
         batch '(same (plug-in-fractal-layer-load-recipe 1 "stored.png")
@@ -68,5 +74,7 @@ echo "gradient=$GIMP2_DIRECTORY/gradients/7.ggr" >>types.txt
 check "it finds the gradients that GIMP does" same_names
 check "every gradient has GIMP's colours" same_files gradients.txt
 check "every type has the plug-in's pixels" same_files types.txt
+check "GIMP has no question about the profile of a TIFF" opens_without_a_question 8
+check "nor about that of one of floats" opens_without_a_question float
 check "the plug-in opens the command's picture as a recipe" opens_as_a_recipe
 finish

@@ -87,12 +87,42 @@ static gboolean check(Encoder *encoder, gboolean is_done, GError **error)
     return FALSE;
 }
 
+static void set_tag(cmsHPROFILE profile, cmsTagSignature tag, const gchar *text)
+{
+    cmsMLU *words = cmsMLUalloc(NULL, 1);
+
+    cmsMLUsetASCII(words, "en", "US", text);
+    cmsWriteTag(profile, tag, words);
+    cmsMLUfree(words);
+}
+
+/* With the numbers and the names of the sRGB profile that is built into GIMP, which is in the
+ * public domain. GIMP asks whether to convert any other. */
+static cmsHPROFILE new_profile(void)
+{
+    const cmsCIExyY white = {0.3127, 0.3290, 1};
+    const cmsCIExyYTRIPLE primaries = {{0.639998686, 0.330010138, 1},
+                                       {0.300003784, 0.600003357, 1},
+                                       {0.150002046, 0.059997204, 1}};
+    cmsToneCurve *curve = cmsBuildParametricToneCurve(
+        NULL, 4, (const gdouble[]){2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045});
+    cmsHPROFILE profile =
+        cmsCreateRGBProfile(&white, &primaries, (cmsToneCurve *[]){curve, curve, curve});
+
+    cmsFreeToneCurve(curve);
+    set_tag(profile, cmsSigProfileDescriptionTag, "GIMP built-in sRGB");
+    set_tag(profile, cmsSigDeviceMfgDescTag, "GIMP");
+    set_tag(profile, cmsSigDeviceModelDescTag, "sRGB");
+    set_tag(profile, cmsSigCopyrightTag, "Public Domain");
+    return profile;
+}
+
 /* Without one, most programs would take floats to be linear. Its date is fixed, so that a picture
  * always has the same bytes. */
 static void add_profile(TIFF *tiff)
 {
     static const guint8 date[] = {2000 / 256, 2000 % 256, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0};
-    cmsHPROFILE profile = cmsCreate_sRGBProfile();
+    cmsHPROFILE profile = new_profile();
     cmsUInt32Number size = 0;
     g_autofree guint8 *bytes = cmsSaveProfileToMem(profile, NULL, &size) ? g_malloc0(size) : NULL;
 
