@@ -313,6 +313,23 @@ static void test_damage(void)
     }
 }
 
+/* Fractint takes -4 for the negative of a 4 that came earlier, which has the other square root. */
+static void test_negative_numbers(void)
+{
+    static const gchar text[] = "first { z = sqrt(-4): z < 4 }\nlater { a = 4, z = sqrt( - 4): 0 }";
+    g_autoptr(FractalFile) file =
+        fractal_file_new("a.frm", (const guint8 *)text, strlen(text), NULL);
+    g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
+
+    for (gsize i = 0; i < 2; i++) {
+        g_assert_true(
+            fractal_file_load(file, fractal_file_get_names(file)[i], recipe, NULL, NULL, NULL));
+
+        g_autoptr(FractalTrace) trace = fractal_recipe_trace(recipe, 0, 0, 0, NULL);
+        g_assert_cmpfloat(trace->points[1], ==, i == 0 ? 2 : -2);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -323,5 +340,6 @@ int main(int argc, char **argv)
     g_test_add_func("/fractint/neighbors", test_neighbors);
     g_test_add_func("/fractint/palettes", test_palettes);
     g_test_add_func("/fractint/damage", test_damage);
+    g_test_add_func("/fractint/negative-numbers", test_negative_numbers);
     return g_test_run();
 }

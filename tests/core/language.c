@@ -245,6 +245,56 @@ static void test_in_recipes(void)
     assert_mentions(error, "Line 4: code cannot be 'z = 2 z' (its line 2, column 8): An operator");
 }
 
+/* The sides of the cuts are Fractint's. X is tried as a number, as a variable that is known to be
+ * real, and as one that only turns out to be. */
+static void test_branch_cuts(void)
+{
+    static const gchar *const forms[] = {"(#)", "(real(pixel) + #)", "(pixel + #)"};
+    const gdouble s = log(2 + sqrt(3)), h = log(3) / 2;
+    const struct {
+        const gchar *text, *x;
+        double complex value;
+    } cases[] = {
+        {"sqrt(X)", "-4", 2 * I},
+        {"log(X)", "-1", G_PI * I},
+        {"X^0.5", "-4", 2 * I},
+        {"X^(1/3)", "-8", 1 + sqrt(3) * I},
+        {"sqrt(-X)", "4", -2 * I},
+        {"sqrt(0 - X)", "4", 2 * I},
+        {"log(conj(X))", "-1", -G_PI * I},
+        {"sqrt(-2*X)", "2", 2 * I},
+        {"sqrt(1 - X*X)", "3", sqrt(8) * I},
+        {"sqrt(X*-1)", "4", 2 * I},
+        {"asin(X)", "2", G_PI_2 + s * I},
+        {"asin(X)", "-2", -G_PI_2 + s * I},
+        {"acos(X)", "-2", G_PI + s * I},
+        {"acos(X)", "-0.5", -2 * G_PI / 3},
+        {"acos(X)", "2", -s * I},
+        {"acosh(X)", "-2", -s + G_PI * I},
+        {"acosh(X)", "-0.5", -2 * G_PI / 3 * I},
+        {"acosh(X)", "2", s},
+        {"atanh(X)", "2", h + G_PI_2 * I},
+        {"atanh(X)", "-2", -h + G_PI_2 * I},
+        {"atan(flip(X))", "2", -G_PI_2 + h * I},
+        {"atan(flip(X))", "-2", -G_PI_2 - h * I},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(forms) * G_N_ELEMENTS(cases); i++) {
+        const gsize row = i / G_N_ELEMENTS(forms);
+        g_autoptr(GString) code = g_string_new(cases[row].text);
+
+        g_string_replace(code, "X", forms[i % G_N_ELEMENTS(forms)], 0);
+        g_string_replace(code, "#", cases[row].x, 0);
+        g_string_append(g_string_prepend(code, "z = "), ": 0");
+
+        g_autoptr(FractalRecipe) recipe = recipe_with(code->str, "");
+        g_autoptr(FractalTrace) trace = fractal_recipe_trace(recipe, 0, 0, 0, NULL);
+        g_test_message("%s", code->str);
+        g_assert_cmpfloat(cabs(trace->points[0] + I * trace->points[1] - cases[row].value), <,
+                          1e-12);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -254,5 +304,6 @@ int main(int argc, char **argv)
     g_test_add_func("/language/errors", test_errors);
     g_test_add_func("/language/limits", test_limits);
     g_test_add_func("/language/in-recipes", test_in_recipes);
+    g_test_add_func("/language/branch-cuts", test_branch_cuts);
     return g_test_run();
 }

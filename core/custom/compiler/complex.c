@@ -45,7 +45,9 @@ static gboolean fuse(FractalGraph *graph, FractalPair *a, FractalPair b)
         *a = PAIR(C_SQUARE_ADD, in[0], in[1], b.re, b.im);
     else if (node->operation == FRACTAL_OP_C_MULTIPLY)
         *a = PAIR(C_MULTIPLY_ADD, in[0], in[1], in[2], in[3], b.re, b.im);
-    else if (node->operation == FRACTAL_OP_C_SCALE)
+    else if (node->operation == FRACTAL_OP_C_SCALE ||
+             (node->operation == FRACTAL_OP_C_SCALE_ADD && is_zero(graph, in[3]) &&
+              is_zero(graph, in[4])))
         *a = PAIR(C_SCALE_ADD, in[0], in[1], in[2], b.re, b.im);
     else
         return FALSE;
@@ -81,14 +83,34 @@ FractalPair fractal_complex_scale(FractalGraph *graph, FractalPair a, FractalTer
         isnormal(fractal_graph_get_constant(graph, factor)))
         return PAIR(C_DIVIDE, maker->inputs[0], maker->inputs[1], maker->inputs[2],
                     maker->inputs[3], TERM(MULTIPLY, maker->inputs[4], factor));
+    /* Adding 0 keeps an imaginary +0 as it is, where a negative factor alone would make it -0. */
+    if (is_full(graph, a) && fractal_graph_get_constant(graph, factor) < 0)
+        return PAIR(C_SCALE_ADD, a.re, a.im, factor, CONSTANT(0), CONSTANT(0));
     if (is_full(graph, a) && !is_zero(graph, factor) &&
         fractal_graph_get_constant(graph, factor) != 1)
         return PAIR(C_SCALE, a.re, a.im, factor);
     return (FractalPair){TERM(MULTIPLY, a.re, factor), TERM(MULTIPLY, a.im, factor)};
 }
 
+/* The imaginary part of a product of real numbers is a 0, whose sign picks the side of a branch
+ * cut. That matters where the product is negative, so a factor that is not known is taken to make
+ * it so.
+ */
+static FractalTerm find_zero_of_product(FractalGraph *graph, FractalPair a, FractalPair b)
+{
+    const gdouble x = fractal_graph_get_constant(graph, a.re);
+    const gdouble y = fractal_graph_get_constant(graph, b.re);
+    const gdouble sign_a = copysign(1, !isnan(x) ? x : !isnan(y) ? -y : 1);
+    const gdouble sign_b = copysign(1, !isnan(y) ? y : -sign_a);
+
+    return CONSTANT(sign_a * fractal_graph_get_constant(graph, b.im) +
+                    fractal_graph_get_constant(graph, a.im) * sign_b);
+}
+
 FractalPair fractal_complex_multiply(FractalGraph *graph, FractalPair a, FractalPair b)
 {
+    if (is_zero(graph, a.im) && is_zero(graph, b.im))
+        return (FractalPair){TERM(MULTIPLY, a.re, b.re), find_zero_of_product(graph, a, b)};
     if (is_zero(graph, b.im))
         return fractal_complex_scale(graph, a, b.re);
     if (is_zero(graph, a.im))

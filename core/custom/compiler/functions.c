@@ -37,9 +37,8 @@ static FractalPair logarithm(FractalGraph *graph, FractalPair z)
     const gdouble im = fractal_graph_get_constant(graph, z.im);
 
     if (im == 0)
-        return (FractalPair){
-            TERM(LOG, TERM(ABS, z.re)),
-            TERM(SELECT, TERM(LESS, z.re, CONSTANT(0)), CONSTANT(copysign(G_PI, im)), CONSTANT(0))};
+        return (FractalPair){TERM(LOG, TERM(ABS, z.re)), TERM(SELECT, TERM(LESS, z.re, CONSTANT(0)),
+                                                              CONSTANT(copysign(G_PI, im)), z.im)};
     return (FractalPair){TERM(MULTIPLY, TERM(LOG, TERM(NORM, z.re, z.im)), CONSTANT(0.5)),
                          TERM(ARG, z.re, z.im)};
 }
@@ -66,21 +65,25 @@ static FractalPair ratio(FractalGraph *graph, FractalPair z, gboolean is_tangent
         fractal_complex_from_real(graph, TERM(NORM, is_tangent ? x.im : x.re, y.re)));
 }
 
-/* log(z + sqrt(z^2 + shift)): asinh for 1, and acosh for -1. */
+/* log(z + sqrt(z^2 + shift)): asinh for 1, and acosh for -1. On a branch cut, the sign of a zero
+ * picks the side that Fractint takes, so this and the next use no simplified arithmetic. */
 static FractalPair area(FractalGraph *graph, FractalPair z, gdouble shift)
 {
-    const FractalPair square = fractal_complex_add(graph, fractal_complex_multiply(graph, z, z),
-                                                   fractal_complex_new(graph, shift, 0));
+    const FractalPair square = PAIR(C_SQUARE, z.re, z.im);
+    const FractalPair root = PAIR(C_SQRT, TERM(ADD, square.re, CONSTANT(shift)), square.im);
 
-    return logarithm(graph, fractal_complex_add(graph, z, PAIR(C_SQRT, square.re, square.im)));
+    return logarithm(graph, PAIR(C_ADD, z.re, z.im, root.re, root.im));
 }
 
+/* log((1 + z) / (1 - z)) / 2 */
 static FractalPair area_tangent(FractalGraph *graph, FractalPair z)
 {
-    const FractalPair one = fractal_complex_new(graph, 1, 0);
-    const FractalPair quotient = fractal_complex_divide(graph, fractal_complex_add(graph, one, z),
-                                                        fractal_complex_subtract(graph, one, z));
+    const FractalTerm one = CONSTANT(1);
+    const FractalPair below = {TERM(SUBTRACT, one, z.re), TERM(NEGATE, z.im)};
+    const FractalPair quotient =
+        PAIR(C_DIVIDE, TERM(ADD, one, z.re), z.im, below.re, below.im, one);
 
+    g_array_append_val(graph->divisors, below);
     return fractal_complex_scale(graph, logarithm(graph, quotient), CONSTANT(0.5));
 }
 
@@ -110,7 +113,7 @@ static FractalPair call_elementary(FractalGraph *graph, FractalFunction function
     case FRACTAL_FUNCTION_ACOS:
         return over_i(graph, area(graph, z, -1));
     case FRACTAL_FUNCTION_ATAN:
-        return over_i(graph, area_tangent(graph, times_i(graph, z)));
+        return times_i(graph, area_tangent(graph, over_i(graph, z)));
     case FRACTAL_FUNCTION_ASINH:
         return area(graph, z, 1);
     case FRACTAL_FUNCTION_ACOSH:

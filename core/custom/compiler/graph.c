@@ -191,9 +191,11 @@ static FractalTerm simplify_commuting(FractalGraph *graph, FractalOperation oper
 
     switch (operation) {
     case FRACTAL_OP_ADD:
-        return x == 0                                      ? b
-               : fractal_graph_get_constant(graph, b) == 0 ? a
-                                                           : fuse_product(graph, a, b);
+        if (x == 0 && fractal_graph_get_node(graph, b)->operation == FRACTAL_OP_NEGATE)
+            return PLAIN(SUBTRACT, a, fractal_graph_get_node(graph, b)->inputs[0]);
+        if (fractal_graph_get_constant(graph, b) == 0)
+            return NO_TERM;
+        return x == 0 ? b : fuse_product(graph, a, b);
     case FRACTAL_OP_MULTIPLY:
         return x == 0 ? CONSTANT(0) : x == 1 ? b : NO_TERM;
     case FRACTAL_OP_AND:
@@ -218,8 +220,9 @@ static FractalTerm simplify(FractalGraph *graph, FractalOperation operation, con
         return NO_TERM;
     if (operation == FRACTAL_OP_DIVIDE)
         return x == 0 || y == 1 ? in[0] : NO_TERM;
+    /* 0 - a is not -a, which has the other sign where a is 0. */
     if (operation == FRACTAL_OP_SUBTRACT && (x == 0 || y == 0))
-        return y == 0 ? in[0] : PLAIN(NEGATE, in[1]);
+        return y == 0 ? in[0] : NO_TERM;
     if (operation == FRACTAL_OP_SUBTRACT)
         return fractal_graph_get_phase(graph, in[1]) < FRACTAL_PHASE_LOOP
                    ? fuse_product(graph, in[0], PLAIN(NEGATE, in[1]))

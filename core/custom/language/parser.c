@@ -197,10 +197,12 @@ static void parse_named(Parser *parser, gsize length)
     emit(parser, assigns ? FRACTAL_STEP_STORE : FRACTAL_STEP_LOAD, variable);
 }
 
-static void parse_number(Parser *parser, gsize length)
+/* A minus is part of the number, so that -2 is (-2, +0), on the upper side of every branch cut. */
+static void parse_number(Parser *parser, gsize length, gboolean is_negative)
 {
     g_autofree gchar *digits = g_strndup(parser->at, length);
-    const FractalStep step = {FRACTAL_STEP_NUMBER, 0, g_ascii_strtod(digits, NULL)};
+    const gdouble size = g_ascii_strtod(digits, NULL);
+    const FractalStep step = {FRACTAL_STEP_NUMBER, 0, is_negative ? -size : size};
 
     g_array_append_val(parser->steps, step);
     parser->at += length;
@@ -216,12 +218,13 @@ static void parse_operand(Parser *parser)
     nest(parser);
 
     const gchar *at = parser->at;
+    const gsize digits = fractal_source_measure_number(at);
     if (*at == '(' || *at == '|')
         parse_enclosed(parser);
     else if (fractal_source_measure_name(at) > 0)
         parse_named(parser, fractal_source_measure_name(at));
-    else if (fractal_source_measure_number(at) > 0)
-        parse_number(parser, fractal_source_measure_number(at));
+    else if (digits > 0)
+        parse_number(parser, digits, is_negated);
     else if (strchr(",:)", *at))
         fail(parser, before, 1, _("A value is missing after this."));
     else if (strchr("*/^<>=!&", *at))
@@ -229,7 +232,7 @@ static void parse_operand(Parser *parser)
     else
         refuse_sequel(parser);
     parser->nesting--;
-    if (is_negated)
+    if (is_negated && digits == 0)
         emit(parser, FRACTAL_STEP_NEGATE, 0);
 }
 

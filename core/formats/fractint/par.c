@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "catalog/navigation.h"
 #include "custom/language/code.h"
+#include "custom/language/source.h"
 
 #include <math.h>
 
@@ -43,6 +44,32 @@ static gchar *tidy_code(const gchar *body)
     return g_strdup(code->str);
 }
 
+/* In Fractint, -2 is the negative of 2, and so (-2, -0), if 2 came earlier in the formula. That
+ * moves it to the other side of a branch cut, so where it stands alone in brackets, it is written
+ * as -(2). */
+static gchar *spell_out_negations(const gchar *code)
+{
+    g_auto(FractalSource) source = fractal_source_new(code);
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    const guint *offsets = (gconstpointer)source.offsets->data;
+    const gchar *text = source.text->str;
+    GString *result = g_string_new(NULL);
+    gsize copied = 0;
+
+    for (gsize at = 0, length = 0; text[at]; at += MAX(length, 1)) {
+        const gsize digits = fractal_source_measure_number(text + at);
+
+        length = digits + fractal_source_measure_name(text + at);
+        if (digits == 0 || g_hash_table_add(seen, g_strndup(text + at, digits)) || at < 2 ||
+            strncmp(text + at - 2, "(-", 2) != 0 || text[at + digits] != ')')
+            continue;
+        g_string_append_len(result, code + copied, (gssize)(offsets[at] - copied));
+        g_string_append_printf(result, "(%.*s)", (gint)digits, text + at);
+        copied = offsets[at + digits - 1] + 1;
+    }
+    return g_string_free(g_string_append(result, code + copied), FALSE);
+}
+
 static void read_parameters(FractalPar *par)
 {
     for (guint i = 0; i < 2 * FRACTAL_N_PARAMETERS; i++) {
@@ -65,7 +92,8 @@ static void read_parameters(FractalPar *par)
 static void put_formula(FractalPar *par, const FractalBlock *formula)
 {
     const gchar *body = par->error ? NULL : fractal_block_get_body(formula, &par->error);
-    g_autofree gchar *code = body ? tidy_code(body) : NULL;
+    g_autofree gchar *tidy = body ? tidy_code(body) : NULL;
+    g_autofree gchar *code = tidy ? spell_out_negations(tidy) : NULL;
 
     fractal_par_put(par, "formulaname", "code", code);
 }
