@@ -109,6 +109,9 @@ gboolean fractal_recipe_set_input(FractalRecipe *recipe, const gchar *name, Frac
 
 /* A key's value, given or default, in its one spelling. It lasts until the recipe changes. */
 const gchar *fractal_recipe_get(const FractalRecipe *recipe, const gchar *key);
+/* Notes for the user on likely mistakes, such as a variable that is never set; or NULL. They are on
+ * the key of that name, or with NULL on all. */
+gchar *fractal_recipe_get_advice(const FractalRecipe *recipe, const gchar *name);
 /* The version, then every key that applies, one a line. */
 gchar *fractal_recipe_to_text(const FractalRecipe *recipe);
 /* Writes that text to a file, whole or not at all. The name of another kind of file is refused. */

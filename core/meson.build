@@ -135,6 +135,7 @@ core_sources = files(
   'color/recolor.c',
   'color/segments.c',
   'color/settings.c',
+  'custom/advice.c',
   'custom/compiler/compile.c',
   'custom/compiler/complex.c',
   'custom/compiler/divisions.c',

@@ -48,7 +48,10 @@ gboolean handle_main(const Call *call, GError **error)
         call_result(call, "layer")->d_layer = request.layer;
         return done;
     }
-    return read_main_arguments(design.recipe, call, error) && gradient_resolve(&design, error) &&
+    if (!read_main_arguments(design.recipe, call, error))
+        return FALSE;
+    recipes_print_advice(design.recipe);
+    return gradient_resolve(&design, error) &&
            layer_add(call_get_int(call, "image"), &design, NULL,
                      &call_result(call, "layer")->d_layer, error);
 }
@@ -98,6 +101,7 @@ static gboolean change_design(Design *design, const gchar *text, GError **error)
     fractal_recipe_unset(design->recipe, "gradient");
     if (!fractal_recipe_apply(design->recipe, text, error))
         return FALSE;
+    recipes_print_advice(design->recipe);
     if (!fractal_recipe_is_set(design->recipe, "gradient"))
         return fractal_recipe_set(design->recipe, "gradient", saved_name, error) &&
                (design->palette || gradient_resolve(design, error));

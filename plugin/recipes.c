@@ -22,7 +22,18 @@ FractalRecipe *recipes_parse(const gchar *text, GError **error)
 gboolean recipes_read_design(Design *design, const gchar *text, GError **error)
 {
     design->recipe = recipes_parse(text, error);
-    return design->recipe && gradient_resolve(design, error);
+    if (!design->recipe)
+        return FALSE;
+    recipes_print_advice(design->recipe);
+    return gradient_resolve(design, error);
+}
+
+void recipes_print_advice(const FractalRecipe *recipe)
+{
+    g_autofree gchar *advice = fractal_recipe_get_advice(recipe, NULL);
+
+    if (advice)
+        g_printerr("fractal-layer: %s\n", advice);
 }
 
 GStrv recipes_list_explorer_folders(void)

@@ -14,3 +14,5 @@ FractalRecipe *recipes_load(const FractalFile *file, const gchar *entry,
                             const FractalRecipe *present, gchar **note, GError **error);
 /* The name's extension chooses the format. */
 gboolean recipes_save(const Design *design, const gchar *filename, GError **error);
+/* On standard error, for scripts. */
+void recipes_print_advice(const FractalRecipe *recipe);

@@ -93,6 +93,17 @@ void fractal_recipe_read(FractalRecipe *recipe)
     add_key(recipe, fractal_key_find("dither"));
 }
 
+gchar *fractal_recipe_get_advice(const FractalRecipe *recipe, const gchar *name)
+{
+    g_autoptr(GString) notes = g_string_new(NULL);
+    const FractalKey *key = NULL;
+
+    for (guint i = 0; (key = fractal_recipe_nth_key(recipe, i)); i++)
+        if (key->advise && (!name || g_str_equal(name, key->name)))
+            key->advise(recipe->settings, notes);
+    return notes->len > 0 ? g_strdup(notes->str) : NULL;
+}
+
 FractalDraft fractal_recipe_draft(const FractalRecipe *recipe)
 {
     return (FractalDraft){

@@ -1,5 +1,6 @@
 #include "custom/settings.h"
 
+#include "custom/advice.h"
 #include "custom/language/source.h"
 #include "keys/rows.h"
 
@@ -54,6 +55,7 @@ USES(p1) USES(p2) USES(p3) USES(p4) USES(p5) USES(fn1) USES(fn2) USES(fn3) USES(
 static const FractalKey code_keys[] = {
     {"code", FRACTAL_KEY_CODE, FRACTAL_ROLE_SHAPE, FRACTAL_GROUP_SHAPE, FIRST_CODE,
      FIELD(Settings, code), .check = check_formula, .applies = is_users,
+     .advise = fractal_advise_on_formula,
      .label = N_("Formula"),
      .help = N_("The start, a colon, and the loop, which goes on while its last line is true")},
     {0},
@@ -63,7 +65,7 @@ static const FractalKey value_keys[] = {
     {"color-code", FRACTAL_KEY_CODE, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_SHADING,
      "smooth + 2*real(z)/cabs(z)",
      FIELD(Settings, value_code), .check = check_coloring, .needs = "coloring=expression",
-     .sets_units = TRUE,
+     .sets_units = TRUE, .advise = fractal_advise_on_value,
      .label = N_("Value outside"),
      .help = N_("The value of a point whose orbit ended, from its last z, count and smooth")},
     {0},
@@ -72,6 +74,7 @@ static const FractalKey value_keys[] = {
 static const FractalKey inside_keys[] = {
     {"inside-code", FRACTAL_KEY_CODE, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_SHADING, "cabs(z)",
      FIELD(Settings, inside_code), .check = check_coloring, .needs = "inside-coloring=expression",
+     .advise = fractal_advise_on_inside,
      .label = N_("Value inside"),
      .help = N_("The value of a point whose orbit did not end, from its last z")},
     {0},

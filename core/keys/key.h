@@ -84,6 +84,9 @@ typedef struct {
     guint (*count_choices)(gconstpointer settings);
     /* For code. On an error, the span says where it is. */
     gboolean (*check)(const gchar *text, FractalSpan *span, GError **error);
+    /* Adds a note on each likely mistake in a value that is allowed. It sees the renderer's
+     * settings. It may be NULL. */
+    void (*advise)(gconstpointer settings, GString *notes);
     /* For the real part of a complex number, the key of its imaginary part. That row comes next. */
     const gchar *imaginary;
     /* The input whose source it names. Of the keys of one input, only one names any. */

@@ -134,6 +134,7 @@ check "keys" lists '^center-re .*number' keys
 check "and entries" lists '^two$' entries two.frm
 check "it has a version" grep -qE '^fractal-layer [0-9.]+$' <(fractal-layer --version)
 check "the manual page has every option" options_are_in_the_page
+check "a likely mistake gets a note" refuses 0 "'c' is never set" render 'fractal=custom; code=z = z^2 + c, |z| < 4' -s 9x9 -o disc.png
 check "no command" refuses 2 'render, merge'
 check "a wrong option" refuses 2 --sise render '' --sise 9x9 -o a.png
 check "a wrong size" refuses 2 "'9x0'" render '' --size 9x0 -o a.png

@@ -261,6 +261,7 @@ static void test_branch_cuts(void)
         {"X^(1/3)", "-8", 1 + sqrt(3) * I},
         {"sqrt(-X)", "4", -2 * I},
         {"sqrt(0 - X)", "4", 2 * I},
+        {"sqrt(-X + 1)", "5", 2 * I},
         {"log(conj(X))", "-1", -G_PI * I},
         {"sqrt(-2*X)", "2", 2 * I},
         {"sqrt(1 - X*X)", "3", sqrt(8) * I},
@@ -295,6 +296,37 @@ static void test_branch_cuts(void)
     }
 }
 
+static void test_advice(void)
+{
+    /* The code, more keys, and how its notes start; NULL if it has none. */
+    static const gchar *const cases[][3] = {
+        {"z = z^2 + c, |z| < 4", "", "'c' is never set"},
+        {"c = pixel: z = z^2 + c + last, last = z, |z| < 4", "", NULL},
+        {"w = w^2 + pixel, |z| < 4", "", "'z' is never set"},
+        {"z = z^2 + pixel", "", "The loop has no test"},
+        {"z = z^2 + pixel, |z|", "", "The loop has no test"},
+        {"|z| < 4, z = z^2 + pixel", "", "The loop has no test"},
+        {"z = z^2 + pixel, near = |z| < 4, near", "", NULL},
+        {"z = z^2 + pixel, if (|z| < 4), 1, else, 0, endif", "", NULL},
+        {"z = pixel: z = p1*z*(1 - z) + p2, |z| < 4", "p2-re=0.1", "With p1 at 0"},
+        {"z = pixel: z = p1*z*(1 - z), |z| < 4", "p1-im=1", NULL},
+        {"z = z^2 + pixel + p1, |z| < p2", "", "With p2 at 0"},
+        {"z = z^p1 + pixel, |z| < p3", "", "With p1, p3 at 0"},
+        {"z = p1: z = z^2 + pixel, |z| < 4", "center-re=-0.1; view-height=1e-6", NULL},
+        {"c = pixel: z = z^2 + c, |z| < 4", "coloring=expression; color-code=c + d",
+         "'d' is never"},
+        {"z = z^2 + pixel, |z| < 4", "inside-coloring=expression; inside-code=d", "'d' is never"},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(FractalRecipe) recipe = recipe_with(cases[i][0], cases[i][1]);
+        g_autofree gchar *advice = fractal_recipe_get_advice(recipe, NULL);
+
+        g_test_message("%s: %s", cases[i][0], advice ? advice : "");
+        g_assert_true(cases[i][2] ? advice && g_str_has_prefix(advice, cases[i][2]) : !advice);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -305,5 +337,6 @@ int main(int argc, char **argv)
     g_test_add_func("/language/limits", test_limits);
     g_test_add_func("/language/in-recipes", test_in_recipes);
     g_test_add_func("/language/branch-cuts", test_branch_cuts);
+    g_test_add_func("/language/advice", test_advice);
     return g_test_run();
 }

@@ -55,6 +55,10 @@ gboolean design_read(Design *design, gchar *const *sources, guint n, GError **er
     for (guint i = 0; i < n; i++)
         if (!apply(design->recipe, sources[i], (const gchar *const *)folders, error))
             return FALSE;
+
+    g_autofree gchar *advice = fractal_recipe_get_advice(design->recipe, NULL);
+    if (advice)
+        say(advice);
     if (fractal_recipe_load_inputs(design->recipe, error))
         design->palette =
             fractal_recipe_find_palette(design->recipe, (const gchar *const *)folders, error);
