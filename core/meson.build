@@ -201,6 +201,7 @@ core_sources = files(
   'escape/variety.c',
   'formats/explorer.c',
   'formats/fields.c',
+  'formats/foreign.c',
   'formats/fractint/blocks.c',
   'formats/fractint/map.c',
   'formats/fractint/neighbors.c',

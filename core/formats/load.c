@@ -12,6 +12,7 @@
 #include "color/palette.h"
 #include "color/segments.h"
 #include "formats/explorer.h"
+#include "formats/foreign.h"
 #include "formats/fractint/palettes.h"
 #include "formats/fractint/par.h"
 #include "formats/kfr.h"
@@ -108,6 +109,48 @@ static GStrv list_names(const FractalFile *file)
     return g_strv_builder_end(names);
 }
 
+/* A collection is opened if any entry is not foreign. A name counts only where the content tells
+ * little: for entries that were taken for formulas, and for text that was taken for a .kfr. */
+static gboolean check_origin(const FractalFile *file, const gchar *filename, GError **error)
+{
+    g_autoptr(GError) verdict = NULL;
+
+    if (!fractal_foreign_check_text(file->text, error))
+        return FALSE;
+    for (guint i = 0; file->blocks && i < file->blocks->len; i++) {
+        const FractalBlock *block = file->blocks->pdata[i];
+
+        g_clear_error(&verdict);
+        if (!block->body || fractal_foreign_check_entry(block->body, &verdict))
+            break;
+    }
+    if (verdict) {
+        g_propagate_error(error, g_steal_pointer(&verdict));
+        return FALSE;
+    }
+    return (file->format != FORMAT_FRM && file->format != FORMAT_KFR) ||
+           fractal_foreign_check_name(filename, error);
+}
+
+static gboolean read_entries(FractalFile *file, const gchar *filename, GError **error)
+{
+    file->format = go_by_extension(filename);
+    if (file->format == FORMAT_RECIPE)
+        file->format = go_by_content(filename, file->text);
+    if (file->format < FORMAT_MAP)
+        file->blocks = fractal_blocks_parse(file->text, (FractalBlockKind)file->format);
+    file->names = list_names(file);
+    /* A .par file may have nothing but formulas. */
+    if (!file->names[0] && file->blocks && file->blocks->len > 0) {
+        file->format = FORMAT_FRM;
+        g_strfreev(file->names);
+        file->names = list_names(file);
+    }
+    return check_origin(file, filename, error) &&
+           (file->names[0] || fractal_fail(error, FRACTAL_ERROR_INVALID,
+                                           _("It has no entry of the form Name { ... }.")));
+}
+
 /* Takes over the text, which is NULL after an error. */
 static FractalFile *file_new(const gchar *filename, gchar *text, gboolean is_on_disk,
                              GError **error)
@@ -118,22 +161,14 @@ static FractalFile *file_new(const gchar *filename, gchar *text, gboolean is_on_
     file->title = g_filename_display_basename(filename);
     file->text = text;
     file->neighbors = fractal_neighbors_new(is_on_disk ? filename : NULL);
-    file->format = go_by_extension(filename);
-    if (text && file->format == FORMAT_RECIPE)
-        file->format = go_by_content(filename, text);
-    if (text && file->format < FORMAT_MAP)
-        file->blocks = fractal_blocks_parse(text, (FractalBlockKind)file->format);
-    file->names = list_names(file);
-    /* A .par file may have nothing but formulas. */
-    if (!file->names[0] && file->blocks && file->blocks->len > 0) {
-        file->format = FORMAT_FRM;
-        g_strfreev(file->names);
-        file->names = list_names(file);
-    }
-    if (text && !file->names[0])
-        fractal_fail(error, FRACTAL_ERROR_INVALID, _("It has no entry of the form Name { ... }."));
-    if (text && file->names[0])
+    if (text && read_entries(file, filename, error))
         return g_steal_pointer(&file);
+    /* A binary file is known only by its name. */
+    if (!text && !fractal_foreign_check_name(filename, NULL) &&
+        g_file_test(filename, G_FILE_TEST_IS_REGULAR)) {
+        g_clear_error(error);
+        fractal_foreign_check_name(filename, error);
+    }
     g_prefix_error(error, "%s: ", file->shown);
     return NULL;
 }

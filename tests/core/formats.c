@@ -149,6 +149,35 @@ static void test_mutations(void)
     g_assert_cmpuint(accepted, <, 1350);
 }
 
+/* Each is known by its content, and by its name. */
+static void test_foreign(void)
+{
+    static const gchar *const cases[][3] = {
+        {"a.L", "Koch { ; a curve\r\n Angle 6\r\n Axiom F\r\n F=F+F--F+F\r\n}", "L-systems"},
+        {"a.ifs", "Half {\n .5 0 0 .5 0 0 .5\n .5 0 0 .5 -1 0 .5 }", "iterated function"},
+        {"a.upr", "One {\nfractal:\n  title=\"One\" width=640\nlayer:\n}", "of Ultra Fractal"},
+        {"a.upr", "One {\n; Mine\n::AbCd+/==\n}", "of Ultra Fractal"},
+        {"a.ufm", "M {\ninit:\n z = 0\nloop:\n z = z*z + #pixel\nbailout:\n |z| < 4\n}",
+         "Ultra Fractal"},
+        {"a.xpf", ";Position file\n;\n(initstate)\n(formula 'mandel)\n", "XaoS"},
+        {"a.fct", "gnofract4d parameter file\nversion=3.10\nx=0\n", "Gnofract 4D"},
+        {"a.fract", "# Mandelbulber settings file\n[main_parameters]\nformula_1 2;\n",
+         "Mandelbulber"},
+        {"a.fract", "Mandelbulber 1.21;\nimage_width 800;\n", "Mandelbulber"},
+    };
+
+    for (gsize i = 0; i < 3 * G_N_ELEMENTS(cases); i++) {
+        const gchar *const *own = cases[i / 3];
+        const gchar *text = i % 3 == 2 ? "\x01\x02\x03" : own[1];
+        g_autoptr(TemporaryPath) path = temporary_path_new(i % 3 == 1 ? "a.txt" : own[0]);
+        g_autoptr(GError) error = NULL;
+
+        g_assert_true(g_file_set_contents(path, text, -1, NULL));
+        g_assert_null(fractal_list_entries(path, &error));
+        assert_mentions(error, own[2]);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -156,5 +185,6 @@ int main(int argc, char **argv)
     g_test_add_func("/formats/encodings", test_encodings);
     g_test_add_func("/formats/refusals", test_refusals);
     g_test_add_func("/formats/mutations", test_mutations);
+    g_test_add_func("/formats/foreign", test_foreign);
     return g_test_run();
 }
