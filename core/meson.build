@@ -222,6 +222,7 @@ core_sources = files(
   'formats/parts/set.c',
   'formats/pictures/caption.c',
   'formats/pictures/picture.c',
+  'formats/pictures/png-shrink.c',
   'formats/pictures/png.c',
   'formats/pictures/tiff.c',
   'formats/pictures/trap.c',

@@ -45,6 +45,7 @@ core_tests = [
   'saving',
   'shading',
   'solids',
+  'trap-files',
   'vary',
   'warp',
 ]

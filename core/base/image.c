@@ -6,20 +6,8 @@
 #include <math.h>
 
 #define LONGEST_SIDE 16384
-
-static void decode(FractalImage *image)
-{
-    const guint8 *rgba = g_bytes_get_data(image->source, NULL);
-    const gsize area = (gsize)image->levels[0].width * (gsize)image->levels[0].height;
-    gfloat linear[256];
-
-    for (guint i = 0; i < G_N_ELEMENTS(linear); i++)
-        linear[i] = fractal_color_to_light((const gdouble[]){i / 255.0, 0, 0, 1})[0];
-    for (gsize i = 0; i < area; i++, rgba += 4)
-        image->levels[0].pixels[i] =
-            (FractalLight){linear[rgba[0]], linear[rgba[1]], linear[rgba[2]], 1} *
-            ((gfloat)rgba[3] / 255);
-}
+/* The source, and the smaller levels, which together have a third as many pixels. */
+#define BYTES_PER_PIXEL (4 + sizeof(FractalLight) / 3.0)
 
 /* The length that two intervals share. */
 static gfloat overlap(gfloat low, gfloat high, gfloat other_low, gfloat other_high)
@@ -27,22 +15,32 @@ static gfloat overlap(gfloat low, gfloat high, gfloat other_low, gfloat other_hi
     return MAX(MIN(high, other_high) - MAX(low, other_low), 0);
 }
 
-static FractalLight pixel_at(const FractalImageLevel *level, gint x, gint y)
+static FractalLight pixel_at(const FractalImage *image, guint depth, gint x, gint y)
 {
-    return level->pixels[(gsize)CLAMP(y, 0, level->height - 1) * (gsize)level->width +
-                         (gsize)CLAMP(x, 0, level->width - 1)];
+    const FractalImageLevel *level = &image->levels[depth];
+    const gsize index = (gsize)CLAMP(y, 0, level->height - 1) * (gsize)level->width +
+                        (gsize)CLAMP(x, 0, level->width - 1);
+
+    if (depth > 0)
+        return level->pixels[index];
+
+    const guint8 *rgba = image->rgba + 4 * index;
+    return (FractalLight){image->linear[rgba[0]], image->linear[rgba[1]], image->linear[rgba[2]],
+                          1} *
+           ((gfloat)rgba[3] / 255);
 }
 
 /* Of a rectangle whose sides are at most two pixels long. */
-static FractalLight find_mean(const FractalImageLevel *level, gfloat left, gfloat top, gfloat width,
-                              gfloat height)
+static FractalLight find_mean(const FractalImage *image, guint depth, gfloat left, gfloat top,
+                              gfloat width, gfloat height)
 {
     FractalLight sum = {0};
 
     for (gint y = (gint)top; (gfloat)y < top + height; y++)
         for (gint x = (gint)left; (gfloat)x < left + width; x++)
-            sum += pixel_at(level, x, y) * (overlap((gfloat)x, (gfloat)x + 1, left, left + width) *
-                                            overlap((gfloat)y, (gfloat)y + 1, top, top + height));
+            sum += pixel_at(image, depth, x, y) *
+                   (overlap((gfloat)x, (gfloat)x + 1, left, left + width) *
+                    overlap((gfloat)y, (gfloat)y + 1, top, top + height));
     return sum / (width * height);
 }
 
@@ -57,7 +55,8 @@ static void add_level(FractalImage *image)
     image->levels[image->n_levels++] = (FractalImageLevel){width, height, pixel};
     for (gint y = 0; y < height; y++)
         for (gint x = 0; x < width; x++)
-            *pixel++ = find_mean(from, (gfloat)x * across, (gfloat)y * down, across, down);
+            *pixel++ = find_mean(image, image->n_levels - 2, (gfloat)x * across, (gfloat)y * down,
+                                 across, down);
 }
 
 FractalImage *fractal_image_new(const guint8 *rgba, gint width, gint height, GError **error)
@@ -67,13 +66,14 @@ FractalImage *fractal_image_new(const guint8 *rgba, gint width, gint height, GEr
         return NULL;
 
     const gsize area = (gsize)width * (gsize)height;
-    FractalLight *pixels = fractal_allocate(area, sizeof *pixels, error);
-    if (!pixels)
+    if (!fractal_check_memory((gdouble)area * BYTES_PER_PIXEL, error))
         return NULL;
 
     FractalImage *image = g_atomic_rc_box_new(FractalImage);
-    *image = (FractalImage){{{width, height, pixels}}, 1, g_bytes_new(rgba, 4 * area)};
-    decode(image);
+    *image = (FractalImage){{{width, height, NULL}}, 1, .source = g_bytes_new(rgba, 4 * area)};
+    image->rgba = g_bytes_get_data(image->source, NULL);
+    for (guint i = 0; i < G_N_ELEMENTS(image->linear); i++)
+        image->linear[i] = fractal_color_to_light((const gdouble[]){i / 255.0, 0, 0, 1})[0];
     while (MAX(width, height) > 1 << (image->n_levels - 1))
         add_level(image);
     return image;
@@ -99,16 +99,18 @@ void fractal_image_unref(FractalImage *image)
 }
 
 /* At a place from 0 to 1 each way. */
-static FractalLight interpolate(const FractalImageLevel *level, gfloat x, gfloat y)
+static FractalLight interpolate(const FractalImage *image, guint depth, gfloat x, gfloat y)
 {
+    const FractalImageLevel *level = &image->levels[depth];
     const gfloat u = x * (gfloat)level->width - 0.5f, v = y * (gfloat)level->height - 0.5f;
     const gint left = (gint)floorf(u), top = (gint)floorf(v);
     const gfloat right = u - (gfloat)left, down = v - (gfloat)top;
 
-    return (pixel_at(level, left, top) * (1 - right) + pixel_at(level, left + 1, top) * right) *
+    return (pixel_at(image, depth, left, top) * (1 - right) +
+            pixel_at(image, depth, left + 1, top) * right) *
                (1 - down) +
-           (pixel_at(level, left, top + 1) * (1 - right) +
-            pixel_at(level, left + 1, top + 1) * right) *
+           (pixel_at(image, depth, left, top + 1) * (1 - right) +
+            pixel_at(image, depth, left + 1, top + 1) * right) *
                down;
 }
 
@@ -120,10 +122,10 @@ FractalLight fractal_image_sample(const FractalImage *image, gfloat x, gfloat y,
                             overlap(-0.5f, 0.5f, -y / side, (height - y) / side);
     const gfloat depth = size > 1 ? MIN(log2f(size), (gfloat)image->n_levels - 1) : 0;
     const guint level = (guint)depth;
-    FractalLight color = interpolate(&image->levels[level], x / width, y / height);
+    FractalLight color = interpolate(image, level, x / width, y / height);
 
     if (depth > (gfloat)level)
-        color += (interpolate(&image->levels[level + 1], x / width, y / height) - color) *
+        color += (interpolate(image, level + 1, x / width, y / height) - color) *
                  (depth - (gfloat)level);
     return color * coverage;
 }

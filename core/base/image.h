@@ -7,14 +7,16 @@
 
 typedef struct {
     gint width, height;
-    FractalLight *pixels;
+    FractalLight *pixels; /* NULL in the first level, which is read from the source */
 } FractalImageLevel;
 
 /* Each level shows all of the picture, at half the size of the one before, down to one pixel. */
 struct FractalImage {
     FractalImageLevel levels[FRACTAL_IMAGE_LEVELS];
     guint n_levels;
-    GBytes *source; /* what it was made from */
+    GBytes *source;     /* what it was made from */
+    const guint8 *rgba; /* its data */
+    gfloat linear[256]; /* the light of each sRGB level */
 };
 
 /* The mean of a square of size x size pixels round a place, which is in pixels from the top left

@@ -4,17 +4,71 @@
 #include "base/image.h"
 #include "catalog/paths.h"
 #include "escape/image-trap.h"
+#include "formats/pictures/png-shrink.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 #include <lcms2.h>
 
-static void limit_size(GdkPixbufLoader *loader, gint width, gint height)
+/* More would take minutes to read. */
+#define MOST_PIXELS 1e9
+/* A JPEG takes at least a bit for each block of 8 x 8, but its loader believes any size. */
+#define MOST_PIXELS_PER_BYTE 512
+
+/* Decides the size that a file is loaded at. */
+typedef struct {
+    gdouble most_pixels;
+    gboolean is_png;
+    gint own[2], loaded[2];
+} Sizing;
+
+static gboolean is_too_large(const Sizing *sizing)
+{
+    return (gdouble)sizing->own[0] * sizing->own[1] > sizing->most_pixels;
+}
+
+/* The loader of PNG files would scale one only after reading all of it. */
+static gboolean needs_shrinking(const Sizing *sizing)
+{
+    return sizing->is_png && MAX(sizing->own[0], sizing->own[1]) > FRACTAL_TRAP_LONGEST_SIDE;
+}
+
+/* A size of 0 stops the loader. */
+static void choose_size(GdkPixbufLoader *loader, gint width, gint height, Sizing *sizing)
 {
     const gdouble scale = (gdouble)FRACTAL_TRAP_LONGEST_SIDE / MAX(width, height);
 
-    if (scale < 1)
-        gdk_pixbuf_loader_set_size(loader, MAX((gint)(width * scale), 1),
-                                   MAX((gint)(height * scale), 1));
+    *sizing = (Sizing){sizing->most_pixels,
+                       sizing->is_png,
+                       {width, height},
+                       {MAX((gint)(width * scale), 1), MAX((gint)(height * scale), 1)}};
+    if (is_too_large(sizing) || needs_shrinking(sizing))
+        gdk_pixbuf_loader_set_size(loader, 0, 0);
+    else if (scale < 1)
+        gdk_pixbuf_loader_set_size(loader, sizing->loaded[0], sizing->loaded[1]);
+}
+
+static GdkPixbuf *load_pixbuf(GBytes *bytes, gboolean is_png, GError **error)
+{
+    const gdouble plausible = MOST_PIXELS_PER_BYTE * (gdouble)g_bytes_get_size(bytes);
+    Sizing sizing = {is_png ? MOST_PIXELS : MIN(MOST_PIXELS, plausible), .is_png = is_png};
+    g_autoptr(GdkPixbufLoader) loader =
+        gdk_pixbuf_loader_new_with_type(is_png ? "png" : "jpeg", error);
+
+    if (!loader)
+        return NULL;
+    g_signal_connect(loader, "size-prepared", G_CALLBACK(choose_size), &sizing);
+
+    const gboolean is_loaded = gdk_pixbuf_loader_write_bytes(loader, bytes, error) &&
+                               gdk_pixbuf_loader_close(loader, error);
+    if (!is_too_large(&sizing) && !needs_shrinking(&sizing))
+        return is_loaded ? g_object_ref(gdk_pixbuf_loader_get_pixbuf(loader)) : NULL;
+    g_clear_error(error);
+    if (!is_too_large(&sizing))
+        return fractal_png_shrink(bytes, sizing.loaded[0], sizing.loaded[1], error);
+    fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
+                 _("It claims to have %d x %d pixels, and the limit for this file is %.0f in all."),
+                 sizing.own[0], sizing.own[1], sizing.most_pixels);
+    return NULL;
 }
 
 static void convert_to_srgb(GdkPixbuf *pixbuf, const gchar *base64)
@@ -73,15 +127,8 @@ FractalImage *fractal_trap_decode(GBytes *bytes, GError **error)
         return NULL;
     }
 
-    g_autoptr(GdkPixbufLoader) loader =
-        gdk_pixbuf_loader_new_with_type(is_png ? "png" : "jpeg", error);
-    if (!loader)
-        return NULL;
-    g_signal_connect(loader, "size-prepared", G_CALLBACK(limit_size), NULL);
-    if (!gdk_pixbuf_loader_write_bytes(loader, bytes, error) ||
-        !gdk_pixbuf_loader_close(loader, error))
-        return NULL;
-    return from_pixbuf(gdk_pixbuf_loader_get_pixbuf(loader), error);
+    g_autoptr(GdkPixbuf) pixbuf = load_pixbuf(bytes, is_png, error);
+    return pixbuf ? from_pixbuf(pixbuf, error) : NULL;
 }
 
 /* The name is in UTF-8. */
