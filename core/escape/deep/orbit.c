@@ -25,7 +25,7 @@
 typedef struct {
     FractalReferenceOrbit *orbit;
     FractalPrecise *precise;
-    gsize capacity;
+    gsize capacity, n_unpacked, unpacked_capacity;
     gboolean is_critical;     /* it starts at 0 */
     gdouble growth;           /* log2 of the derivative by z1, or by z0 in a Julia set */
     FractalLinear derivative; /* by the place in the view */
@@ -34,24 +34,41 @@ typedef struct {
     guint32 gained_at;
 } Walk;
 
-static gboolean grow(Walk *walk, GError **error)
+/* Makes room in both arrays, as the walk's capacities say. */
+static gboolean grow(const Walk *walk, GError **error)
 {
     FractalReference *reference = &walk->orbit->reference;
-    const guint32 limit = walk->orbit->goal.farthest;
-
-    walk->capacity = MIN(MAX(walk->capacity * 3 / 2, FIRST_CAPACITY), (gsize)limit + 1);
-
+    const gboolean fits =
+        fractal_check_memory((gdouble)walk->capacity * BYTES_PER_STEP +
+                                 (gdouble)walk->unpacked_capacity * sizeof(FractalReferencePoint),
+                             NULL);
     FractalPackedPoint *points =
-        fractal_check_memory((gdouble)walk->capacity * BYTES_PER_STEP, NULL)
-            ? g_try_renew(FractalPackedPoint, reference->points, walk->capacity)
-            : NULL;
-    if (!points)
-        return fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
-                            _("max-iterations cannot be '%u' here: the orbit of the view's center "
-                              "does not fit in this machine's memory beyond %u steps."),
-                            limit, reference->last);
-    reference->points = points;
-    return TRUE;
+        fits ? g_try_renew(FractalPackedPoint, reference->points, walk->capacity) : NULL;
+    FractalReferencePoint *unpacked =
+        points ? g_try_renew(FractalReferencePoint, reference->unpacked, walk->unpacked_capacity)
+               : NULL;
+
+    reference->points = points ? points : reference->points;
+    reference->unpacked = unpacked ? unpacked : reference->unpacked;
+    return unpacked ||
+           fractal_fail(error, FRACTAL_ERROR_TOO_LARGE,
+                        _("max-iterations cannot be '%u' here: the orbit of the view's center "
+                          "does not fit in this machine's memory beyond %u steps."),
+                        walk->orbit->goal.farthest, reference->last);
+}
+
+/* For Z_n, packed or not. */
+static gboolean make_room(Walk *walk, guint32 n, GError **error)
+{
+    const gsize most = (gsize)walk->orbit->goal.farthest + 1;
+
+    if (n < walk->capacity && walk->n_unpacked < walk->unpacked_capacity)
+        return TRUE;
+    if (n == walk->capacity)
+        walk->capacity = MIN(MAX(walk->capacity * 3 / 2, FIRST_CAPACITY), most);
+    if (walk->n_unpacked == walk->unpacked_capacity)
+        walk->unpacked_capacity = walk->n_unpacked * 3 / 2 + FIRST_CAPACITY;
+    return grow(walk, error);
 }
 
 /* Returns whether z has escaped. */
@@ -74,14 +91,16 @@ static gboolean find_margin(const Walk *walk, FractalReferencePoint *w)
     return w->margin < 0;
 }
 
-static void append(FractalReference *reference, guint32 n, const FractalReferencePoint *w)
+static void append(Walk *walk, guint32 n, const FractalReferencePoint *w)
 {
+    FractalReference *reference = &walk->orbit->reference;
+
     reference->last = n;
     reference->points[n] = (FractalPackedPoint){w->re, w->im};
     if (w->re_exponent == 0 && w->im_exponent == 0 && isnan(w->margin))
         return;
-    reference->points[n] = (FractalPackedPoint){NAN, reference->unpacked->len};
-    g_array_append_vals(reference->unpacked, w, 1);
+    reference->points[n] = (FractalPackedPoint){NAN, (gdouble)walk->n_unpacked};
+    reference->unpacked[walk->n_unpacked++] = *w;
 }
 
 /* By Newton's method, the orbit that goes through 0 here starts derivative^-1 Z away. */
@@ -179,11 +198,11 @@ static gboolean iterate(Walk *walk, const FractalJob *job, GError **error)
         FractalReferencePoint w = fractal_precise_get_point(walk->precise);
         const gboolean has_escaped = find_margin(walk, &w);
 
-        if ((n == walk->capacity && !grow(walk, error)) ||
+        if (!make_room(walk, n, error) ||
             (n == next_report && !fractal_job_report(job, find_progress(walk, n), error)))
             return FALSE;
         next_report += n == next_report ? report_every : 0;
-        append(&orbit->reference, n, &w);
+        append(walk, n, &w);
         orbit->is_complete = has_escaped || has_ended(walk, n, &w);
         if (orbit->is_complete || is_given_up(walk, n))
             return TRUE;
@@ -201,13 +220,12 @@ FractalReferenceOrbit *fractal_reference_orbit_new(const FractalJob *job,
     const FractalJob first = fractal_job_part(job, 0, ITERATION_SHARE);
     const FractalJob second = fractal_job_part(job, ITERATION_SHARE, 1);
 
-    *orbit = (FractalReferenceOrbit){
-        {.unpacked = g_array_new(FALSE, FALSE, sizeof(FractalReferencePoint)), .nearest = INFINITY},
-        *goal,
-        fractal_big_new(mpfr_get_prec(c->re)),
-        fractal_big_new(mpfr_get_prec(c->re)),
-        .nucleus_distance = -INFINITY,
-        .dips = g_array_new(FALSE, FALSE, sizeof(guint32))};
+    *orbit = (FractalReferenceOrbit){{.nearest = INFINITY},
+                                     *goal,
+                                     fractal_big_new(mpfr_get_prec(c->re)),
+                                     fractal_big_new(mpfr_get_prec(c->re)),
+                                     .nucleus_distance = -INFINITY,
+                                     .dips = g_array_new(FALSE, FALSE, sizeof(guint32))};
     fractal_big_set(&orbit->start, start);
     fractal_big_set(&orbit->c, c);
 
@@ -232,7 +250,7 @@ static void clear(gpointer data)
     FractalReferenceOrbit *orbit = data;
 
     g_free(orbit->reference.points);
-    g_array_unref(orbit->reference.unpacked);
+    g_free(orbit->reference.unpacked);
     g_array_unref(orbit->dips);
     for (guint level = 0; level < FRACTAL_APPROXIMATION_LEVELS; level++)
         g_free(orbit->reference.approximations[level]);

@@ -39,9 +39,9 @@ typedef struct {
 
 typedef struct {
     FractalPackedPoint *points;
-    GArray *unpacked; /* of FractalReferencePoint */
-    guint32 last;     /* the index of the last point */
-    gdouble nearest;  /* log2 of the least |Z| after Z0 */
+    FractalReferencePoint *unpacked;
+    guint32 last;    /* the index of the last point */
+    gdouble nearest; /* log2 of the least |Z| after Z0 */
     FractalApproximation *approximations[FRACTAL_APPROXIMATION_LEVELS];
 } FractalReference;
 
@@ -50,9 +50,8 @@ static inline FractalReferencePoint fractal_reference_get_point(const FractalRef
 {
     const FractalPackedPoint *packed = &reference->points[n];
 
-    return isnan(packed->re)
-               ? g_array_index(reference->unpacked, FractalReferencePoint, (gsize)packed->im)
-               : (FractalReferencePoint){packed->re, packed->im, .margin = NAN};
+    return isnan(packed->re) ? reference->unpacked[(gsize)packed->im]
+                             : (FractalReferencePoint){packed->re, packed->im, .margin = NAN};
 }
 
 static inline gsize fractal_reference_count_approximations(const FractalReference *reference,
