@@ -22,6 +22,7 @@ support = declare_dependency(
 
 core_tests = [
   'cgroup',
+  'chains',
   'color',
   'custom',
   'deep',

@@ -6,6 +6,9 @@
 /* Chains are stepped so many at a time, which the cache can hold. */
 #define SLICE 2048
 
+/* The most that run at once. Beyond that, hits are thinned out, and chains do not split. */
+#define MOST_CHAINS (1 << 17)
+
 /* Where an orbit lands, from the start that its chain moves. The view is the square of side 1 round
  * 0. */
 typedef struct {
@@ -39,6 +42,7 @@ struct FractalChains {
     GCancellable *cancellable;
     guint64 random;
     GArray *running;
+    gdouble thinning;          /* one in so many hits starts a chain, and weighs that much more */
     const FractalBatch *batch; /* with its cells, while hits are listed */
     const guint32 *cells;
     FractalShots shots;

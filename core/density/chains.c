@@ -25,6 +25,7 @@ FractalChains *fractal_chains_new(const FractalImportance *importance, const Fra
     chains->listing = fractal_plot_widen(*plot, importance->doublings);
     chains->cancellable = cancellable;
     chains->time = 0;
+    chains->thinning = 1;
     chains->random = fractal_hash(seed);
     chains->running = g_array_new(FALSE, FALSE, sizeof(Chain));
     return chains;
@@ -48,12 +49,29 @@ void fractal_chains_assign_steps(const FractalChains *chains, Chain *chain, gdou
     chain->weight = weight / chain->steps;
 }
 
+/* Keeps the even chains or the odd ones, at random, and doubles their weights. */
+static void thin_out(FractalChains *chains)
+{
+    const gsize first = fractal_hash(chains->random++) & 1;
+    Chain *all = (gpointer)chains->running->data;
+
+    for (gsize i = 0; i < MOST_CHAINS / 2; i++) {
+        all[i] = all[2 * i + first];
+        all[i].weight *= 2;
+    }
+    g_array_set_size(chains->running, MOST_CHAINS / 2);
+    chains->thinning *= 2;
+}
+
 static void start_chains(gpointer data, G_GNUC_UNUSED const gdouble *pixels, const gdouble *points,
                          gsize size)
 {
     FractalChains *chains = data;
 
     for (gsize i = 0; i < size; i++) {
+        if (chains->thinning > 1 && fractal_random_next(&chains->random) * chains->thinning >= 1)
+            continue;
+
         const guint64 marks = (guint64)points[i] / (guint64)MARK;
         const gsize point = (guint64)points[i] % (guint64)MARK;
         const gdouble re = chains->batch->re[point], im = chains->batch->im[point];
@@ -67,7 +85,10 @@ static void start_chains(gpointer data, G_GNUC_UNUSED const gdouble *pixels, con
                        .half = fractal_hash(chains->random++) & 1};
 
         fractal_chains_assign_steps(chains, &chain, (gdouble)chain.cell->weight);
+        chain.weight *= chains->thinning;
         g_array_append_val(chains->running, chain);
+        if (chains->running->len == MOST_CHAINS)
+            thin_out(chains);
     }
 }
 
@@ -122,6 +143,7 @@ static void renew(FractalChains *chains, guint32 longest)
         if (chain->steps > 0 && kept++ < i)
             g_array_index(array, Chain, kept - 1) = *chain;
     }
+    splits = kept + splits > MOST_CHAINS ? 0 : splits;
     g_array_set_size(array, (guint)(kept + splits));
     for (Chain *all = (gpointer)array->data; splits > 0;) {
         Chain *chain = &all[--kept + splits];
