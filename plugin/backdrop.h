@@ -5,7 +5,7 @@
 #include "plugin.h"
 
 typedef struct {
-    gint32 image, layer; /* the layer is the one that could be updated */
+    gint32 image, layer; /* the layer was the current one when the dialog opened */
     /* The copy, and what it was made for. */
     gint32 copy, stand_in;
     Placing made_for;

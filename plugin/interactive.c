@@ -9,6 +9,7 @@
 #include "model/start.h"
 #include "parasite.h"
 #include "services.h"
+#include "stack.h"
 #include "trap.h"
 
 #include <libgimp/gimpui.h>
@@ -75,8 +76,7 @@ static void forget_if_drawn(const Design *design)
 
 static gboolean ask(Request *request, Design *design, Outcome *outcome, GError **error)
 {
-    const gint32 active =
-        request->image != NO_ID ? gimp_image_get_active_layer(request->image) : NO_ID;
+    const gint32 active = request->image != NO_ID ? stack_get_current_layer(request->image) : NO_ID;
     Situation situation = survey(request);
     g_autofree gchar *name = NULL;
     g_autoptr(GError) damage = NULL;

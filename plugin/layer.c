@@ -5,6 +5,7 @@
 #include "engine.h"
 #include "parasite.h"
 #include "shadow.h"
+#include "stack.h"
 #include "trap.h"
 
 gboolean layer_check_image(gint32 image, GError **error)
@@ -65,11 +66,11 @@ gint32 layer_make(FractalEngine *engine, gint32 image, const Design *design, GEr
     return NO_ID;
 }
 
-static gboolean insert_above_active(gint32 image, gint32 layer, GError **error)
+/* With NO_ID for the other, at the top. */
+static gboolean insert_above(gint32 image, gint32 layer, gint32 other, GError **error)
 {
-    const gint32 active = gimp_image_get_active_layer(image);
-    const gint32 parent = active != NO_ID ? gimp_item_get_parent(active) : NO_ID;
-    const gint position = active != NO_ID ? gimp_image_get_item_position(image, active) : 0;
+    const gint32 parent = other != NO_ID ? gimp_item_get_parent(other) : NO_ID;
+    const gint position = other != NO_ID ? gimp_image_get_item_position(image, other) : 0;
 
     return gimp_image_insert_layer(image, layer, parent, position) || plugin_fail_from_gimp(error);
 }
@@ -82,14 +83,14 @@ void layer_set_blend(gint32 layer, const Blend *blend)
         gimp_layer_set_opacity(layer, blend->opacity);
 }
 
-gint32 layer_add_blank(gint32 image)
+gint32 layer_add_blank(gint32 image, gint32 below)
 {
     const gint32 layer =
         gimp_layer_new(image, "", gimp_image_width(image), gimp_image_height(image),
                        type_with_alpha(image), 100, GIMP_LAYER_MODE_NORMAL);
 
     mask_by_selection(image, layer, NULL);
-    insert_above_active(image, layer, NULL);
+    insert_above(image, layer, below, NULL);
     return layer;
 }
 
@@ -107,7 +108,7 @@ gboolean layer_add(gint32 image, const Design *design, const Blend *blend, gint3
         return FALSE;
     layer_set_blend(*layer, blend);
     gimp_image_undo_group_start(image);
-    const gboolean inserted = insert_above_active(image, *layer, error);
+    const gboolean inserted = insert_above(image, *layer, stack_get_current_layer(image), error);
     gimp_image_undo_group_end(image);
     return inserted;
 }
@@ -133,7 +134,7 @@ static gboolean check_updatable(gint32 image, gint32 layer, GError **error)
 {
     g_autofree gchar *name = gimp_item_get_name(layer);
 
-    if (gimp_item_get_image(layer) != image || gimp_image_get_item_position(image, layer) < 0) {
+    if (!stack_has_layer(image, layer)) {
         g_set_error(error, FRACTAL_ERROR, FRACTAL_ERROR_INVALID, _("Layer '%s' is not in image %d"),
                     name, image);
         return FALSE;

@@ -8,8 +8,8 @@ gboolean layer_check_image(gint32 image, GError **error);
 /* A finished layer that is not yet part of the image, or NO_ID. */
 gint32 layer_make(FractalEngine *engine, gint32 image, const Design *design, GError **error);
 
-/* An empty one, where layer_add() would put its own and with the same mask. */
-gint32 layer_add_blank(gint32 image);
+/* An empty one above that layer, with the mask that layer_add() would give its own. */
+gint32 layer_add_blank(gint32 image, gint32 below);
 
 /* Here and below, the blend is NULL to leave it alone. */
 void layer_set_blend(gint32 layer, const Blend *blend);

@@ -20,6 +20,7 @@ plugin_sources = files(
   'recipes.c',
   'services.c',
   'shadow.c',
+  'stack.c',
   'targa.c',
   'trap.c',
 )

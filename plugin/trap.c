@@ -4,22 +4,13 @@
 #include "base/spelling.h"
 #include "drawable.h"
 #include "formats/pictures/trap.h"
-
-static void push_layers(GArray *layers, gint32 image, gint32 group)
-{
-    gint n = 0;
-    g_autofree gint32 *found =
-        group == NO_ID ? gimp_image_get_layers(image, &n) : gimp_item_get_children(group, &n);
-
-    g_array_append_vals(layers, found, (guint)n);
-}
+#include "stack.h"
 
 static gint32 find_layer(gint32 image, const gchar *wanted, GError **error)
 {
-    g_autoptr(GArray) layers = g_array_new(FALSE, FALSE, sizeof(gint32));
+    g_autoptr(GArray) layers = stack_list_layers(image);
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
 
-    push_layers(layers, image, NO_ID);
     for (guint i = 0; i < layers->len; i++) {
         const gint32 layer = g_array_index(layers, gint32, i);
         g_autofree gchar *name = gimp_item_get_name(layer);
@@ -27,8 +18,6 @@ static gint32 find_layer(gint32 image, const gchar *wanted, GError **error)
         g_ptr_array_add(names, layer_name_to_value(name));
         if (g_str_equal(names->pdata[i], wanted))
             return layer;
-        if (gimp_item_is_group(layer))
-            push_layers(layers, image, layer);
     }
     g_ptr_array_add(names, NULL);
     if (layers->len == 0)
@@ -41,6 +30,16 @@ static gint32 find_layer(gint32 image, const gchar *wanted, GError **error)
     return NO_ID;
 }
 
+/* A layer that is showing its mask shows nothing else. */
+static void stop_showing_masks(gint32 image)
+{
+    g_autoptr(GArray) layers = stack_list_layers(image);
+
+    for (guint i = 0; i < layers->len; i++)
+        if (gimp_layer_get_mask(g_array_index(layers, gint32, i)) != NO_ID)
+            gimp_layer_set_show_mask(g_array_index(layers, gint32, i), FALSE);
+}
+
 /* As it would look alone, with its mask, at full opacity. */
 static FractalImage *read_layer(gint32 layer, GError **error)
 {
@@ -50,12 +49,15 @@ static FractalImage *read_layer(gint32 layer, GError **error)
     const gint32 image = gimp_image_new(width, height, GIMP_RGB);
     const gint32 copy = gimp_layer_new_from_drawable(layer, image);
     g_autofree guint8 *rgba = g_malloc0((gsize)4 * (gsize)columns * (gsize)rows);
+    gint x = 0, y = 0;
 
     gimp_image_undo_disable(image);
     gimp_image_insert_layer(image, copy, NO_ID, 0);
-    gimp_item_set_lock_position(copy, FALSE);
+    /* The canvas moves, since a lock anywhere in a group would hold the layer still. */
+    gimp_drawable_offsets(copy, &x, &y);
+    gimp_image_resize(image, width, height, -x, -y);
+    stop_showing_masks(image);
     gimp_item_set_visible(copy, TRUE);
-    gimp_layer_set_offsets(copy, 0, 0);
     gimp_layer_set_opacity(copy, 100);
     gimp_layer_set_mode(copy, GIMP_LAYER_MODE_NORMAL);
     if (scale < 1)
