@@ -134,7 +134,7 @@ gboolean handle_update(const Call *call, GError **error)
            change_design(&design, call_get_string(call, "recipe"), error) &&
            change_trap(design.recipe, call_get_string(call, "recipe"), gimp_item_get_image(layer),
                        error) &&
-           layer_update(call_get_int(call, "image"), layer, &design, NULL, error);
+           layer_update(&(Update){call_get_int(call, "image"), layer, .design = &design}, error);
 }
 
 gboolean handle_animate(const Call *call, GError **error)

@@ -74,28 +74,38 @@ static void forget_if_drawn(const Design *design)
         memory_forget(MEMORY_UNFINISHED);
 }
 
-static gboolean ask(Request *request, Design *design, Outcome *outcome, GError **error)
+static void survey_layer(gint32 layer, Situation *situation)
+{
+    FractalRect *place = &situation->layer_place;
+
+    gimp_drawable_offsets(layer, &place->x, &place->y);
+    place->width = gimp_drawable_width(layer);
+    place->height = gimp_drawable_height(layer);
+    situation->layer_pixels = parasite_check_pixels(layer);
+    situation->blend = (Blend){(gint)gimp_layer_get_mode(layer), gimp_layer_get_opacity(layer)};
+}
+
+/* Adds what it finds of the current layer to the situation. */
+static gboolean ask(Request *request, Situation *situation, Design *design, Outcome *outcome,
+                    GError **error)
 {
     const gint32 active = request->image != NO_ID ? stack_get_current_layer(request->image) : NO_ID;
-    Situation situation = survey(request);
-    g_autofree gchar *name = NULL;
     g_autoptr(GError) damage = NULL;
+    const gboolean is_fractal = parasite_exists(active) && parasite_load(active, design, &damage) &&
+                                (design->palette || gradient_resolve(design, &damage));
+    g_autofree gchar *name = is_fractal ? gimp_item_get_name(active) : NULL;
 
-    if (parasite_exists(active) && parasite_load(active, design, &damage) &&
-        (design->palette || gradient_resolve(design, &damage))) {
-        situation.layer_name = name = gimp_item_get_name(active);
-        situation.layer_width = gimp_drawable_width(active);
-        situation.layer_height = gimp_drawable_height(active);
-        situation.layer_pixels = parasite_check_pixels(active);
-        situation.blend =
-            (Blend){(gint)gimp_layer_get_mode(active), gimp_layer_get_opacity(active)};
-    } else if (!choose_start(request, &situation, design, error)) {
+    if (is_fractal)
+        survey_layer(active, situation);
+    else if (!choose_start(request, situation, design, error))
         return FALSE;
-    }
-    situation.notice = damage ? damage->message : request->notice;
-    situation.collection = request->collection;
+
+    Situation shown = *situation;
+    shown.layer_name = name;
+    shown.notice = damage ? damage->message : request->notice;
+    shown.collection = request->collection;
     request->layer = active;
-    *outcome = converse(request, situation, design);
+    *outcome = converse(request, shown, design);
     if (outcome->action != ACTION_CANCEL)
         return TRUE;
     g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _("Canceled"));
@@ -134,12 +144,45 @@ static gboolean animate(Request *request, const Design *design, const Outcome *o
     return layers != NULL;
 }
 
-static gboolean act(Request *request, const Design *design, const Outcome *outcome, GError **error)
+/* The user can go on editing the image while the dialog is open. If that has put the layer out of
+ * reach, or an update would erase work that they were not warned of, the picture gets a new layer.
+ */
+static gboolean update(Request *request, const Situation *situation, const Design *design,
+                       const Blend *blend, GError **error)
+{
+    const gboolean keeps_blend =
+        blend->mode == situation->blend.mode && blend->opacity == situation->blend.opacity;
+    const Update wanted = {request->image, request->layer, design, keeps_blend ? NULL : blend,
+                           situation->layer_pixels == PIXELS_OURS};
+    g_autoptr(GError) reason = NULL;
+
+    if (layer_update(&wanted, &reason))
+        return TRUE;
+    if (!gimp_image_is_valid(request->image)) {
+        g_propagate_error(error, g_steal_pointer(&reason));
+        return FALSE;
+    }
+
+    const gboolean is_there = stack_has_layer(request->image, request->layer);
+    if (!layer_add_in_place_of(request->image, request->layer, &situation->layer_place, design,
+                               blend, &request->layer, error))
+        return FALSE;
+
+    /* Translators: why a layer could not be updated. */
+    g_autofree gchar *message =
+        g_strdup_printf(_("%s, so the picture is in a new layer."),
+                        is_there ? reason->message : _("The layer has gone"));
+    gimp_message(message);
+    return TRUE;
+}
+
+static gboolean act(Request *request, const Situation *situation, const Design *design,
+                    const Outcome *outcome, GError **error)
 {
     if (outcome->frames > 0)
         return animate(request, design, outcome, error);
     if (outcome->action == ACTION_UPDATE_LAYER)
-        return layer_update(request->image, request->layer, design, &outcome->blend, error);
+        return update(request, situation, design, &outcome->blend, error);
     if (outcome->action == ACTION_ADD_LAYER)
         return layer_add(request->image, design, &outcome->blend, &request->layer, error);
     return layer_add_to_new_image(outcome->width, outcome->height, design, &request->image,
@@ -148,7 +191,7 @@ static gboolean act(Request *request, const Design *design, const Outcome *outco
 
 gboolean interactive_run(GimpRunMode mode, Request *request, GError **error)
 {
-    const Situation situation = survey(request);
+    Situation situation = survey(request);
     Outcome outcome = {.action = situation.is_new_image ? ACTION_NEW_IMAGE : ACTION_ADD_LAYER,
                        .width = situation.width,
                        .height = situation.height,
@@ -163,7 +206,7 @@ gboolean interactive_run(GimpRunMode mode, Request *request, GError **error)
     if (mode != GIMP_RUN_INTERACTIVE && memory_recall(MEMORY_LAST, &design))
         request->recipe = NULL;
     memory_recall_blend(&outcome.blend);
-    if (mode == GIMP_RUN_INTERACTIVE ? !ask(request, &design, &outcome, error)
+    if (mode == GIMP_RUN_INTERACTIVE ? !ask(request, &situation, &design, &outcome, error)
                                      : !choose_start(request, &situation, &design, error))
         return FALSE;
     /* First, so that the picture is not lost if the render fails or is cancelled. */
@@ -172,7 +215,11 @@ gboolean interactive_run(GimpRunMode mode, Request *request, GError **error)
     if (outcome.action == ACTION_NEW_IMAGE)
         memory_store_size(outcome.width, outcome.height);
 
-    const gboolean done = act(request, &design, &outcome, error);
+    /* The image may have been closed while the dialog was open. */
+    if (request->image != NO_ID && !gimp_image_is_valid(request->image))
+        outcome.action = ACTION_NEW_IMAGE;
+
+    const gboolean done = act(request, &situation, &design, &outcome, error);
     if (done)
         forget_if_drawn(&design);
     if (done && outcome.action == ACTION_NEW_IMAGE && !request->is_file)

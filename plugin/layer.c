@@ -53,14 +53,24 @@ static void discard(gint32 image, gint32 layer)
         gimp_item_delete(layer);
 }
 
-gint32 layer_make(FractalEngine *engine, gint32 image, const Design *design, GError **error)
+static gint32 make_of_size(FractalEngine *engine, gint32 image, const Design *design, gint width,
+                           gint height, GError **error)
 {
-    const gint32 layer =
-        new_layer(image, design, gimp_image_width(image), gimp_image_height(image), error);
+    const gint32 layer = new_layer(image, design, width, height, error);
     g_autoptr(Digest) digest = layer != NO_ID ? drawable_paint(engine, layer, design, error) : NULL;
 
-    if (digest && parasite_save(layer, design, digest, error) &&
-        mask_by_selection(image, layer, error))
+    if (digest && parasite_save(layer, design, digest, error))
+        return layer;
+    discard(image, layer);
+    return NO_ID;
+}
+
+gint32 layer_make(FractalEngine *engine, gint32 image, const Design *design, GError **error)
+{
+    const gint32 layer = make_of_size(engine, image, design, gimp_image_width(image),
+                                      gimp_image_height(image), error);
+
+    if (layer == NO_ID || mask_by_selection(image, layer, error))
         return layer;
     discard(image, layer);
     return NO_ID;
@@ -113,6 +123,22 @@ gboolean layer_add(gint32 image, const Design *design, const Blend *blend, gint3
     return inserted;
 }
 
+gboolean layer_add_in_place_of(gint32 image, gint32 old, const FractalRect *place,
+                               const Design *design, const Blend *blend, gint32 *layer,
+                               GError **error)
+{
+    g_autoptr(FractalEngine) engine = engine_start(error);
+
+    *layer =
+        engine ? make_of_size(engine, image, design, place->width, place->height, error) : NO_ID;
+    if (*layer == NO_ID)
+        return FALSE;
+    gimp_layer_set_offsets(*layer, place->x, place->y);
+    layer_set_blend(*layer, blend);
+    return insert_above(image, *layer,
+                        stack_has_layer(image, old) ? old : stack_get_current_layer(image), error);
+}
+
 gboolean layer_add_to_new_image(gint width, gint height, const Design *design, gint32 *image,
                                 gint32 *layer, GError **error)
 {
@@ -130,8 +156,9 @@ gboolean layer_add_to_new_image(gint width, gint height, const Design *design, g
     return TRUE;
 }
 
-static gboolean check_updatable(gint32 image, gint32 layer, GError **error)
+static gboolean check_update(const Update *update, GError **error)
 {
+    const gint32 image = update->image, layer = update->layer;
     g_autofree gchar *name = gimp_item_get_name(layer);
 
     if (!stack_has_layer(image, layer)) {
@@ -146,7 +173,11 @@ static gboolean check_updatable(gint32 image, gint32 layer, GError **error)
             return FALSE;
         }
     }
-    return TRUE;
+    if (!update->spares_changes || parasite_check_pixels(layer) == PIXELS_OURS)
+        return TRUE;
+    g_set_error(error, FRACTAL_ERROR, FRACTAL_ERROR_INVALID,
+                _("Layer '%s' was changed after the dialog opened"), name);
+    return FALSE;
 }
 
 /* GIMP tells layers of one name apart by a number after it. */
@@ -168,13 +199,20 @@ static void rename_for(gint32 layer, const Design *design)
         gimp_item_set_name(layer, _(after));
 }
 
-/* The picture is in the layer's shadow, or else in a spare layer. */
-static gboolean commit(gint32 image, gint32 layer, gint32 spare, const Design *design,
-                       const Blend *blend, const Digest *digest, GError **error)
+/* The picture is in the layer's shadow, or else in a spare layer. GIMP goes on taking the user's
+ * edits during a render, so the layer is checked again. */
+static gboolean commit(const Update *update, gint32 spare, const Digest *digest, GError **error)
 {
+    const gint32 image = update->image, layer = update->layer;
+    const Design *design = update->design;
+
+    if (!check_update(update, error)) {
+        gimp_drawable_free_shadow(layer);
+        return FALSE;
+    }
     gimp_image_undo_group_start(image);
     rename_for(layer, design);
-    layer_set_blend(layer, blend);
+    layer_set_blend(layer, update->blend);
     if (spare != NO_ID) {
         if (!digest_is_opaque(digest))
             gimp_layer_add_alpha(layer);
@@ -188,16 +226,17 @@ static gboolean commit(gint32 image, gint32 layer, gint32 spare, const Design *d
 }
 
 /* Only the finished picture shows whether the layer needs alpha, and its shadow has none. */
-static gboolean update_without_alpha(FractalEngine *engine, gint32 image, gint32 layer,
-                                     const Design *design, const Blend *blend, GError **error)
+static gboolean update_without_alpha(FractalEngine *engine, const Update *update, GError **error)
 {
+    const gint32 image = update->image, layer = update->layer;
+    const Design *design = update->design;
     const gint width = gimp_drawable_width(layer), height = gimp_drawable_height(layer);
     const gint32 spare = new_layer(image, design, width, height, error);
     g_autoptr(Digest) digest = spare != NO_ID ? drawable_paint(engine, spare, design, error) : NULL;
     const gboolean is_same = digest && gimp_item_is_valid(layer) &&
                              gimp_drawable_width(layer) == width &&
                              gimp_drawable_height(layer) == height;
-    const gboolean updated = is_same && commit(image, layer, spare, design, blend, digest, error);
+    const gboolean updated = is_same && commit(update, spare, digest, error);
 
     if (digest && !is_same)
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CLOSED,
@@ -206,18 +245,17 @@ static gboolean update_without_alpha(FractalEngine *engine, gint32 image, gint32
     return updated;
 }
 
-gboolean layer_update(gint32 image, gint32 layer, const Design *design, const Blend *blend,
-                      GError **error)
+gboolean layer_update(const Update *update, GError **error)
 {
-    if (!layer_check_image(image, error) || !check_updatable(image, layer, error))
+    if (!layer_check_image(update->image, error) || !check_update(update, error))
         return FALSE;
 
     g_autoptr(FractalEngine) engine = engine_start(error);
     if (!engine)
         return FALSE;
-    if (!gimp_drawable_has_alpha(layer))
-        return update_without_alpha(engine, image, layer, design, blend, error);
+    if (!gimp_drawable_has_alpha(update->layer))
+        return update_without_alpha(engine, update, error);
 
-    g_autoptr(Digest) digest = drawable_paint_shadow(engine, layer, design, error);
-    return digest && commit(image, layer, NO_ID, design, blend, digest, error);
+    g_autoptr(Digest) digest = drawable_paint_shadow(engine, update->layer, update->design, error);
+    return digest && commit(update, NO_ID, digest, error);
 }

@@ -7,7 +7,7 @@ typedef struct {
     gboolean is_new_image;
     gint width, height;      /* of the image */
     const gchar *layer_name; /* of a layer that could be updated, or NULL */
-    gint layer_width, layer_height;
+    FractalRect layer_place;
     PixelsState layer_pixels;
     Blend blend;                      /* that layer's, or else that of a new one */
     gint window_width, window_height; /* last time, or 0 */

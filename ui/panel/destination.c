@@ -35,8 +35,8 @@ static Outcome find_place(const Destination *destination)
             .height = gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(destination->height))};
     if (destination->update && count_frames(destination) == 0 && is_on(destination->update))
         return (Outcome){.action = ACTION_UPDATE_LAYER,
-                         .width = situation->layer_width,
-                         .height = situation->layer_height};
+                         .width = situation->layer_place.width,
+                         .height = situation->layer_place.height};
     return (Outcome){
         .action = ACTION_ADD_LAYER, .width = situation->width, .height = situation->height};
 }
