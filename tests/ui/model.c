@@ -204,6 +204,32 @@ static void test_script(void)
     g_assert_nonnull(strstr(one_line, ";code=\\\"z = 1 ; a\\n2\\\";"));
 }
 
+static void test_drafts(void)
+{
+    g_autoptr(Model) model = model_of("fractal=custom; code=z < 1");
+    const FractalKey *code = fractal_key_find("code");
+
+    model_set_draft(model, code, "z = (");
+    g_assert_false(model_apply_draft(model, code, NULL));
+    model_go(model, DIRECTION_BACK);
+    g_assert_cmpstr(model_get_text(model, code), ==, "z < 1");
+    model_go(model, DIRECTION_FORWARD);
+    pan(model, 1, 0);
+    g_assert_cmpstr(model_get_text(model, code), ==, "z = (");
+
+    model_set(model, "fractal", "julia", NULL);
+    g_assert_null(model_get_draft(model, code));
+    model_go(model, DIRECTION_BACK);
+    g_assert_cmpstr(model_get_text(model, code), ==, "z = (");
+
+    model_set_draft(model, code, "z < 2");
+    model_end_gesture(model);
+    g_assert_true(model_apply_draft(model, code, NULL));
+    assert_key(model, "code", "z < 2");
+    model_go(model, DIRECTION_BACK);
+    g_assert_cmpstr(model_get_text(model, code), ==, "z = (");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -215,5 +241,6 @@ int main(int argc, char **argv)
     g_test_add_func("/model/parts", test_parts);
     g_test_add_func("/model/own-presets", test_own_presets);
     g_test_add_func("/model/script", test_script);
+    g_test_add_func("/model/drafts", test_drafts);
     return g_test_run();
 }

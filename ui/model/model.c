@@ -9,6 +9,7 @@
 typedef struct {
     Design design;
     Blend blend;
+    GHashTable *drafts;
 } HistoryEntry;
 
 struct _Model { // NOLINT(bugprone-reserved-identifier): GObject's name
@@ -16,6 +17,8 @@ struct _Model { // NOLINT(bugprone-reserved-identifier): GObject's name
     const Host *host;
     Design design;
     Blend blend;
+    GHashTable *drafts; /* from a key's row to its text */
+    gboolean is_applying_draft;
     gdouble aspect;
     guint look;
     GQueue history[2];  /* of HistoryEntry, for each direction, nearest first */
@@ -28,6 +31,7 @@ G_DEFINE_TYPE(Model, model, G_TYPE_OBJECT)
 static void entry_free(gpointer entry)
 {
     design_clear(&((HistoryEntry *)entry)->design);
+    g_hash_table_unref(((HistoryEntry *)entry)->drafts);
     g_free(entry);
 }
 
@@ -36,6 +40,7 @@ static void finalize(GObject *object)
     Model *model = UI_MODEL(object);
 
     design_clear(&model->design);
+    g_hash_table_unref(model->drafts);
     g_queue_clear_full(&model->history[DIRECTION_BACK], entry_free);
     g_queue_clear_full(&model->history[DIRECTION_FORWARD], entry_free);
     G_OBJECT_CLASS(model_parent_class)->finalize(object);
@@ -45,10 +50,27 @@ static void model_class_init(ModelClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
     g_signal_new("changed", TYPE_MODEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    g_signal_new("drafted", TYPE_MODEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
-static void model_init(G_GNUC_UNUSED Model *model)
+static void copy_draft(gpointer key, gpointer text, gpointer drafts)
 {
+    g_hash_table_insert(drafts, key, g_strdup(text));
+}
+
+/* Of none, with NULL. */
+static GHashTable *copy_drafts(GHashTable *drafts)
+{
+    GHashTable *copy = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+
+    if (drafts)
+        g_hash_table_foreach(drafts, copy_draft, copy);
+    return copy;
+}
+
+static void model_init(Model *model)
+{
+    model->drafts = copy_drafts(NULL);
 }
 
 Model *model_new(const Host *host, const Design *design, Blend blend)
@@ -120,7 +142,7 @@ static void show(Model *model, Design *design)
 
 static void push_entry(Model *model, Direction direction, const Design *design)
 {
-    const HistoryEntry entry = {design_copy(design), model->blend};
+    const HistoryEntry entry = {design_copy(design), model->blend, copy_drafts(model->drafts)};
     GQueue *history = &model->history[direction];
 
     g_queue_push_head(history, g_memdup2(&entry, sizeof entry));
@@ -146,6 +168,36 @@ void model_end_gesture(Model *model)
     model->last_change = 0;
 }
 
+void model_set_draft(Model *model, const FractalKey *key, const gchar *text)
+{
+    remember(model, key->name);
+    g_hash_table_insert(model->drafts, (gpointer)key, g_strdup(text));
+    g_signal_emit_by_name(model, "drafted");
+}
+
+const gchar *model_get_draft(const Model *model, const FractalKey *key)
+{
+    return g_hash_table_lookup(model->drafts, key);
+}
+
+const gchar *model_get_text(const Model *model, const FractalKey *key)
+{
+    const gchar *draft = model_get_draft(model, key);
+
+    return draft ? draft : fractal_recipe_get(model->design.recipe, key->name);
+}
+
+/* Those of the keys that are set, changed or hidden by going to that recipe. */
+static void drop_drafts(Model *model, const FractalRecipe *recipe, const gchar *name)
+{
+    const FractalKey *key = NULL;
+
+    for (guint i = 0; (key = fractal_key_nth(i)); i++)
+        if (g_strcmp0(key->name, name) == 0 || !fractal_recipe_uses(recipe, key->name) ||
+            differs(recipe, model->design.recipe, key->name))
+            g_hash_table_remove(model->drafts, key);
+}
+
 /* Looks up what the design lacks, and takes it over. */
 static gboolean change_to(Model *model, Design *design, const gchar *what, GError **error)
 {
@@ -156,7 +208,10 @@ static gboolean change_to(Model *model, Design *design, const gchar *what, GErro
             return FALSE;
     if (!host->resolve_trap(design->recipe, host->image, error))
         return FALSE;
-    remember(model, what);
+    /* A draft that becomes its key's value has had its step. */
+    if (!model->is_applying_draft)
+        remember(model, what);
+    drop_drafts(model, design->recipe, what);
     show(model, design);
     return TRUE;
 }
@@ -174,11 +229,24 @@ gboolean model_set(Model *model, const gchar *name, const gchar *value, GError *
         g_clear_pointer(&design.palette, fractal_palette_unref);
     else if (key->input && fractal_recipe_get_number(design.recipe, name) > 0)
         fractal_recipe_set_input(design.recipe, key->input, NULL, NULL);
-    else if (!differs(design.recipe, model->design.recipe, name))
+    else if (!differs(design.recipe, model->design.recipe, name)) {
+        drop_drafts(model, design.recipe, name);
         return TRUE;
+    }
     if (key->role == FRACTAL_ROLE_KIND)
         start_change_type(design.recipe, model->design.recipe, model->aspect);
     return change_to(model, &design, key->type == FRACTAL_KEY_BOOLEAN ? NULL : name, error);
+}
+
+gboolean model_apply_draft(Model *model, const FractalKey *key, GError **error)
+{
+    g_autofree gchar *text = g_strdup(model_get_text(model, key));
+
+    model->is_applying_draft = TRUE;
+
+    const gboolean is_applied = model_set(model, key->name, text, error);
+    model->is_applying_draft = FALSE;
+    return is_applied;
 }
 
 gboolean model_set_number(Model *model, const gchar *key, gdouble value, GError **error)
@@ -273,6 +341,8 @@ void model_go(Model *model, Direction direction)
                &model->design);
     model_end_gesture(model);
     model->blend = entry->blend;
+    g_hash_table_remove_all(model->drafts);
+    g_hash_table_foreach(entry->drafts, copy_draft, model->drafts);
     show(model, &entry->design);
     entry_free(entry);
 }

@@ -1,4 +1,4 @@
-/* The design that the dialog edits, and where it has been. It emits "changed". */
+/* The design that the dialog edits, and where it has been. It emits "changed", and "drafted". */
 #pragma once
 
 #include "catalog/navigation.h"
@@ -22,6 +22,15 @@ guint model_get_look(const Model *model);
 gboolean model_set(Model *model, const gchar *name, const gchar *value, GError **error);
 gboolean model_set_number(Model *model, const gchar *key, gdouble value, GError **error);
 gboolean model_replace(Model *model, const FractalRecipe *recipe, GError **error);
+/* A draft is what has been typed for a key, and is not its value: not yet, or because it is wrong.
+ * The history keeps it like any change. It goes when the key is set, changed or hidden. */
+void model_set_draft(Model *model, const FractalKey *key, const gchar *text);
+/* Makes it the value, in the same step of the history. */
+gboolean model_apply_draft(Model *model, const FractalKey *key, GError **error);
+/* NULL if it has none. */
+const gchar *model_get_draft(const Model *model, const FractalKey *key);
+/* Its draft, or else its value. */
+const gchar *model_get_text(const Model *model, const FractalKey *key);
 /* Sets two numbers in one change. */
 void model_set_pair(Model *model, const gchar *const keys[2], const gdouble values[2]);
 void model_set_blend(Model *model, Blend blend);

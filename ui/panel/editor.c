@@ -16,9 +16,10 @@ typedef struct {
     const FractalKey *key;
     GtkTextBuffer *buffer;
     GtkWidget *view, *error_label;
-    gchar *known; /* the model's value, when the text was last in step with it */
-    gboolean edited, writing, is_patient;
+    gchar *known; /* the model's draft or value, when the text was last in step with it */
+    gboolean writing, is_patient;
     guint timer;
+    guint advised; /* one more than the model's look when advice was last sought; or 0 */
 } Editor;
 
 static gchar *get_text(const Editor *editor)
@@ -83,13 +84,20 @@ static void show_error(const Editor *editor, const gchar *text, FractalSpan span
     gtk_widget_show(editor->error_label);
 }
 
-static void remember_value(Editor *editor)
+static void remember_text(Editor *editor)
 {
     g_free(editor->known);
-    editor->known =
-        g_strdup(fractal_recipe_get(model_get_recipe(editor->model), editor->key->name));
-    editor->edited = FALSE;
-    gtk_widget_hide(editor->error_label);
+    editor->known = g_strdup(model_get_text(editor->model, editor->key));
+}
+
+/* It shares its label with errors, which come first. */
+static void show_advice(const Editor *editor)
+{
+    g_autofree gchar *advice =
+        fractal_recipe_get_advice(model_get_recipe(editor->model), editor->key->name);
+
+    gtk_label_set_text(GTK_LABEL(editor->error_label), advice ? advice : "");
+    gtk_widget_set_visible(editor->error_label, advice != NULL);
 }
 
 static gboolean commit(gpointer data)
@@ -99,16 +107,17 @@ static gboolean commit(gpointer data)
     FractalSpan span = {0};
 
     g_clear_handle_id(&editor->timer, g_source_remove);
-    if (!editor->edited)
+    if (!editor->buffer || !model_get_draft(editor->model, editor->key))
         return TRUE;
 
     g_autofree gchar *text = get_text(editor);
     editor->writing = TRUE;
     if (editor->key->check(text, &span, &error) &&
-        model_set(editor->model, editor->key->name, text, &error))
-        remember_value(editor);
+        model_apply_draft(editor->model, editor->key, &error))
+        show_advice(editor);
     else if (!editor->is_patient)
         show_error(editor, text, span, error->message);
+    remember_text(editor);
     editor->writing = FALSE;
     return !error;
 }
@@ -129,7 +138,11 @@ static void edit(Editor *editor)
     dress(editor);
     if (editor->writing)
         return;
-    editor->edited = editor->is_patient = TRUE;
+
+    g_autofree gchar *text = get_text(editor);
+    model_set_draft(editor->model, editor->key, text);
+    remember_text(editor);
+    editor->is_patient = TRUE;
     g_clear_handle_id(&editor->timer, g_source_remove);
     editor->timer = g_timeout_add(DRAWING_PAUSE, commit_later, editor);
 }
@@ -144,16 +157,23 @@ static gboolean commit_now(gpointer data)
 static void update(GtkWidget *view)
 {
     Editor *editor = state_of(view);
-    const FractalRecipe *recipe = model_get_recipe(editor->model);
-    const gchar *value = fractal_recipe_get(recipe, editor->key->name);
-    const gboolean hidden = editor->edited && !fractal_recipe_uses(recipe, editor->key->name);
 
-    if (!editor->buffer || editor->writing || (!hidden && g_strcmp0(value, editor->known) == 0))
+    if (!editor->buffer || editor->writing)
         return;
-    remember_value(editor);
-    editor->writing = TRUE;
-    gtk_text_buffer_set_text(editor->buffer, value, -1);
-    editor->writing = FALSE;
+
+    const gboolean has_draft = model_get_draft(editor->model, editor->key) != NULL;
+    if (g_strcmp0(model_get_text(editor->model, editor->key), editor->known) != 0) {
+        remember_text(editor);
+        editor->writing = TRUE;
+        gtk_text_buffer_set_text(editor->buffer, editor->known, -1);
+        editor->writing = editor->is_patient = FALSE;
+        /* The history has brought a draft back. Its error is marked once the model is at rest. */
+        if (has_draft && !editor->timer)
+            editor->timer = g_timeout_add(DRAWING_PAUSE, commit_later, editor);
+    }
+    if (!has_draft && (editor->advised != model_get_look(editor->model) + 1))
+        show_advice(editor);
+    editor->advised = has_draft ? 0 : model_get_look(editor->model) + 1;
 }
 
 static void clear(Editor *editor)
@@ -161,7 +181,6 @@ static void clear(Editor *editor)
     if (editor->buffer)
         g_signal_handlers_disconnect_by_data(editor->buffer, editor);
     editor->buffer = NULL;
-    editor->edited = FALSE;
     g_clear_handle_id(&editor->timer, g_source_remove);
     g_clear_pointer(&editor->known, g_free);
 }

@@ -8,8 +8,8 @@ typedef struct {
     const FractalKey *key;
     GtkEntry *entry;
     GtkWidget *error_label;
-    gchar *known; /* the model's value, when the text was last in step with it */
-    gboolean edited, writing;
+    gchar *known; /* the model's draft or value, when the text was last in step with it */
+    gboolean writing;
     guint timer;
 } Field;
 
@@ -30,10 +30,10 @@ static void show_error(const Field *field, const gchar *reason)
     field_show_error(field->error_label, field->key, reason);
 }
 
-static void remember_value(Field *field)
+static void remember_text(Field *field)
 {
     g_free(field->known);
-    field->known = g_strdup(fractal_recipe_get(model_get_recipe(field->model), field->key->name));
+    field->known = g_strdup(model_get_text(field->model, field->key));
 }
 
 static gboolean commit(gpointer data)
@@ -42,7 +42,7 @@ static gboolean commit(gpointer data)
     g_autoptr(GError) error = NULL;
 
     g_clear_handle_id(&field->timer, g_source_remove);
-    if (!field->edited)
+    if (!field->known || !model_get_draft(field->model, field->key))
         return TRUE;
     /* An entry cuts longer text off without a word. */
     if (gtk_entry_get_text_length(field->entry) >= GTK_ENTRY_BUFFER_MAX_SIZE - 1) {
@@ -50,10 +50,9 @@ static gboolean commit(gpointer data)
         return FALSE;
     }
     field->writing = TRUE;
-    field->edited =
-        !model_set(field->model, field->key->name, gtk_entry_get_text(field->entry), &error);
+    model_apply_draft(field->model, field->key, &error);
     field->writing = FALSE;
-    remember_value(field);
+    remember_text(field);
     show_error(field, error ? error->message : NULL);
     return !error;
 }
@@ -71,7 +70,8 @@ static void edit(Field *field)
 {
     if (field->writing)
         return;
-    field->edited = TRUE;
+    model_set_draft(field->model, field->key, gtk_entry_get_text(field->entry));
+    remember_text(field);
     g_clear_handle_id(&field->timer, g_source_remove);
     field->timer = g_timeout_add(TYPING_PAUSE, commit_later, field);
 }
@@ -86,24 +86,23 @@ static gboolean leave(Field *field)
 static void update(GtkWidget *entry)
 {
     Field *field = state_of(entry);
-    const FractalRecipe *recipe = model_get_recipe(field->model);
-    const gchar *value = fractal_recipe_get(recipe, field->key->name);
-    const gboolean hidden = field->edited && !fractal_recipe_uses(recipe, field->key->name);
 
-    if (field->writing || (!hidden && g_strcmp0(value, field->known) == 0))
+    if (field->writing || g_strcmp0(model_get_text(field->model, field->key), field->known) == 0)
         return;
-    remember_value(field);
+    remember_text(field);
     field->writing = TRUE;
-    gtk_entry_set_text(field->entry, value);
-    field->writing = field->edited = FALSE;
+    gtk_entry_set_text(field->entry, field->known);
+    field->writing = FALSE;
     show_error(field, NULL);
+    /* The history has brought a draft back. */
+    if (model_get_draft(field->model, field->key) && !field->timer)
+        field->timer = g_timeout_add(TYPING_PAUSE, commit_later, field);
 }
 
 static void clear(Field *field)
 {
     g_clear_handle_id(&field->timer, g_source_remove);
     g_clear_pointer(&field->known, g_free);
-    field->edited = FALSE;
 }
 
 GtkWidget *field_new(Model *model, const FractalKey *key, GtkWidget *error_label)

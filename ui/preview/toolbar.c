@@ -83,6 +83,7 @@ GtkWidget *toolbar_new(Model *model, GtkAccelGroup *shortcuts)
     gtk_widget_add_accelerator(toolbar->history[DIRECTION_FORWARD], "clicked", shortcuts, GDK_z,
                                GDK_CONTROL_MASK | GDK_SHIFT_MASK, 0);
     pack(widget, gtk_vseparator_new(), FALSE);
+    connect_for(model, "drafted", G_CALLBACK(update), widget);
     follow_model(model, update, widget);
     return widget;
 }
