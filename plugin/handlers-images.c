@@ -1,6 +1,7 @@
 #include "handlers.h"
 
 #include "animation.h"
+#include "catalog/paths.h"
 #include "catalog/preview.h"
 #include "drawable.h"
 #include "engine.h"
@@ -160,11 +161,26 @@ static gint find_width(const FractalFile *file, gint height)
     return aspect > 0 ? (gint)(height * aspect + 0.5) : height * 16 / 9;
 }
 
-static gboolean load_design(const FractalFile *file, Design *design, gchar **note, GError **error)
+/* If no entry can be drawn, the error is that of the first. */
+static FractalRecipe *load_first_drawable(const FractalFile *file, gchar **note, GError **error)
 {
-    design->recipe = recipes_load(file, NULL, NULL, note, error);
-    return design->recipe && gradient_resolve(design, error) &&
-           trap_resolve(design->recipe, NO_ID, error);
+    for (const gchar *const *name = fractal_file_get_names(file); *name; name++) {
+        FractalRecipe *recipe = recipes_load(file, *name, NULL, note, NULL);
+
+        if (recipe)
+            return recipe;
+    }
+    return recipes_load(file, NULL, NULL, note, error);
+}
+
+/* Nobody has asked to open the file, so it may name only files in its own folder. */
+static gboolean load_for_thumbnail(const FractalFile *file, Design *design, GError **error)
+{
+    design->recipe = load_first_drawable(file, NULL, error);
+    if (!design->recipe)
+        return FALSE;
+    fractal_recipe_confine_files(design->recipe, fractal_file_get_folder(file));
+    return gradient_resolve(design, error) && trap_resolve(design->recipe, NO_ID, error);
 }
 
 gboolean handle_open(const Call *call, GError **error)
@@ -180,7 +196,9 @@ gboolean handle_open(const Call *call, GError **error)
     request.width = find_width(file, request.height);
     if (asks && fractal_file_get_names(file)[1])
         request.collection = call_get_string(call, "filename");
-    else if (!load_design(file, &design, &note, error))
+    design.recipe = request.collection ? load_first_drawable(file, &note, error)
+                                       : recipes_load(file, NULL, NULL, &note, error);
+    if (!design.recipe || !gradient_resolve(&design, error))
         return FALSE;
     request.recipe = design.recipe;
     request.notice = note;
@@ -199,7 +217,7 @@ gboolean handle_open_thumbnail(const Call *call, GError **error)
     g_auto(Design) design = {0};
     g_autoptr(FractalFile) file = fractal_file_open(call_get_string(call, "filename"), error);
 
-    if (!file || !load_design(file, &design, NULL, error))
+    if (!file || !load_for_thumbnail(file, &design, error))
         return FALSE;
 
     const FractalPicture picture = {design.recipe, design.palette, find_width(file, height),

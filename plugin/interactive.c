@@ -44,7 +44,7 @@ static gboolean choose_start(const Request *request, const Situation *situation,
     design->recipe = request->recipe
                          ? fractal_recipe_copy(request->recipe)
                          : start_new_recipe(NULL, (gdouble)situation->width / situation->height);
-    return gradient_resolve(design, error) && trap_resolve(design->recipe, request->image, error);
+    return gradient_resolve(design, error);
 }
 
 /* What is explored stays in memory until it has been drawn, so that no cancelling can lose it. */
@@ -100,7 +100,12 @@ static gboolean ask(Request *request, Situation *situation, Design *design, Outc
     else if (!choose_start(request, situation, design, error))
         return FALSE;
 
+    g_autofree gchar *reading = design_describe_reading(design->recipe);
+    if (!trap_resolve(design->recipe, request->image, is_fractal ? &damage : error) && !is_fractal)
+        return FALSE;
+
     Situation shown = *situation;
+    shown.trap_notice = design_get_trap(design->recipe) ? reading : NULL;
     shown.layer_name = name;
     shown.notice = damage ? damage->message : request->notice;
     shown.collection = request->collection;

@@ -33,6 +33,7 @@ widget_sources = files(
   'preview/gestures.c',
   'preview/julia-inset.c',
   'preview/minibrot-button.c',
+  'preview/notice-bar.c',
   'preview/orbit-bar.c',
   'preview/orbit-overlay.c',
   'preview/status.c',

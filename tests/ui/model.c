@@ -230,6 +230,28 @@ static void test_drafts(void)
     g_assert_cmpstr(model_get_text(model, code), ==, "z = (");
 }
 
+static void test_after_fractint(void)
+{
+    static const gchar text[] = "a { type=mandel colors=z00<254>00z }";
+    g_autoptr(FractalFile) file =
+        fractal_file_new("a.par", (const guint8 *)text, strlen(text), NULL);
+    g_autoptr(FractalRecipe) picture = fractal_recipe_new();
+    g_autoptr(FractalRecipe) start = start_new_recipe(NULL, 2);
+    g_autoptr(Model) model = model_of("");
+
+    g_assert_true(fractal_file_load(file, NULL, picture, NULL, NULL, NULL));
+    model_replace(model, picture, NULL);
+    assert_key(model, "antialias", "1");
+    model_set(model, "fractal", "mandelbrot", NULL);
+    assert_key(model, "antialias", fractal_recipe_get(start, "antialias"));
+    assert_key(model, "mapping", fractal_recipe_get(start, "mapping"));
+    assert_key(model, "gradient", fractal_recipe_get(picture, "gradient"));
+
+    model_set(model, "antialias", "1", NULL);
+    model_set(model, "fractal", "julia", NULL);
+    assert_key(model, "antialias", "1");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -242,5 +264,6 @@ int main(int argc, char **argv)
     g_test_add_func("/model/own-presets", test_own_presets);
     g_test_add_func("/model/script", test_script);
     g_test_add_func("/model/drafts", test_drafts);
+    g_test_add_func("/model/after-fractint", test_after_fractint);
     return g_test_run();
 }

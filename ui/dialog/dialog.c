@@ -10,6 +10,7 @@
 #include "preview/gestures.h"
 #include "preview/julia-inset.h"
 #include "preview/minibrot-button.h"
+#include "preview/notice-bar.h"
 #include "preview/orbit-bar.h"
 #include "preview/status.h"
 #include "preview/toolbar.h"
@@ -60,7 +61,7 @@ static GtkWidget *new_window(const Situation *situation)
     return window;
 }
 
-static GtkWidget *new_explorer(const Dialog *dialog)
+static GtkWidget *new_explorer(const Dialog *dialog, const Situation *situation)
 {
     g_autoptr(GtkAccelGroup) shortcuts = gtk_accel_group_new();
     GtkWidget *box = gtk_vbox_new(FALSE, SPACING), *toolbar = toolbar_new(dialog->model, shortcuts);
@@ -86,6 +87,7 @@ static GtkWidget *new_explorer(const Dialog *dialog)
     pack(box, GTK_WIDGET(dialog->canvas), TRUE);
     if (model_get_host(dialog->model)->image >= 0)
         pack(box, blend_bar_new(dialog->canvas), FALSE);
+    pack(box, notice_bar_new(dialog->model, situation->trap_notice), FALSE);
     pack(box, dialog->status, FALSE);
     return box;
 }
@@ -102,7 +104,7 @@ static Dialog *build(Model *model, Thumbnails *thumbnails, const Situation *situ
 
     GtkWidget *panel = panel_new(dialog->canvas, thumbnails, dialog->status);
     pack(panel, dialog->destination, FALSE);
-    pack(columns, new_explorer(dialog), TRUE);
+    pack(columns, new_explorer(dialog, situation), TRUE);
     pack(columns, panel, FALSE);
     gtk_container_set_border_width(GTK_CONTAINER(columns), 2 * SPACING);
     pack(gtk_dialog_get_content_area(GTK_DIALOG(window)), columns, TRUE);

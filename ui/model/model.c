@@ -19,6 +19,7 @@ struct _Model { // NOLINT(bugprone-reserved-identifier): GObject's name
     Blend blend;
     GHashTable *drafts; /* from a key's row to its text */
     gboolean is_applying_draft;
+    gboolean owns_quality; /* the user has set antialias, and no file or preset has since */
     gdouble aspect;
     guint look;
     GQueue history[2];  /* of HistoryEntry, for each direction, nearest first */
@@ -51,6 +52,8 @@ static void model_class_init(ModelClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     g_signal_new("changed", TYPE_MODEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
     g_signal_new("drafted", TYPE_MODEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    g_signal_new("notice", TYPE_MODEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                 G_TYPE_STRING);
 }
 
 static void copy_draft(gpointer key, gpointer text, gpointer drafts)
@@ -203,9 +206,14 @@ static gboolean change_to(Model *model, Design *design, const gchar *what, GErro
 {
     const Host *host = model->host;
 
-    if (!design->palette || differs(design->recipe, model->design.recipe, "gradient"))
+    if (!design->palette ||
+        fractal_recipe_get_kept_palette(design->recipe) !=
+            fractal_recipe_get_kept_palette(model->design.recipe) ||
+        differs(design->recipe, model->design.recipe, "gradient"))
         if (!host->resolve_gradient(design, error))
             return FALSE;
+
+    g_autofree gchar *notice = design_describe_reading(design->recipe);
     if (!host->resolve_trap(design->recipe, host->image, error))
         return FALSE;
     /* A draft that becomes its key's value has had its step. */
@@ -213,6 +221,8 @@ static gboolean change_to(Model *model, Design *design, const gchar *what, GErro
         remember(model, what);
     drop_drafts(model, design->recipe, what);
     show(model, design);
+    if (notice)
+        g_signal_emit_by_name(model, "notice", notice);
     return TRUE;
 }
 
@@ -233,8 +243,9 @@ gboolean model_set(Model *model, const gchar *name, const gchar *value, GError *
         drop_drafts(model, design.recipe, name);
         return TRUE;
     }
+    model->owns_quality |= g_str_equal(name, "antialias");
     if (key->role == FRACTAL_ROLE_KIND)
-        start_change_type(design.recipe, model->design.recipe, model->aspect);
+        start_change_type(design.recipe, model->design.recipe, model->aspect, model->owns_quality);
     return change_to(model, &design, key->type == FRACTAL_KEY_BOOLEAN ? NULL : name, error);
 }
 
@@ -280,6 +291,7 @@ gboolean model_replace(Model *model, const FractalRecipe *recipe, GError **error
                              fractal_palette_ref(model->design.palette)};
     const FractalKey *source = fractal_recipe_get_source(recipe, FRACTAL_TRAP_INPUT);
 
+    model->owns_quality &= !differs(recipe, model->design.recipe, "antialias");
     /* The picture that is in use may have no source any more. */
     if (source && !design_get_trap(recipe) && !differs(recipe, model->design.recipe, source->name))
         fractal_recipe_set_input(design.recipe, FRACTAL_TRAP_INPUT,

@@ -1,4 +1,5 @@
-/* The design that the dialog edits, and where it has been. It emits "changed", and "drafted". */
+/* The design that the dialog edits, and where it has been. It emits "changed", "drafted", and
+ * "notice" with a text for the user. */
 #pragma once
 
 #include "catalog/navigation.h"

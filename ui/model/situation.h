@@ -13,6 +13,7 @@ typedef struct {
     gint window_width, window_height; /* last time, or 0 */
     const Design *unfinished;         /* what was explored last time and never drawn, or NULL */
     const gchar *notice;              /* for the status line, or NULL */
+    const gchar *trap_notice;         /* from design_describe_reading() */
     const gchar *collection;          /* a file whose entries are to be offered, or NULL */
 } Situation;
 

@@ -31,9 +31,21 @@ static gboolean share_looks(const FractalRecipe *a, const FractalRecipe *b)
            fractal_recipe_get_renderer(b)->variety->looks;
 }
 
+/* Its value there, set or not. */
 static void take_key(FractalRecipe *recipe, const FractalRecipe *from, const gchar *key)
 {
-    fractal_recipe_set(recipe, key, fractal_recipe_get(from, key), NULL);
+    if (fractal_recipe_is_set(from, key))
+        fractal_recipe_take_key(recipe, from, key);
+    else
+        fractal_recipe_set(recipe, key, fractal_recipe_get(from, key), NULL);
+}
+
+/* The keys of a look suit its colouring, and those of a Fractint picture suit no other. */
+static gboolean can_color_alike(const FractalRecipe *recipe, const FractalRecipe *from)
+{
+    return !fractal_recipe_uses(from, "coloring") ||
+           fractal_recipe_offers(recipe, "coloring",
+                                 (guint)fractal_recipe_get_number(from, "coloring"));
 }
 
 /* Gives it those keys of the look that were changed from the start, and suit it. A layer's recipe
@@ -41,7 +53,7 @@ static void take_key(FractalRecipe *recipe, const FractalRecipe *from, const gch
 static void carry_look(FractalRecipe *recipe, const FractalRecipe *from)
 {
     g_autoptr(FractalRecipe) start = start_new_recipe(from, 2);
-    const gboolean is_alike = share_looks(recipe, from);
+    const gboolean is_alike = share_looks(recipe, from) && can_color_alike(recipe, from);
     const FractalKey *key = NULL;
 
     for (guint i = 0; is_alike && (key = fractal_recipe_nth_key(from, i)); i++)
@@ -52,13 +64,16 @@ static void carry_look(FractalRecipe *recipe, const FractalRecipe *from)
         take_key(recipe, from, "gradient");
 }
 
-void start_change_type(FractalRecipe *recipe, const FractalRecipe *old, gdouble aspect)
+void start_change_type(FractalRecipe *recipe, const FractalRecipe *old, gdouble aspect,
+                       gboolean owns_quality)
 {
     g_autoptr(FractalRecipe) fresh = start_new_recipe(recipe, aspect);
 
     carry_look(fresh, old);
     take_key(fresh, old, "dither");
-    take_key(fresh, old, "antialias");
+    if (owns_quality ||
+        fractal_recipe_get_number(old, "antialias") > fractal_recipe_get_number(fresh, "antialias"))
+        take_key(fresh, old, "antialias");
     fractal_recipe_take_role(fresh, old, FRACTAL_ROLE_INPUT);
     fractal_recipe_swap(recipe, fresh);
 }

@@ -8,8 +8,10 @@
 FractalRecipe *start_new_recipe(const FractalRecipe *like, gdouble aspect);
 void start_go_home(FractalRecipe *recipe, gdouble aspect);
 
-/* The recipe is the old one with another type. It keeps only what suits that. */
-void start_change_type(FractalRecipe *recipe, const FractalRecipe *old, gdouble aspect);
+/* The recipe is the old one with another type. It keeps only what suits that, and a quality below
+ * the type's own only if the user chose it. */
+void start_change_type(FractalRecipe *recipe, const FractalRecipe *old, gdouble aspect,
+                       gboolean owns_quality);
 
 typedef enum {
     PART_ALL,

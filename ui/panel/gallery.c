@@ -1,5 +1,6 @@
 #include "panel/gallery.h"
 
+#include "catalog/paths.h"
 #include "catalog/presets.h"
 #include "catalog/settings.h"
 #include "model/own-presets.h"
@@ -78,11 +79,25 @@ static gchar *to_title(const gchar *name)
     return title;
 }
 
+/* A thumbnail reads no file outside the folder of its source. */
+static void confine_files(FractalRecipe *recipe, const Host *host, const gchar *source)
+{
+    g_autofree gchar *folder = g_path_is_absolute(source)
+                                   ? fractal_path_get_folder(source)
+                                   : fractal_path_to_absolute(host->preset_folder);
+
+    fractal_recipe_confine_files(recipe, folder);
+}
+
 /* The source is a preset's name, or a file's absolute path. With no heading, its kind gives one. */
 static void add_item(Gallery *gallery, const gchar *name, const gchar *source, const gchar *heading)
 {
     g_autoptr(FractalRecipe) recipe = read_source(model_get_host(gallery->model), source, NULL);
     g_autofree gchar *title = g_strcmp0(heading, OWN) == 0 ? g_strdup(name) : to_title(name);
+
+    if (recipe)
+        confine_files(recipe, model_get_host(gallery->model), source);
+
     GtkWidget *item = thumbnail_button_new(gallery->thumbnails, title, recipe);
     GtkWidget *table =
         find_shelf(gallery, heading ? heading

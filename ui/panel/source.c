@@ -122,6 +122,8 @@ static void show_file(GtkWidget *widget)
     const gboolean is_none = g_str_equal(source->shown, "none");
     g_autofree gchar *name = g_path_get_basename(source->shown);
     gtk_label_set_text(GTK_LABEL(source->name), is_none ? _("None") : name);
+    gtk_widget_set_tooltip_text(gtk_widget_get_parent(source->name),
+                                is_none ? NULL : source->shown);
     gtk_widget_set_sensitive(source->clear, !is_none);
 }
 
