@@ -49,10 +49,19 @@ static gboolean save_trap(gint32 layer, const FractalRecipe *recipe, GError **er
             plugin_fail_from_gimp(error));
 }
 
+/* They have a parasite of their own. */
+static gchar *print_without_colors(const FractalRecipe *recipe)
+{
+    g_autoptr(FractalRecipe) copy = fractal_recipe_copy(recipe);
+
+    fractal_recipe_keep_palette(copy, NULL);
+    return fractal_recipe_to_text(copy);
+}
+
 gboolean parasite_save(gint32 layer, const Design *design, const Digest *digest, GError **error)
 {
     g_autoptr(GBytes) pixels = digest_to_bytes(digest);
-    g_autofree gchar *text = fractal_recipe_to_text(design->recipe);
+    g_autofree gchar *text = print_without_colors(design->recipe);
     g_autoptr(GBytes) palette = fractal_palette_to_bytes(design->palette);
 
     if (!save_trap(layer, design->recipe, error))

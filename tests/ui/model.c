@@ -1,5 +1,6 @@
 /* Panning, zooming and history, with no display. */
 #include "model/model.h"
+#include "base/image.h"
 #include "model/own-presets.h"
 #include "model/script.h"
 #include "model/start.h"
@@ -168,8 +169,9 @@ static void test_own_presets(void)
 {
     g_autoptr(TemporaryPath) path = temporary_path_new("Kept.fractal");
     g_autofree gchar *folder = g_path_get_dirname(path);
-    g_autoptr(FractalRecipe) first = recipe_of("power=3");
-    g_autoptr(FractalRecipe) second = recipe_of("power=4");
+    g_auto(Design) three = {recipe_of("power=3"), NULL};
+    g_auto(Design) four = {recipe_of("power=4"), NULL};
+    const Design *first = &three, *second = &four;
 
     g_assert_true(own_preset_save(folder, "Mine", first, NULL) &&
                   own_preset_save(folder, "Other", first, NULL));
@@ -179,8 +181,8 @@ static void test_own_presets(void)
     g_assert_false(own_preset_rename(folder, "Mine", "Other", NULL));
     g_assert_true(own_preset_rename(folder, "Mine", "Kept", NULL) &&
                   own_preset_delete(folder, "Other", NULL));
-    g_assert_true(fractal_recipe_load(first, path, NULL, NULL, NULL));
-    g_assert_cmpstr(fractal_recipe_get(first, "power"), ==, "4");
+    g_assert_true(fractal_recipe_load(three.recipe, path, NULL, NULL, NULL));
+    g_assert_cmpstr(fractal_recipe_get(three.recipe, "power"), ==, "4");
 }
 
 static void test_script(void)
@@ -252,6 +254,37 @@ static void test_after_fractint(void)
     assert_key(model, "antialias", "1");
 }
 
+/* Neither the gradient nor the layer exists. Dropping the path shows that no trap is left behind.
+ */
+static void test_whole_presets(void)
+{
+    static const guint8 leaf[] = {1, 2, 3, 255, 4, 5, 6, 128};
+    g_autoptr(TemporaryPath) path = temporary_path_new("unused");
+    g_autofree gchar *folder = g_path_get_dirname(path);
+    g_autoptr(FractalImage) picture = fractal_image_new(leaf, 2, 1, NULL);
+    g_auto(Design) design = {recipe_of("gradient=Gone; image-layer=Leaf"),
+                             fractal_palette_new_from_text("Fractal Glow", NULL)};
+    g_autoptr(FractalRecipe) loaded = fractal_recipe_new();
+
+    fractal_recipe_set_input(design.recipe, FRACTAL_TRAP_INPUT, picture, NULL);
+    g_assert_true(own_preset_save(folder, "A", &design, NULL) &&
+                  own_preset_save(folder, "B", &design, NULL) &&
+                  own_preset_delete(folder, "A", NULL) &&
+                  own_preset_rename(folder, "B", "C", NULL));
+    fractal_recipe_set_preset_folder(loaded, folder);
+    g_assert_true(fractal_recipe_apply(loaded, "preset=C; cycles=2", NULL) &&
+                  fractal_recipe_load_inputs(loaded, NULL));
+    g_assert_cmpmem(design_get_trap(loaded)->rgba, sizeof leaf, leaf, sizeof leaf);
+
+    g_autoptr(FractalPalette) palette = fractal_recipe_find_palette(loaded, NULL, NULL);
+    g_autoptr(GBytes) colors = fractal_palette_to_bytes(palette);
+    g_autoptr(GBytes) right = fractal_palette_to_bytes(design.palette);
+    g_assert_true(g_bytes_equal(colors, right));
+    g_assert_true(fractal_recipe_apply(loaded, "gradient=Gone", NULL));
+    g_assert_null(fractal_recipe_find_palette(loaded, NULL, NULL));
+    g_assert_true(own_preset_delete(folder, "C", NULL));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -265,5 +298,6 @@ int main(int argc, char **argv)
     g_test_add_func("/model/script", test_script);
     g_test_add_func("/model/drafts", test_drafts);
     g_test_add_func("/model/after-fractint", test_after_fractint);
+    g_test_add_func("/model/whole-presets", test_whole_presets);
     return g_test_run();
 }

@@ -1,7 +1,6 @@
 #include "panel/preset-bar.h"
 
 #include "model/own-presets.h"
-#include "model/script.h"
 #include "preview/status.h"
 
 typedef struct {
@@ -78,11 +77,9 @@ static void save(GtkWidget *widget)
     if (!name || !may_replace(widget, name))
         return;
 
-    g_autoptr(FractalRecipe) recipe =
-        script_portable_recipe(model_get_design(bar->model), model_get_host(bar->model));
     g_autofree gchar *message = g_strdup_printf(_("Saved as %s"), name);
     g_autoptr(GError) error = NULL;
-    if (own_preset_save(folder_of(bar), name, recipe, &error))
+    if (own_preset_save(folder_of(bar), name, model_get_design(bar->model), &error))
         status_say(bar->status, message);
     conclude(widget, name, error);
 }
