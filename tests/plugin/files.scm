@@ -107,6 +107,13 @@
   (lambda ()
     (same (gimp-image-height (car (file-fractal-layer-load-thumb "endless.fractal" 128))) '(128))))
 
+(test "a thumbnail reads a trap only from the file's own folder"
+  (lambda ()
+    (let* ((thumbnail (lambda (file) (car (layers-of (car (file-fractal-layer-load-thumb file 32))))))
+           (plain (thumbnail "inner/plain.fractal")))
+      (below 5 (difference plain (thumbnail "inner/trap.fractal")))
+      (same (difference plain (thumbnail "inner/far-trap.fractal")) 0.0))))
+
 (test "a contact sheet that fails leaves nothing behind"
   (lambda ()
     (let ((before (list (gimp-image-list) (gimp-context-get-foreground))))

@@ -12,6 +12,11 @@ printf 'ant { type=ant }\nthree { type=formula formulafile=own.frm formulaname=c
 printf '255 0 0\n0 0 255\n' >two.map
 cp place.kfr place.txt
 echo 'fractal=burning-ship; max-iterations=2e9' >endless.fractal
+mkdir inner
+"$BUILD/ui/command/fractal-layer" render preset=spiral --size 9x9 -o leaf.png
+cp leaf.png inner
+for place in '' ../; do echo "image-height=3; image-file=${place}leaf.png" >"inner/${place:+far-}trap.fractal"; done
+echo >inner/plain.fractal version=1
 run_scheme_tests files.scm
 check "no sanitizer reported anything" no_sanitizer_report
 finish

@@ -58,13 +58,17 @@ stop_gimp() {
     wait "$GIMP_PID"
 }
 
-# scheme CODE: fails if the code does.
-scheme() {
+# start_scheme CODE: the file "answered" appears when it has ended.
+start_scheme() {
     rm -f answered answer
     echo "(let ((message (error-of (lambda () $1))))
             (if message (call-with-output-file \"answer\" (lambda (port) (display message port))))
             (touch \"answered\"))" | timeout 60 tee commands >/dev/null
-    eventually test -f answered || return
+}
+
+# scheme CODE: fails if the code does.
+scheme() {
+    start_scheme "$1" && eventually test -f answered || return
     [ ! -f answer ] || { [ -n "${QUIET-}" ] || cat answer >&2 && return 1; }
 }
 

@@ -62,6 +62,14 @@
 (define (update image layer recipe) (car (plug-in-fractal-layer-update 1 image layer recipe)))
 (define (recipe-of layer) (car (plug-in-fractal-layer-get-recipe 1 layer)))
 
+; Adds a layer of one colour at the top.
+(define (add-flat image width height color)
+  (let ((layer (car (gimp-layer-new image width height RGBA-IMAGE "flat" 100 LAYER-MODE-NORMAL))))
+    (gimp-image-insert-layer image layer 0 0)
+    (gimp-context-set-foreground color)
+    (gimp-drawable-fill layer FILL-FOREGROUND)
+    layer))
+
 ; The pixels at 64 places spread over a layer.
 (define (sample layer)
   (let ((width (car (gimp-drawable-width layer)))

@@ -4,18 +4,6 @@ set -uo pipefail
 # shellcheck source=tests/ui/common.sh
 . tests/ui/common.sh
 
-click_at() { point_at "$1" "$2" && sleep 0.2 && xdotool click 1 && sleep 0.3; }
-has_key() { keys ctrl+shift+c && sleep 0.2 && clipboard_has "$1"; }
-lacks_key() { has_key version= && ! clipboard_has "$1"; }
-
-# color_at X Y: as "red green blue".
-color_at() {
-    ffmpeg -v error -f x11grab -draw_mouse 0 -window_id "$ACTIVE" -i "$DISPLAY" -frames:v 1 \
-        -vf "format=rgb24,crop=1:1:$1:$2" -f rawvideo - | od -An -tu1 | xargs
-}
-is_color() { [ "$(color_at "$1" "$2")" = "$3" ]; }
-shows_color() { eventually is_color "$@"; }
-
 # Gray, with a green band on top along the upper edge. The left half is selected.
 open_image() {
     scheme "(let* ((image (car (gimp-image-new 640 360 RGB)))
