@@ -4,9 +4,9 @@
 # shellcheck source=tests/support/gimp.sh
 . tests/support/gimp.sh
 
-# eventually COMMAND...: tries for up to a minute.
+# eventually COMMAND...: tries for up to a minute; or after a failure, from which others follow, for a moment.
 eventually() {
-    local deadline=$((SECONDS + ${PATIENCE:-60}))
+    local deadline=$((SECONDS + ${PATIENCE:-$((tests_failed > 0 ? 5 : 60))}))
 
     until "$@"; do
         [ "$SECONDS" -lt "$deadline" ] || { echo "Gave up waiting for: $*" >&2 && return 1; }
@@ -48,6 +48,7 @@ start_desktop() {
 start_gimp() {
     rm -rf commands "$GIMP2_DIRECTORY/backups"
     mkfifo commands
+    printf '(gtk_accel_path "<Actions>/plug-in/plug-in-fractal-layer%s" "%s")\n' '' F7 -new-image F8 >"$GIMP2_DIRECTORY/menurc"
     gimp -n -s -f -c -b '(begin (load "harness.scm") (while #t (load "commands")))' >desktop.log 2>&1 &
     GIMP_PID=$!
     eventually has_window 'GNU Image Manipulation Program'
@@ -79,14 +80,8 @@ soon() {
 
 keys() { xdotool key --delay 60 "$@"; }
 
-# Runs a menu entry through GIMP's search.
-run_action() {
-    activate "${2:-GIMP$}" && keys slash && eventually has_window "${SEARCH_TITLE:-Search Actions}" || return
-    sleep 0.5
-    xdotool type --delay 20 "$1"
-    sleep 1
-    keys Return
-}
+# run_action KEY [WINDOW]: runs the menu entry that start_gimp gave that key.
+run_action() { activate "${2:-GIMP$}" && keys "$1"; }
 
 DIALOG='^Fractal Layer$'
 frames() { grep -c 'first frame' desktop.log; }

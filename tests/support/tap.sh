@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # The Test Anything Protocol, for tests written in shell.
 
-tests_run=0
+tests_run=0 tests_failed=0
 
 # check DESCRIPTION COMMAND...
 check() {
@@ -11,6 +11,7 @@ check() {
     if "$@"; then
         echo "ok $tests_run - $description"
     else
+        tests_failed=$((tests_failed + 1))
         echo "not ok $tests_run - $description"
     fi
 }

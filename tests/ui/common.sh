@@ -8,7 +8,7 @@ IMAGE='(vector-ref (cadr (gimp-image-list)) 0)'
 TOP="(car (layers-of $IMAGE))"
 has_layers() { soon "(same (length (layers-of $IMAGE)) $1)"; }
 top_has() { soon "(has (recipe-of $TOP) $1)"; }
-from_menu() { open_dialog run_action "Fractal Layer"; }
+from_menu() { scheme '(gimp-displays-flush)' && open_dialog run_action F7; }
 reshow() { activate 'GIMP$' && open_dialog keys ctrl+shift+f; }
 paste() { printf %s "$1" | xclip -selection clipboard && redraws keys ctrl+shift+v; }
 clipboard_has() { xclip -o -selection clipboard 2>/dev/null | grep -q -- "$1"; }
