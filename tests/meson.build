@@ -15,7 +15,8 @@ gimp_test_env = {'BUILD': meson.project_build_root(), 'MALLOC_PERTURB_': '0'}
 support = declare_dependency(
   link_with: static_library('support', 'fuzz/target.c', 'support/copies.c', 'support/exact.c',
                             'support/plain-density.c', 'support/plain-formulas.c',
-                            'support/plain-solids.c', 'support/support.c', 'support/trees.c',
+                            'support/plain-solids.c', 'support/random-recipes.c',
+                            'support/support.c', 'support/trees.c',
                             dependencies: core),
   include_directories: include_directories('.'),
   dependencies: core)
@@ -41,6 +42,7 @@ core_tests = [
   'pictures',
   'presets',
   'preview',
+  'random',
   'recipe',
   'render',
   'saving',
