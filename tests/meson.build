@@ -13,7 +13,8 @@ test_env = environment({
 gimp_test_env = {'BUILD': meson.project_build_root(), 'MALLOC_PERTURB_': '0'}
 
 support = declare_dependency(
-  link_with: static_library('support', 'fuzz/target.c', 'support/copies.c', 'support/exact.c',
+  link_with: static_library('support', 'fuzz/mutator.c', 'fuzz/target.c',
+                            'support/copies.c', 'support/exact.c',
                             'support/plain-density.c', 'support/plain-formulas.c',
                             'support/plain-solids.c', 'support/random-recipes.c',
                             'support/support.c', 'support/trees.c',

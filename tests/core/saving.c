@@ -1,5 +1,6 @@
 /* What saving may replace, and parts whose labels lie. */
 #include "formats/parts/file.h"
+#include "fuzz/target.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>
@@ -75,10 +76,39 @@ static void test_part_counts(void)
     }
 }
 
+/* What the fuzzers do, on each file with one byte changed, and cut short there. */
+static void test_damage(void)
+{
+    static const gchar *const names[] = {"a.png", "a.tif", "a.part"};
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 1);
+    g_autoptr(FractalRecipe) recipe = recipe_of("gradient=#000000,#ffffff");
+    const FractalPicture picture = {recipe, NULL, 3, 2};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
+        gboolean (*const fuzz)(const guint8 *, gsize) = i < 2 ? fuzz_picture : fuzz_part;
+        g_autoptr(TemporaryPath) path = temporary_path_new(names[i]);
+        g_autofree guint8 *bytes = NULL;
+        gsize size = 0;
+
+        g_assert_true(i < 2 ? fractal_save_picture(engine, &picture, 0, path, NULL, NULL)
+                            : fractal_save_part(engine, &picture, 0, 1, 1, path, NULL, NULL));
+        g_assert_true(g_file_get_contents(path, (gchar **)&bytes, &size, NULL) &&
+                      fuzz(bytes, size));
+        for (gsize at = 0; at < size; at += 7) {
+            const gboolean opens_short = fuzz(bytes, at);
+
+            bytes[at] ^= 0x55;
+            g_assert_false((fuzz(bytes, size) || opens_short) && fuzz == fuzz_part);
+            bytes[at] ^= 0x55;
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/saving/replacing", test_replacing);
     g_test_add_func("/saving/part-counts", test_part_counts);
+    g_test_add_func("/saving/damage", test_damage);
     return g_test_run();
 }

@@ -4,8 +4,14 @@
 #include "color/palette.h"
 #include "custom/compiler/compile.h"
 #include "formats/load.h"
+#include "formats/parts/file.h"
+
+#include <glib/gstdio.h>
+#include <unistd.h>
 
 #define MOST_ENTRIES 4
+/* A larger picture is sound, and only slow. */
+#define MOST_PIXELS 100000
 
 /* Compiles the text as a formula, or else as a colouring, and runs it for a few points. */
 static void fuzz_code(const guint8 *bytes, gsize size)
@@ -72,6 +78,46 @@ gboolean fuzz_file(const gchar *filename, const guint8 *bytes, gsize size)
     return has_loaded;
 }
 
+/* These formats are read from the disk. */
+static gchar *write_temporary(const guint8 *bytes, gsize size)
+{
+    gchar *path = NULL;
+    const gint descriptor = g_file_open_tmp("fuzzed-XXXXXX", &path, NULL);
+
+    g_assert_true(write(descriptor, bytes, size) == (gssize)size && g_close(descriptor, NULL));
+    return path;
+}
+
+gboolean fuzz_picture(const guint8 *bytes, gsize size)
+{
+    g_autofree gchar *path = write_temporary(bytes, size);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(FractalFile) file = fractal_file_open(path, &error);
+
+    g_unlink(path);
+    g_assert_true(file || (error && g_utf8_validate(error->message, -1, NULL)));
+    return file && load_entry(file, NULL, NULL);
+}
+
+gboolean fuzz_part(const guint8 *bytes, gsize size)
+{
+    g_autofree gchar *path = write_temporary(bytes, size);
+    g_autoptr(FractalPartReader) reader = fractal_part_reader_new(path, NULL);
+    const FractalLabel *label = reader ? &reader->label : &(FractalLabel){.width = 0};
+    g_autofree gchar *output = g_strconcat(path, label->has_numbers ? ".npy" : ".tif", NULL);
+    g_autoptr(FractalEngine) engine = fractal_engine_new(1, NULL);
+    g_autoptr(GError) error = NULL;
+    const gboolean is_small = (gdouble)label->width * label->height <= MOST_PIXELS;
+    const gboolean is_merged =
+        is_small &&
+        fractal_merge_parts(engine, (const gchar *[]){path, NULL}, output, NULL, NULL, &error);
+
+    g_unlink(path);
+    g_unlink(output);
+    g_assert_true(is_merged || !is_small || (error && g_utf8_validate(error->message, -1, NULL)));
+    return is_merged;
+}
+
 int LLVMFuzzerTestOneInput(const guint8 *bytes, size_t size)
 {
     const gchar *filename = g_getenv("FUZZED_FILE");
@@ -79,6 +125,10 @@ int LLVMFuzzerTestOneInput(const guint8 *bytes, size_t size)
     g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING);
     if (g_strcmp0(filename, "code") == 0)
         fuzz_code(bytes, size);
+    else if (g_strcmp0(filename, "picture") == 0)
+        fuzz_picture(bytes, size);
+    else if (g_strcmp0(filename, "part") == 0)
+        fuzz_part(bytes, size);
     else
         fuzz_file(filename ? filename : size % 4 == 0 ? "seed.kfp" : "seed", bytes, size);
     return 0;

@@ -8,4 +8,8 @@
  */
 gboolean fuzz_file(const gchar *filename, const guint8 *bytes, gsize size);
 
+/* The same for the recipe in a PNG or TIFF, and for a picture's only part, which is merged. */
+gboolean fuzz_picture(const guint8 *bytes, gsize size);
+gboolean fuzz_part(const guint8 *bytes, gsize size);
+
 int LLVMFuzzerTestOneInput(const guint8 *bytes, size_t size);
