@@ -1,4 +1,5 @@
 /* What saving may replace, and parts whose labels lie. */
+#include "color/palette.h"
 #include "formats/parts/file.h"
 #include "fuzz/target.h"
 #include "support/support.h"
@@ -104,11 +105,35 @@ static void test_damage(void)
     }
 }
 
+static void test_label_texts(void)
+{
+    static const gchar *const texts[] = {"\xff", "\\ud800", "\\U00110000", "\\\\ud800 \\u200b"};
+    g_autoptr(FractalPalette) palette = fractal_palette_new((const gdouble[4]){0}, 1);
+    g_autoptr(GBytes) colors = fractal_palette_to_bytes(palette);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autoptr(TemporaryPath) path = temporary_path_new("a.part");
+        g_autofree gchar *label = g_strdup_printf("(0, 1, 9, 9, 0, false, '', '%s')", texts[i]);
+        const gchar start[29] = "Fractal Layer part 1\n";
+        g_auto(FractalPartWriter) writer = {fractal_output_new(path, NULL), sizeof start};
+
+        g_assert_true(fractal_output_append(writer.output, start, sizeof start, NULL) &&
+                      fractal_part_writer_add(&writer, label, strlen(label), NULL) &&
+                      fractal_part_writer_add(&writer, g_bytes_get_data(colors, NULL),
+                                              g_bytes_get_size(colors), NULL) &&
+                      fractal_part_writer_commit(&writer, NULL));
+
+        g_autoptr(FractalPartReader) reader = fractal_part_reader_new(path, NULL);
+        g_assert_cmpint(reader != NULL, ==, i + 1 == G_N_ELEMENTS(texts));
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/saving/replacing", test_replacing);
     g_test_add_func("/saving/part-counts", test_part_counts);
     g_test_add_func("/saving/damage", test_damage);
+    g_test_add_func("/saving/label-texts", test_label_texts);
     return g_test_run();
 }

@@ -7,6 +7,7 @@
 #include "formats/parts/file.h"
 
 #include <glib/gstdio.h>
+#include <signal.h>
 #include <unistd.h>
 
 #define MOST_ENTRIES 4
@@ -118,11 +119,18 @@ gboolean fuzz_part(const guint8 *bytes, gsize size)
     return is_merged;
 }
 
+static void abort_now(G_GNUC_UNUSED gint number)
+{
+    abort();
+}
+
 int LLVMFuzzerTestOneInput(const guint8 *bytes, size_t size)
 {
     const gchar *filename = g_getenv("FUZZED_FILE");
 
     g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING);
+    /* GLib would stop with a trap, after which libFuzzer saves no input. */
+    (void)signal(SIGTRAP, abort_now);
     if (g_strcmp0(filename, "code") == 0)
         fuzz_code(bytes, size);
     else if (g_strcmp0(filename, "picture") == 0)

@@ -160,6 +160,16 @@ static gboolean check_start(FractalPartReader *reader, GError **error)
     return (guint64)status.st_size == reader->size || fail_damaged(reader, error);
 }
 
+/* GLib's parser aborts on text that is not UTF-8, and on an escape that gives no character. */
+static gboolean is_safe_to_parse(const gchar *text)
+{
+    return text && g_utf8_validate(text, -1, NULL) &&
+           !g_regex_match_simple(
+               "\\\\\\\\(*SKIP)(*FAIL)|\\\\u(?![0-9a-cef][0-9a-f]{3}|d[0-7][0-9a-f]{2})|"
+               "\\\\U(?!00(0[1-9a-f]|10)[0-9a-f]{4})",
+               text, G_REGEX_RAW, 0);
+}
+
 static gboolean read_label(FractalPartReader *reader, GError **error)
 {
     FractalLabel *label = &reader->label;
@@ -171,7 +181,8 @@ static gboolean read_label(FractalPartReader *reader, GError **error)
 
     g_autofree gchar *text = g_strndup(g_bytes_get_data(first, NULL), g_bytes_get_size(first));
     g_autoptr(GVariant) fields =
-        text ? g_variant_parse(G_VARIANT_TYPE(LABEL_TYPE), text, NULL, NULL, NULL) : NULL;
+        is_safe_to_parse(text) ? g_variant_parse(G_VARIANT_TYPE(LABEL_TYPE), text, NULL, NULL, NULL)
+                               : NULL;
     if (fields)
         g_variant_get(fields, LABEL_TYPE, &label->part.index, &label->part.count, &label->width,
                       &label->height, &label->type, &label->has_numbers, &label->maker,
