@@ -24,3 +24,7 @@ typedef struct {
 } FractalCodec;
 
 extern const FractalCodec fractal_png_codec, fractal_tiff_codec;
+
+/* Whether the chunks before a PNG's pixels lie within the file. libpng allocates whatever length
+ * one claims. */
+gboolean fractal_png_check_chunks(GBytes *file);

@@ -9,6 +9,9 @@
 #include <zlib.h>
 
 #define KEYWORD "Fractal Layer"
+#define SIGNATURE_SIZE 8
+/* A chunk's length, name and checksum. */
+#define CHUNK_FRAME 12
 #define CHUNK_SIZE (1 << 18)
 #define MOST_KEPT_BYTES (40 << 20)
 
@@ -216,9 +219,21 @@ static gchar *find_text(png_structp png, png_infop info, FILE *file)
     return NULL;
 }
 
+gboolean fractal_png_check_chunks(GBytes *file)
+{
+    gsize size = 0, at = SIGNATURE_SIZE;
+    const guint8 *bytes = g_bytes_get_data(file, &size);
+
+    while (at + CHUNK_FRAME <= size && memcmp(bytes + at + 4, "IDAT", 4) != 0)
+        at += CHUNK_FRAME + (gsize)png_get_uint_32(bytes + at);
+    return at + CHUNK_FRAME <= size;
+}
+
 static gchar *read_text(const gchar *filename)
 {
-    FILE *file = g_fopen(filename, "rb");
+    g_autoptr(GMappedFile) mapped = g_mapped_file_new(filename, FALSE, NULL);
+    g_autoptr(GBytes) bytes = mapped ? g_mapped_file_get_bytes(mapped) : NULL;
+    FILE *file = bytes && fractal_png_check_chunks(bytes) ? g_fopen(filename, "rb") : NULL;
 
     if (!file)
         return NULL;

@@ -4,6 +4,7 @@
 #include "base/image.h"
 #include "catalog/paths.h"
 #include "escape/image-trap.h"
+#include "formats/pictures/codec.h"
 #include "formats/pictures/png-shrink.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
@@ -122,7 +123,8 @@ FractalImage *fractal_trap_decode(GBytes *bytes, GError **error)
     const gboolean is_png = size > 4 && memcmp(data, "\x89PNG", 4) == 0;
     const gboolean is_jpeg = size > 4 && memcmp(data, "\xff\xd8", 2) == 0;
 
-    if (!(is_png || is_jpeg) || !has_mark(data, size, is_png ? "IEND" : "\xff\xd9")) {
+    if (!(is_png || is_jpeg) || !has_mark(data, size, is_png ? "IEND" : "\xff\xd9") ||
+        (is_png && !fractal_png_check_chunks(bytes))) {
         fractal_fail(error, FRACTAL_ERROR_INVALID, "%s", _("It is not a whole PNG or JPEG file."));
         return NULL;
     }
