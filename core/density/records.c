@@ -39,6 +39,12 @@ gboolean fractal_records_draw(const FractalJob *job, const FractalRequest *reque
     return is_written;
 }
 
+static gboolean fail_damaged(guint part, GError **error)
+{
+    return fractal_fail(error, FRACTAL_ERROR_INVALID, _("Part %u is damaged. Make it again."),
+                        part + 1);
+}
+
 static gboolean read_summary(const FractalRecordSource *parts, Summary *summary, GError **error)
 {
     for (guint part = 0; part < parts->count; part++) {
@@ -46,6 +52,8 @@ static gboolean read_summary(const FractalRecordSource *parts, Summary *summary,
 
         if (!parts->read(parts->data, part, &own, sizeof own, error))
             return FALSE;
+        if (!(own.unit > 0 && own.unit <= 1))
+            return fail_damaged(part, error);
         if (part > 0 && (own.unit != summary->unit || own.rounds != summary->rounds ||
                          own.blocks != summary->blocks))
             return fractal_fail(error, FRACTAL_ERROR_INVALID,
@@ -56,8 +64,9 @@ static gboolean read_summary(const FractalRecordSource *parts, Summary *summary,
     return TRUE;
 }
 
+/* The rounds are those of the blocks so far. */
 static gboolean add_block(FractalHistogram *histogram, const FractalRecordSource *parts,
-                          GError **error)
+                          guint64 *rounds, GError **error)
 {
     const gsize size = fractal_noise_get_tally_size(histogram->noise);
     g_autofree FractalTally *total = g_malloc0(size);
@@ -66,10 +75,13 @@ static gboolean add_block(FractalHistogram *histogram, const FractalRecordSource
     for (guint part = 0; part < parts->count; part++) {
         if (!parts->read(parts->data, part, own, size, error))
             return FALSE;
+        if (own->rounds <= *rounds || own->rounds > G_MAXUINT32)
+            return fail_damaged(part, error);
         total->rounds = own->rounds;
         for (gsize i = 0; i < (size - sizeof *own) / sizeof *own->sums; i++)
             total->sums[i] += own->sums[i];
     }
+    *rounds = total->rounds;
     fractal_noise_observe(histogram->noise, total, histogram->unit);
     return TRUE;
 }
@@ -104,8 +116,8 @@ FractalHistogram *fractal_records_add_up(const FractalJob *job, const FractalReq
         return NULL;
     histogram->unit = summary.unit;
     histogram->rounds = summary.rounds;
-    for (guint64 block = 0; block < summary.blocks; block++)
-        if (!add_block(histogram, request->parts, error))
+    for (guint64 block = 0, rounds = 0; block < summary.blocks; block++)
+        if (!add_block(histogram, request->parts, &rounds, error))
             return NULL;
     return add_shells(job, histogram->shells, request->parts, error) ? g_steal_pointer(&histogram)
                                                                      : NULL;

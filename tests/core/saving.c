@@ -5,6 +5,7 @@
 #include "support/support.h"
 
 #include <glib/gstdio.h>
+#include <math.h>
 
 static gboolean save_recipe(const gchar *path, GError **error)
 {
@@ -128,6 +129,37 @@ static void test_label_texts(void)
     }
 }
 
+/* The first record of a density starts with what a count is worth. */
+static void test_density_units(void)
+{
+    static const gdouble units[] = {NAN, -1, 1e300};
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 1);
+    g_autoptr(FractalPalette) palette = fractal_palette_new((const gdouble[4]){0}, 1);
+    const FractalLabel label = {{0, 1},
+                                2,
+                                2,
+                                .maker = (gchar *)"",
+                                .text = (gchar *)"fractal=buddhabrot",
+                                .palette = palette};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(units); i++) {
+        g_autoptr(TemporaryPath) path = temporary_path_new("a.part");
+        g_autofree gchar *output = g_strconcat(path, ".png", NULL);
+        const gdouble summary[4] = {units[i]};
+        const guint64 counts[4] = {1, 2, 3, 4};
+        g_auto(FractalPartWriter) writer = {NULL, 0};
+        g_autoptr(GError) error = NULL;
+
+        g_assert_true(fractal_part_writer_start(&writer, path, &label, NULL) &&
+                      fractal_part_writer_add(&writer, summary, sizeof summary, NULL) &&
+                      fractal_part_writer_add(&writer, counts, sizeof counts, NULL) &&
+                      fractal_part_writer_commit(&writer, NULL));
+        g_assert_false(
+            fractal_merge_parts(engine, (const gchar *[]){path, NULL}, output, NULL, NULL, &error));
+        assert_mentions(error, "Part 1 is damaged");
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -135,5 +167,6 @@ int main(int argc, char **argv)
     g_test_add_func("/saving/part-counts", test_part_counts);
     g_test_add_func("/saving/damage", test_damage);
     g_test_add_func("/saving/label-texts", test_label_texts);
+    g_test_add_func("/saving/density-units", test_density_units);
     return g_test_run();
 }
