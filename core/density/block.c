@@ -23,7 +23,7 @@ typedef struct {
 } Scratch;
 
 typedef struct {
-    const FractalBlock *block;
+    const FractalDrawBlock *block;
     guint64 first, end; /* its tasks, counted from the picture's first */
     GCancellable *cancellable;
 } Run;
@@ -68,7 +68,7 @@ static gsize find_shell(const FractalHistogram *histogram, guint32 length)
                : 0;
 }
 
-static void plot_shots(gpointer data, const FractalShots *shots, const FractalStep *steps)
+static void plot_shots(gpointer data, const FractalShots *shots, const FractalChainStep *steps)
 {
     Scratch *scratch = data;
     const FractalHistogram *histogram = scratch->histogram;
@@ -126,7 +126,7 @@ static gdouble draw_task(const Run *run, guint64 task, Scratch *scratch)
 static void work(gpointer data, guint64 group, gpointer memory, G_GNUC_UNUSED gpointer result)
 {
     const Run *run = data;
-    const FractalBlock *block = run->block;
+    const FractalDrawBlock *block = run->block;
     const guint64 task = fractal_part_get_task(block->part, run->first / block->part.count + group);
     TaskState *state = &block->states[group];
     Scratch *scratch = memory;
@@ -146,7 +146,7 @@ static void work(gpointer data, guint64 group, gpointer memory, G_GNUC_UNUSED gp
                            : ALL_POINTS;
 }
 
-gboolean fractal_block_draw(FractalBlock *block, const FractalJob *job, gdouble *time,
+gboolean fractal_block_draw(FractalDrawBlock *block, const FractalJob *job, gdouble *time,
                             GError **error)
 {
     const FractalPlan *plan = block->plan;
@@ -174,7 +174,7 @@ gboolean fractal_block_draw(FractalBlock *block, const FractalJob *job, gdouble 
     return TRUE;
 }
 
-void fractal_block_clear(FractalBlock *block)
+void fractal_block_clear(FractalDrawBlock *block)
 {
     g_clear_pointer(&block->states, g_free);
 }

@@ -10,9 +10,9 @@ typedef struct {
     guint64 rounds; /* they follow the histogram's */
     FractalPart part;
     struct FractalTaskState *states; /* NULL at first */
-} FractalBlock;
+} FractalDrawBlock;
 
 /* Adds the time that it took. After a failure, the same block can go on from where it was. */
-gboolean fractal_block_draw(FractalBlock *block, const FractalJob *job, gdouble *time,
+gboolean fractal_block_draw(FractalDrawBlock *block, const FractalJob *job, gdouble *time,
                             GError **error);
-void fractal_block_clear(FractalBlock *block);
+void fractal_block_clear(FractalDrawBlock *block);

@@ -48,7 +48,7 @@ struct FractalChains {
     FractalShots shots;
     Move moves[SLICE];
     guint32 lane_moves[SLICE]; /* for each orbit that goes on in a batch, its move */
-    FractalStep steps[SLICE];
+    FractalChainStep steps[SLICE];
     guint32 plain_lengths[FRACTAL_BATCH]; /* of a batch's orbits that start no chains */
     gdouble time;                         /* spent so far, roughly in nanoseconds */
 };

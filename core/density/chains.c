@@ -124,8 +124,8 @@ static void list_chains(FractalChains *chains, Chain *slice, gsize size)
         chains->shots.z[0][i] = slice[i].landing.z[0];
         chains->shots.z[1][i] = slice[i].landing.z[1];
         /* Rounded at random, which keeps the mean. */
-        chains->steps[i] = (FractalStep){(guint64)(gint64)(slice[i].weight + dither),
-                                         slice[i].length, slice[i].half};
+        chains->steps[i] = (FractalChainStep){(guint64)(gint64)(slice[i].weight + dither),
+                                              slice[i].length, slice[i].half};
         slice[i].steps--;
     }
 }

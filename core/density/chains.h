@@ -16,11 +16,11 @@ typedef struct {
     guint64 weight;
     guint32 length; /* of its orbit */
     guint32 half;   /* 0 or 1, at random for each hit */
-} FractalStep;
+} FractalChainStep;
 
 /* Each z of the shots is a step that is to be plotted. */
 typedef void (*FractalShotsFunc)(gpointer data, const FractalShots *shots,
-                                 const FractalStep *steps);
+                                 const FractalChainStep *steps);
 
 FractalChains *fractal_chains_new(const FractalImportance *importance, const FractalOrbits *orbits,
                                   const FractalPlot *plot, guint64 seed, GCancellable *cancellable);

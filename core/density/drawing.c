@@ -27,7 +27,7 @@ FractalDrawing *fractal_drawing_new(const FractalJob *job, const FractalRequest 
         return NULL;
     drawing->part = part ? *part : FRACTAL_WHOLE;
     drawing->tallies = part ? g_ptr_array_new_with_free_func(g_free) : NULL;
-    drawing->block = (FractalBlock){&drawing->plan, histogram, .states = NULL};
+    drawing->block = (FractalDrawBlock){&drawing->plan, histogram, .states = NULL};
     drawing->is_watched = pace != FRACTAL_PACE_USUAL;
     if (drawing->plan.time > 0)
         drawing->meter =
@@ -62,7 +62,7 @@ static guint64 size_block(const FractalDrawing *drawing)
 static void guess_rounds(FractalDrawing *drawing)
 {
     const FractalHistogram *histogram = drawing->histogram;
-    g_autofree FractalTally *tally =
+    g_autofree FractalNoiseTally *tally =
         fractal_noise_tally(drawing->meter, fractal_histogram_count, histogram, histogram->rounds);
 
     fractal_noise_observe(drawing->meter, tally, histogram->unit);
@@ -87,7 +87,7 @@ static void end_lead(FractalDrawing *drawing)
         return;
     memset(histogram->shells->sums, 0, histogram->shells->size * sizeof(guint64));
     for (guint i = 0; i < drawing->tallies->len; i++) {
-        FractalTally *tally = drawing->tallies->pdata[i];
+        FractalNoiseTally *tally = drawing->tallies->pdata[i];
 
         memset(tally->sums, 0, fractal_noise_get_tally_size(histogram->noise) - sizeof *tally);
     }
@@ -103,8 +103,8 @@ static gboolean is_lead_over(const FractalDrawing *drawing)
 static void observe(FractalDrawing *drawing)
 {
     const FractalHistogram *histogram = drawing->histogram;
-    g_autofree FractalTally *tally = fractal_noise_tally(histogram->noise, fractal_histogram_count,
-                                                         histogram, histogram->rounds);
+    g_autofree FractalNoiseTally *tally = fractal_noise_tally(
+        histogram->noise, fractal_histogram_count, histogram, histogram->rounds);
 
     fractal_noise_observe(histogram->noise, tally, histogram->unit);
     if (drawing->tallies)

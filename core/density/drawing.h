@@ -19,7 +19,7 @@ typedef struct {
     GPtrArray *tallies; /* of a part, after each block; NULL for a whole picture */
     FractalPart part;
     FractalPlan plan;
-    FractalBlock block;
+    FractalDrawBlock block;
     gboolean is_watched;
     FractalNoise *meter; /* NULL after the lead */
     gdouble time;        /* spent on blocks */

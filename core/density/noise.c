@@ -47,13 +47,13 @@ void fractal_noise_free(FractalNoise *noise)
 /* Each probe has the count of its pixel, and 16 times the mean round it. */
 gsize fractal_noise_get_tally_size(const FractalNoise *noise)
 {
-    return sizeof(FractalTally) + 2 * noise->size * noise->channels * sizeof(guint64);
+    return sizeof(FractalNoiseTally) + 2 * noise->size * noise->channels * sizeof(guint64);
 }
 
-FractalTally *fractal_noise_tally(const FractalNoise *noise, FractalCountFunc count,
-                                  gconstpointer data, guint64 rounds)
+FractalNoiseTally *fractal_noise_tally(const FractalNoise *noise, FractalCountFunc count,
+                                       gconstpointer data, guint64 rounds)
 {
-    FractalTally *tally = g_malloc0(fractal_noise_get_tally_size(noise));
+    FractalNoiseTally *tally = g_malloc0(fractal_noise_get_tally_size(noise));
     const gint side = noise->side;
 
     tally->rounds = rounds;
@@ -74,7 +74,7 @@ FractalTally *fractal_noise_tally(const FractalNoise *noise, FractalCountFunc co
     return tally;
 }
 
-void fractal_noise_observe(FractalNoise *noise, const FractalTally *tally, gdouble unit)
+void fractal_noise_observe(FractalNoise *noise, const FractalNoiseTally *tally, gdouble unit)
 {
     const gdouble rounds = (gdouble)tally->rounds;
 

@@ -13,7 +13,7 @@ typedef guint64 (*FractalCountFunc)(gconstpointer data, gint x, gint y, guint ch
 typedef struct {
     guint64 rounds;
     guint64 sums[];
-} FractalTally;
+} FractalNoiseTally;
 
 /* It takes each square of that side as one pixel. */
 FractalNoise *fractal_noise_new(gint width, gint height, guint channels, gint side);
@@ -21,10 +21,10 @@ void fractal_noise_free(FractalNoise *noise);
 
 /* In bytes. */
 gsize fractal_noise_get_tally_size(const FractalNoise *noise);
-FractalTally *fractal_noise_tally(const FractalNoise *noise, FractalCountFunc count,
-                                  gconstpointer data, guint64 rounds);
+FractalNoiseTally *fractal_noise_tally(const FractalNoise *noise, FractalCountFunc count,
+                                       gconstpointer data, guint64 rounds);
 /* After each block. The unit is the density of a count of 1 in each round. */
-void fractal_noise_observe(FractalNoise *noise, const FractalTally *tally, gdouble unit);
+void fractal_noise_observe(FractalNoise *noise, const FractalNoiseTally *tally, gdouble unit);
 
 /* There is nothing to go by until two blocks are done. */
 gboolean fractal_noise_is_known(const FractalNoise *noise);

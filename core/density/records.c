@@ -69,8 +69,8 @@ static gboolean add_block(FractalHistogram *histogram, const FractalRecordSource
                           guint64 *rounds, GError **error)
 {
     const gsize size = fractal_noise_get_tally_size(histogram->noise);
-    g_autofree FractalTally *total = g_malloc0(size);
-    g_autofree FractalTally *own = g_malloc(size);
+    g_autofree FractalNoiseTally *total = g_malloc0(size);
+    g_autofree FractalNoiseTally *own = g_malloc(size);
 
     for (guint part = 0; part < parts->count; part++) {
         if (!parts->read(parts->data, part, own, size, error))

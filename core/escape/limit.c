@@ -26,7 +26,7 @@
 #define LEAST_EVIDENCE 6
 
 /* Of the whole picture, at a higher limit. */
-static gdouble cost_of(const FractalTally *tally, gdouble limit)
+static gdouble cost_of(const FractalLimitTally *tally, gdouble limit)
 {
     const gdouble share =
         tally->undecided > 0 ? (gdouble)tally->undecided / (gdouble)tally->points + IDLE_SHARE : 0;
@@ -34,7 +34,7 @@ static gdouble cost_of(const FractalTally *tally, gdouble limit)
     return tally->spent + (limit / tally->limit - 1) * tally->work * share;
 }
 
-static gboolean is_worth(const FractalTally *tally, gdouble points_won, gdouble cost)
+static gboolean is_worth(const FractalLimitTally *tally, gdouble points_won, gdouble cost)
 {
     const gdouble needed = VISIBLE_SHARE * MAX(MIN(cost / FAIR_COST, 1), pow(cost / GREAT_COST, 3));
 
@@ -42,7 +42,7 @@ static gboolean is_worth(const FractalTally *tally, gdouble points_won, gdouble 
 }
 
 /* Whether a higher limit would change too little of the picture to see. */
-static gboolean has_converged(const FractalTally *tally)
+static gboolean has_converged(const FractalLimitTally *tally)
 {
     /* While many escape late, more are hidden between the points. */
     if (tally->won[0] > tally->points / 50)
@@ -58,7 +58,7 @@ static gboolean has_converged(const FractalTally *tally)
 }
 
 /* The points that the next rises will win, if escapes go on fading, or growing, as they did. */
-static gdouble forecast(const FractalTally *tally)
+static gdouble forecast(const FractalLimitTally *tally)
 {
     const gdouble last = ((gdouble)tally->won[0] + 1) / ((gdouble)tally->won[1] + 1);
     const gdouble before = ((gdouble)tally->won[1] + 1) / ((gdouble)tally->won[2] + 1);
@@ -73,7 +73,7 @@ static gdouble forecast(const FractalTally *tally)
 
 /* A minibrot's outline is blotted until the limit is some hundreds of its periods, however little
  * of the picture that concerns. The least count is a few periods. */
-static gboolean blots_outlines(const FractalTally *tally)
+static gboolean blots_outlines(const FractalLimitTally *tally)
 {
     const gboolean is_settling =
         (gdouble)tally->settled > SETTLING_SHARE * (gdouble)tally->undecided;
@@ -82,7 +82,7 @@ static gboolean blots_outlines(const FractalTally *tally)
                               OUTLINE_FACTOR * tally->least);
 }
 
-gboolean fractal_limit_should_rise(const FractalTally *tally)
+gboolean fractal_limit_should_rise(const FractalLimitTally *tally)
 {
     const gdouble cost = cost_of(tally, (gdouble)tally->limit * FRACTAL_LIMIT_GROWTH);
 
@@ -96,7 +96,7 @@ gboolean fractal_limit_should_rise(const FractalTally *tally)
            is_worth(tally, forecast(tally), cost);
 }
 
-guint32 fractal_limit_get_horizon(const FractalTally *tally)
+guint32 fractal_limit_get_horizon(const FractalLimitTally *tally)
 {
     const gdouble ahead = MAX(HORIZON_FACTOR * tally->limit, NEAREST_HORIZON);
     const gdouble horizon = tally->escaped == 0 ? tally->farthest : MIN(ahead, tally->farthest);
@@ -107,7 +107,7 @@ guint32 fractal_limit_get_horizon(const FractalTally *tally)
                : 0;
 }
 
-gboolean fractal_limit_pays_later(const FractalTally *tally, const guint32 *counts, gsize n)
+gboolean fractal_limit_pays_later(const FractalLimitTally *tally, const guint32 *counts, gsize n)
 {
     const guint32 horizon = fractal_limit_get_horizon(tally);
 

@@ -25,14 +25,14 @@ typedef struct {
     gdouble spent;    /* and for each of all the points, in all rounds */
     guint32 patience; /* while nothing escapes, only a few points go beyond this limit */
     guint32 farthest; /* and none beyond this one */
-} FractalTally;
+} FractalLimitTally;
 
 /* Whether the tally alone calls for a higher limit. */
-gboolean fractal_limit_should_rise(const FractalTally *tally);
+gboolean fractal_limit_should_rise(const FractalLimitTally *tally);
 
 /* If it does not, escapes may still set in later. A few of the undecided points can afford to look
  * as far ahead as this limit; 0 if there is no need. */
-guint32 fractal_limit_get_horizon(const FractalTally *tally);
+guint32 fractal_limit_get_horizon(const FractalLimitTally *tally);
 
 /* Whether the counts of those few call for a higher limit. */
-gboolean fractal_limit_pays_later(const FractalTally *tally, const guint32 *counts, gsize n);
+gboolean fractal_limit_pays_later(const FractalLimitTally *tally, const guint32 *counts, gsize n);

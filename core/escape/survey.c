@@ -21,7 +21,7 @@
 typedef struct {
     guint32 counts[POINTS];
     gdouble values[2][POINTS]; /* outside and inside */
-    FractalTally tally;
+    FractalLimitTally tally;
 } Results;
 
 struct FractalSurvey {
@@ -160,14 +160,14 @@ static Round *round_new(const FractalSurvey *survey)
 
 static void count_up(Round *round, guint32 limit)
 {
-    FractalTally *tally = &round->results.tally;
+    FractalLimitTally *tally = &round->results.tally;
 
-    *tally = (FractalTally){.limit = limit,
-                            .points = POINTS,
-                            .least = limit,
-                            .spent = tally->spent,
-                            .patience = tally->patience,
-                            .farthest = tally->farthest};
+    *tally = (FractalLimitTally){.limit = limit,
+                                 .points = POINTS,
+                                 .least = limit,
+                                 .spent = tally->spent,
+                                 .patience = tally->patience,
+                                 .farthest = tally->farthest};
     for (gsize i = 0; i < POINTS; i++) {
         const guint32 count = round->results.counts[i];
 
@@ -196,7 +196,7 @@ static guint32 next_limit(const FractalSurvey *survey)
 
 static void decide(FractalSurvey *survey)
 {
-    const FractalTally *tally = &survey->results->tally;
+    const FractalLimitTally *tally = &survey->results->tally;
 
     if (survey->subject.limit > 0) {
         survey->is_done = tally->limit == survey->subject.limit || tally->undecided == 0;
@@ -266,7 +266,7 @@ gboolean fractal_survey_is_done(const FractalSurvey *survey)
 
 guint32 fractal_survey_get_limit(const FractalSurvey *survey)
 {
-    const FractalTally *tally = &survey->results->tally;
+    const FractalLimitTally *tally = &survey->results->tally;
 
     if (survey->subject.limit > 0 && survey->is_done)
         return survey->subject.limit;

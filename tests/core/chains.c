@@ -12,7 +12,7 @@ typedef struct {
     gdouble weight;
 } Tally;
 
-static void add_steps(gpointer data, const FractalShots *shots, const FractalStep *steps)
+static void add_steps(gpointer data, const FractalShots *shots, const FractalChainStep *steps)
 {
     Tally *tally = data;
 

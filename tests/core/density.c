@@ -92,7 +92,7 @@ static gfloat *measure_widened(FractalEngine *engine, const FractalRecipe *recip
     g_autoptr(FractalHistogram) histogram = fractal_histogram_new(&job, &request, NULL);
     g_assert_true(fractal_plan_make(&plan, &job, histogram, request.settings, FALSE, NULL));
 
-    FractalBlock block = {&plan, histogram, plan.rounds, FRACTAL_WHOLE, NULL};
+    FractalDrawBlock block = {&plan, histogram, plan.rounds, FRACTAL_WHOLE, NULL};
     g_assert_true(fractal_block_draw(&block, &job, &time, NULL));
     for (gint y = 0; y < 3; y++)
         fractal_histogram_read(histogram, 0, y, 3, densities + 3 * y);
