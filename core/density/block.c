@@ -16,7 +16,7 @@ typedef struct {
     guint32 cells[FRACTAL_BATCH];
     guint64 weights[FRACTAL_BATCH];
     gsize shells[FRACTAL_BATCH]; /* where each orbit's shell starts */
-    const FractalHistogram *histogram;
+    const FractalTarget *target;
     FractalPlot plot;
     FractalBacklog backlog;
     guint64 seen, deposited; /* the task's points: in this attempt, and in earlier ones */
@@ -32,7 +32,7 @@ typedef struct {
 static inline void add_hits(Scratch *scratch, const gdouble *pixels, const gdouble *points, gsize n,
                             gsize stride)
 {
-    FractalCounters *counters = scratch->histogram->shells;
+    FractalCounters *counters = scratch->target->histogram->counts;
     guint64 *copy = scratch->backlog.copy;
     const guint64 seen = scratch->seen;
 
@@ -58,28 +58,28 @@ static void deposit_in_halves(gpointer data, const gdouble *pixels, const gdoubl
 {
     Scratch *scratch = data;
 
-    add_hits(scratch, pixels, points, n, scratch->histogram->shells->size / 2);
+    add_hits(scratch, pixels, points, n, scratch->target->histogram->counts->size / 2);
 }
 
-static gsize find_shell(const FractalHistogram *histogram, guint32 length)
+static gsize find_shell(const FractalTarget *target, guint32 length)
 {
-    return histogram->orbits.channels > 1
-               ? histogram->area * fractal_orbits_get_shell(&histogram->orbits, length)
+    return target->orbits.channels > 1
+               ? target->histogram->area * fractal_orbits_get_shell(&target->orbits, length)
                : 0;
 }
 
 static void plot_shots(gpointer data, const FractalShots *shots, const FractalChainStep *steps)
 {
     Scratch *scratch = data;
-    const FractalHistogram *histogram = scratch->histogram;
+    const FractalTarget *target = scratch->target;
 
     for (gsize i = 0; i < shots->size; i++) {
         scratch->weights[i] = steps[i].weight;
-        scratch->shells[i] =
-            find_shell(histogram, steps[i].length) + steps[i].half * (histogram->shells->size / 2);
+        scratch->shells[i] = find_shell(target, steps[i].length) +
+                             steps[i].half * (target->histogram->counts->size / 2);
     }
     scratch->plot.deposit = deposit;
-    fractal_density_kernels(histogram->orbits.isa)->plot_shots(shots, &scratch->plot);
+    fractal_density_kernels(target->orbits.isa)->plot_shots(shots, &scratch->plot);
 }
 
 /* The chains are NULL if no cell is spread. */
@@ -87,7 +87,7 @@ static void draw_batch(const Run *run, Scratch *scratch, const FractalRound *rou
                        FractalChains *chains)
 {
     const FractalImportance *importance = &run->block->plan->importance;
-    const FractalOrbits *orbits = &scratch->histogram->orbits;
+    const FractalOrbits *orbits = &scratch->target->orbits;
     FractalBatch *batch = &scratch->batch;
 
     fractal_importance_draw(importance, round, number, batch, scratch->cells);
@@ -96,7 +96,7 @@ static void draw_batch(const Run *run, Scratch *scratch, const FractalRound *rou
         fractal_chains_take(chains, batch, scratch->cells);
     for (gsize i = 0; i < batch->size; i++) {
         scratch->weights[i] = fractal_cell_at(importance->cells, scratch->cells[i])->weight;
-        scratch->shells[i] = find_shell(scratch->histogram, batch->lengths[i]);
+        scratch->shells[i] = find_shell(scratch->target, batch->lengths[i]);
     }
     scratch->plot.deposit = chains ? deposit_in_halves : deposit;
     if (!g_cancellable_is_cancelled(run->cancellable))
@@ -108,11 +108,11 @@ static void draw_batch(const Run *run, Scratch *scratch, const FractalRound *rou
 static gdouble draw_task(const Run *run, guint64 task, Scratch *scratch)
 {
     const FractalPlan *plan = run->block->plan;
-    const FractalHistogram *histogram = scratch->histogram;
+    const FractalTarget *target = scratch->target;
     FractalRound round = plan->round;
     g_autoptr(FractalChains) chains =
         plan->importance.steps > 0
-            ? fractal_chains_new(&plan->importance, &histogram->orbits, &histogram->plot,
+            ? fractal_chains_new(&plan->importance, &target->orbits, &target->plot,
                                  fractal_hash(~round.seed) + task, run->cancellable)
             : NULL;
 
@@ -133,14 +133,14 @@ static void work(gpointer data, guint64 group, gpointer memory, G_GNUC_UNUSED gp
 
     if (state->deposited == ALL_POINTS || task < run->first || task >= run->end)
         return;
-    scratch->histogram = block->histogram;
-    scratch->plot = block->histogram->plot;
+    scratch->target = block->target;
+    scratch->plot = block->target->plot;
     scratch->plot.data = scratch;
     scratch->seen = 0;
     scratch->deposited = state->deposited;
-    fractal_counters_open(block->histogram->shells, &scratch->backlog);
+    fractal_counters_open(block->target->histogram->counts, &scratch->backlog);
     state->chain_time = draw_task(run, task, scratch);
-    fractal_counters_flush(block->histogram->shells, &scratch->backlog);
+    fractal_counters_flush(block->target->histogram->counts, &scratch->backlog);
     state->deposited = g_cancellable_is_cancelled(run->cancellable)
                            ? MAX(state->deposited, scratch->seen)
                            : ALL_POINTS;
@@ -150,7 +150,7 @@ gboolean fractal_block_draw(FractalDrawBlock *block, const FractalJob *job, gdou
                             GError **error)
 {
     const FractalPlan *plan = block->plan;
-    FractalHistogram *histogram = block->histogram;
+    FractalHistogram *histogram = block->target->histogram;
     Run run = {block, histogram->rounds * plan->tasks,
                (histogram->rounds + block->rounds) * plan->tasks, job->cancellable};
     const FractalTasks tasks = {.count = (run.end - 1) / block->part.count -
@@ -163,7 +163,7 @@ gboolean fractal_block_draw(FractalDrawBlock *block, const FractalJob *job, gdou
         block->states = g_new0(TaskState, tasks.count);
 
     const gboolean is_drawn = fractal_job_run(job, &tasks, error);
-    fractal_counters_gather(histogram->shells);
+    fractal_counters_gather(histogram->counts);
     if (!is_drawn)
         return FALSE;
     *time += (gdouble)(block->rounds * plan->round.draws) * plan->importance.draw_cost;

@@ -6,7 +6,7 @@
 
 typedef struct {
     const FractalPlan *plan;
-    FractalHistogram *histogram;
+    const FractalTarget *target;
     guint64 rounds; /* they follow the histogram's */
     FractalPart part;
     struct FractalTaskState *states; /* NULL at first */

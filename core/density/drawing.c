@@ -20,19 +20,19 @@ FractalDrawing *fractal_drawing_new(const FractalJob *job, const FractalRequest 
                                     const FractalPart *part, FractalPace pace, GError **error)
 {
     g_autoptr(FractalDrawing) drawing = g_new0(FractalDrawing, 1);
-    FractalHistogram *histogram = drawing->histogram = fractal_histogram_new(job, request, error);
 
-    if (!histogram || !fractal_plan_make(&drawing->plan, job, histogram, request->settings,
-                                         pace == FRACTAL_PACE_HURRIED, error))
+    if (!fractal_target_init(&drawing->target, job->engine->isa, request, error) ||
+        !fractal_plan_make(&drawing->plan, job, &drawing->target, request->settings,
+                           pace == FRACTAL_PACE_HURRIED, error))
         return NULL;
     drawing->part = part ? *part : FRACTAL_WHOLE;
     drawing->tallies = part ? g_ptr_array_new_with_free_func(g_free) : NULL;
-    drawing->block = (FractalDrawBlock){&drawing->plan, histogram, .states = NULL};
+    drawing->block = (FractalDrawBlock){&drawing->plan, &drawing->target, .states = NULL};
     drawing->is_watched = pace != FRACTAL_PACE_USUAL;
     if (drawing->plan.time > 0)
-        drawing->meter =
-            fractal_noise_new(request->width, request->height, histogram->orbits.channels,
-                              (gint)ceil(sqrt((gdouble)histogram->area / MOST_METERED_AREA)));
+        drawing->meter = fractal_noise_new(
+            request->width, request->height, drawing->target.orbits.channels,
+            (gint)ceil(sqrt((gdouble)drawing->target.histogram->area / MOST_METERED_AREA)));
     return g_steal_pointer(&drawing);
 }
 
@@ -40,7 +40,7 @@ void fractal_drawing_free(FractalDrawing *drawing)
 {
     fractal_block_clear(&drawing->block);
     fractal_plan_clear(&drawing->plan);
-    g_clear_pointer(&drawing->histogram, fractal_histogram_free);
+    fractal_target_clear(&drawing->target);
     g_clear_pointer(&drawing->tallies, g_ptr_array_unref);
     g_clear_pointer(&drawing->meter, fractal_noise_free);
     g_free(drawing);
@@ -49,7 +49,7 @@ void fractal_drawing_free(FractalDrawing *drawing)
 /* Each block adds half as much again, since less would not show in a preview. */
 static guint64 size_block(const FractalDrawing *drawing)
 {
-    const guint64 done = drawing->histogram->rounds, all = drawing->plan.rounds;
+    const guint64 done = drawing->target.histogram->rounds, all = drawing->plan.rounds;
     const gdouble first = MIN(ceil(FIRST_BLOCK * (gdouble)all),
                               drawing->meter ? LONGEST_LEAD / 2 / FRACTAL_ROUND_TIME : INFINITY);
     const guint64 rounds = drawing->is_watched ? CLAMP(done / 2, 1, LONGEST_WATCHED_BLOCK)
@@ -61,7 +61,7 @@ static guint64 size_block(const FractalDrawing *drawing)
 /* Grain falls as the root of the samples. */
 static void guess_rounds(FractalDrawing *drawing)
 {
-    const FractalHistogram *histogram = drawing->histogram;
+    const FractalHistogram *histogram = drawing->target.histogram;
     g_autofree FractalNoiseTally *tally =
         fractal_noise_tally(drawing->meter, fractal_histogram_count, histogram, histogram->rounds);
 
@@ -80,12 +80,12 @@ static void guess_rounds(FractalDrawing *drawing)
 
 static void end_lead(FractalDrawing *drawing)
 {
-    const FractalHistogram *histogram = drawing->histogram;
+    const FractalHistogram *histogram = drawing->target.histogram;
 
     g_clear_pointer(&drawing->meter, fractal_noise_free);
     if (!drawing->tallies || drawing->part.index == 0)
         return;
-    memset(histogram->shells->sums, 0, histogram->shells->size * sizeof(guint64));
+    memset(histogram->counts->sums, 0, histogram->counts->size * sizeof(guint64));
     for (guint i = 0; i < drawing->tallies->len; i++) {
         FractalNoiseTally *tally = drawing->tallies->pdata[i];
 
@@ -95,14 +95,14 @@ static void end_lead(FractalDrawing *drawing)
 
 static gboolean is_lead_over(const FractalDrawing *drawing)
 {
-    return drawing->histogram->rounds == drawing->plan.rounds ||
+    return drawing->target.histogram->rounds == drawing->plan.rounds ||
            (!drawing->is_watched && fractal_noise_is_known(drawing->meter) &&
             drawing->time >= CLAMP(LEAD_SHARE * drawing->plan.time, SHORTEST_LEAD, LONGEST_LEAD));
 }
 
 static void observe(FractalDrawing *drawing)
 {
-    const FractalHistogram *histogram = drawing->histogram;
+    const FractalHistogram *histogram = drawing->target.histogram;
     g_autofree FractalNoiseTally *tally = fractal_noise_tally(
         histogram->noise, fractal_histogram_count, histogram, histogram->rounds);
 
@@ -129,7 +129,7 @@ static gdouble find_fraction(const FractalDrawing *drawing, guint64 first)
 
 gboolean fractal_drawing_advance(FractalDrawing *drawing, const FractalJob *job, GError **error)
 {
-    const guint64 first = drawing->histogram->rounds;
+    const guint64 first = drawing->target.histogram->rounds;
 
     drawing->block.rounds = size_block(drawing);
     drawing->block.part = drawing->meter ? FRACTAL_WHOLE : drawing->part;

@@ -14,7 +14,7 @@ typedef enum {
 } FractalPace;
 
 typedef struct {
-    FractalHistogram *histogram;
+    FractalTarget target;
     gdouble fraction;   /* how much is done. During the lead that is a guess, unless it is 1 */
     GPtrArray *tallies; /* of a part, after each block; NULL for a whole picture */
     FractalPart part;

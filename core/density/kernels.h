@@ -1,6 +1,5 @@
 #pragma once
 
-#include "density/patch.h"
 #include "plane/kernels.h"
 #include "plane/warp.h"
 
@@ -59,7 +58,6 @@ typedef struct {
     /* Goes on with the orbits in the batch's running lanes, and counts their steps. */
     void (*count_on)(const FractalIteration *iteration, FractalBatch *batch,
                      GCancellable *cancellable);
-    void (*denoise)(FractalPatch *patch, const FractalNoiseLevel *noise, gdouble strength);
 } FractalDensityKernels;
 
 FRACTAL_DECLARE_KERNELS(FractalDensityKernels, fractal_density_kernels)

@@ -29,7 +29,7 @@ FractalOrbits fractal_orbits_new(const FractalDensitySettings *settings, Fractal
         .shortest = MAX(settings->shortest, 2),
         .anti = settings->is_anti,
         .symmetric = fractal_formula_get_traits(settings->plane.formula.formula)->is_symmetric,
-        .channels = settings->has_channels ? FRACTAL_MAX_CHANNELS : 1,
+        .channels = settings->exposure.has_channels ? FRACTAL_MAX_CHANNELS : 1,
         .limits = {limit, limit_or(settings->green_limit, limit / 10),
                    limit_or(settings->blue_limit, limit / 100)},
     };
@@ -154,4 +154,9 @@ FractalPlot fractal_plot_widen(FractalPlot plot, gint doublings)
     plot.width = plot.height = 1;
     plot.images = MIN(plot.images, 1);
     return plot;
+}
+
+gdouble fractal_plot_get_resolution(const FractalPlot *plot)
+{
+    return fabs(plot->matrix[0][0] * plot->matrix[1][1] - plot->matrix[0][1] * plot->matrix[1][0]);
 }

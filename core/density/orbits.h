@@ -3,9 +3,7 @@
 
 #include "density/kernels.h"
 #include "density/settings.h"
-#include "engine/engine.h"
-
-#define FRACTAL_MAX_CHANNELS 3
+#include "histogram/histogram.h"
 
 typedef struct {
     FractalIsa isa;
@@ -56,3 +54,6 @@ FractalPlot fractal_orbits_plot_for(const FractalOrbits *orbits,
 /* All that the plot can show as one pixel, widened by a power of 2. A kaleidoscope shows its first
  * wedge only. */
 FractalPlot fractal_plot_widen(FractalPlot plot, gint doublings);
+
+/* Pixels in a unit of area of the plane. */
+gdouble fractal_plot_get_resolution(const FractalPlot *plot);

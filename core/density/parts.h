@@ -5,7 +5,6 @@
 #include "simd/simd.h"
 
 void ISA(shoot)(const FractalIteration *iteration, FractalShots *shots, GCancellable *cancellable);
-void ISA(denoise)(FractalPatch *patch, const FractalNoiseLevel *noise, gdouble strength);
 guint32 ISA(find_start)(const FractalIteration *iteration, const gdouble *c, guint32 n,
                         gdouble bits, gdouble *z);
 void ISA(count_on)(const FractalIteration *iteration, FractalBatch *batch,

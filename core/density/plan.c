@@ -28,25 +28,24 @@
 /* A view that the draws would all but miss is filled from a wider window, unless a small copy
  * of the set lights it. */
 static gboolean learn(FractalImportance *importance, const FractalJob *job,
-                      const FractalHistogram *histogram, gdouble time, gdouble most, GError **error)
+                      const FractalTarget *target, gdouble time, gdouble most, GError **error)
 {
     const gdouble least =
-        histogram->plot.reach < ZOOMED_REACH ? MIN(ZOOMED_LEARNING_TIME, time / 2) : 0;
+        target->plot.reach < ZOOMED_REACH ? MIN(ZOOMED_LEARNING_TIME, time / 2) : 0;
     const gdouble learning = MIN(MAX(LEARNING_SHARE * time, least), most);
     const FractalJob again = fractal_job_part(job, 1, 1);
 
-    if (!fractal_importance_learn(importance, job, &histogram->orbits, &histogram->plot, learning,
-                                  error))
+    if (!fractal_importance_learn(importance, job, &target->orbits, &target->plot, learning, error))
         return FALSE;
 
     const gdouble hits = importance->hit_rate * MAX(time, LEAST_TIME);
-    if (hits == 0 || hits >= FEWEST_HITS || histogram->plot.reach > ZOOMED_REACH ||
+    if (hits == 0 || hits >= FEWEST_HITS || target->plot.reach > ZOOMED_REACH ||
         fractal_importance_has_returns(importance))
         return TRUE;
     fractal_importance_clear(importance);
     importance->doublings = (gint)ceil(log2(WIDENED_HITS / hits) / 2);
-    return fractal_importance_learn(importance, &again, &histogram->orbits, &histogram->plot,
-                                    learning, error);
+    return fractal_importance_learn(importance, &again, &target->orbits, &target->plot, learning,
+                                    error);
 }
 
 static void divide(FractalPlan *plan, gdouble draws, guint32 seed)
@@ -68,17 +67,18 @@ static void divide(FractalPlan *plan, gdouble draws, guint32 seed)
                            1, (gdouble)plan->tasks);
 }
 
-gboolean fractal_plan_make(FractalPlan *plan, const FractalJob *job, FractalHistogram *histogram,
+gboolean fractal_plan_make(FractalPlan *plan, const FractalJob *job, const FractalTarget *target,
                            const FractalDensitySettings *settings, gboolean is_hurried,
                            GError **error)
 {
+    FractalHistogram *histogram = target->histogram;
     const gdouble given = (gdouble)settings->samples;
     const gdouble time = CLAMP(TIME_PER_PIXEL * (gdouble)histogram->area, LEAST_TIME, MOST_TIME) *
-                         (settings->has_channels ? CHANNELS_TIME : 1);
+                         (settings->exposure.has_channels ? CHANNELS_TIME : 1);
     FractalImportance *importance = &plan->importance;
 
     plan->time = given > 0 ? 0 : time;
-    if (!learn(importance, job, histogram, given > 0 ? SAMPLE_TIME * given : time,
+    if (!learn(importance, job, target, given > 0 ? SAMPLE_TIME * given : time,
                is_hurried ? HURRIED_LEARNING_TIME : MOST_LEARNING_TIME, error))
         return FALSE;
     divide(plan, ceil(given > 0 ? given / (1 + importance->steps) : time / importance->cost),
@@ -86,7 +86,7 @@ gboolean fractal_plan_make(FractalPlan *plan, const FractalJob *job, FractalHist
     /* A mirrored point counts half on each side. */
     histogram->unit = ldexp(importance->unit, -2 * importance->doublings) /
                       (gdouble)plan->round.draws /
-                      (histogram->plot.mirroring == FRACTAL_MIRROR_NONE ? 1 : 2);
+                      (target->plot.mirroring == FRACTAL_MIRROR_NONE ? 1 : 2);
     /* The noise of chains is patchy, and no mean over the picture describes it. */
     return fractal_histogram_allocate(histogram, job, importance->steps > 0 ? 2 : 1, error);
 }

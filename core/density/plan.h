@@ -2,8 +2,8 @@
  * Times are the sampler's own estimates, in nanoseconds: a clock would change the picture. */
 #pragma once
 
-#include "density/histogram.h"
 #include "density/importance.h"
+#include "density/target.h"
 
 /* Roughly what a round of draws takes. */
 #define FRACTAL_ROUND_TIME 4e7
@@ -17,7 +17,7 @@ typedef struct {
 } FractalPlan;
 
 /* Also readies the histogram. A hurried plan spends less on learning where to draw. */
-gboolean fractal_plan_make(FractalPlan *plan, const FractalJob *job, FractalHistogram *histogram,
+gboolean fractal_plan_make(FractalPlan *plan, const FractalJob *job, const FractalTarget *target,
                            const FractalDensitySettings *settings, gboolean is_hurried,
                            GError **error);
 void fractal_plan_clear(FractalPlan *plan);

@@ -179,5 +179,5 @@ static void plot_shots(const FractalShots *shots, const FractalPlot *plot)
     flush(plot, &hits, NULL);
 }
 
-const FractalDensityKernels ISA(density_kernels) = {plot_orbits,     plot_shots,    ISA(shoot),
-                                                    ISA(find_start), ISA(count_on), ISA(denoise)};
+const FractalDensityKernels ISA(density_kernels) = {plot_orbits, plot_shots, ISA(shoot),
+                                                    ISA(find_start), ISA(count_on)};

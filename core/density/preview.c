@@ -1,7 +1,7 @@
 #include "density/preview.h"
 
 #include "density/drawing.h"
-#include "density/exposure.h"
+#include "histogram/exposure.h"
 
 /* In the sampler's nanoseconds. */
 #define HURRIED_TIME 1e8
@@ -54,7 +54,12 @@ gboolean fractal_density_step_preview(gpointer state, const FractalJob *job,
 
     const FractalSink sink = fractal_request_start_frame(request, 1, frame);
     frame->fraction = preview->fraction = MAX(preview->fraction, preview->shown->fraction);
-    return fractal_exposure_paint(job, preview->shown->histogram, request, &sink, error);
+
+    const FractalDensitySettings *settings = request->settings;
+    g_autoptr(FractalExposure) exposure =
+        fractal_exposure_new(preview->shown->target.histogram, job->engine->isa,
+                             &settings->exposure, &settings->gradient, request->palette);
+    return fractal_exposure_paint(exposure, job, &sink, error);
 }
 
 void fractal_density_close_preview(gpointer state)

@@ -1,16 +1,16 @@
 #include "density/renderer.h"
 
 #include "density/drawing.h"
-#include "density/exposure.h"
-#include "density/meter.h"
 #include "density/preview.h"
-#include "density/records.h"
 #include "density/variety.h"
+#include "histogram/exposure.h"
+#include "histogram/meter.h"
+#include "histogram/records.h"
 #include "plane/navigator.h"
 
 #include <glib/gi18n-lib.h>
 
-/* Of the progress bar. */
+/* The share of the progress bar that the orbits take. */
 #define DRAWN 0.97
 /* The picture that a white point is fitted to. */
 #define FIT_WIDTH 160
@@ -29,7 +29,7 @@ static const FractalType types[] = {
      "gradient=Fractal Glow;repeat=none;min-iterations=20", NULL},
     {{"anti-buddhabrot", N_("Anti-Buddhabrot")}, SETTINGS(.is_anti = TRUE),
      "gradient=Fractal Glow;repeat=none;gamma=2.6", NULL},
-    {{"nebulabrot", N_("Nebulabrot")}, SETTINGS(.has_channels = TRUE),
+    {{"nebulabrot", N_("Nebulabrot")}, SETTINGS(.exposure.has_channels = TRUE),
      "min-iterations=20;gamma=0.9;exposure=0.5", NULL},
     {.initial = NULL},
 };
@@ -51,52 +51,61 @@ static const gchar *get_home(gconstpointer settings)
 
 static FractalLayout get_layout(gconstpointer settings)
 {
-    return (FractalLayout){
-        ((const FractalDensitySettings *)settings)->has_channels ? FRACTAL_MAX_CHANNELS : 1, TRUE};
+    return (FractalLayout){((const FractalDensitySettings *)settings)->exposure.has_channels
+                               ? FRACTAL_MAX_CHANNELS
+                               : 1,
+                           TRUE};
 }
 
+/* Draws the orbits, or adds up the request's parts. */
 static FractalHistogram *fill(const FractalJob *job, const FractalRequest *request, GError **error)
 {
-    const FractalJob first = fractal_job_part(job, 0, DRAWN);
+    g_auto(FractalTarget) target = {.histogram = NULL};
 
     if (request->parts)
-        return fractal_records_add_up(&first, request, error);
+        return fractal_target_init(&target, job->engine->isa, request, error) &&
+                       fractal_records_add_up(target.histogram, request->parts, job, error)
+                   ? g_steal_pointer(&target.histogram)
+                   : NULL;
 
-    g_autoptr(FractalDrawing) drawing = fractal_drawing_complete(&first, request, NULL, error);
-    return drawing ? g_steal_pointer(&drawing->histogram) : NULL;
+    g_autoptr(FractalDrawing) drawing = fractal_drawing_complete(job, request, NULL, error);
+    return drawing ? g_steal_pointer(&drawing->target.histogram) : NULL;
 }
 
 static gboolean paint(const FractalJob *job, const FractalRequest *request, const FractalSink *sink,
                       GError **error)
 {
-    g_autoptr(FractalHistogram) histogram = fill(job, request, error);
-    const FractalJob rest = fractal_job_part(job, DRAWN, 1);
+    const FractalDensitySettings *settings = request->settings;
+    const FractalJob first = fractal_job_part(job, 0, DRAWN),
+                     rest = fractal_job_part(job, DRAWN, 1);
+    g_autoptr(FractalHistogram) histogram = fill(&first, request, error);
+    g_autoptr(FractalExposure) exposure =
+        histogram ? fractal_exposure_new(histogram, job->engine->isa, &settings->exposure,
+                                         &settings->gradient, request->palette)
+                  : NULL;
 
-    return histogram && fractal_exposure_paint(&rest, histogram, request, sink, error);
-}
-
-static void read_tile(gpointer data, const FractalRect *tile, G_GNUC_UNUSED gpointer scratch,
-                      gpointer result)
-{
-    const FractalHistogram *histogram = data;
-    const gsize stride = (gsize)tile->width * histogram->orbits.channels;
-
-    for (gint y = 0; y < tile->height; y++)
-        fractal_histogram_read(histogram, tile->x, tile->y + y, tile->width,
-                               (gfloat *)result + (gsize)y * stride);
+    return exposure && fractal_exposure_paint(exposure, &rest, sink, error);
 }
 
 static gboolean measure(const FractalJob *job, const FractalRequest *request,
                         const FractalSink *sink, GError **error)
 {
-    g_autoptr(FractalHistogram) histogram = fill(job, request, error);
-    const FractalJob rest = fractal_job_part(job, DRAWN, 1);
-    const FractalTiling tiling = {request->width, request->height, FRACTAL_TILE_SIDE,
-                                  read_tile,      histogram,       0};
+    const FractalJob first = fractal_job_part(job, 0, DRAWN),
+                     rest = fractal_job_part(job, DRAWN, 1);
+    g_autoptr(FractalHistogram) histogram = fill(&first, request, error);
 
-    return histogram &&
-           fractal_tiles_compute(&rest, &tiling, sizeof(gfloat) * histogram->orbits.channels, sink,
-                                 error);
+    return histogram && fractal_histogram_measure(histogram, &rest, sink, error);
+}
+
+static gboolean draw_part(const FractalJob *job, const FractalRequest *request, FractalPart part,
+                          const FractalRecordSink *sink, GError **error)
+{
+    const FractalJob first = fractal_job_part(job, 0, DRAWN),
+                     rest = fractal_job_part(job, DRAWN, 1);
+    g_autoptr(FractalDrawing) drawing = fractal_drawing_complete(&first, request, &part, error);
+
+    return drawing &&
+           fractal_records_write(drawing->target.histogram, drawing->tallies, &rest, sink, error);
 }
 
 static gboolean fit(const FractalJob *job, const FractalRequest *request, gpointer settings,
@@ -105,7 +114,7 @@ static gboolean fit(const FractalJob *job, const FractalRequest *request, gpoint
     FractalDensitySettings *own = settings, brief = *own;
     const FractalRequest small = {request->type, &brief, .width = FIT_WIDTH, .height = FIT_HEIGHT};
 
-    if (own->white_point)
+    if (own->exposure.white_point)
         return TRUE;
     brief.samples = own->samples > 0 ? MIN(own->samples, FIT_SAMPLES) : FIT_SAMPLES;
 
@@ -114,7 +123,7 @@ static gboolean fit(const FractalJob *job, const FractalRequest *request, gpoint
         return FALSE;
 
     const FractalNumbers whites = fractal_meter_find_whites(histogram);
-    own->white_point = fractal_numbers_keep(&whites, texts);
+    own->exposure.white_point = fractal_numbers_keep(&whites, texts);
     return TRUE;
 }
 
@@ -136,7 +145,7 @@ const FractalRenderer fractal_density_renderer = {
     .get_layout = get_layout,
     .measure = measure,
     .fit = fit,
-    .draw_part = fractal_records_draw,
+    .draw_part = draw_part,
     .open_preview = fractal_density_open_preview,
     .step_preview = fractal_density_step_preview,
     .close_preview = fractal_density_close_preview,

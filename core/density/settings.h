@@ -2,17 +2,15 @@
 #pragma once
 
 #include "color/settings.h"
+#include "histogram/settings.h"
 #include "plane/settings.h"
 
 typedef struct {
     FractalPlaneSettings plane;
-    /* These two come from the type of fractal. */
-    gboolean is_anti;      /* it draws the orbits that do not escape */
-    gboolean has_channels; /* red, green and blue have limits of their own */
+    gboolean is_anti; /* it draws the orbits that do not escape; from the type of fractal */
     guint32 shortest, green_limit, blue_limit;
     FractalGradientSettings gradient;
-    const gchar *white_point;
-    gdouble exposure, gamma, saturation, roll_off, denoise;
+    FractalExposureSettings exposure;
     guint64 samples;
     guint32 seed;
 } FractalDensitySettings;

@@ -89,13 +89,14 @@ static gfloat *measure_widened(FractalEngine *engine, const FractalRecipe *recip
 
     g_assert_true(fractal_request_init(&request, &(FractalPicture){recipe, NULL, 3, 3}, NULL));
 
-    g_autoptr(FractalHistogram) histogram = fractal_histogram_new(&job, &request, NULL);
-    g_assert_true(fractal_plan_make(&plan, &job, histogram, request.settings, FALSE, NULL));
+    g_auto(FractalTarget) target = {.histogram = NULL};
+    g_assert_true(fractal_target_init(&target, engine->isa, &request, NULL));
+    g_assert_true(fractal_plan_make(&plan, &job, &target, request.settings, FALSE, NULL));
 
-    FractalDrawBlock block = {&plan, histogram, plan.rounds, FRACTAL_WHOLE, NULL};
+    FractalDrawBlock block = {&plan, &target, plan.rounds, FRACTAL_WHOLE, NULL};
     g_assert_true(fractal_block_draw(&block, &job, &time, NULL));
     for (gint y = 0; y < 3; y++)
-        fractal_histogram_read(histogram, 0, y, 3, densities + 3 * y);
+        fractal_histogram_read(target.histogram, 0, y, 3, densities + 3 * y);
     fractal_plan_clear(&plan);
     return densities;
 }

@@ -1,24 +1,24 @@
-#include "density/exposure.h"
+#include "histogram/exposure.h"
 
 #include "base/colors.h"
 #include "color/colorizer.h"
 #include "color/palette.h"
-#include "density/meter.h"
-#include "density/smoother.h"
+#include "histogram/meter.h"
+#include "histogram/smoother.h"
 
 #include <math.h>
 
 #define LOWEST_KNEE 0.25
 
-typedef struct {
+struct FractalExposure {
     const FractalColorKernels *kernels;
-    const FractalColorizer *colorizer;
+    FractalColorizer *colorizer;
     guint channels;
     gfloat gains[FRACTAL_MAX_CHANNELS];
     gfloat exponent, saturation;
     gfloat knee; /* the level above which it rolls off */
     FractalSmoother smoother;
-} Exposure;
+};
 
 static void saturate(gfloat *levels, gfloat saturation)
 {
@@ -36,7 +36,8 @@ static gfloat roll_off(gfloat level, gfloat knee)
     return above > 0 && room > 0 ? knee + room * above / (room + above) : level;
 }
 
-static void paint_row(const Exposure *exposure, gfloat *levels, gsize width, FractalLight *light)
+static void paint_row(const FractalExposure *exposure, gfloat *levels, gsize width,
+                      FractalLight *light)
 {
     const gsize channels = exposure->channels;
     gdouble values[FRACTAL_TILE_SIDE + FRACTAL_SLACK] = {0};
@@ -59,7 +60,7 @@ static void paint_row(const Exposure *exposure, gfloat *levels, gsize width, Fra
 
 static void paint_tile(gpointer data, const FractalRect *tile, gpointer scratch, gpointer result)
 {
-    const Exposure *exposure = data;
+    const FractalExposure *exposure = data;
 
     fractal_smoother_read(&exposure->smoother, tile, scratch);
     for (gint y = 0; y < tile->height; y++)
@@ -67,7 +68,7 @@ static void paint_tile(gpointer data, const FractalRect *tile, gpointer scratch,
                   (gsize)tile->width, (FractalLight *)result + y * tile->width);
 }
 
-/* Each channel of a Nebulabrot runs from black to full. */
+/* Where channels are counted apart, each runs from black to full. */
 static FractalColorizer *new_channel_colorizer(void)
 {
     const FractalGradientSettings plain = {.cycles = 1, .repeat = FRACTAL_REPEAT_NONE};
@@ -76,32 +77,43 @@ static FractalColorizer *new_channel_colorizer(void)
     return fractal_colorizer_new(&plain, grays, 0);
 }
 
-gboolean fractal_exposure_paint(const FractalJob *job, const FractalHistogram *histogram,
-                                const FractalRequest *request, const FractalSink *sink,
-                                GError **error)
+FractalExposure *fractal_exposure_new(const FractalHistogram *histogram, FractalIsa isa,
+                                      const FractalExposureSettings *settings,
+                                      const FractalGradientSettings *gradient,
+                                      FractalPalette *palette)
 {
-    const FractalDensitySettings *settings = request->settings;
-    const guint channels = histogram->orbits.channels;
-    g_autoptr(FractalColorizer) colorizer =
-        channels > 1 ? new_channel_colorizer()
-                     : fractal_colorizer_new(&settings->gradient, request->palette, 0);
-    Exposure exposure = {fractal_color_kernels(job->engine->isa),
-                         colorizer,
-                         channels,
-                         .exponent = (gfloat)(1 / settings->gamma),
-                         .saturation = (gfloat)settings->saturation,
-                         .knee = (gfloat)(1 - (1 - LOWEST_KNEE) * settings->roll_off),
-                         .smoother = fractal_smoother_new(histogram, settings->denoise)};
-    const FractalTiling tiling = {request->width, request->height, FRACTAL_TILE_SIDE,
-                                  paint_tile,     &exposure,       sizeof(FractalSmootherScratch)};
+    const guint channels = histogram->shape.channels;
+    FractalExposure exposure = {
+        fractal_color_kernels(isa),
+        channels > 1 ? new_channel_colorizer() : fractal_colorizer_new(gradient, palette, 0),
+        channels,
+        .exponent = (gfloat)(1 / settings->gamma),
+        .saturation = (gfloat)settings->saturation,
+        .knee = (gfloat)(1 - (1 - LOWEST_KNEE) * settings->roll_off),
+        .smoother = fractal_smoother_new(histogram, isa, settings->denoise)};
     const FractalNumbers whites = settings->white_point
                                       ? fractal_numbers_parse(settings->white_point)
                                       : fractal_meter_find_whites(histogram);
 
     for (guint c = 0; c < channels; c++)
-        exposure.gains[c] =
-            (gfloat)MIN(exp2(settings->exposure) * fractal_meter_get_resolution(histogram) /
-                            fractal_numbers_sample(&whites, c / 2.0),
-                        1e35);
+        exposure.gains[c] = (gfloat)MIN(exp2(settings->stops) * histogram->shape.resolution /
+                                            fractal_numbers_sample(&whites, c / 2.0),
+                                        1e35);
+    return g_memdup2(&exposure, sizeof exposure);
+}
+
+void fractal_exposure_free(FractalExposure *exposure)
+{
+    fractal_colorizer_free(exposure->colorizer);
+    g_free(exposure);
+}
+
+gboolean fractal_exposure_paint(const FractalExposure *exposure, const FractalJob *job,
+                                const FractalSink *sink, GError **error)
+{
+    const FractalHistogramShape *shape = &exposure->smoother.histogram->shape;
+    const FractalTiling tiling = {shape->width, shape->height,      FRACTAL_TILE_SIDE,
+                                  paint_tile,   (gpointer)exposure, sizeof(FractalSmootherScratch)};
+
     return fractal_tiles_paint(job, &tiling, sink, error);
 }

@@ -1,7 +1,8 @@
 /* Splits a picture into detail at several scales, and turns each down where it has little more
  * energy than the noise would give it: a local Wiener filter on the "a trous" wavelet transform.
  * Some of the grain is always left, and grain that is too faint to see is left alone. */
-#include "density/parts.h"
+#include "histogram/kernels.h"
+#include "simd/simd.h"
 
 #define SCALES 4
 /* Noise alone often has more than its mean energy. */
@@ -166,7 +167,7 @@ static void remove_blots(FractalPatch *patch, const gdouble *levels, gdouble str
     }
 }
 
-void ISA(denoise)(FractalPatch *patch, const FractalNoiseLevel *noise, gdouble strength)
+static void denoise(FractalPatch *patch, const FractalNoiseLevel *noise, gdouble strength)
 {
     const gdouble *fine = patch->densities;
 
@@ -185,3 +186,5 @@ void ISA(denoise)(FractalPatch *patch, const FractalNoiseLevel *noise, gdouble s
     if (patch->has_differences)
         remove_blots(patch, fine, strength);
 }
+
+const FractalHistogramKernels ISA(histogram_kernels) = {denoise};

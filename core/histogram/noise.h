@@ -2,7 +2,7 @@
  * that each block of samples adds is compared with that of the others. */
 #pragma once
 
-#include "density/orbits.h"
+#include "histogram/kernels.h"
 
 typedef struct FractalNoise FractalNoise;
 

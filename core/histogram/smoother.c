@@ -1,13 +1,15 @@
-#include "density/smoother.h"
+#include "histogram/smoother.h"
 
 typedef void (*ReadFunc)(const FractalHistogram *histogram, gint x, gint y, gint n, gfloat *row);
 
-FractalSmoother fractal_smoother_new(const FractalHistogram *histogram, gdouble strength)
+FractalSmoother fractal_smoother_new(const FractalHistogram *histogram, FractalIsa isa,
+                                     gdouble strength)
 {
     const gboolean is_on = strength > 0 && fractal_noise_is_known(histogram->noise);
-    FractalSmoother smoother = {histogram, strength, .margin = is_on ? FRACTAL_PATCH_MARGIN : 0};
+    FractalSmoother smoother = {histogram, fractal_histogram_kernels(isa), strength,
+                                .margin = is_on ? FRACTAL_PATCH_MARGIN : 0};
 
-    for (guint c = 0; is_on && c < histogram->orbits.channels; c++)
+    for (guint c = 0; is_on && c < histogram->shape.channels; c++)
         smoother.noise[c] = fractal_noise_get_level(histogram->noise, c);
     return smoother;
 }
@@ -24,13 +26,13 @@ static void read_rows(const FractalSmoother *smoother, ReadFunc read, const Frac
                       FractalPatchRow *rows)
 {
     const FractalHistogram *histogram = smoother->histogram;
-    const gint margin = smoother->margin, width = (gint)histogram->plot.width;
+    const gint margin = smoother->margin, width = histogram->shape.width;
     const gint left = tile->x - margin, right = tile->x + tile->width + margin;
     const gint from = MAX(left, 0), to = MIN(right, width);
-    const gsize channels = histogram->orbits.channels;
+    const gsize channels = histogram->shape.channels;
 
     for (gint y = 0; y < tile->height + 2 * margin; y++) {
-        const gint row = reflect(tile->y - margin + y, (gint)histogram->plot.height);
+        const gint row = reflect(tile->y - margin + y, histogram->shape.height);
 
         read(histogram, from, row, to - from, rows[y] + (gsize)(from - left) * channels);
         for (gint x = left; x < right; x++)
@@ -42,23 +44,22 @@ static void read_rows(const FractalSmoother *smoother, ReadFunc read, const Frac
 static void denoise(const FractalSmoother *smoother, gsize columns, gsize channel,
                     FractalSmootherScratch *scratch)
 {
-    const FractalOrbits *orbits = &smoother->histogram->orbits;
+    const gsize channels = smoother->histogram->shape.channels;
     FractalPatch *patch = &scratch->patch;
 
     for (gsize y = 0; y < patch->rows; y++)
         for (gsize x = 0; x < FRACTAL_PATCH_SIDE; x++) {
             const gsize at = FRACTAL_PATCH_START + y * FRACTAL_PATCH_SIDE + x;
-            const gsize from = MIN(x, columns - 1) * orbits->channels + channel;
+            const gsize from = MIN(x, columns - 1) * channels + channel;
 
             patch->densities[at] = scratch->densities[y][from];
             if (patch->has_differences)
                 patch->differences[at] = scratch->differences[y][from];
         }
-    fractal_density_kernels(orbits->isa)
-        ->denoise(patch, &smoother->noise[channel], smoother->strength);
+    smoother->kernels->denoise(patch, &smoother->noise[channel], smoother->strength);
     for (gsize y = 0; y < patch->rows; y++)
         for (gsize x = 0; x < columns; x++)
-            scratch->densities[y][x * orbits->channels + channel] =
+            scratch->densities[y][x * channels + channel] =
                 (gfloat)MAX(patch->densities[FRACTAL_PATCH_START + y * FRACTAL_PATCH_SIDE + x], 0);
 }
 
@@ -78,6 +79,6 @@ void fractal_smoother_read(const FractalSmoother *smoother, const FractalRect *t
     patch->has_differences = smoother->histogram->halves > 1;
     if (patch->has_differences)
         read_rows(smoother, fractal_histogram_read_noise, tile, scratch->differences);
-    for (gsize c = 0; c < smoother->histogram->orbits.channels; c++)
+    for (gsize c = 0; c < smoother->histogram->shape.channels; c++)
         denoise(smoother, (gsize)tile->width + 2 * FRACTAL_PATCH_MARGIN, c, scratch);
 }

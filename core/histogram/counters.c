@@ -1,4 +1,4 @@
-#include "density/counters.h"
+#include "histogram/counters.h"
 
 #include "base/errors.h"
 

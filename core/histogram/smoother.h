@@ -1,10 +1,11 @@
 /* Reads the tiles of a histogram through the denoiser. */
 #pragma once
 
-#include "density/histogram.h"
+#include "histogram/histogram.h"
 
 typedef struct {
     const FractalHistogram *histogram;
+    const FractalHistogramKernels *kernels;
     gdouble strength;
     gint margin;
     FractalNoiseLevel noise[FRACTAL_MAX_CHANNELS];
@@ -18,7 +19,8 @@ typedef struct {
     FractalPatchRow densities[FRACTAL_PATCH_SIDE], differences[FRACTAL_PATCH_SIDE];
 } FractalSmootherScratch;
 
-FractalSmoother fractal_smoother_new(const FractalHistogram *histogram, gdouble strength);
+FractalSmoother fractal_smoother_new(const FractalHistogram *histogram, FractalIsa isa,
+                                     gdouble strength);
 
 /* Runs on any thread. */
 void fractal_smoother_read(const FractalSmoother *smoother, const FractalRect *tile,
@@ -29,5 +31,5 @@ static inline gfloat *fractal_smoother_get_row(const FractalSmoother *smoother,
                                                FractalSmootherScratch *scratch, gint y)
 {
     return scratch->densities[y + smoother->margin] +
-           (gsize)smoother->margin * smoother->histogram->orbits.channels;
+           (gsize)smoother->margin * smoother->histogram->shape.channels;
 }

@@ -1,12 +1,13 @@
-/* What the denoiser works on. */
+/* The denoiser's kernel, and the patch of a picture that it works on. */
 #pragma once
 
 #include "engine/tiles.h"
+#include "simd/isa.h"
 
-/* It looks so far round each pixel. */
+/* How far the denoiser looks round each pixel. */
 #define FRACTAL_PATCH_MARGIN 32
 #define FRACTAL_PATCH_SIDE (FRACTAL_TILE_SIDE + 2 * FRACTAL_PATCH_MARGIN)
-/* With room for filters to read beyond both ends. */
+/* The rows start here, which leaves room for filters to read beyond both ends. */
 #define FRACTAL_PATCH_START (9 * FRACTAL_PATCH_SIDE)
 #define FRACTAL_PATCH_SIZE (FRACTAL_PATCH_SIDE * FRACTAL_PATCH_SIDE + 2 * FRACTAL_PATCH_START)
 
@@ -20,8 +21,8 @@ typedef struct {
     gsize rows;
 } FractalPatch;
 
-/* Over many pixels, two halves that differ by more than this share of their sum show a heavy hit.
- */
+/* Summed over many pixels, the two halves of the samples differ by less than this share of their
+ * total, unless one of them has a single hit of great weight. */
 #define FRACTAL_USUAL_IMBALANCE 0.25
 
 #define FRACTAL_NOISE_OCTAVES 24
@@ -32,3 +33,10 @@ typedef struct {
     gdouble darkest, white;
     gdouble factors[FRACTAL_NOISE_OCTAVES + 1];
 } FractalNoiseLevel;
+
+typedef struct {
+    /* Smooths the patch's densities in place. The strength goes from 0 to 1. */
+    void (*denoise)(FractalPatch *patch, const FractalNoiseLevel *noise, gdouble strength);
+} FractalHistogramKernels;
+
+FRACTAL_DECLARE_KERNELS(FractalHistogramKernels, fractal_histogram_kernels)

@@ -1,4 +1,4 @@
-#include "density/meter.h"
+#include "histogram/meter.h"
 
 #include "color/distribution.h"
 
@@ -18,7 +18,7 @@ typedef struct {
 
 static void add_row(const FractalHistogram *histogram, gint y, Square *squares, gsize columns)
 {
-    const gsize width = (gsize)histogram->plot.width, channels = histogram->orbits.channels;
+    const gsize width = (gsize)histogram->shape.width, channels = histogram->shape.channels;
     g_autofree gfloat *densities = g_new(gfloat, width * channels);
     g_autofree gfloat *differences = g_new0(gfloat, width * channels);
 
@@ -54,27 +54,19 @@ static gdouble find_white(const Square *squares, gsize n, guint channel)
     return HEADROOM * (white > 0 ? white : distribution.values[n - 1]);
 }
 
-gdouble fractal_meter_get_resolution(const FractalHistogram *histogram)
-{
-    const FractalPlot *plot = &histogram->plot;
-
-    return fabs(plot->matrix[0][0] * plot->matrix[1][1] - plot->matrix[0][1] * plot->matrix[1][0]);
-}
-
 FractalNumbers fractal_meter_find_whites(const FractalHistogram *histogram)
 {
-    FractalNumbers whites = {.size = histogram->orbits.channels};
-    const gsize width = (gsize)histogram->plot.width, height = (gsize)histogram->plot.height;
+    FractalNumbers whites = {.size = histogram->shape.channels};
+    const gsize width = (gsize)histogram->shape.width, height = (gsize)histogram->shape.height;
     const gsize rows = MIN(height, METERED_ROWS), columns = MAX(width * rows / height, 1);
     g_autofree Square *squares = g_new0(Square, columns * rows);
 
     for (gsize y = 0; y < height; y++)
         add_row(histogram, (gint)y, squares + y * rows / height * columns, columns);
-    for (guint c = 0; c < histogram->orbits.channels; c++) {
+    for (guint c = 0; c < histogram->shape.channels; c++) {
         const gdouble white = find_white(squares, columns * rows, c);
 
-        whites.values[c] =
-            white > 0 ? white * fractal_meter_get_resolution(histogram) : EMPTY_WHITE;
+        whites.values[c] = white > 0 ? white * histogram->shape.resolution : EMPTY_WHITE;
     }
     return whites;
 }

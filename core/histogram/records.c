@@ -1,41 +1,30 @@
-/* The records are a Summary, the tally after each block, and the shells in pieces. */
-#include "density/records.h"
+/* The records of a histogram's part: a Summary, the noise's tally after each block of rounds, and
+ * the counts in pieces. */
+#include "histogram/records.h"
 
 #include "base/errors.h"
-#include "density/drawing.h"
 
 #define PIECE ((gsize)1 << 16)
-/* Of the progress bar. */
-#define DRAWN 0.95
 
 typedef struct {
     gdouble unit;
     guint64 rounds, blocks, halves;
 } Summary;
 
-gboolean fractal_records_draw(const FractalJob *job, const FractalRequest *request,
-                              FractalPart part, const FractalRecordSink *sink, GError **error)
+gboolean fractal_records_write(const FractalHistogram *histogram, const GPtrArray *tallies,
+                               const FractalJob *job, const FractalRecordSink *sink, GError **error)
 {
-    const FractalJob first = fractal_job_part(job, 0, DRAWN),
-                     rest = fractal_job_part(job, DRAWN, 1);
-    g_autoptr(FractalDrawing) drawing = fractal_drawing_complete(&first, request, &part, error);
-
-    if (!drawing)
-        return FALSE;
-
-    const FractalHistogram *histogram = drawing->histogram;
-    const FractalCounters *shells = histogram->shells;
-    const Summary summary = {histogram->unit, histogram->rounds, drawing->tallies->len,
-                             histogram->halves};
+    const FractalCounters *counts = histogram->counts;
+    const Summary summary = {histogram->unit, histogram->rounds, tallies->len, histogram->halves};
     gboolean is_written = sink->write(sink->data, &summary, sizeof summary, error);
 
-    for (guint i = 0; is_written && i < drawing->tallies->len; i++)
-        is_written = sink->write(sink->data, drawing->tallies->pdata[i],
+    for (guint i = 0; is_written && i < tallies->len; i++)
+        is_written = sink->write(sink->data, tallies->pdata[i],
                                  fractal_noise_get_tally_size(histogram->noise), error);
-    for (gsize at = 0; is_written && at < shells->size; at += PIECE)
-        is_written = fractal_job_report(&rest, (gdouble)at / (gdouble)shells->size, error) &&
-                     sink->write(sink->data, shells->sums + at,
-                                 MIN(PIECE, shells->size - at) * sizeof(guint64), error);
+    for (gsize at = 0; is_written && at < counts->size; at += PIECE)
+        is_written = fractal_job_report(job, (gdouble)at / (gdouble)counts->size, error) &&
+                     sink->write(sink->data, counts->sums + at,
+                                 MIN(PIECE, counts->size - at) * sizeof(guint64), error);
     return is_written;
 }
 
@@ -86,39 +75,37 @@ static gboolean add_block(FractalHistogram *histogram, const FractalRecordSource
     return TRUE;
 }
 
-static gboolean add_shells(const FractalJob *job, FractalCounters *shells,
+static gboolean add_counts(const FractalJob *job, FractalCounters *counts,
                            const FractalRecordSource *parts, GError **error)
 {
     g_autofree guint64 *piece = g_new(guint64, PIECE);
 
-    for (gsize at = 0; at < shells->size; at += PIECE) {
-        const gsize size = MIN(PIECE, shells->size - at);
+    for (gsize at = 0; at < counts->size; at += PIECE) {
+        const gsize size = MIN(PIECE, counts->size - at);
 
         for (guint part = 0; part < parts->count; part++) {
-            if (!fractal_job_report(job, (gdouble)at / (gdouble)shells->size, error) ||
+            if (!fractal_job_report(job, (gdouble)at / (gdouble)counts->size, error) ||
                 !parts->read(parts->data, part, piece, size * sizeof *piece, error))
                 return FALSE;
             for (gsize i = 0; i < size; i++)
-                fractal_sum_add(&shells->sums[at + i], piece[i]);
+                fractal_sum_add(&counts->sums[at + i], piece[i]);
         }
     }
     return TRUE;
 }
 
-FractalHistogram *fractal_records_add_up(const FractalJob *job, const FractalRequest *request,
-                                         GError **error)
+gboolean fractal_records_add_up(FractalHistogram *histogram, const FractalRecordSource *parts,
+                                const FractalJob *job, GError **error)
 {
-    g_autoptr(FractalHistogram) histogram = fractal_histogram_new(job, request, error);
     Summary summary = {0};
 
-    if (!histogram || !read_summary(request->parts, &summary, error) ||
+    if (!read_summary(parts, &summary, error) ||
         !fractal_histogram_allocate(histogram, job, summary.halves > 1 ? 2 : 1, error))
-        return NULL;
+        return FALSE;
     histogram->unit = summary.unit;
     histogram->rounds = summary.rounds;
     for (guint64 block = 0, rounds = 0; block < summary.blocks; block++)
-        if (!add_block(histogram, request->parts, &rounds, error))
-            return NULL;
-    return add_shells(job, histogram->shells, request->parts, error) ? g_steal_pointer(&histogram)
-                                                                     : NULL;
+        if (!add_block(histogram, parts, &rounds, error))
+            return FALSE;
+    return add_counts(job, histogram->counts, parts, error);
 }

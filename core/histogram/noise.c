@@ -1,4 +1,4 @@
-#include "density/noise.h"
+#include "histogram/noise.h"
 
 #include "base/random.h"
 #include "color/colorizer.h"
