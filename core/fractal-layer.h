@@ -173,6 +173,27 @@ gboolean fractal_render_region(FractalEngine *engine, const FractalPicture *pict
                                FractalTileFunc func, gpointer data, GCancellable *cancellable,
                                GError **error);
 
+/* A picture with the work done that all its regions share: the probe for automatic values, a deep
+ * view's reference orbit, or all of a density. It needs neither its recipe nor its engine
+ * afterwards. It never changes, so threads with engines of their own may share one. */
+typedef struct FractalPreparedPicture FractalPreparedPicture;
+
+FractalPreparedPicture *fractal_prepare(FractalEngine *engine, const FractalPicture *picture,
+                                        GCancellable *cancellable, GError **error);
+void fractal_prepared_picture_free(FractalPreparedPicture *prepared);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalPreparedPicture, fractal_prepared_picture_free)
+
+/* Gives the pixels of fractal_render_region(). With NULL for the region, it gives the whole
+ * picture. */
+gboolean fractal_render_prepared(FractalEngine *engine, const FractalPreparedPicture *prepared,
+                                 const FractalRect *region, FractalPixelFormat format,
+                                 FractalTileFunc func, gpointer data, GCancellable *cancellable,
+                                 GError **error);
+
+/* Whether the recipe's type is drawn whole, as a density is: preparing takes most of the time,
+ * however little of the picture is wanted. Otherwise a region costs in proportion to its area. */
+gboolean fractal_recipe_is_drawn_whole(const FractalRecipe *recipe);
+
 /* Writes the numbers behind the picture as a NumPy file, whole or not at all. */
 gboolean fractal_save_data(FractalEngine *engine, const FractalPicture *picture,
                            const gchar *filename, GCancellable *cancellable, GError **error);
@@ -235,6 +256,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalFilm, fractal_film_free)
 gboolean fractal_film_use_keyframes(FractalFilm *film, GError **error);
 /* Which of so many jobs, counted from 1, is to make a frame. */
 guint fractal_film_find_part(const FractalFilm *film, guint frame, guint parts);
+
+/* A frame's recipe and its palette, for a caller that keeps them with its pixels. */
+FractalRecipe *fractal_film_get_recipe(FractalEngine *engine, const FractalFilm *film, guint frame,
+                                       GCancellable *cancellable, GError **error);
+FractalPalette *fractal_film_get_palette(const FractalFilm *film, guint frame);
 
 gboolean fractal_film_render(FractalEngine *engine, FractalFilm *film, guint frame,
                              FractalPixelFormat format, FractalTileFunc func, gpointer data,

@@ -1,62 +1,62 @@
 #include "animation.h"
 
 #include "catalog/navigation.h"
-#include "engine.h"
 #include "layer.h"
 
 #define MOST_FRAMES 10000
 #define FRAME_MILLISECONDS 40
 
 typedef struct {
-    FractalEngine *engine;
+    Painter *painter;
     gint32 image;
-    const Design *from, *to;
-    gint frames, done;
-} Film;
+    const FractalFilm *film;
+} Animation;
 
-static void show_progress(gdouble fraction, gpointer data)
+/* Frames count from 1. */
+static gint32 make_frame(const Animation *animation, guint frame, GError **error)
 {
-    const Film *film = data;
+    Painter *painter = animation->painter;
 
-    gimp_progress_update((film->done + fraction) / film->frames);
-}
+    /* Fitting the frame's colours is no part of the bar. */
+    painter->from = painter->to;
 
-static gint32 make_frame(const Film *film, gint index, GError **error)
-{
-    const gdouble position = film->frames > 1 ? index / (film->frames - 1.0) : 1;
-    g_autoptr(FractalRecipe) recipe =
-        fractal_tween(film->engine, film->from->recipe, film->to->recipe, position, NULL, error);
-
-    if (!recipe)
-        return NO_ID;
-
-    const gboolean arrived = g_str_equal(fractal_recipe_get(recipe, "gradient"),
-                                         fractal_recipe_get(film->to->recipe, "gradient"));
-    const Design design = {recipe, arrived ? film->to->palette : film->from->palette};
-    const gint32 layer = layer_make(film->engine, film->image, &design, error);
+    g_auto(Design) design = {
+        fractal_film_get_recipe(painter->engine, animation->film, frame, NULL, error),
+        fractal_film_get_palette(animation->film, frame)};
+    const gint32 layer =
+        design.recipe ? layer_make(painter, animation->image, &design, error) : NO_ID;
     /* Playback and GIF export read the two tags, which are the same in every language. */
     g_autofree gchar *name =
-        g_strdup_printf("%s %d (%dms) (replace)", _("Frame"), index + 1, FRAME_MILLISECONDS);
+        g_strdup_printf("%s %u (%dms) (replace)", _("Frame"), frame, FRAME_MILLISECONDS);
 
     if (layer != NO_ID)
         gimp_item_set_name(layer, name);
     return layer;
 }
 
-/* The deepest comes first, since its reference orbit serves all the others. */
-static gboolean make_frames(Film *film, gint32 *layers, GError **error)
+static gboolean make_frames(const Animation *animation, gboolean backwards, gint32 *layers,
+                            GError **error)
 {
-    const gboolean backwards =
-        fractal_recipe_get_depth(film->to->recipe) > fractal_recipe_get_depth(film->from->recipe);
+    const guint frames = animation->painter->pictures;
 
-    for (; film->done < film->frames; film->done++) {
-        const gint index = backwards ? film->frames - 1 - film->done : film->done;
+    for (guint done = 0; done < frames; done++) {
+        const guint index = backwards ? frames - 1 - done : done;
 
-        layers[index] = make_frame(film, index, error);
+        layers[index] = make_frame(animation, index + 1, error);
         if (layers[index] == NO_ID)
             return FALSE;
     }
     return TRUE;
+}
+
+static FractalFilm *new_film(gint32 image, const Design *from, const Design *to, guint frames,
+                             GError **error)
+{
+    const gint width = gimp_image_width(image), height = gimp_image_height(image);
+
+    return fractal_film_new(&(FractalPicture){from->recipe, from->palette, width, height},
+                            &(FractalPicture){to->recipe, to->palette, width, height}, frames,
+                            error);
 }
 
 gint32 *animation_add(gint32 image, const Design *from, const Design *to, gint frames,
@@ -69,15 +69,18 @@ gint32 *animation_add(gint32 image, const Design *from, const Design *to, gint f
         return NULL;
     }
 
-    g_autoptr(FractalEngine) engine = layer_check_image(image, error) ? engine_start(error) : NULL;
+    g_autoptr(FractalFilm) film =
+        layer_check_image(image, error) ? new_film(image, from, to, (guint)frames, error) : NULL;
+    g_autoptr(Painter) painter = film ? painter_new((guint)frames, error) : NULL;
     g_autofree gint32 *layers = g_new0(gint32, (gsize)frames);
-    Film film = {engine, image, from, to, frames, 0};
+    /* The deepest frame comes first, since its reference orbit serves all the others. */
+    const gboolean backwards =
+        fractal_recipe_get_depth(to->recipe) > fractal_recipe_get_depth(from->recipe);
 
-    if (!engine)
+    if (!painter)
         return NULL;
-    fractal_engine_share_orbits(engine);
-    fractal_engine_set_progress(engine, show_progress, &film);
-    if (!make_frames(&film, layers, error)) {
+    fractal_engine_share_orbits(painter->engine);
+    if (!make_frames(&(Animation){painter, image, film}, backwards, layers, error)) {
         for (gint i = 0; i < frames && gimp_image_is_valid(image); i++)
             if (layers[i] > 0)
                 gimp_item_delete(layers[i]);

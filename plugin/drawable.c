@@ -135,18 +135,23 @@ static void put_tile(const Target *target, const FractalRect *rect, gconstpointe
     gimp_tile_unref(tile, TRUE);
 }
 
+/* GIMP ends a plug-in that writes to a layer which has gone. */
+static gboolean check_alive(gint32 image, gint32 layer, GError **error)
+{
+    if (gimp_image_is_valid(image) && gimp_item_is_valid(layer))
+        return TRUE;
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CLOSED,
+                        _("The image or the layer was closed during the render"));
+    return FALSE;
+}
+
 static gboolean write_tile(const FractalRect *rect, gconstpointer pixels, gpointer data,
                            GError **error)
 {
     const Target *target = data;
 
-    /* GIMP ends a plug-in that writes to a layer which has gone. */
-    if (!gimp_image_is_valid(target->image) || !gimp_item_is_valid(target->drawable->drawable_id)) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CLOSED,
-                            _("The image or the layer was closed during the render"));
+    if (!check_alive(target->image, target->drawable->drawable_id, error))
         return FALSE;
-    }
-
     put_tile(target, rect, pixels);
     return TRUE;
 }
@@ -166,40 +171,44 @@ static FractalPixelFormat plan_conversion(Target *target, gint32 layer, FractalP
     return target->transform ? srgb : own;
 }
 
-static Digest *paint(FractalEngine *engine, gint32 layer, gboolean shadow, const Design *design,
+static Digest *paint(Painter *painter, gint32 layer, gboolean shadow, const Design *design,
                      GError **error)
 {
     g_assert(gimp_tile_width() == FRACTAL_TILE_SIDE && gimp_tile_height() == FRACTAL_TILE_SIDE);
 
+    const gint32 image = gimp_item_get_image(layer);
     const FractalPicture picture = {design->recipe, design->palette, gimp_drawable_width(layer),
                                     gimp_drawable_height(layer)};
+    g_autoptr(FractalPreparedPicture) prepared = painter_prepare(painter, &picture, error);
+
+    if (!prepared || !check_alive(image, layer, error))
+        return NULL;
+
     g_autoptr(Digest) digest = digest_new(picture.width, picture.height);
     g_autofree guint8 *spare = g_malloc(TILE_AREA * 4 * sizeof(gfloat));
-    Target target = {gimp_item_get_image(layer), gimp_drawable_get(layer), shadow, digest,
-                     .spare = spare};
+    Target target = {image, gimp_drawable_get(layer), shadow, digest, .spare = spare};
     const FractalPixelFormat own = choose_format(layer);
     /* Dither is made in 8 bits, and outlasts the conversion. */
     const gboolean dithers = fractal_recipe_get_number(design->recipe, "dither") > 0 &&
                              !(own & (FRACTAL_PIXELS_U16 | FRACTAL_PIXELS_FLOAT));
     const FractalPixelFormat format =
         plan_conversion(&target, layer, own, dithers ? FRACTAL_PIXELS_U8 : FRACTAL_PIXELS_FLOAT);
-    const gboolean painted =
-        fractal_render(engine, &picture, format, write_tile, &target, NULL, error);
+    const gboolean painted = fractal_render_prepared(painter->engine, prepared, NULL, format,
+                                                     write_tile, &target, NULL, error);
 
     gimp_drawable_detach(target.drawable);
     g_clear_object(&target.transform);
     return painted ? g_steal_pointer(&digest) : NULL;
 }
 
-Digest *drawable_paint(FractalEngine *engine, gint32 layer, const Design *design, GError **error)
+Digest *drawable_paint(Painter *painter, gint32 layer, const Design *design, GError **error)
 {
-    return paint(engine, layer, FALSE, design, error);
+    return paint(painter, layer, FALSE, design, error);
 }
 
-Digest *drawable_paint_shadow(FractalEngine *engine, gint32 layer, const Design *design,
-                              GError **error)
+Digest *drawable_paint_shadow(Painter *painter, gint32 layer, const Design *design, GError **error)
 {
-    return paint(engine, layer, TRUE, design, error);
+    return paint(painter, layer, TRUE, design, error);
 }
 
 void drawable_write(gint32 layer, const guint8 *rgba)

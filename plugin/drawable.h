@@ -2,14 +2,14 @@
 #pragma once
 
 #include "digest.h"
+#include "painter.h"
 #include "picture/frame.h"
 #include "plugin.h"
 
 /* Streams the picture into a layer with alpha. Returns the digest of what it holds then. */
-Digest *drawable_paint(FractalEngine *engine, gint32 layer, const Design *design, GError **error);
+Digest *drawable_paint(Painter *painter, gint32 layer, const Design *design, GError **error);
 /* The same into its shadow, the spare buffer that GIMP keeps. */
-Digest *drawable_paint_shadow(FractalEngine *engine, gint32 layer, const Design *design,
-                              GError **error);
+Digest *drawable_paint_shadow(Painter *painter, gint32 layer, const Design *design, GError **error);
 /* Fills a small layer with alpha from packed rows of 8-bit sRGB with alpha. */
 void drawable_write(gint32 layer, const guint8 *rgba);
 /* Fills a layer's shadow from another layer of its size. */

@@ -2,7 +2,6 @@
 
 #include "catalog/settings.h"
 #include "drawable.h"
-#include "engine.h"
 #include "parasite.h"
 #include "shadow.h"
 #include "stack.h"
@@ -53,11 +52,12 @@ static void discard(gint32 image, gint32 layer)
         gimp_item_delete(layer);
 }
 
-static gint32 make_of_size(FractalEngine *engine, gint32 image, const Design *design, gint width,
+static gint32 make_of_size(Painter *painter, gint32 image, const Design *design, gint width,
                            gint height, GError **error)
 {
     const gint32 layer = new_layer(image, design, width, height, error);
-    g_autoptr(Digest) digest = layer != NO_ID ? drawable_paint(engine, layer, design, error) : NULL;
+    g_autoptr(Digest) digest =
+        layer != NO_ID ? drawable_paint(painter, layer, design, error) : NULL;
 
     if (digest && parasite_save(layer, design, digest, error))
         return layer;
@@ -65,9 +65,9 @@ static gint32 make_of_size(FractalEngine *engine, gint32 image, const Design *de
     return NO_ID;
 }
 
-gint32 layer_make(FractalEngine *engine, gint32 image, const Design *design, GError **error)
+gint32 layer_make(Painter *painter, gint32 image, const Design *design, GError **error)
 {
-    const gint32 layer = make_of_size(engine, image, design, gimp_image_width(image),
+    const gint32 layer = make_of_size(painter, image, design, gimp_image_width(image),
                                       gimp_image_height(image), error);
 
     if (layer == NO_ID || mask_by_selection(image, layer, error))
@@ -108,12 +108,12 @@ gboolean layer_add(gint32 image, const Design *design, const Blend *blend, gint3
                    GError **error)
 {
     g_auto(Design) whole = design_copy(design);
-    g_autoptr(FractalEngine) engine =
+    g_autoptr(Painter) painter =
         layer_check_image(image, error) && trap_resolve(whole.recipe, image, error)
-            ? engine_start(error)
+            ? painter_new(1, error)
             : NULL;
 
-    *layer = engine ? layer_make(engine, image, &whole, error) : NO_ID;
+    *layer = painter ? layer_make(painter, image, &whole, error) : NO_ID;
     if (*layer == NO_ID)
         return FALSE;
     layer_set_blend(*layer, blend);
@@ -127,10 +127,10 @@ gboolean layer_add_in_place_of(gint32 image, gint32 old, const FractalRect *plac
                                const Design *design, const Blend *blend, gint32 *layer,
                                GError **error)
 {
-    g_autoptr(FractalEngine) engine = engine_start(error);
+    g_autoptr(Painter) painter = painter_new(1, error);
 
     *layer =
-        engine ? make_of_size(engine, image, design, place->width, place->height, error) : NO_ID;
+        painter ? make_of_size(painter, image, design, place->width, place->height, error) : NO_ID;
     if (*layer == NO_ID)
         return FALSE;
     gimp_layer_set_offsets(*layer, place->x, place->y);
@@ -226,13 +226,14 @@ static gboolean commit(const Update *update, gint32 spare, const Digest *digest,
 }
 
 /* Only the finished picture shows whether the layer needs alpha, and its shadow has none. */
-static gboolean update_without_alpha(FractalEngine *engine, const Update *update, GError **error)
+static gboolean update_without_alpha(Painter *painter, const Update *update, GError **error)
 {
     const gint32 image = update->image, layer = update->layer;
     const Design *design = update->design;
     const gint width = gimp_drawable_width(layer), height = gimp_drawable_height(layer);
     const gint32 spare = new_layer(image, design, width, height, error);
-    g_autoptr(Digest) digest = spare != NO_ID ? drawable_paint(engine, spare, design, error) : NULL;
+    g_autoptr(Digest) digest =
+        spare != NO_ID ? drawable_paint(painter, spare, design, error) : NULL;
     const gboolean is_same = digest && gimp_item_is_valid(layer) &&
                              gimp_drawable_width(layer) == width &&
                              gimp_drawable_height(layer) == height;
@@ -250,12 +251,12 @@ gboolean layer_update(const Update *update, GError **error)
     if (!layer_check_image(update->image, error) || !check_update(update, error))
         return FALSE;
 
-    g_autoptr(FractalEngine) engine = engine_start(error);
-    if (!engine)
+    g_autoptr(Painter) painter = painter_new(1, error);
+    if (!painter)
         return FALSE;
     if (!gimp_drawable_has_alpha(update->layer))
-        return update_without_alpha(engine, update, error);
+        return update_without_alpha(painter, update, error);
 
-    g_autoptr(Digest) digest = drawable_paint_shadow(engine, update->layer, update->design, error);
+    g_autoptr(Digest) digest = drawable_paint_shadow(painter, update->layer, update->design, error);
     return digest && commit(update, NO_ID, digest, error);
 }

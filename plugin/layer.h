@@ -2,11 +2,11 @@
  * its pixels out of the image's sight, and only then makes its one undo step. */
 #pragma once
 
-#include "plugin.h"
+#include "painter.h"
 
 gboolean layer_check_image(gint32 image, GError **error);
 /* A finished layer that is not yet part of the image, or NO_ID. */
-gint32 layer_make(FractalEngine *engine, gint32 image, const Design *design, GError **error);
+gint32 layer_make(Painter *painter, gint32 image, const Design *design, GError **error);
 
 /* An empty one above that layer, with the mask that layer_add() would give its own. */
 gint32 layer_add_blank(gint32 image, gint32 below);

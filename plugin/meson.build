@@ -14,6 +14,7 @@ plugin_sources = files(
   'layer.c',
   'main.c',
   'memory.c',
+  'painter.c',
   'parasite.c',
   'path.c',
   'procedures.c',

@@ -57,18 +57,34 @@ guint fractal_film_find_part(const FractalFilm *film, guint frame, guint parts)
                            : (frame - 1) % parts);
 }
 
+FractalRecipe *fractal_film_get_recipe(FractalEngine *engine, const FractalFilm *film, guint frame,
+                                       GCancellable *cancellable, GError **error)
+{
+    g_return_val_if_fail(engine && film, NULL);
+
+    const FractalJob unseen = {engine, cancellable, 0, 0};
+
+    return fractal_check_number("frame", frame, 1, film->frames, error)
+               ? fractal_tween_fit(&film->tween, &unseen,
+                                   fractal_film_get_position(film, frame - 1), error)
+               : NULL;
+}
+
+FractalPalette *fractal_film_get_palette(const FractalFilm *film, guint frame)
+{
+    return fractal_palette_ref(film->palettes[fractal_film_get_end(film, frame - 1)]);
+}
+
 gboolean fractal_still_init(FractalStill *still, const FractalJob *job, FractalFilm *film,
                             guint frame, GError **error)
 {
-    const FractalJob unseen = fractal_job_part(job, 0, 0);
-    const gdouble position = fractal_film_get_position(film, frame - 1);
+    FractalRecipe *recipe =
+        fractal_film_get_recipe(job->engine, film, frame, job->cancellable, error);
+    FractalPalette *palette = film->palettes[fractal_film_get_end(film, frame - 1)];
 
-    *still = (FractalStill){*job, film, frame - 1, .recipe = NULL};
-    if (fractal_check_number("frame", frame, 1, film->frames, error))
-        still->recipe = fractal_tween_fit(&film->tween, &unseen, position, error);
-    still->picture =
-        (FractalPicture){still->recipe, film->palettes[position >= 0.5], film->width, film->height};
-    return still->recipe != NULL;
+    *still =
+        (FractalStill){*job, film, frame - 1, recipe, {recipe, palette, film->width, film->height}};
+    return recipe != NULL;
 }
 
 void fractal_still_clear(FractalStill *still)

@@ -18,6 +18,12 @@ static inline gdouble fractal_film_get_position(const FractalFilm *film, guint i
     return film->frames > 1 ? index / (film->frames - 1.0) : 1;
 }
 
+/* The end that gives a frame its palette and its trap: 0 or 1. */
+static inline guint fractal_film_get_end(const FractalFilm *film, guint index)
+{
+    return fractal_film_get_position(film, index) >= 0.5;
+}
+
 /* A frame whose recipe has been found. */
 typedef struct {
     FractalJob job;

@@ -1,31 +1,103 @@
+/* Prepares a picture with its renderer, and paints regions of it. */
 #include "catalog/render.h"
 
 #include "base/errors.h"
 
-static gboolean check_region(const FractalRect *region, const FractalPicture *picture,
-                             GError **error)
+/* The share of the progress bar that preparing takes. */
+#define USUAL_PREPARATION 0.15
+#define WHOLE_PREPARATION 0.95
+
+struct FractalPreparedPicture {
+    FractalRecipe *recipe; /* it holds the request's settings */
+    FractalRequest request;
+    gpointer state; /* the renderer's */
+};
+
+static gboolean check_region(const FractalRect *region, gint width, gint height, GError **error)
 {
-    return fractal_check_number("x", region->x, 0, picture->width - 1, error) &&
-           fractal_check_number("y", region->y, 0, picture->height - 1, error) &&
-           fractal_check_number("width", region->width, 1, picture->width - region->x, error) &&
-           fractal_check_number("height", region->height, 1, picture->height - region->y, error);
+    return fractal_check_number("x", region->x, 0, width - 1, error) &&
+           fractal_check_number("y", region->y, 0, height - 1, error) &&
+           fractal_check_number("width", region->width, 1, width - region->x, error) &&
+           fractal_check_number("height", region->height, 1, height - region->y, error);
+}
+
+void fractal_prepared_picture_free(FractalPreparedPicture *prepared)
+{
+    if (prepared->state)
+        fractal_recipe_get_renderer(prepared->recipe)->release(prepared->state);
+    g_clear_pointer(&prepared->request.palette, fractal_palette_unref);
+    fractal_recipe_free(prepared->recipe);
+    g_free(prepared);
+}
+
+static FractalPreparedPicture *prepare(const FractalJob *job, const FractalPicture *picture,
+                                       const FractalRecordSource *parts, GError **error)
+{
+    g_autoptr(FractalPreparedPicture) prepared = g_new0(FractalPreparedPicture, 1);
+    FractalRequest *request = &prepared->request;
+
+    prepared->recipe = fractal_recipe_copy(picture->recipe);
+    if (!fractal_request_init(
+            request, &(FractalPicture){prepared->recipe, NULL, picture->width, picture->height},
+            error))
+        return NULL;
+    request->parts = parts;
+    request->palette = fractal_picture_get_palette(picture, error);
+    if (request->palette)
+        prepared->state =
+            fractal_recipe_get_renderer(prepared->recipe)->prepare(job, request, error);
+    return prepared->state ? g_steal_pointer(&prepared) : NULL;
+}
+
+static gboolean paint(const FractalPreparedPicture *prepared, const FractalJob *job,
+                      const FractalSink *sink, GError **error)
+{
+    FractalSink own = *sink;
+
+    own.dither = prepared->request.dither;
+    return fractal_recipe_get_renderer(prepared->recipe)->paint(prepared->state, job, &own, error);
+}
+
+gboolean fractal_recipe_is_drawn_whole(const FractalRecipe *recipe)
+{
+    return fractal_recipe_get_renderer(recipe)->is_drawn_whole;
 }
 
 gboolean fractal_rendering_paint(gpointer data, const FractalSink *sink, GError **error)
 {
     const FractalRendering *rendering = data;
-    FractalSink own = *sink;
-    FractalRequest request;
+    const gdouble share = fractal_recipe_is_drawn_whole(rendering->picture->recipe)
+                              ? WHOLE_PREPARATION
+                              : USUAL_PREPARATION;
+    const FractalJob first = fractal_job_part(&rendering->job, 0, share);
+    const FractalJob rest = fractal_job_part(&rendering->job, share, 1);
+    g_autoptr(FractalPreparedPicture) prepared =
+        prepare(&first, rendering->picture, rendering->parts, error);
 
-    if (!fractal_request_init(&request, rendering->picture, error))
-        return FALSE;
+    return prepared && paint(prepared, &rest, sink, error);
+}
 
-    g_autoptr(FractalPalette) palette = request.palette =
-        fractal_picture_get_palette(rendering->picture, error);
-    own.dither = request.dither;
-    request.parts = rendering->parts;
-    return palette && fractal_recipe_get_renderer(rendering->picture->recipe)
-                          ->paint(&rendering->job, &request, &own, error);
+FractalPreparedPicture *fractal_prepare(FractalEngine *engine, const FractalPicture *picture,
+                                        GCancellable *cancellable, GError **error)
+{
+    g_return_val_if_fail(engine && picture && picture->recipe, NULL);
+
+    return prepare(&(FractalJob){engine, cancellable, 0, 1}, picture, NULL, error);
+}
+
+gboolean fractal_render_prepared(FractalEngine *engine, const FractalPreparedPicture *prepared,
+                                 const FractalRect *region, FractalPixelFormat format,
+                                 FractalTileFunc func, gpointer data, GCancellable *cancellable,
+                                 GError **error)
+{
+    g_return_val_if_fail(engine && prepared && func, FALSE);
+    g_return_val_if_fail(fractal_pixel_type(format) <= FRACTAL_PIXELS_FLOAT, FALSE);
+
+    const FractalRequest *request = &prepared->request;
+
+    return (!region || check_region(region, request->width, request->height, error)) &&
+           paint(prepared, &(FractalJob){engine, cancellable, 0, 1},
+                 &(FractalSink){func, data, format, .region = region}, error);
 }
 
 gboolean fractal_rendering_measure(gpointer data, const FractalSink *sink, GError **error)
@@ -52,7 +124,7 @@ gboolean fractal_render_region(FractalEngine *engine, const FractalPicture *pict
     const FractalSink sink = {func, data, format, .region = region};
 
     return fractal_check_size(picture->width, picture->height, error) &&
-           check_region(region, picture, error) &&
+           check_region(region, picture->width, picture->height, error) &&
            fractal_rendering_paint(&rendering, &sink, error);
 }
 

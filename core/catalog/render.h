@@ -9,6 +9,6 @@ typedef struct {
     const FractalRecordSource *parts; /* as in FractalRequest */
 } FractalRendering;
 
-/* Each is a FractalTileSource for one: of its pixels, and of the numbers behind them. */
+/* FractalTileSources whose data is a rendering: of its pixels, and of the numbers behind them. */
 gboolean fractal_rendering_paint(gpointer data, const FractalSink *sink, GError **error);
 gboolean fractal_rendering_measure(gpointer data, const FractalSink *sink, GError **error);

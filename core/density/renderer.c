@@ -72,19 +72,37 @@ static FractalHistogram *fill(const FractalJob *job, const FractalRequest *reque
     return drawing ? g_steal_pointer(&drawing->target.histogram) : NULL;
 }
 
-static gboolean paint(const FractalJob *job, const FractalRequest *request, const FractalSink *sink,
-                      GError **error)
+typedef struct {
+    FractalHistogram *histogram;
+    FractalExposure *exposure;
+} Prepared;
+
+static gpointer prepare(const FractalJob *job, const FractalRequest *request, GError **error)
 {
     const FractalDensitySettings *settings = request->settings;
-    const FractalJob first = fractal_job_part(job, 0, DRAWN),
-                     rest = fractal_job_part(job, DRAWN, 1);
-    g_autoptr(FractalHistogram) histogram = fill(&first, request, error);
-    g_autoptr(FractalExposure) exposure =
-        histogram ? fractal_exposure_new(histogram, job->engine->isa, &settings->exposure,
-                                         &settings->gradient, request->palette)
-                  : NULL;
+    Prepared prepared = {fill(job, request, error), NULL};
 
-    return exposure && fractal_exposure_paint(exposure, &rest, sink, error);
+    if (!prepared.histogram)
+        return NULL;
+    prepared.exposure =
+        fractal_exposure_new(prepared.histogram, job->engine->isa, &settings->exposure,
+                             &settings->gradient, request->palette);
+    return g_memdup2(&prepared, sizeof prepared);
+}
+
+static gboolean paint(gconstpointer prepared, const FractalJob *job, const FractalSink *sink,
+                      GError **error)
+{
+    return fractal_exposure_paint(((const Prepared *)prepared)->exposure, job, sink, error);
+}
+
+static void release(gpointer data)
+{
+    Prepared *prepared = data;
+
+    fractal_exposure_free(prepared->exposure);
+    fractal_histogram_free(prepared->histogram);
+    g_free(prepared);
 }
 
 static gboolean measure(const FractalJob *job, const FractalRequest *request,
@@ -137,11 +155,14 @@ const FractalRenderer fractal_density_renderer = {
     .sections = fractal_density_sections,
     .settings_size = sizeof(FractalDensitySettings),
     .is_planar = TRUE,
+    .is_drawn_whole = TRUE,
     .navigator = &fractal_plane_navigator,
     .variety = &fractal_density_variety,
     .get_family = get_family,
     .get_home = get_home,
+    .prepare = prepare,
     .paint = paint,
+    .release = release,
     .get_layout = get_layout,
     .measure = measure,
     .fit = fit,

@@ -3,14 +3,13 @@
 #include "color/colorizer.h"
 #include "escape/counts.h"
 #include "escape/shader.h"
-#include "sampling/pass.h"
 
 #include <math.h>
 
-gboolean fractal_escape_paint(const FractalJob *job, const FractalRequest *request,
-                              const FractalSink *sink, GError **error)
+gpointer fractal_escape_prepare(const FractalJob *job, const FractalRequest *request,
+                                GError **error)
 {
-    return fractal_sampling_paint(&fractal_escape_scene_class, job, request, sink, error);
+    return fractal_sampling_prepare(&fractal_escape_scene_class, job, request, error);
 }
 
 FractalLayout fractal_escape_get_layout(G_GNUC_UNUSED gconstpointer settings)

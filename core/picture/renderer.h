@@ -12,7 +12,7 @@ typedef struct {
     FractalChoice choice;
     /* The renderer's settings before any key is read: what is fixed for this type. */
     gconstpointer initial;
-    /* These two are "key=value" pairs parted by ";". */
+    /* The next two are "key=value" pairs parted by ";". */
     const gchar *defaults;
     const gchar *julia; /* what turns it into the Julia set of one of its points; may be NULL */
 } FractalType;
@@ -39,13 +39,14 @@ typedef struct {
     gboolean are_floats; /* rather than guint32 */
 } FractalLayout;
 
-/* Its functions run on the calling thread. Each list ends with a row of zeros. */
+/* A renderer's functions run on the calling thread. Each list ends with a row of zeros. */
 typedef struct {
     const FractalType *types;
     const FractalSection *sections;
     const FractalInput *inputs; /* may be NULL */
     gsize settings_size;
-    gboolean is_planar; /* its settings begin with FractalPlaneSettings */
+    gboolean is_planar;      /* its settings begin with FractalPlaneSettings */
+    gboolean is_drawn_whole; /* most of its work is in prepare(), whatever the region */
     const FractalNavigator *navigator;
     const FractalVariety *variety;
     /* The heading that it stands under in a gallery; not translated yet. */
@@ -53,19 +54,26 @@ typedef struct {
     /* Defaults that frame the whole shape. They give way to the type's own. */
     const gchar *(*get_home)(gconstpointer settings);
 
-    gboolean (*paint)(const FractalJob *job, const FractalRequest *request, const FractalSink *sink,
+    /* prepare() does the work that all tiles share, such as a probe or a whole density. Its result
+     * can paint any number of regions, and the request must outlive it. */
+    gpointer (*prepare)(const FractalJob *job, const FractalRequest *request, GError **error);
+    gboolean (*paint)(gconstpointer prepared, const FractalJob *job, const FractalSink *sink,
                       GError **error);
+    void (*release)(gpointer prepared);
+    /* measure() hands the sink the numbers behind the pixels, which have this layout. */
     FractalLayout (*get_layout)(gconstpointer settings);
     gboolean (*measure)(const FractalJob *job, const FractalRequest *request,
                         const FractalSink *sink, GError **error);
-    /* A share of the samples, for either of those. If it is NULL, parts share the tiles. */
+    /* Draws one part's share of the samples, for prepare() or measure() to add up later. If it is
+     * NULL, parts share out the tiles instead. */
     gboolean (*draw_part)(const FractalJob *job, const FractalRequest *request, FractalPart part,
                           const FractalRecordSink *sink, GError **error);
     /* In a copy of the settings, replaces "auto" in the fitted keys by what it stands for. The
      * request's size means nothing. */
     gboolean (*fit)(const FractalJob *job, const FractalRequest *request, gpointer settings,
                     GStringChunk *texts, GError **error);
-    /* What takes its samples, if those of one view can serve the others of a zoom; else NULL. */
+    /* The scene class for keyframes, if one view's samples can serve other frames of a zoom; or
+     * NULL. */
     const struct FractalSceneClass *keyframes;
 
     /* This request's settings last until the preview is closed. */

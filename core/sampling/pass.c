@@ -1,7 +1,5 @@
+/* Passes over a scene: for a preview, and for a final picture. */
 #include "sampling/pass.h"
-
-/* The share of the progress bar that comes before the first tile. */
-#define PREPARATION 0.15
 
 typedef struct {
     FractalPainter painter;
@@ -20,17 +18,35 @@ static void paint_tile(gpointer data, const FractalRect *tile, gpointer scratch,
                           result);
 }
 
-gboolean fractal_pass_paint(const FractalPass *pass, const FractalSceneClass *class,
-                            const FractalScene *scene, const FractalJob *job,
-                            const FractalRequest *request, const FractalSink *sink, GError **error)
+/* A scene with the shader for one pass over it. */
+typedef struct {
+    FractalPass pass;
+    const FractalSceneClass *class;
+    const FractalScene *scene;
+    const FractalRequest *request;
+    gpointer shader;
+} Shaded;
+
+static Shaded shade(const FractalPass *pass, const FractalSceneClass *class,
+                    const FractalScene *scene, const FractalJob *job, const FractalRequest *request)
 {
+    const gdouble spacing = (gdouble)pass->scale / request->height / pass->antialias;
+
+    return (Shaded){*pass, class, scene, request, class->new_shader(scene, job, request, spacing)};
+}
+
+gboolean fractal_sampling_paint(gconstpointer prepared, const FractalJob *job,
+                                const FractalSink *sink, GError **error)
+{
+    const Shaded *shaded = prepared;
+    const FractalPass *pass = &shaded->pass;
+    const FractalSceneClass *class = shaded->class;
+    const FractalRequest *request = shaded->request;
     const gint width = fractal_divide_up(request->width, pass->scale);
-    gpointer shader = class->new_shader(scene, job, request,
-                                        (gdouble)pass->scale / request->height / pass->antialias);
     Work work = {
-        .painter = {.sampler = &scene->sampler,
+        .painter = {.sampler = &shaded->scene->sampler,
                     .class = class,
-                    .shader = shader,
+                    .shader = shaded->shader,
                     .isa = job->engine->isa,
                     .cancellable = job->cancellable,
                     .width = request->width,
@@ -42,29 +58,48 @@ gboolean fractal_pass_paint(const FractalPass *pass, const FractalSceneClass *cl
         .pass = pass,
         .columns = fractal_divide_up(width, pass->tile_side),
     };
-    const FractalTiling tiling = {width,           fractal_divide_up(request->height, pass->scale),
-                                  pass->tile_side, paint_tile,
-                                  &work,           fractal_painter_scratch_size(&scene->sampler)};
-    const gboolean painted = fractal_tiles_paint(job, &tiling, sink, error);
+    const FractalTiling tiling = {
+        width, fractal_divide_up(request->height, pass->scale),      pass->tile_side, paint_tile,
+        &work, fractal_painter_scratch_size(&shaded->scene->sampler)};
 
-    class->free_shader(shader);
-    return painted;
+    return fractal_tiles_paint(job, &tiling, sink, error);
 }
 
-gboolean fractal_sampling_paint(const FractalSceneClass *class, const FractalJob *job,
-                                const FractalRequest *request, const FractalSink *sink,
-                                GError **error)
+gboolean fractal_pass_paint(const FractalPass *pass, const FractalSceneClass *class,
+                            const FractalScene *scene, const FractalJob *job,
+                            const FractalRequest *request, const FractalSink *sink, GError **error)
 {
-    const FractalJob before = fractal_job_part(job, 0, PREPARATION);
-    const FractalJob after = fractal_job_part(job, PREPARATION, 1);
+    const Shaded shaded = shade(pass, class, scene, job, request);
+    const gboolean is_painted = fractal_sampling_paint(&shaded, job, sink, error);
+
+    class->free_shader(shaded.shader);
+    return is_painted;
+}
+
+gpointer fractal_sampling_prepare(const FractalSceneClass *class, const FractalJob *job,
+                                  const FractalRequest *request, GError **error)
+{
+    const FractalJob end = fractal_job_part(job, 1, 1);
     const FractalPass pass = {1, FRACTAL_TILE_SIDE,
                               fractal_scene_get_antialias(class, request)->side, TRUE, NULL};
-    FractalScene *scene = class->new_scene(&before, request, NULL, error);
+    const FractalScene *scene = class->new_scene(job, request, NULL, error);
 
     if (!scene)
-        return FALSE;
+        return NULL;
 
-    const gboolean painted = fractal_pass_paint(&pass, class, scene, &after, request, sink, error);
-    class->free_scene(scene);
-    return painted;
+    Shaded shaded = shade(&pass, class, scene, &end, request);
+    /* A shader that was cut short would spoil every region. */
+    if (!g_cancellable_set_error_if_cancelled(job->cancellable, error))
+        return g_memdup2(&shaded, sizeof shaded);
+    fractal_sampling_release(g_memdup2(&shaded, sizeof shaded));
+    return NULL;
+}
+
+void fractal_sampling_release(gpointer prepared)
+{
+    Shaded *shaded = prepared;
+
+    shaded->class->free_shader(shaded->shader);
+    shaded->class->free_scene((FractalScene *)shaded->scene);
+    g_free(shaded);
 }

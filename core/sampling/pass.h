@@ -3,7 +3,7 @@
 
 #include "sampling/painter.h"
 
-/* How much of the work to do, and where to keep it. */
+/* The resolution and anti-aliasing of one pass over a picture, and where it keeps its samples. */
 typedef struct {
     gint scale, tile_side;
     guint antialias;
@@ -15,7 +15,9 @@ gboolean fractal_pass_paint(const FractalPass *pass, const FractalSceneClass *cl
                             const FractalScene *scene, const FractalJob *job,
                             const FractalRequest *request, const FractalSink *sink, GError **error);
 
-/* A renderer's paint(). */
-gboolean fractal_sampling_paint(const FractalSceneClass *class, const FractalJob *job,
-                                const FractalRequest *request, const FractalSink *sink,
-                                GError **error);
+/* A renderer's prepare(), paint() and release(). */
+gpointer fractal_sampling_prepare(const FractalSceneClass *class, const FractalJob *job,
+                                  const FractalRequest *request, GError **error);
+gboolean fractal_sampling_paint(gconstpointer prepared, const FractalJob *job,
+                                const FractalSink *sink, GError **error);
+void fractal_sampling_release(gpointer prepared);

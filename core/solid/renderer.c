@@ -36,7 +36,7 @@ static const FractalType types[] = {
 
 static const gchar *get_home(gconstpointer settings)
 {
-    /* The first of these that is wide enough for the shape's bound. */
+    /* The camera's distance is that of the first row whose radius holds the shape. */
     static const struct {
         gdouble radius;
         const gchar *home;
@@ -53,10 +53,9 @@ static const gchar *get_home(gconstpointer settings)
     return homes[i].home;
 }
 
-static gboolean paint(const FractalJob *job, const FractalRequest *request, const FractalSink *sink,
-                      GError **error)
+static gpointer prepare(const FractalJob *job, const FractalRequest *request, GError **error)
 {
-    return fractal_sampling_paint(&fractal_solid_scene_class, job, request, sink, error);
+    return fractal_sampling_prepare(&fractal_solid_scene_class, job, request, error);
 }
 
 static FractalLayout get_layout(G_GNUC_UNUSED gconstpointer settings)
@@ -136,7 +135,9 @@ const FractalRenderer fractal_solid_renderer = {
     .variety = &fractal_solid_variety,
     .get_family = get_family,
     .get_home = get_home,
-    .paint = paint,
+    .prepare = prepare,
+    .paint = fractal_sampling_paint,
+    .release = fractal_sampling_release,
     .get_layout = get_layout,
     .measure = measure,
     .fit = fit,

@@ -7,8 +7,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+/* The share of the progress bar that the walk takes. */
 #define WALKED 0.9
-/* The preview is a little film: so many frames, each lasting at least so long. */
+/* The preview shows the walk as a little film, whose frames each last at least FRAME_TIME. */
 #define FRAMES 60
 #define FRAME_TIME (40 * G_TIME_SPAN_MILLISECOND)
 #define NAP (4 * G_TIME_SPAN_MILLISECOND)
@@ -18,27 +19,26 @@ static FractalWalkerScene *walk(const FractalJob *job, const FractalRequest *req
                                 GError **error)
 {
     g_autoptr(FractalWalkerScene) scene = fractal_walker_scene_new(job, request, error);
-    const FractalJob part = fractal_job_part(job, 0, WALKED);
 
-    return scene && fractal_world_run(scene->world, &part, G_MAXUINT64, error)
+    return scene && fractal_world_run(scene->world, job, G_MAXUINT64, error)
                ? g_steal_pointer(&scene)
                : NULL;
 }
 
-static gboolean paint(const FractalJob *job, const FractalRequest *request, const FractalSink *sink,
-                      GError **error)
+static gpointer prepare(const FractalJob *job, const FractalRequest *request, GError **error)
 {
     g_autoptr(FractalWalkerScene) scene = walk(job, request, error);
-    const FractalJob rest = fractal_job_part(job, WALKED, 1);
 
-    return scene && fractal_walker_scene_paint(scene, &rest, request, sink, error);
+    return scene && fractal_walker_scene_color(scene, request, error) ? g_steal_pointer(&scene)
+                                                                      : NULL;
 }
 
 static gboolean measure(const FractalJob *job, const FractalRequest *request,
                         const FractalSink *sink, GError **error)
 {
-    g_autoptr(FractalWalkerScene) scene = walk(job, request, error);
-    const FractalJob rest = fractal_job_part(job, WALKED, 1);
+    const FractalJob first = fractal_job_part(job, 0, WALKED),
+                     rest = fractal_job_part(job, WALKED, 1);
+    g_autoptr(FractalWalkerScene) scene = walk(&first, request, error);
     const FractalTiling tiling = {
         request->width, request->height, FRACTAL_TILE_SIDE, fractal_walker_scene_read, scene, 0};
 
@@ -89,7 +89,8 @@ static gboolean step_preview(gpointer state, const FractalJob *job, const Fracta
 
     const FractalSink sink = fractal_request_start_frame(request, 1, frame);
     if ((advance && !fractal_world_run(world, job, world->ticks + ticks, error)) ||
-        !fractal_walker_scene_paint(scene, job, request, &sink, error))
+        !fractal_walker_scene_color(scene, request, error) ||
+        !fractal_walker_scene_paint(scene, job, &sink, error))
         return FALSE;
     frame->fraction =
         world->ticks < world->last_tick ? (gdouble)world->ticks / (gdouble)world->last_tick : 1;
@@ -122,11 +123,14 @@ const FractalRenderer fractal_walkers_renderer = {
     .sections = fractal_walker_sections,
     .settings_size = sizeof(FractalWalkerSettings),
     .is_planar = TRUE,
+    .is_drawn_whole = TRUE,
     .navigator = &fractal_plane_navigator,
     .variety = &fractal_walkers_variety,
     .get_family = get_family,
     .get_home = fractal_plane_get_home,
-    .paint = paint,
+    .prepare = prepare,
+    .paint = fractal_walker_scene_paint,
+    .release = fractal_walker_scene_free,
     .get_layout = get_layout,
     .measure = measure,
     .fit = fit,

@@ -11,6 +11,8 @@ void fractal_walker_scene_free(gpointer data)
 
     g_clear_pointer(&scene->world, fractal_world_free);
     fractal_distribution_clear(&scene->distribution);
+    g_clear_pointer(&scene->colorizer, fractal_colorizer_free);
+    g_free(scene->wash);
     g_free(scene);
 }
 
@@ -73,9 +75,7 @@ void fractal_walker_scene_read(gpointer data, const FractalRect *tile,
 }
 
 typedef struct {
-    FractalWalkerScene *scene;
-    const FractalColorizer *colorizer;
-    const gfloat *wash;
+    const FractalWalkerScene *scene;
     GCancellable *cancellable;
 } Painting;
 
@@ -98,10 +98,11 @@ static void paint_cells(gpointer data, const FractalRect *tile, gpointer memory,
     gdouble *values = ((Scratch *)memory)->cells.values;
     FractalLight *light = result;
 
-    fractal_walker_scene_read(painting->scene, tile, NULL, counters);
+    fractal_walker_scene_read((gpointer)painting->scene, tile, NULL, counters);
     for (gsize i = 0; i < n; i++)
         values[i] = counters[i] < painting->scene->iteration.limit ? (gdouble)counters[i] : NAN;
-    fractal_color_kernels(painting->scene->isa)->colorize(painting->colorizer, values, n, light);
+    fractal_color_kernels(painting->scene->isa)
+        ->colorize(painting->scene->colorizer, values, n, light);
     for (gsize i = 0; i < n; i++)
         light[i] *= counters[i] > 0 ? 1.0f : 0.0f;
 }
@@ -122,31 +123,40 @@ static void paint_wash(gpointer data, const FractalRect *tile, gpointer memory, 
             places->v[i] /= scene->height;
         }
         fractal_color_kernels(scene->isa)
-            ->colorize(painting->colorizer,
+            ->colorize(painting->scene->colorizer,
                        count(scene, places, &((Scratch *)memory)->wash.batch, painting->cancellable)
                            .values,
                        places->size, light);
         for (gsize i = 0; i < places->size; i++)
             light[i] *=
-                fractal_wash_look(painting->wash, scene->world, columns / 2 + places->u[i] * rows,
+                fractal_wash_look(scene->wash, scene->world, columns / 2 + places->u[i] * rows,
                                   rows / 2 - places->v[i] * rows);
     }
 }
 
-gboolean fractal_walker_scene_paint(FractalWalkerScene *scene, const FractalJob *job,
-                                    const FractalRequest *request, const FractalSink *sink,
+gboolean fractal_walker_scene_color(FractalWalkerScene *scene, const FractalRequest *request,
                                     GError **error)
 {
     const FractalWalkerSettings *settings = request->settings;
     const gdouble width = fractal_wash_get_width(settings);
-    g_autofree gfloat *wash = width > 0 ? fractal_wash_new(scene->world, width, error) : NULL;
-    g_autoptr(FractalColorizer) colorizer =
+
+    g_clear_pointer(&scene->colorizer, fractal_colorizer_free);
+    scene->colorizer =
         fractal_colorizer_new(&settings->gradient, request->palette, settings->inside_color);
-    Painting painting = {scene, colorizer, wash, job->cancellable};
-    const FractalTiling tiling = {request->width,    request->height,
-                                  FRACTAL_TILE_SIDE, wash ? paint_wash : paint_cells,
+    fractal_colorizer_set_mapping(scene->colorizer, &settings->mapping, &scene->distribution);
+    g_free(scene->wash);
+    scene->wash = width > 0 ? fractal_wash_new(scene->world, width, error) : NULL;
+    return scene->wash || width == 0;
+}
+
+gboolean fractal_walker_scene_paint(gconstpointer data, const FractalJob *job,
+                                    const FractalSink *sink, GError **error)
+{
+    const FractalWalkerScene *scene = data;
+    Painting painting = {scene, job->cancellable};
+    const FractalTiling tiling = {scene->width,      scene->height,
+                                  FRACTAL_TILE_SIDE, scene->wash ? paint_wash : paint_cells,
                                   &painting,         sizeof(Scratch)};
 
-    fractal_colorizer_set_mapping(colorizer, &settings->mapping, &scene->distribution);
-    return (wash || width == 0) && fractal_tiles_paint(job, &tiling, sink, error);
+    return fractal_tiles_paint(job, &tiling, sink, error);
 }

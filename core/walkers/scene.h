@@ -11,6 +11,8 @@ typedef struct {
     FractalAffine map;          /* from heights of the view */
     FractalDistribution distribution;
     gint width, height;
+    FractalColorizer *colorizer;
+    gfloat *wash;      /* NULL where the cells themselves are shown */
     gint64 next_frame; /* of a preview */
 } FractalWalkerScene;
 
@@ -22,6 +24,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalWalkerScene, fractal_walker_scene_free)
 /* Gives each pixel of a tile its cell's counter. The data is the scene. */
 void fractal_walker_scene_read(gpointer data, const FractalRect *tile, gpointer scratch,
                                gpointer result);
-gboolean fractal_walker_scene_paint(FractalWalkerScene *scene, const FractalJob *job,
-                                    const FractalRequest *request, const FractalSink *sink,
+/* Makes the colours and the wash, for the world as it is now. Painting needs them. */
+gboolean fractal_walker_scene_color(FractalWalkerScene *scene, const FractalRequest *request,
                                     GError **error);
+gboolean fractal_walker_scene_paint(gconstpointer data, const FractalJob *job,
+                                    const FractalSink *sink, GError **error);

@@ -45,8 +45,10 @@ static void assert_is_refusal(const GError *error)
     g_test_message("refused: %s", error->message);
 }
 
+/* From the prepared picture; or with NULL for that, from the recipe. */
 static void check_region(FractalEngine *engine, GRand *random, const FractalPicture *picture,
-                         FractalPixelFormat type, const Canvas *whole)
+                         const FractalPreparedPicture *prepared, FractalPixelFormat type,
+                         const Canvas *whole)
 {
     const gint x = g_rand_int_range(random, 0, picture->width);
     const gint y = g_rand_int_range(random, 0, picture->height);
@@ -55,11 +57,23 @@ static void check_region(FractalEngine *engine, GRand *random, const FractalPict
     g_auto(Canvas) region = canvas_new((FractalRect){x, y, width, height}, type);
     const gsize size = whole->pixel_size, row_size = (gsize)width * size;
 
-    g_assert_true(
-        fractal_render_region(engine, picture, &region.rect, type, place, &region, NULL, NULL));
+    g_assert_true(prepared ? fractal_render_prepared(engine, prepared, &region.rect, type, place,
+                                                     &region, NULL, NULL)
+                           : fractal_render_region(engine, picture, &region.rect, type, place,
+                                                   &region, NULL, NULL));
     for (gint row = 0; row < height; row++)
         g_assert_cmpmem(region.pixels + (gsize)row * row_size, row_size,
                         whole->pixels + (gsize)((y + row) * picture->width + x) * size, row_size);
+}
+
+/* With an engine and a recipe that are gone before it is used. */
+static FractalPreparedPicture *prepare_elsewhere(const FractalPicture *picture)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 1);
+    g_autoptr(FractalRecipe) recipe = fractal_recipe_copy(picture->recipe);
+
+    return fractal_prepare(engine, &(FractalPicture){recipe, NULL, picture->width, picture->height},
+                           NULL, NULL);
 }
 
 static GBytes *take_file(const gchar *path)
@@ -140,7 +154,11 @@ static void check_recipe(FractalEngine *engine, GRand *random, const FractalReci
         return;
     }
     score->drawn++;
-    check_region(engine, random, &picture, type, &whole);
+    check_region(engine, random, &picture, NULL, type, &whole);
+
+    g_autoptr(FractalPreparedPicture) prepared = prepare_elsewhere(&picture);
+    for (guint i = 0; i < 2; i++)
+        check_region(engine, random, &picture, prepared, type, &whole);
     check_parts(engine, &picture, type, g_rand_double(random) < 0.25 ? ".npy" : ".tif");
     score->with_keyframes += check_film(engine, random, &picture);
 }
