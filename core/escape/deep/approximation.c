@@ -1,6 +1,6 @@
-/* Bivariate linear approximation (Zhuoran, 2021), with a term in z^2 as well. Each has one limit
- * for z and one for c, rather than a radius that assumes the largest c. So the tree does not depend
- * on the view, and serves for as long as its orbit does. */
+/* Bivariate linear approximation (Zhuoran, 2021), with a term in z^2 as well. Each approximation
+ * has one limit for z and one for dc, rather than a radius that assumes the largest dc. So the tree
+ * does not depend on the view, and can be reused with its reference orbit. */
 #include "escape/deep/approximation.h"
 
 #include "base/errors.h"
@@ -17,7 +17,7 @@ static inline gdouble log_sum(gdouble a, gdouble b)
     return MAX(a, b) + (gap < 5 ? 1 / (gap * gap) : 0);
 }
 
-/* At least log2 of the most that a normalized matrix enlarges anything. */
+/* An upper bound on log2 of a normalized matrix's operator norm. */
 static inline gdouble log_norm(const FractalLinear *x)
 {
     return (gdouble)x->exponent + 0.5;
@@ -29,7 +29,7 @@ FractalApproximation fractal_approximation_new_empty(void)
         FRACTAL_IDENTITY, FRACTAL_ZERO_LINEAR, FRACTAL_WIDE_ZERO, NO_LIMIT, NO_LIMIT, 0, INFINITY};
 }
 
-/* The q of a later stretch, as it acts on the z from before A. */
+/* Converts the q of a later stretch into a coefficient for the z before the matrix A is applied. */
 static inline FractalWide pull_back(const FractalLinear *a, FractalWide q)
 {
     const gdouble sense = fractal_linear_determinant(a) < 0 ? -1 : 1;
@@ -76,7 +76,7 @@ static gdouble clearance(const FractalReferencePoint *w, const FractalIteration 
     return limit;
 }
 
-/* Of a step, by z. */
+/* The Jacobian of one step by z, at (re, im). */
 static inline FractalLinear find_slope(gdouble re, gdouble im, const FractalIteration *iteration)
 {
     const gboolean ship = iteration->formula == FRACTAL_FORMULA_SHIP;
@@ -106,7 +106,7 @@ FractalApproximation fractal_approximation_new(const FractalReferencePoint *w,
     FractalLinear slope = find_slope(re, im, iteration);
 
     slope.exponent = exponent * (iteration->power - 1);
-    /* Against the linear term, the next is (p - 1) z / 2Z. */
+    /* The quadratic term is (p - 1) z / 2Z times the linear term. */
     return (FractalApproximation){
         .a = slope,
         .b = FRACTAL_IDENTITY,
@@ -126,8 +126,8 @@ static FractalApproximation step_at(const FractalReference *reference,
     return fractal_approximation_new(&w, iteration);
 }
 
-/* The same as merging its steps, and much quicker, where doubles hold everything. The sums are the
- * inverses of the limits. */
+/* Approximates FRACTAL_SHORTEST_SPAN steps in plain doubles, which is much quicker than merging
+ * them one by one. FALSE if a value is out of range. z_sum and c_sum are the limits' inverses. */
 static gboolean span_plainly(const FractalPackedPoint *points, const FractalIteration *iteration,
                              FractalApproximation *span)
 {
@@ -158,7 +158,7 @@ static gboolean span_plainly(const FractalPackedPoint *points, const FractalIter
             growth *= modulus;
         b_bound = MAX(fabs(b.m[0][0]) + fabs(b.m[0][1]), fabs(b.m[1][0]) + fabs(b.m[1][1]));
         nearest = MIN(nearest, modulus);
-        /* This also turns away a point that is not packed. */
+        /* This also rejects an unpacked point, whose re is NAN. */
         if (!(growth > PLAIN_RANGE && growth < 1 / PLAIN_RANGE && error < 1 / PLAIN_RANGE))
             return FALSE;
     }
@@ -221,14 +221,14 @@ gboolean fractal_approximations_build(FractalReference *reference, const Fractal
 static inline gboolean is_allowed(const FractalApproximation *approximation, guint32 at,
                                   guint32 span, const FractalSkipLimits *limits)
 {
-    /* Each of the two may use up half of its limit. */
+    /* z and dc may each use half of their limit. */
     return limits->z_size + limits->reserve + 1 < approximation->z_limit &&
            limits->c_size + 1 < approximation->c_limit && span <= limits->end - at &&
            approximation->nearest >= limits->least_nearest &&
            (!limits->landings || limits->landings[at + span] == limits->landings[at]);
 }
 
-/* The longest in the tree that starts here and is allowed; or NULL. */
+/* The longest approximation in the tree that starts at `at` and is allowed; or NULL. */
 static const FractalApproximation *find_in_tree(const FractalReference *reference, guint32 at,
                                                 const FractalSkipLimits *limits, guint32 *span)
 {
@@ -247,8 +247,9 @@ static const FractalApproximation *find_in_tree(const FractalReference *referenc
     }
 }
 
-/* The deltas are followed by a bound on their size, and single steps bridge the tree's gaps. So a
- * whole cohort takes one matrix from one pass by 0 to the next, wherever those lie. */
+/* Merges approximations from the tree, with single steps to bridge its gaps, while tracking a bound
+ * on the deltas. So a whole cohort takes one matrix from one pass by 0 to the next, wherever the
+ * passes lie. */
 guint32 fractal_approximations_plan(const FractalReference *reference,
                                     const FractalIteration *iteration, guint32 at,
                                     FractalSkipLimits limits, FractalApproximation *skip)

@@ -23,7 +23,7 @@
 /* Vectors in flight: a perturbed step keeps more in registers than a plain one. */
 #define DELTA_GROUP (LANES == 8 ? 4 : 2)
 #define LONGEST_DELTA_RUN 32
-/* A delta that is more bits than this below its cohort's exponent counts as that small. */
+/* log2 of the least size that is assumed for a delta, relative to its cohort's exponent. */
 #define LEAST_MANTISSA (-900)
 
 typedef struct {
@@ -38,8 +38,8 @@ typedef struct {
     gint64 exponent;     /* of z */
     gdouble top, bottom; /* the sizes of the largest and the smallest z, before the exponent */
     gdouble c_size;      /* log2 of the largest dc; minus infinity for a Julia set */
-    gdouble growth;      /* to be added to that of each lane */
-    gdouble excess;      /* log2 of how much larger than the view around it a delta may be */
+    gdouble growth;      /* log2 of the derivative, still to be added to each lane's */
+    gdouble excess;      /* log2 of the largest ratio of a delta to the view around its orbit */
     gsize escaped;
     FractalWaitingOrbit *rebased;
     gsize n_rebased, n_deferred, n_plain;
@@ -53,16 +53,20 @@ void ISA(step_fixed)(FractalFixedOrbit *orbit);
 
 /* Plain steps, for deltas that doubles can hold as they are. The exponent must be 0. */
 void ISA(cohort_run)(Cohort *cohort, guint steps);
-/* The same, where no orbit can escape or need rebasing, and all grow as the reference does. */
+/* Plain steps without tests, for when no orbit can escape or need rebasing. All orbits gain the
+ * given growth, which is the reference's. */
 void ISA(cohort_run_untested)(Cohort *cohort, guint steps, gdouble growth);
 /* One step, at any size of z and of Z. */
 void ISA(cohort_step_scaled)(Cohort *cohort);
 
-/* Takes the orbits that doubles can follow out of the cohort: to their ends, or in a stage. */
+/* Takes the orbits that doubles can follow out of the cohort. They wait either for follow_plainly()
+ * or, as rebased orbits, for a stage. */
 void ISA(hand_over)(Cohort *cohort);
-/* Follows the first of those, once no cohort is left. */
+/* Iterates to their ends, in doubles, the orbits that hand_over() set aside. Call it once no cohort
+ * is left. */
 void ISA(follow_plainly)(Cohort *cohort);
-/* Starts all of the batch in a stage, if there is one that can; those that leave it are rebased. */
+/* Runs the whole batch in a stage from the first step, and rebases the orbits that leave it. FALSE
+ * if no stage can take the whole batch. */
 gboolean ISA(start_in_stage)(Cohort *cohort, gdouble *results);
 /* Takes rebased orbits through the stages that they can enter. Returns how many are left. */
 gsize ISA(pass_stages)(Cohort *cohort, FractalWaitingOrbit *waiting, gsize n);
@@ -71,7 +75,7 @@ void ISA(accumulate)(const FractalOrbitTask *task);
 
 INLINE gdouble cohort_log_top(const Cohort *cohort)
 {
-    /* The top is the larger part, so the modulus may be half a bit more. */
+    /* top is max(|re|, |im|), so the modulus may be half a bit more. */
     return (gdouble)cohort->exponent + log2(cohort->top) + 0.5;
 }
 
@@ -80,7 +84,7 @@ INLINE gboolean has_statistic(const Cohort *cohort)
     return cohort->statistic->kind != FRACTAL_STATISTIC_NONE;
 }
 
-/* The sizes of the largest and the smallest delta in each lane. A size is the larger part. */
+/* The sizes of the largest and the smallest delta in each lane. A size is max(|re|, |im|). */
 typedef struct {
     Vec top, bottom;
 } Extent;

@@ -2,9 +2,8 @@
  * d = f(Z + z) - W, a step is z <- (W + d)^p - W^p + dc. */
 #include "escape/deep/cohort.h"
 
-/* An orbit is rebased when it is nearer to 0 than 2^-(this / power) of the reference's distance.
- * The step before may already have lost about this many bits. Rebasing sooner would only break
- * cohorts up. */
+/* An orbit is rebased when |Z + z| < 2^-(REBASE_BITS / power) |Z|. The step before may already have
+ * lost about REBASE_BITS bits. Rebasing sooner would only break cohorts up. */
 #define REBASE_BITS 12.0
 #define HUGE_SIZE 1e100
 #define UNTESTED_GROUP 5
@@ -20,7 +19,7 @@ typedef struct {
     Point points[LONGEST_DELTA_RUN];
     guint steps;
     gdouble escape_norm; /* in the step's units */
-    /* The rest is only for a scaled step. Its units are 2^exponent. */
+    /* The fields from here on are only for a scaled step, whose units are 2^exponent. */
     gint64 exponent;
     gdouble to_step, z_gain, c_gain;
     gdouble margin; /* in the deltas' units; NAN unless Z grazes the escape circle */
@@ -73,7 +72,8 @@ INLINE Complex step_delta(FractalFormula formula, guint power, gboolean scaled, 
     return complex_fma(slope(w, full, power), z, c);
 }
 
-/* Where Z + z itself is not wanted, the square of the Mandelbrot set needs only 2Z + z. */
+/* A step with no test. Z + z is then not needed, so the quadratic Mandelbrot set takes the shorter
+ * form (2Z + z) z + dc. */
 INLINE Complex step_untested(FractalFormula formula, guint power, const Run *run,
                              const Point *point, Complex z, Complex c)
 {
@@ -85,7 +85,7 @@ INLINE Complex step_untested(FractalFormula formula, guint power, const Run *run
                      : step_delta(formula, power, FALSE, run, point, z, sum, c);
 }
 
-/* |Z + z|^2 > radius^2, as 2 Z.z + |z|^2 > margin. */
+/* Tests |Z + z|^2 > radius^2 in the form 2 Z.z + |z|^2 > margin, which does not cancel. */
 INLINE Mask crosses_margin(const Run *run, Complex z, Complex full)
 {
     const Point *point = &run->points[0];
@@ -103,9 +103,9 @@ INLINE Accumulator load_accumulator(const Cohort *cohort, gsize at)
     return accumulator;
 }
 
-/* log2 of the derivative. A step multiplies that by p |Z + z|^(p - 1). The outcome has the product
- * of the norms, in units of 2^exponent, so in logarithms each step taken adds
- * log p + (p - 1) exponent, and all together add (p - 1) / 2 times the logarithm of the product. */
+/* Returns log2 of each orbit's derivative, which a step multiplies by p |Z + z|^(p - 1). The
+ * outcome has the product of the norms, with Z + z in units of 2^exponent. So each step adds log2 p
+ * + (p - 1) exponent, and the run adds (p - 1) / 2 times log2 of the product. */
 INLINE Vec find_growth(const Cohort *cohort, const Run *run, gsize at, const Outcome *o,
                        gdouble log_power)
 {
@@ -116,7 +116,7 @@ INLINE Vec find_growth(const Cohort *cohort, const Run *run, gsize at, const Out
            vec_log2(o->product) * (degree / 2);
 }
 
-/* Gives the statistic Z + z, which is in the run's units. */
+/* Updates the statistic with full, which is Z + z in the run's units. */
 INLINE void take_in(const Cohort *cohort, const Run *run, gsize at, const Outcome *o, Complex full,
                     Mask mask, Accumulator *accumulator)
 {
@@ -171,7 +171,7 @@ INLINE void advance(FractalFormula formula, guint power, gboolean scaled,
             const Vec norm = complex_norm(full);
 
             o[v].last = complex_select(o[v].alive, full, o[v].last);
-            /* An orbit that is rebased here comes to this z again, in its next cohort. */
+            /* The statistic omits an orbit that is rebased here: its next cohort repeats this z. */
             if (statistic)
                 take_in(cohort, run, first + v * LANES, &o[v], full,
                         mask_and(o[v].alive, mask_or(vec_le(vec_splat(point->floor_norm), norm),
@@ -276,7 +276,7 @@ static void save_accumulators(const Cohort *cohort, Mask leaving, const Accumula
     }
 }
 
-/* Retires the orbits of a vector that have ended, and returns the mask of the others. */
+/* Retires those orbits of a vector that have ended, and returns the mask of those that go on. */
 INLINE Mask retire(Cohort *cohort, const Run *run, gsize at, const Outcome *o, Progress *p,
                    gdouble log_power)
 {
@@ -336,7 +336,8 @@ static void advance_all(Cohort *cohort, const Run *run, gboolean scaled)
     cohort->at += run->steps;
 }
 
-/* At the end of the reference, every orbit that has not escaped is rebased. */
+/* The |Z + z|^2 below which an orbit is rebased. At the end of the reference it is infinite, so
+ * that every orbit that has not escaped is rebased. */
 static gdouble floor_norm(const Cohort *cohort, guint32 at, const Point *point, gdouble share)
 {
     return at == cohort->reference->last ? INFINITY

@@ -1,10 +1,11 @@
 /* A step of a power formula, in fixed point. */
 #include "escape/deep/cohort.h"
 
-/* Columns that are summed at once. Each has four sums, which hide the latency of the adder. */
+/* The vectors of columns that are summed at once. Each has four sums, to hide the adder's
+ * latency. */
 #define VECTORS 2
 #define BLOCK ((gsize)VECTORS * LANES)
-/* Adding this and taking it away rounds to a multiple of the radix. */
+/* Adding and then subtracting this constant rounds to a multiple of the radix. */
 #define ROUNDER (0x1.8p52 * FRACTAL_RADIX)
 
 G_STATIC_ASSERT(BLOCK <= FRACTAL_DIGIT_MARGIN && FRACTAL_DIGIT_GROUP % LANES == 0);
@@ -15,7 +16,7 @@ typedef struct {
     Vec re_re, im_im, re_im, im_re;
 } Sums;
 
-/* Digit i of a, times the digits of b that bring it to the columns from k on. */
+/* Adds to the columns from k on the products of a's digit i with b's digits from k - i on. */
 INLINE void add_products(Sums *sums, const FractalFixed *a, const FractalFixed *b, gsize i, gsize k,
                          Vec weight)
 {
@@ -29,7 +30,8 @@ INLINE void add_products(Sums *sums, const FractalFixed *a, const FractalFixed *
     sums->im_re = vec_fma(im, other.re, sums->im_re);
 }
 
-/* A square has each product twice, so it stops at the middle of each column, which counts half. */
+/* Sums the columns of the product a b. In a square each product of digits occurs twice, so only
+ * half of a column is summed and then doubled, with the middle product weighted 1/2. */
 INLINE void convolve(FractalFixedOrbit *orbit, const FractalFixed *a, const FractalFixed *b,
                      gboolean is_square)
 {
@@ -57,7 +59,7 @@ INLINE void convolve(FractalFixedOrbit *orbit, const FractalFixed *a, const Frac
     }
 }
 
-/* Moves what is too much for each digit one place up, and adds another number if there is one. */
+/* One round of carries: moves each digit's excess one place up. Adds `plus`, unless it is NULL. */
 INLINE void carry(FractalFixed *to, FractalFixed *from, const FractalFixed *plus, gsize digits)
 {
     for (gsize part = 0; part < 2; part++) {

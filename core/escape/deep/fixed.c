@@ -1,6 +1,7 @@
+/* Converts between fixed point and MPFR. The arithmetic is in fixed-tmpl.c. */
 #include "escape/deep/fixed.h"
 
-/* The columns that a product leaves out are worth about so much. */
+/* In bits: about the error of a product, from the low columns that it leaves out. */
 #define LOST_BITS 30
 
 gsize fractal_fixed_count_digits(mpfr_prec_t bits)

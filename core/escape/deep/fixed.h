@@ -11,13 +11,13 @@
 #define FRACTAL_DIGIT_BITS 22
 #define FRACTAL_RADIX ((gdouble)(1 << FRACTAL_DIGIT_BITS))
 #define FRACTAL_MOST_DIGITS 1000
-/* The digits in use are a multiple of this. */
+/* The number of digits in use is a multiple of this. */
 #define FRACTAL_DIGIT_GROUP 8
 /* Zeros before the first digit, and room after the last. */
 #define FRACTAL_DIGIT_MARGIN 16
 
-/* Digit k is at FRACTAL_DIGIT_MARGIN + k, and counts in units of radix^-k. None is much above half
- * the radix, the whole part included. */
+/* Digit k is at FRACTAL_DIGIT_MARGIN + k, and counts in units of radix^-k. No digit is much above
+ * half the radix, not even digit 0, the integer part. */
 typedef struct {
     gdouble parts[2][FRACTAL_MOST_DIGITS + 3 * FRACTAL_DIGIT_MARGIN];
 } FractalFixed;
@@ -29,13 +29,14 @@ typedef struct {
     gsize digits;
 } FractalFixedOrbit;
 
-/* How many digits keep so many bits after the point through a product. */
+/* The number of digits that keeps `bits` fractional bits correct through a multiplication. */
 gsize fractal_fixed_count_digits(mpfr_prec_t bits);
 
 void fractal_fixed_set(FractalFixed *to, const FractalBig *z, gsize digits);
 void fractal_fixed_get(const FractalFixed *z, FractalBig *to, gsize digits);
 
-/* Returns one part as a mantissa, which is 0 or from 1/4 to the radix. */
+/* Splits the real (0) or imaginary (1) part into mantissa * 2^exponent, and returns the mantissa.
+ * Its magnitude is 0, or from 1/4 to the radix. */
 static inline gdouble fractal_fixed_split(const FractalFixed *z, gsize part, gsize digits,
                                           glong *exponent)
 {

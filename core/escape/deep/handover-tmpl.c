@@ -1,13 +1,17 @@
-/* Hands orbits over to the plain kernels. */
+/* Hands orbits over from cohorts to the plain kernels, which iterate them in doubles: either to
+ * their ends, or through a stage (stages.h). */
 #include "escape/deep/cohort.h"
 #include "escape/deep/stages.h"
 
-/* In bits: what Koebe's theorem takes off the size of a view, and a little more. */
+/* In bits: a margin on the view's estimated size, for Koebe's distortion theorem and a little
+ * more. */
 #define DISTORTION 4
-/* In bits: before the largest delta is so much larger than it must be, few orbits are ready. */
+/* In bits: a cohort is searched for orbits to hand over only once its largest delta is this far
+ * above fractal_get_plain_delta(). Until then, few orbits are ready. */
 #define READY 2
 
-/* An image trap, or the inside, must see the steps within a period. */
+/* Whether the cohort may use the stage. Its dc must be small enough; and an image trap or a
+ * statistic of the inside must see the steps within a period, which a stage hides. */
 static gboolean is_open(const Cohort *cohort, const FractalStage *stage)
 {
     return cohort->c_size < stage->c_limit && cohort->statistic->kind < FRACTAL_STATISTIC_IMAGE;
@@ -23,7 +27,7 @@ static const FractalStage *find_stage(const Cohort *cohort, gdouble top,
     for (gsize i = 0; cohort->at > 0 && i < perturbation->n_stages; i++) {
         const FractalStage *stage = &perturbation->stages[i];
 
-        /* Beyond 2, an orbit only leaves. */
+        /* An orbit with |w| beyond 2 would do nothing in the stage but leave it. */
         if (size + stage->scale < 3 && is_open(cohort, stage))
             return top + stage->scale > fractal_get_plain_delta(cohort->iteration->power) + READY
                        ? stage
@@ -49,7 +53,8 @@ static void add_rebased(Cohort *cohort, gsize lane, gdouble re, gdouble im, gint
         scratch->saved_accumulators[index][k] = scratch->accumulators[k][lane];
 }
 
-/* Z + z is in units of 2^exponent. */
+/* Sets the mask's orbits aside: for follow_plainly() if is_plain, or else as rebased orbits. full
+ * is Z + z, in units of 2^exponent. */
 INLINE void take_out(Cohort *cohort, gsize at, Mask mask, Complex full, gint64 exponent,
                      gboolean is_plain)
 {
@@ -138,8 +143,8 @@ void ISA(hand_over)(Cohort *cohort)
         take_grown(cohort, &w, stage->least_growth, -stage->to_stage.exponent, FALSE);
 }
 
-/* All count from 0 there, so each may go on past its own limit by as much as it started after the
- * first. */
+/* The plain kernel counts all orbits from 0, under the limit of the one that was handed over at the
+ * lowest n. The others may therefore overrun the true limit, and are checked afterwards. */
 void ISA(follow_plainly)(Cohort *cohort)
 {
     const FractalLanes *plain = &cohort->scratch->plain;
@@ -161,7 +166,7 @@ void ISA(follow_plainly)(Cohort *cohort)
         batch->escaped_at[i] += starts[(gint)batch->escaped.index[i]];
         last = MAX(last, batch->escaped_at[i]);
     }
-    /* Near the limit, counts must be exact; as they are where orbits may return. */
+    /* Near the limit, counts must be exact. Setting may_return makes finish() find exact ones. */
     iteration.may_return |= last + LONGEST_RUN >= limit;
     ISA(finish)(&iteration, batch, escaped, TRUE);
     for (gsize i = 0; iteration.may_return && i < escaped; i++) {
@@ -183,7 +188,7 @@ static void find_c(const Cohort *cohort, const FractalStage *stage, gsize point,
     *im = stage->c[1] + (stage->c_slope[1][0] * x + stage->c_slope[1][1] * y);
 }
 
-/* Puts the orbit in that lane, if it can enter. */
+/* Puts the orbit into a lane of the inner batch, as w and c. FALSE if it cannot enter the stage. */
 static gboolean enter(const Cohort *cohort, const FractalStage *stage,
                       const FractalWaitingOrbit *orbit, gsize lane)
 {
@@ -206,8 +211,9 @@ static gboolean enter(const Cohort *cohort, const FractalStage *stage,
     return TRUE;
 }
 
-/* The derivative is not followed in a stage. But outside a set, it is at least about as large as
- * the orbit itself, against the view's size in that set's plane. */
+/* Converts an orbit that has left a stage into a rebased one. A stage does not track the
+ * derivative, so the growth is estimated from below: outside a set, the view around an orbit is at
+ * least about |z| times the view's size in that set's plane. */
 static FractalWaitingOrbit leave(const Cohort *cohort, const FractalStage *stage, gsize lane)
 {
     const FractalPerturbation *perturbation = cohort->perturbation;
@@ -231,7 +237,8 @@ static FractalWaitingOrbit leave(const Cohort *cohort, const FractalStage *stage
     return orbit;
 }
 
-/* Iterates so many lanes that have entered. Lists those that leave, and returns how many do. */
+/* Iterates the n orbits that have entered the stage. Lists in `left` those that leave it before the
+ * limit, and returns their number. */
 static gsize run_stage(const Cohort *cohort, const FractalStage *stage, gsize n,
                        FractalWaitingOrbit *left)
 {
@@ -281,8 +288,8 @@ gsize ISA(pass_stages)(Cohort *cohort, FractalWaitingOrbit *waiting, gsize n)
     return n;
 }
 
-/* An orbit that stays inside has the stage's period times that of its w, and is nearest to 0 where
- * w is. */
+/* Finds a statistic of the inside within a stage. An orbit's period is the stage's period times the
+ * period of its w, and the orbit is nearest to 0 where w is. */
 static void find_inside(const Cohort *cohort, const FractalStage *stage, gdouble *results)
 {
     FractalBatch *inner = &cohort->scratch->inner;

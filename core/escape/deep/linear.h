@@ -1,4 +1,4 @@
-/* Real 2 x 2 matrices of any size. */
+/* Real 2 x 2 matrices with a separate exponent, for magnitudes beyond the range of doubles. */
 #pragma once
 
 #include "base/numbers.h"
@@ -8,7 +8,7 @@
 /* The size of 0, as an exponent: below that of any delta, and safe to multiply by a power. */
 #define FRACTAL_NO_SIZE (-((gint64)1 << 40))
 
-/* The value times 2^exponent is below 2 to this power. */
+/* The least e for which |value| * 2^exponent is below 2^e; FRACTAL_NO_SIZE for 0. */
 static inline gint64 fractal_exponent_of(gdouble value, gint64 exponent)
 {
     const union {
@@ -22,7 +22,7 @@ static inline gint64 fractal_exponent_of(gdouble value, gint64 exponent)
     return exponent + biased - 1022;
 }
 
-/* Times 2^exponent. */
+/* The matrix m * 2^exponent. */
 typedef struct {
     gdouble m[2][2];
     gint64 exponent;
@@ -31,7 +31,7 @@ typedef struct {
 #define FRACTAL_IDENTITY ((FractalLinear){{{1, 0}, {0, 1}}, 0})
 #define FRACTAL_ZERO_LINEAR ((FractalLinear){{{0, 0}, {0, 0}}, FRACTAL_NO_SIZE})
 
-/* Makes the largest entry from 1/2 to 1. */
+/* Rescales m so that its largest entry is from 1/2 to 1 in magnitude. */
 static inline FractalLinear fractal_linear_normalize(FractalLinear x)
 {
     const gdouble a = fabs(x.m[0][0]), b = fabs(x.m[0][1]), c = fabs(x.m[1][0]),
@@ -45,7 +45,7 @@ static inline FractalLinear fractal_linear_normalize(FractalLinear x)
         size == FRACTAL_NO_SIZE ? size : x.exponent + shift};
 }
 
-/* First y, then x. */
+/* The product x y, which applies y first. */
 static inline FractalLinear fractal_linear_multiply(const FractalLinear *x, const FractalLinear *y)
 {
     FractalLinear product = {.exponent = x->exponent + y->exponent};
@@ -78,13 +78,13 @@ static inline FractalLinear fractal_linear_fma(const FractalLinear *x, const Fra
     return fractal_linear_normalize(fractal_linear_add(&product, z));
 }
 
-/* Of the matrix alone, as are the next two. */
+/* The determinant of m. Like the next two functions, it ignores the exponent. */
 static inline gdouble fractal_linear_determinant(const FractalLinear *x)
 {
     return x->m[0][0] * x->m[1][1] - x->m[0][1] * x->m[1][0];
 }
 
-/* The most that it enlarges anything. */
+/* The larger singular value of m: the most that it stretches any vector. */
 static inline gdouble fractal_linear_most(const FractalLinear *x)
 {
     return (hypot(x->m[0][0] + x->m[1][1], x->m[1][0] - x->m[0][1]) +
@@ -92,7 +92,7 @@ static inline gdouble fractal_linear_most(const FractalLinear *x)
            2;
 }
 
-/* And the least. */
+/* The smaller singular value of m. */
 static inline gdouble fractal_linear_least(const FractalLinear *x)
 {
     return fabs(fractal_linear_determinant(x)) / MAX(fractal_linear_most(x), DBL_MIN);

@@ -1,3 +1,5 @@
+/* Searches balls in the view for the nucleus of a minibrot (a "copy"), and frames the first
+ * found. */
 #include "escape/deep/minibrot.h"
 
 #include "base/big.h"
@@ -11,9 +13,9 @@
 #define TRIES_PER_BALL 5
 #define RING 8
 #define MOST_HOPS 6
-/* In powers of ten. */
+/* The most depth that one search aims to add, in powers of ten. */
 #define LONGEST_LEAP 100
-/* The view's height, in sizes of the copy. */
+/* The height of a view that frames a copy, as a multiple of the copy's size. */
 #define FRAME 5.0
 /* A copy that is this many bits smaller than the view is not yet framed. */
 #define SMALL 3.5
@@ -78,7 +80,8 @@ static gboolean search_ball(Search *search, const FractalBig *center, gdouble ra
     return ball.has_copy;
 }
 
-/* Balls that touch each other, on a circle round a point. Lengths are base 2 logarithms. */
+/* Searches a ring of touching balls around the centre. The distance is log2 of the ring's
+ * radius. */
 static gboolean search_ring(Search *search, const FractalBig *center, gdouble distance)
 {
     const gdouble whole = floor(distance), rest = exp2(distance - whole);
@@ -105,8 +108,8 @@ static gboolean search_view(Search *search, const FractalBig *center, gdouble he
     if (found && search->size < height - SMALL)
         return TRUE;
     search->largest = height - SMALL;
-    /* This one is framed already. On the way in to it, where shapes double, lie far smaller ones
-     * whose periods are not much longer. */
+    /* The copy that was found may be framed already. Then search on the zoom path towards it, where
+     * shapes double: far smaller copies lie there, whose periods are not much longer. */
     search->onward = found && search->size < height;
     if (search->onward) {
         const gdouble size = search->size;
@@ -169,7 +172,7 @@ gboolean fractal_minibrot_find(const FractalJob *job, FractalPlaneSettings *plan
 
     if (!hop(job, plane, texts, &onward, error))
         return FALSE;
-    /* Going on, it aims to double the depth. */
+    /* From a copy that was framed already, hop on until the depth has about doubled. */
     for (guint i = 1; i < MOST_HOPS && onward && fractal_view_get_depth(&plane->view) < goal; i++)
         if (!hop(job, plane, texts, &onward, NULL))
             break;

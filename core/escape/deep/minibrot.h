@@ -7,7 +7,8 @@
 
 gboolean fractal_minibrot_can_find(const FractalFormulaSettings *formula);
 
-/* Moves the view to frame the copy that is nearest to its centre. If it frames one already, it goes
- * on to a much smaller one in the neighbourhood. A limit too low for the copy becomes automatic. */
+/* Moves the view to frame the minibrot nearest to its centre; or, if the view frames one already, a
+ * much smaller one nearby. An iteration limit that is too low for the minibrot becomes
+ * automatic. */
 gboolean fractal_minibrot_find(const FractalJob *job, FractalPlaneSettings *plane,
                                GStringChunk *texts, GError **error);

@@ -1,17 +1,18 @@
-/* Only z itself needs many bits. Its derivatives are doubles with an exponent of their own. */
+/* Finds nuclei: their periods by the ball test, their positions by Newton's and the secant method.
+ * Only z itself needs many bits; its derivatives are doubles with an exponent of their own. */
 #include "escape/deep/nucleus.h"
 
 #include "escape/deep/precise.h"
 
 #define LONGEST_PERIOD 50000000
-/* For an orbit whose derivative has not even grown by so many bits. */
+/* The most steps for an orbit whose derivative has not even grown by LEAST_EXPANSION bits. */
 #define LONGEST_IDLING 2000000
 #define LEAST_EXPANSION 16
 /* The bits by which an orbit's derivative must fall to show an attracting cycle. */
 #define COLLAPSE 80
 #define NEWTON_STEPS 64
 #define GUARD_BITS 96
-/* In bits: a secant that agrees so well with the derivative is the better of the two. */
+/* A secant's slope that agrees with the derivative to this many bits is the more accurate. */
 #define AGREEMENT 30
 
 static void set_big(FractalBig *to, FractalWide a)
@@ -49,7 +50,7 @@ static void read_z(Walk *walk)
                                      fractal_wide_normalize(0, w.im, w.im_exponent));
 }
 
-/* Starts at z1, with c rounded to so many bits. */
+/* Starts the walk at z1, with c rounded to `bits` bits. */
 static void walk_init(Walk *walk, FractalNucleusSearch *search, const FractalBig *c, gdouble bits)
 {
     const FractalWide zero = FRACTAL_WIDE_ZERO;
@@ -98,7 +99,8 @@ static gboolean walk_step(Walk *w, gboolean is_thorough)
             !g_cancellable_set_error_if_cancelled(search->job.cancellable, &search->error));
 }
 
-/* Where the image of the ball covers 0, it holds a nucleus of that period. */
+/* The ball test: if the ball's image after n steps covers 0, the ball holds a nucleus of period
+ * n. */
 void fractal_nucleus_list_periods(FractalNucleusSearch *search, const FractalBig *center,
                                   gdouble radius, FractalPeriodFunc take, gpointer data)
 {
@@ -131,7 +133,8 @@ static void trial_clear(Trial *trial)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Trial, trial_clear)
 
-/* Newton's step, while a double has all the bits that it can use; and then the secant's. */
+/* Finds the next correction to c. Newton's step gains no more bits than its derivative, a double,
+ * has; so the secant's step takes over once the two slopes agree. */
 static void find_step(Trial *trial, const Walk *walk)
 {
     g_auto(FractalBig) z = fractal_big_new(mpfr_get_prec(trial->z.re));
@@ -152,7 +155,7 @@ static void find_step(Trial *trial, const Walk *walk)
     fractal_big_set(&trial->z, &z);
 }
 
-/* Each pass takes the bits that it and the next may get right. */
+/* Each pass computes with only as many bits as it and the next pass can get right. */
 gboolean fractal_nucleus_find(FractalNucleusSearch *search, FractalBig *c, guint32 period,
                               gdouble distance)
 {
@@ -195,7 +198,7 @@ gboolean fractal_nucleus_measure(FractalNucleusSearch *search, const FractalBig 
             return FALSE;
     *size = -fractal_wide_log_size(w.dc) - fractal_wide_log_size(w.dz) / (search->power - 1);
 
-    /* How far from linear the map to the whole set is: near 0 for a copy, near 1 for a bulb. */
+    /* The nonlinearity of the map onto the whole set: near 0 for a minibrot, near 1 for a bulb. */
     const FractalWide bend = fractal_wide_add(
         fractal_wide_scale(fractal_wide_divide(w.dcdc, w.dc), 0.5),
         fractal_wide_scale(fractal_wide_divide(w.dcdz, w.dz), 1.0 / (search->power - 1)));

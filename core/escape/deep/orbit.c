@@ -1,3 +1,4 @@
+/* Iterates a reference orbit, stores its points, and decides where it ends. */
 #include "escape/deep/orbit.h"
 
 #include "base/errors.h"
@@ -5,36 +6,37 @@
 #include "escape/deep/precise.h"
 
 #define FIRST_CAPACITY 4096
-/* Nearer than this to the escape circle, as a share of its norm, the margin is kept. */
+/* A point's margin is stored if its norm is within this fraction of the escape norm. */
 #define GRAZING 1e-9
 /* A derivative that has fallen by this many bits means an attracting cycle. The slowest passage
  * between two repelling points loses twice the bits of the iteration limit. */
 #define COLLAPSE 80
 /* In bits: an orbit whose derivative never got this far is not on its way to resolving a view. */
 #define LEAST_EXPANSION 16
-/* It keeps growing if it gains so many bits each time that the orbit gets so many times longer. */
+/* The derivative counts as still growing if it gains LEAST_GAIN bits each time that the orbit gets
+ * GAIN_PATIENCE times longer. */
 #define LEAST_GAIN 8
 #define GAIN_PATIENCE 8
-/* With its share of the approximations. */
+/* The memory for one point of the orbit and its share of the approximations. */
 #define BYTES_PER_STEP                                                                             \
     (sizeof(FractalPackedPoint) +                                                                  \
      2.0 * sizeof(FractalApproximation) / (FRACTAL_SHORTEST_SPAN << FRACTAL_FINE_LEVELS))
-/* Of the progress bar; the approximations take the rest. */
+/* The iteration's share of the progress bar; building the approximations takes the rest. */
 #define ITERATION_SHARE 0.9
 
 typedef struct {
     FractalReferenceOrbit *orbit;
     FractalPrecise *precise;
     gsize capacity, n_unpacked, unpacked_capacity;
-    gboolean is_critical;     /* it starts at 0 */
+    gboolean is_critical;     /* the orbit starts at 0 */
     gdouble growth;           /* log2 of the derivative by z1, or by z0 in a Julia set */
-    FractalLinear derivative; /* by the place in the view */
+    FractalLinear derivative; /* of Z, by the position in the view */
     guint32 nearest;          /* the latest Z that was about as near to 0 as any */
-    gdouble gained;           /* the peak at its latest gain */
+    gdouble gained;           /* the orbit's peak when that last rose by LEAST_GAIN */
     guint32 gained_at;
 } Walk;
 
-/* Makes room in both arrays, as the walk's capacities say. */
+/* Reallocates the packed and the unpacked points to the walk's capacities. */
 static gboolean grow(const Walk *walk, GError **error)
 {
     FractalReference *reference = &walk->orbit->reference;
@@ -57,7 +59,7 @@ static gboolean grow(const Walk *walk, GError **error)
                         walk->orbit->goal.farthest, reference->last);
 }
 
-/* For Z_n, packed or not. */
+/* Makes room for Z_n, whether it will be packed or not. */
 static gboolean make_room(Walk *walk, guint32 n, GError **error)
 {
     const gsize most = (gsize)walk->orbit->goal.farthest + 1;
@@ -71,7 +73,7 @@ static gboolean make_room(Walk *walk, guint32 n, GError **error)
     return grow(walk, error);
 }
 
-/* Returns whether z has escaped. */
+/* Returns whether Z has escaped, and sets its margin if it grazes the escape circle. */
 static gboolean find_margin(const Walk *walk, FractalReferencePoint *w)
 {
     const gdouble escape_norm = walk->orbit->goal.iteration.escape_norm;
@@ -103,7 +105,8 @@ static void append(Walk *walk, guint32 n, const FractalReferencePoint *w)
     reference->unpacked[walk->n_unpacked++] = *w;
 }
 
-/* By Newton's method, the orbit that goes through 0 here starts derivative^-1 Z away. */
+/* Whether the orbit of some point of the view passes through 0 at this step. By Newton's method,
+ * that point is derivative^-1 Z away from the reference. The size is log2 |Z|. */
 static gboolean is_at_period(const Walk *walk, const FractalReferencePoint *w, gdouble size)
 {
     const FractalLinear *d = &walk->derivative;
@@ -159,10 +162,10 @@ static gboolean has_ended(Walk *walk, guint32 n, const FractalReferencePoint *w)
     }
     if (!iteration->julia)
         walk->derivative = fractal_linear_fma(&step.a, &walk->derivative, &orbit->goal.shape);
-    /* Another orbit may just be passing close to 0. */
+    /* An orbit that did not start at 0 must fall further: it may only be passing close to 0. */
     orbit->attracted =
         walk->growth < -COLLAPSE - (walk->is_critical ? 0 : (gdouble)mpfr_get_prec(orbit->c.re));
-    /* Deltas start again from 0 at the end, which loses least where Z is nearest to it. */
+    /* All orbits are rebased at the reference's end, which loses least where Z is nearest to 0. */
     if (orbit->attracted && walk->is_critical)
         orbit->reference.last = walk->nearest;
     return orbit->attracted;
@@ -178,8 +181,8 @@ static gboolean is_given_up(const Walk *walk, guint32 n)
              n / GAIN_PATIENCE > walk->gained_at));
 }
 
-/* The period comes once the derivative has half of the view's bits, or at the latest all. The steps
- * get cheaper on the way. */
+/* Estimates progress from the derivative. The period comes when the derivative has grown by between
+ * half and all of the view's depth in bits, and steps get cheaper as it grows. */
 static gdouble find_progress(const Walk *walk, guint32 n)
 {
     const FractalOrbitGoal *goal = &walk->orbit->goal;
@@ -206,7 +209,7 @@ static gboolean iterate(Walk *walk, const FractalJob *job, GError **error)
         orbit->is_complete = has_escaped || has_ended(walk, n, &w);
         if (orbit->is_complete || is_given_up(walk, n))
             return TRUE;
-        /* The orbits that are rebased in a Julia set have not grown with this one. */
+        /* A Julia set keeps all bits: its rebased orbits do not share this orbit's growth. */
         fractal_precise_step(walk->precise, orbit->goal.iteration.julia ? 0 : walk->growth);
     }
 }

@@ -1,8 +1,8 @@
-/* A reference orbit. It never changes, and is shared by counting references.
+/* A reference orbit, computed in high precision. It is immutable and reference-counted.
  *
- * It ends where it escapes or has fallen into a cycle; or at its period, which is where it first
- * comes so near to 0 that the orbit of some point of the view goes right through it. Rebasing loses
- * nothing there. */
+ * The orbit ends where it escapes, where it has fallen into a cycle, or at its period: the first
+ * step at which it comes so near to 0 that the orbit of some point of the view passes exactly
+ * through 0. Rebasing at the period loses no precision. */
 #pragma once
 
 #include "base/big.h"
@@ -12,8 +12,8 @@
 /* What an orbit is made for. Sizes are base 2 logarithms. */
 typedef struct {
     FractalIteration iteration;
-    /* It goes on past the iteration's limit, up to this one, while its derivative keeps growing:
-     * until its period, no point of the view can escape. */
+    /* The most steps to take. The orbit goes on past the iteration's limit while its derivative
+     * keeps growing, since no point of the view can escape before the period. */
     guint32 farthest;
     FractalLinear shape; /* how the view is stretched */
     gdouble view_size;
@@ -26,12 +26,15 @@ typedef struct FractalReferenceOrbit {
     gboolean is_complete; /* a higher limit would not make it longer */
     gboolean attracted;   /* it fell into a cycle */
     gdouble peak;         /* log2 of the largest derivative on the way */
-    /* Its derivative never grew: near a parabolic point, orbits neither part nor settle. */
+    /* The derivative never grew: near a parabolic point, orbits neither diverge nor settle. */
     gboolean is_parabolic;
-    gdouble nucleus_distance; /* log2 of how far c is from having its period; or minus infinity */
-    gdouble
-        thinness; /* log2 of the view's least extent at its period, less what growth would give */
-    GArray *dips; /* of guint32: the points that are half as far from 0 as any before them */
+    /* log2 of the distance from c to the nucleus of the orbit's period; or minus infinity. */
+    gdouble nucleus_distance;
+    /* log2 of the view's narrowest extent at the period, over the extent that the derivative's
+     * growth alone would give. At most 0. */
+    gdouble thinness;
+    /* The indices (guint32) of the points that are less than half as far from 0 as any before. */
+    GArray *dips;
 } FractalReferenceOrbit;
 
 FractalReferenceOrbit *fractal_reference_orbit_new(const FractalJob *job,

@@ -1,48 +1,54 @@
-/* Escape time by perturbation: forms cohorts, and chooses how each goes on. */
+/* Escape time by perturbation. Forms cohorts (cohort.h), and chooses each cohort's next move: a
+ * skip by an approximation, a run of steps, or a hand-over to doubles. */
 #include "escape/deep/approximation.h"
 #include "escape/deep/cohort.h"
 #include "escape/deep/stages.h"
 
 /* After their first step, the deltas of a cohort are within this many bits of each other. */
 #define COHORT_SPREAD 30
+/* A new cohort takes no further bins once it has this many orbits. */
 #define ENOUGH 256
-/* Rebased orbits are sorted by size, in bins of so many bits. The last takes all the rest. */
+/* Rebased orbits are sorted by size into bins of BIN_WIDTH bits. The last bin takes all the
+ * rest. */
 #define BIN_WIDTH 2
 #define BINS 4096
 #define NO_ORBIT G_MAXUINT32
-/* A cohort is split once they are this far apart. One step at power 16 then leaves them in range.
- */
+/* A cohort is split once its largest delta is this many times its smallest. Even one step at power
+ * 16 then leaves all deltas in the range of doubles. */
 #define WIDEST_SPREAD 0x1p32
-/* Deltas are plain doubles while their power stays above 2 to this. */
+/* Deltas need no exponent while their p-th powers, or dc, stay above 2^LEAST_PLAIN. */
 #define LEAST_PLAIN (-500)
-/* In bits, against |Z|: below this, a skip is worth looking for. */
+/* log2 of the |z| / |Z| below which a skip is worth looking for. */
 #define SKIPPABLE (-FRACTAL_QUADRATIC_REACH - 6)
-/* Of |Z|: below this, no orbit comes near 0. */
+/* While |z| / |Z| is below this, no orbit comes near 0. */
 #define SAFE_SHARE 0.25
-/* Below this, a tested run gives way to untested ones again. */
+/* When the bound on |z| falls below this, a tested run ends, so that untested runs can resume. */
 #define CALM 0x1p-12
-/* In bits: by then, most of a cohort is ready for doubles. */
+/* In bits: when the deltas are this far above fractal_get_plain_delta(), most of a cohort is ready
+ * for doubles. */
 #define PLAIN_MARGIN 8
 #define HARMLESS_EXCESS 6
 #define STRICTEST 18
-/* A perturbed step costs about this many plain ones; an approximation or a scaled step, twice that.
- */
+/* The cost of a perturbed step, in plain steps. An approximation or a scaled step costs double. */
 #define STEP_WORK 3
 
-/* A skip's error is a share of the delta. Where that is far larger than the view, it must be a
- * smaller share: by twice so many bits. */
+/* Strictness lowers a skip's error. That error is relative to the delta, so it must be smaller
+ * where the delta is far larger than the view. Returns s: overstating z by s bits and dc by 2s bits
+ * cuts the error, which is quadratic in z and linear in dc, by 2s bits. */
 static gdouble find_strictness(const Cohort *cohort)
 {
     return CLAMP(cohort->excess - HARMLESS_EXCESS, 0, STRICTEST) / 2;
 }
 
-/* A statistic takes the reference's orbit for all, so they must be much nearer to it. */
+/* The reserve serves statistics, and is not about the skip's error. During a skip a statistic sees
+ * Z in place of Z + z, so z must be this many bits further below its limit all the way. */
 static gdouble find_reserve(const Cohort *cohort)
 {
     return has_statistic(cohort) ? FRACTAL_QUADRATIC_REACH : 0;
 }
 
-/* It must also see a pass by 0, or a landing on a picture. */
+/* Plans the cohort's next skip, and returns its steps. A statistic of the inside must see each near
+ * pass by 0, and an image trap each landing on its picture, so skips stop before those points. */
 static guint32 plan_skip(const Cohort *cohort, FractalApproximation *skip)
 {
     const FractalReference *reference = cohort->reference;
@@ -67,8 +73,9 @@ INLINE Complex apply(const FractalLinear *linear, gdouble gain, Complex z, Compl
                              vec_fma(z.im, vec_splat(linear->m[1][1] * gain), plus.im))};
 }
 
-/* Throughout an approximation, every orbit is where the reference is. So a statistic takes in what
- * the reference's does, while its difference from that one fades. */
+/* Updates stripes or a trap over a skip, in which every orbit is taken to be at the reference. An
+ * orbit's value becomes the reference's after the skip, corrected by its own faded earlier
+ * value. */
 static void approximate_statistic(const Cohort *cohort, guint32 span)
 {
     const FractalStatistic *statistic = cohort->statistic;
@@ -89,9 +96,9 @@ static void approximate_statistic(const Cohort *cohort, guint32 span)
             stripes ? after + factor * (values[i] - before) : MIN(after, factor * values[i]);
 }
 
-/* z <- A (z + q z^2) + B dc. A z comes in units of 2^from_z, the sum of A's exponent and z's, and B
- * dc in units of 2^from_c. The new z takes the unit of the larger term, or 1 if it can, and
- * each gain converts to that. */
+/* Applies z <- A (z + q z^2) + B dc. The term A z comes in units of 2^from_z, and B dc in units of
+ * 2^from_c. The new z takes the unit of the larger term, or 1 if doubles can hold it; z_gain and
+ * c_gain convert the terms to that unit. */
 static void take_approximation(Cohort *cohort, const FractalApproximation *shared, guint32 span)
 {
     const FractalApproximation approximation = *shared;
@@ -147,8 +154,9 @@ typedef struct {
     gdouble product; /* of the reference's norms */
 } Forecast;
 
-/* Follows a bound on the deltas. The steps end where a skip may be allowed again, where doubles may
- * take over, or where they are no longer safe: where an orbit might escape, or need rebasing. */
+/* Plans a run of plain steps by iterating a bound on the deltas. The run ends where a skip may be
+ * allowed again, where doubles may take over, or where it stops being safe: where an orbit might
+ * escape or need rebasing. */
 static Forecast forecast(const Cohort *cohort)
 {
     const FractalReference *reference = cohort->reference;
@@ -214,7 +222,8 @@ static void add_member(Cohort *cohort, const FractalWaitingOrbit *orbit)
     cohort->bottom = MIN(cohort->bottom, size);
 }
 
-/* Defers the orbits in the lower half of the spread. */
+/* Defers to a later cohort the orbits whose deltas are more than sqrt(WIDEST_SPREAD) times smaller
+ * than the largest. */
 static void split(Cohort *cohort)
 {
     FractalBatch *batch = cohort->batch;
@@ -271,7 +280,8 @@ static void move_on(Cohort *cohort)
     if (cohort->size == 0 || cohort->top > cohort->bottom * WIDEST_SPREAD)
         return;
 
-    /* A skip ends when its error is used up, and the next may start at once. */
+    /* A skip ends when its allowed error is used up. If the deltas are still small enough, return
+     * so that the next skip can start at once. */
     const FractalPackedPoint w = fractal_reference_get_plain(cohort->reference, cohort->at);
     if (span > 0 && cohort->at < cohort->reference->last &&
         cohort_log_top(cohort) + find_reserve(cohort) + find_strictness(cohort) <
@@ -334,7 +344,8 @@ static void gather_all(Cohort *cohort)
     cohort->c_size = cohort->iteration->julia ? -INFINITY : cohort_log_top(cohort);
 }
 
-/* Moves the first cohort to the end of the series, if it lies within its radius. */
+/* Moves the first cohort to the end of the series, if all its deltas are within the series'
+ * radius. */
 static void apply_series(Cohort *cohort)
 {
     const FractalSeries *series = &cohort->perturbation->series;
@@ -365,8 +376,8 @@ static gint64 find_size(const FractalWaitingOrbit *orbit)
     return fractal_exponent_of(MAX(fabs(orbit->re), fabs(orbit->im)), orbit->exponent);
 }
 
-/* Sizes the waiting orbits by the delta that their first step will give them, and links them up
- * in bins by that. */
+/* Ranks the waiting orbits by the size of their delta after the first step, and links them into
+ * bins by rank, the largest first. */
 static void rank(const Cohort *cohort, FractalWaitingOrbit *waiting, gsize n, guint32 *bins)
 {
     const gint64 least = cohort->iteration->julia ? G_MININT64 : cohort->perturbation->exponent;
@@ -386,8 +397,9 @@ static void rank(const Cohort *cohort, FractalWaitingOrbit *waiting, gsize n, gu
     }
 }
 
-/* Makes a cohort of the largest orbits, at the start of the orbit of 0, and takes them out of the
- * bins. The largest in a cohort ends the skips of all, so it is kept narrow if it has enough. */
+/* Takes the orbits with the largest deltas out of the bins, and makes them a cohort at the start of
+ * the orbit of 0. The largest delta limits the skips of the whole cohort, so smaller ones are added
+ * only until the cohort has ENOUGH orbits. */
 static void gather_largest(Cohort *cohort, FractalWaitingOrbit *waiting, guint32 *bin,
                            const guint32 *end)
 {
@@ -432,7 +444,8 @@ static gboolean follow_rebased(Cohort *cohort, FractalWaitingOrbit *waiting, gsi
     return TRUE;
 }
 
-/* Outside, only the orbits that escaped get a value. */
+/* Writes the statistic's results: for all points if it is of the inside, and otherwise only for
+ * those that escaped. */
 static void report_statistics(const Cohort *cohort, gdouble *results)
 {
     const gboolean inside = fractal_statistic_is_inside(cohort->statistic);

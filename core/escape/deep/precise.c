@@ -1,19 +1,20 @@
+/* Steps a high-precision orbit: in fixed point while z fits, and in MPFR from then on. */
 #include "escape/deep/precise.h"
 
 #include "escape/kernels.h"
 
 #define LEAST_PLAIN_EXPONENT (-900)
 #define LEAST_BITS 128
-/* In bits: the largest power of z that a whole part can take, with c. */
+/* log2 of the largest |z|^p that fits in a fixed-point number's integer part, with c added. */
 #define LARGEST_FIXED (FRACTAL_DIGIT_BITS - 2.0)
 
 struct FractalPrecise {
-    FractalFixedOrbit fixed; /* it has no digits once z is in MPFR */
+    FractalFixedOrbit fixed; /* its digits are 0 once z is in MPFR */
     const FractalEscapeKernels *kernels;
     const FractalBig *c;
     FractalBig z, spare;
     FractalReferencePoint point;
-    gdouble largest_norm; /* in fixed point */
+    gdouble largest_norm; /* the largest |z|^2 that fixed point can step */
 };
 
 static gdouble join(gdouble mantissa, glong power, gint32 *exponent)

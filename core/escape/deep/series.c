@@ -1,3 +1,4 @@
+/* Steps the series' coefficients along the reference orbit for as long as they are accurate. */
 #include "escape/deep/series.h"
 
 #include <complex.h>
@@ -6,13 +7,14 @@
 #define TERMS FRACTAL_SERIES_TERMS
 #define SHORTEST_ORBIT 4096
 #define LEAST_EXPONENT (-400)
-/* The last term, against the first, stands for the error of dropping the rest. */
+/* The largest ratio of the last term to the first, which estimates the truncation error. */
 #define TOLERANCE 0x1p-40
-/* Against Z. Below this no orbit can be rebased or escape, and all share Z's derivative. */
+/* The largest ratio of a delta to Z. Below it no orbit can be rebased or escape, and all orbits
+ * share Z's derivative. */
 #define LARGEST_OFFSET 0x1p-14
 #define REPORT_EVERY 65536
 
-/* Z + z, by powers of d / radius. */
+/* Z + z, as a polynomial in d / radius. */
 typedef struct {
     double complex terms[TERMS + 1];
 } Polynomial;

@@ -1,19 +1,29 @@
+/* Finds the stages of a view; stages.h says what a stage is.
+ *
+ * Each point where the reference comes much nearer to 0 than before is a candidate period. It
+ * becomes a stage if one approximation spans the period, and is accurate well beyond the minibrot's
+ * Julia set. Sizes, radii and limits are base 2 logarithms, except c_size and least_size.
+ *
+ * A stage "takes all" if doubles resolve the pixels in the plane of its c: orbits can then start in
+ * it. Any other stage admits an orbit only once the view around that orbit has grown enough. */
 #include "escape/deep/stages.h"
 
 #include "escape/deep/approximation.h"
 
-/* Of w, as base 2 logarithms. An orbit must be able to get well clear of the copy's Julia set. */
+/* Bounds on a stage's radius, as log2 |w|. The least lets an orbit get well clear of the minibrot's
+ * Julia set before it leaves the stage. */
 #define LEAST_RADIUS 1.5
 #define LARGEST_RADIUS 16.0
-/* In bits: the view may move by so much more than the tolerance of an approximation. */
+/* In bits: a stage's error may shift the view by this much more than FRACTAL_TOLERANCE. */
 #define SHIFT 3
-/* Below this, a period costs hardly more than a step. */
+/* A shorter period is not worth a stage: it costs hardly more than one step. */
 #define SHORTEST_PERIOD 3
-/* In bits, as for a view that needs no perturbation. */
+/* log2 of the least spacing of pixels that doubles resolve: LEAST_PLAIN_SPACING of zoom.c. */
 #define LEAST_SPACING (-41)
-/* In bits: a statistic must have forgotten this much by the end of a period. */
+/* In bits: how far the old value of a statistic must fade in one period. */
 #define FORGETTING 30
 
+/* The map that conjugates if sense is -1, then rotates by the angle and scales by 2^size. */
 static FractalLinear new_similarity(gdouble size, gdouble angle, gdouble sense)
 {
     const gdouble whole = floor(size), c = exp2(size - whole) * cos(angle),
@@ -22,8 +32,9 @@ static FractalLinear new_similarity(gdouble size, gdouble angle, gdouble sense)
     return (FractalLinear){{{c, -s * sense}, {s, c * sense}}, (gint64)whole};
 }
 
-/* A is a z, or a conj z. With w = k z, the step is w <- a k f(w / k)^p + c, conjugates aside; and k
- * is chosen to make that factor 1. */
+/* Sets the stage's scale, to_stage, from_stage and formula. The matrix A acts as a z or as a
+ * conj(z), for a complex a. With w = k z, the step is w <- a k f(w / k)^p + c, conjugates aside; k
+ * is chosen so that the coefficient of f(w)^p becomes 1. */
 static void choose_plane(FractalStage *stage, const FractalLinear *a)
 {
     const gdouble power = stage->iteration.power, angle = atan2(a->m[1][0], a->m[0][0]);
@@ -46,7 +57,8 @@ static void choose_plane(FractalStage *stage, const FractalLinear *a)
     stage->from_stage = new_similarity(-stage->scale, -turn, sense);
 }
 
-/* Returns the slope of c in the view's own shape. */
+/* Sets the stage's c, which is to_stage Z_P, and c_slope, its derivative to_stage (A + B) by a
+ * point of the batch. Here w is Z_P. Returns the derivative by dc times the view's shape. */
 static FractalLinear place_c(FractalStage *stage, const FractalApproximation *period,
                              const FractalReferencePoint *w, gint64 exponent,
                              const FractalLinear *shape)
@@ -64,6 +76,9 @@ static FractalLinear place_c(FractalStage *stage, const FractalApproximation *pe
     return fractal_linear_multiply(&slope, shape);
 }
 
+/* Whether the statistic allows a stage. A stage hides the steps within a period, and an orbit
+ * leaves it with the reference's value for one period; so stripes and traps must have forgotten all
+ * that came before. An image trap forgets nothing. */
 static gboolean is_forgotten(const FractalStatistic *statistic, guint32 period, gdouble scale)
 {
     if (statistic->kind == FRACTAL_STATISTIC_STRIPES || statistic->kind == FRACTAL_STATISTIC_TRAP)
@@ -72,8 +87,9 @@ static gboolean is_forgotten(const FractalStatistic *statistic, guint32 period, 
     return statistic->kind != FRACTAL_STATISTIC_IMAGE;
 }
 
-/* How large the view is around the reference's w when that leaves the Julia set, against w. One
- * that stays has the set in view, so all that leave have grown. */
+/* Returns log2 of the view's height over |w|, at most 0, when the reference's w leaves the stage's
+ * Julia set (|w| > 4). If the reference never leaves, the Julia set is in view, so the view has
+ * grown to full size around every orbit that does leave: the result is 0. */
 static gdouble find_parting_view(const FractalStage *stage, const FractalReference *reference)
 {
     const gdouble power = stage->iteration.power;
@@ -91,8 +107,9 @@ static gdouble find_parting_view(const FractalStage *stage, const FractalReferen
     return 0;
 }
 
-/* A stage errs in the same way for all of a view, which that moves. At the radius, w^p has the full
- * error of its approximation. That must be small against the view, there and in the Julia set. */
+/* Returns log2 of the |w| at which orbits leave the stage, or -INFINITY if no radius will do. The
+ * approximation's error is the same for all pixels, so it shifts the view, and must be small
+ * against the view. Relative to w^p, it grows as |w|^p, up to the full tolerance at z_limit. */
 static gdouble find_radius(const FractalStage *stage, gdouble z_limit)
 {
     const gdouble power = stage->iteration.power;
@@ -100,20 +117,25 @@ static gdouble find_radius(const FractalStage *stage, gdouble z_limit)
     const gdouble view =
         takes_all ? stage->view_size : fractal_get_plain_view(stage->iteration.power);
     const gdouble parting = takes_all ? stage->parting_view : view;
-    /* After the true step, z^p may use half of its limit. */
+    /* The true step turns z into z^p, which may use half of the approximation's limit. */
     const gdouble radius = stage->scale + (z_limit - 1) / power;
 
+    /* Refuse a stage whose error is too large even within the Julia set. */
     if (power * radius + MIN(view, 0) + SHIFT < 2 * LEAST_RADIUS)
         return -INFINITY;
+    /* Lower the radius until the error is small against the view around an orbit that leaves. */
     return MIN(radius + MIN(parting + SHIFT, 0) / power, LARGEST_RADIUS);
 }
 
-/* Returns whether there is a stage at the end of the approximation. */
+/* Completes a stage from the approximation of its period, Z_1 to Z_P. Returns whether the stage is
+ * usable: its radius is large enough, its c is near the minibrot, and the approximation holds for a
+ * range of c that is not much smaller than the minibrot. */
 static gboolean stage_init(FractalStage *stage, const FractalPerturbation *perturbation,
                            const FractalReferenceOrbit *orbit, const FractalApproximation *period,
                            gdouble spacing)
 {
     const FractalReferencePoint w = fractal_reference_get_point(&orbit->reference, stage->period);
+    /* A stage drops the approximation's quadratic term, and so the range that this term adds. */
     const gdouble z_limit = period->z_limit - FRACTAL_QUADRATIC_REACH;
 
     choose_plane(stage, &period->a);
@@ -133,8 +155,8 @@ static gboolean stage_init(FractalStage *stage, const FractalPerturbation *pertu
     stage->least_size = takes_all ? 0 : exp2(fractal_get_plain_delta(stage->iteration.power));
 
     const gdouble radius = find_radius(stage, z_limit);
-    /* dc may use a quarter of each limit. And c must stay within the radius, so that an orbit that
-     * has left cannot come back. */
+    /* dc may use a quarter of each of the approximation's limits. The stage's c must also stay
+     * within the radius, so that an orbit that has left cannot come back. */
     const gdouble c_limit = MIN(z_limit, period->c_limit) - 2;
     stage->c_limit = MIN(c_limit, log2(exp2(radius) - c_size) - widest);
     stage->iteration.escape_norm = exp2(2 * radius);

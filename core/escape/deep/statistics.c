@@ -1,3 +1,4 @@
+/* Precomputes statistics and image-trap landings for each point of a reference orbit. */
 #include "escape/deep/statistics.h"
 
 #include "base/errors.h"
@@ -16,7 +17,7 @@ gdouble *fractal_statistics_new(const FractalReference *reference,
         const Complex z = complex_splat(w.re, w.im);
 
         values[m] = value[0];
-        /* No approximation starts at Z0, and no orbit that is rebased has quite been there. */
+        /* Z0 is left out: no approximation starts there, and a rebased orbit is only near it. */
         if (m > 0)
             value = fade_in(statistic, value, z, complex_norm(z));
     }
@@ -38,8 +39,8 @@ guint32 *fractal_landings_new(const FractalReference *reference, const FractalIm
     return counts;
 }
 
-/* With D(n) = dz(n)/dz(1), dz(n)/dc is D(n) times the sum of 1 / D(k) up to n. In a minibrot's
- * cycle D falls again, where no orbit that escapes follows it. */
+/* With D(n) = dz(n)/dz(1), dz(n)/dc is D(n) times the sum of 1 / D(k) up to n. The sum stops at a
+ * near pass by 0: D falls again in a minibrot's cycle, which no escaping orbit follows. */
 gdouble fractal_reference_find_gain(const FractalReference *reference, guint power)
 {
     _Complex double sum = 1, term = 1;

@@ -1,4 +1,4 @@
-/* Complex numbers of any size: two doubles, times 2^exponent. */
+/* Complex numbers beyond the range of doubles: two doubles, times 2^exponent. */
 #pragma once
 
 #include "escape/deep/linear.h"

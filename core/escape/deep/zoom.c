@@ -1,3 +1,4 @@
+/* Sets up a deep view: its reference orbits, new or cached, and their series and stages. */
 #include "escape/deep/zoom.h"
 
 #include "escape/deep/series.h"
@@ -8,21 +9,25 @@
 
 #include <math.h>
 
-/* Rounding then moves a point by less than a thousandth of a pixel. */
+/* The least spacing of points for plain doubles. At this spacing, rounding moves a point by less
+ * than a thousandth of a pixel. */
 #define LEAST_PLAIN_SPACING 0x1p-41
 #define JULIA_SAMPLES 8
 #define JULIA_SAMPLE_STEPS 20000
-/* An orbit that is shared may be this many view heights away, and has bits for zooming further. */
+/* A shared reference orbit may be SHARING_DISTANCE view heights away, and has SHARING_BITS of extra
+ * precision for zooming further. */
 #define SHARING_DISTANCE 16
 #define SHARING_BITS 64
-/* MPFR works in whole words, so the rest of the last one is free. */
+/* MPFR works in whole words, so rounding a precision up to a word costs nothing. */
 #define LIMB 64
-/* In units of 2^exponent, which are one to two view heights. Points beyond it take every step. */
+/* The series' reach from the view's centre, in units of 2^exponent, which are one to two view
+ * heights. A batch with a point beyond the series' radius does without the series. */
 #define SERIES_RADIUS 2
-/* In bits. The shear of a view cannot be measured beyond this. */
+/* A floor for the orbit's thinness, in bits: a stronger shear of the view cannot be measured. */
 #define THINNEST (-64.0)
 
-/* The most that a Julia orbit shrinks its neighbourhood. Rounding hurts most at that point. */
+/* The least |derivative| along the Julia orbit of a point. Rounding hurts most at that step, where
+ * neighbouring orbits are closest. */
 static gdouble least_derivative(const FractalIteration *iteration, gdouble re, gdouble im)
 {
     FractalOrbit orbit = fractal_orbit_start(iteration, re, im);
@@ -61,7 +66,7 @@ gboolean fractal_zoom_is_needed(const FractalIteration *iteration, const Fractal
         fractal_affine_apply(&map, reach * cos(angle) / 2, reach * sin(angle) / 2, &re, &im);
         blurred += finest * least_derivative(iteration, re, im) < least;
     }
-    /* One may pass close to 0 by chance. */
+    /* A single sample may pass close to 0 by chance. */
     return blurred > 1;
 }
 
@@ -177,7 +182,8 @@ static gdouble find_settled(const FractalZoom *zoom)
 {
     const gdouble slowest_passage = fractal_iteration_get_settled(&zoom->iteration);
 
-    /* A Julia orbit's derivative also falls when it passes near 0, which is only inside if 0 is. */
+    /* A Julia orbit's derivative also falls when the orbit passes near 0. That shows it to be
+     * inside only if the orbit of 0 is attracted to a cycle. */
     if (zoom->iteration.julia)
         return zoom->critical->attracted ? slowest_passage - zoom->critical->peak : -INFINITY;
     return slowest_passage;
@@ -204,7 +210,7 @@ static gboolean find_series(FractalZoom *zoom, const FractalJob *job, const Frac
                                error);
 }
 
-/* Where doubles take over. */
+/* Finds where doubles can take over from deltas: the growth that an orbit needs, and the stages. */
 static void find_handovers(FractalZoom *zoom, const FractalStatistic *statistic,
                            const FractalView *view, gdouble spacing)
 {
@@ -232,7 +238,8 @@ FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalPlaneSettings 
     g_autoptr(FractalZoom) zoom = g_new0(FractalZoom, 1);
 
     zoom->iteration = *iteration;
-    /* Doubles take over once an orbit has escaped, so for a smooth value it must be well clear. */
+    /* Doubles take over once an orbit has escaped, so for a smooth value the orbit must be well
+     * clear of the escape circle. */
     if (iteration->smooth_norm > 0 && !iteration->may_return)
         zoom->iteration.escape_norm *= 1.01;
     /* A statistic follows an orbit right to its end. */

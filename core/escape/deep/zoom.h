@@ -12,8 +12,8 @@ typedef struct {
     FractalReferenceOrbit *start, *critical;
 } FractalZoom;
 
-/* Whether doubles could misplace points that are this far apart in (u, v), in a view that reaches
- * so far from its centre. */
+/* Whether the view needs perturbation: whether doubles could misplace points that are `spacing`
+ * apart in (u, v). `reach` is half of the view's height in (u, v). */
 gboolean fractal_zoom_is_needed(const FractalIteration *iteration, const FractalView *view,
                                 gdouble spacing, gdouble reach);
 
@@ -22,7 +22,7 @@ gboolean fractal_zoom_is_needed(const FractalIteration *iteration, const Fractal
 FractalZoom *fractal_zoom_new(const FractalJob *job, const FractalPlaneSettings *plane,
                               const FractalIteration *iteration, const FractalStatistic *statistic,
                               const FractalView *view, gdouble spacing, GError **error);
-/* Prepares it for an image trap too. */
+/* Prepares the zoom for an image trap too. */
 gboolean fractal_zoom_add_trap(FractalZoom *zoom, const FractalImageTrap *trap, GError **error);
 void fractal_zoom_free(FractalZoom *zoom);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalZoom, fractal_zoom_free)
