@@ -31,13 +31,13 @@ INLINE Mask in_cardioid_or_disc(Complex c)
                    vec_le(vec_fma(c.re + 1, c.re + 1, y2), vec_splat(0.0625)));
 }
 
-/* One number stands for z in the search for cycles, to keep the lanes small. */
+/* Reduces z to one number for cycle detection, so that each lane stores less. */
 INLINE Vec fingerprint(Complex z)
 {
     return vec_fma(z.im, vec_splat(0.6180339887498949), z.re);
 }
 
-/* Starts the orbits of one vector of points in every so many. */
+/* Starts the orbits of every spacing-th vector of the batch's points. */
 static Progress start_orbits(const FractalIteration *iteration, FractalBatch *batch, gsize spacing)
 {
     const gboolean has_cardioid = fractal_iteration_has_cardioid(iteration);
@@ -57,7 +57,8 @@ static Progress start_orbits(const FractalIteration *iteration, FractalBatch *ba
         iteration, batch, ISA(find_stepper)(iteration), running, 0, start_index(iteration), 0};
 }
 
-/* Takes a run of steps. An orbit that is then back at its fingerprint cycles (Brent's method). */
+/* Takes a run of steps. An orbit that ends the run at its saved fingerprint is in a cycle, and is
+ * dropped (Brent's method). */
 static void run(Progress *progress, guint32 steps)
 {
     const gboolean renew = progress->n >= progress->next_fingerprint;
@@ -101,9 +102,9 @@ static void run(Progress *progress, guint32 steps)
         progress->next_fingerprint = (guint64)progress->n * 3 / 2;
 }
 
-/* A test at the end of each run sees a cycle only after as many runs as its period. This looks
- * ahead a short way at every step, which finds a long one about as soon as the orbit has converged.
- */
+/* Drops the orbits that are in long cycles. The test at the end of each run sees a cycle only after
+ * as many runs as its period. This function looks a short way ahead and tests every step, which
+ * finds a long cycle about as soon as the orbit has converged. */
 static void look_for_cycles(Progress *progress, GCancellable *cancellable)
 {
     const Tracer tracer = ISA(find_tracer)(progress->iteration);
@@ -151,8 +152,9 @@ static guint32 run_length(const Progress *progress, guint32 first_run)
     return MIN(n + usual < first_run ? first_run - n : usual, progress->iteration->limit - 1 - n);
 }
 
-/* Neighbours mostly escape at about the same n. A sample of the batch finds how far three quarters
- * of them get, and all take that many steps as one run. */
+/* Returns the length of the first run: the steps that three quarters of a sample of the batch
+ * survive. Neighbouring points mostly escape at about the same n, so earlier tests would be
+ * wasted. */
 static guint32 find_first_run(const FractalIteration *iteration, FractalBatch *batch)
 {
     Progress progress = start_orbits(iteration, batch, batch->size / CHUNK + 1);

@@ -82,13 +82,14 @@ static void cross(const FractalIteration *iteration, Tracer tracer, Replay *repl
     }
 }
 
-/* The most steps that cannot make a norm overflow, from below where the smooth value is taken. */
+/* The most steps that an orbit below smooth_norm can take without its norm overflowing. */
 static guint safe_stride(const FractalIteration *iteration)
 {
     return (guint)(log(300 / log10(iteration->smooth_norm)) / log(iteration->power));
 }
 
-/* Any large z gives the same smooth value, so there is no need to find the first one outside. */
+/* Takes strides of several steps until the norm passes smooth_norm. Any large z gives the same
+ * smooth value, so there is no need to find the first z outside. */
 static void stride_out(const FractalIteration *iteration, Stepper stepper, guint stride,
                        Replay *replay)
 {

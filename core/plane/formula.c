@@ -1,7 +1,9 @@
+/* The table of the built-in formulas' traits. */
 #include "plane/formula.h"
 
 #define POWER .takes_power = TRUE, .can_perturb = TRUE
-/* As in GIMP's Fractal Explorer, where they come from. */
+/* The traits of the formulas that come from GIMP's Fractal Explorer, which behave as they do
+ * there. */
 #define EXPLORER .starts_at_point = TRUE, .escapes_on_circle = TRUE, .may_return = TRUE
 
 const FractalFormulaTraits *fractal_formula_get_traits(FractalFormula formula)

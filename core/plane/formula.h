@@ -9,7 +9,7 @@
     X(TRICORN, tricorn)                                                                            \
     X(SHIP, ship)
 
-/* And for the others. */
+/* X(NAME, function in steps.h), for the formulas that take no power. */
 #define FRACTAL_OTHER_FORMULAS(X)                                                                  \
     X(BARNSLEY_1, barnsley_1)                                                                      \
     X(BARNSLEY_2, barnsley_2)                                                                      \
@@ -25,7 +25,7 @@
 typedef enum {
     FRACTAL_FORMULAS(FRACTAL_FORMULA_ENUM)
     FRACTAL_FORMULA_TURNED_SHIP, /* only for the stages of a deep zoom */
-    FRACTAL_FORMULA_FOREIGN,     /* none of them: the settings bring an iterator */
+    FRACTAL_FORMULA_FOREIGN,     /* not built in: the settings bring an iterator */
 } FractalFormula;
 
 /* What a step does to a z that is far from 0. */
@@ -42,7 +42,7 @@ typedef struct {
     /* z and t start at the point, and z is first tested after one step. Otherwise z starts at 0
      * with c at the point, or in a Julia set at the point. */
     gboolean starts_at_point;
-    gboolean escapes_on_circle; /* and not only beyond it */
+    gboolean escapes_on_circle; /* a z exactly on the escape circle has escaped */
     gboolean may_return;        /* an orbit can come back inside any escape radius */
     FractalGrowth growth;
     gboolean is_symmetric;   /* conjugate points have conjugate orbits */

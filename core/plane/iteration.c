@@ -1,3 +1,4 @@
+/* Derives an iteration's radii and growth from the settings and the formula's traits. */
 #include "plane/iteration.h"
 
 #include <math.h>
@@ -27,7 +28,7 @@ static void set_growth(FractalIteration *iteration)
                           ? 1
                           : log2(MAX(hypot(iteration->constant_re, iteration->constant_im), 1e-3));
     if (iteration->is_linear && iteration->smooth_norm > 0) {
-        /* Orbits that may never grow large have their values taken where they escape. */
+        /* Where orbits may never grow large, the smooth value is taken at the escape radius. */
         iteration->gain = MAX(iteration->gain, LEAST_LINEAR_GAIN);
         iteration->smooth_norm =
             iteration->escape_norm * (growth == FRACTAL_GROWTH_DOUBLING ? 1e7 : 1);

@@ -5,11 +5,12 @@
 #include "fractal-layer.h"
 #include "plane/settings.h"
 
-/* Counts of points that did not escape: those shown never to, and those that met the limit. */
+/* Counts for points that did not escape: SETTLED if the orbit was shown never to escape, and
+ * UNDECIDED if it reached the limit. */
 #define FRACTAL_COUNT_SETTLED G_MAXUINT32
 #define FRACTAL_COUNT_UNDECIDED (G_MAXUINT32 - 1)
 
-/* No orbit is followed further than this past its escape. Only a radius below 2 gets so far. */
+/* The most steps that an orbit is followed past its escape. Only a radius below 2 needs so many. */
 #define FRACTAL_MAX_SMOOTHING_STEPS 64
 
 typedef struct {
@@ -21,8 +22,7 @@ typedef struct {
     guint32 limit;
     gdouble escape_norm; /* the square of the escape radius */
     gdouble smooth_norm; /* where the smooth value is taken; 0 if the value is the count */
-    /* Far from 0, a step makes |z| into 2^gain * |z|^power; or into 2^gain * |z|, if it is linear.
-     */
+    /* Far from 0, a step turns |z| into 2^gain * |z|^power; or, if is_linear, into 2^gain * |z|. */
     gdouble gain;
     gboolean is_linear;
     gboolean may_return; /* an orbit can come back inside the escape radius */
@@ -31,7 +31,7 @@ typedef struct {
 /* The limit is 0 if the settings leave it to the renderer. */
 FractalIteration fractal_iteration_new(const FractalPlaneSettings *plane, gboolean smooth);
 
-/* An orbit of 0 whose derivative has fallen below 2 to this power is inside. */
+/* Returns log2 of the derivative below which an orbit that starts at 0 counts as inside. */
 gdouble fractal_iteration_get_settled(const FractalIteration *iteration);
 
 /* Whether the cardioid and the period-2 disc are known to be inside. */

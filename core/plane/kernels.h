@@ -16,22 +16,23 @@ typedef struct {
 } FractalLanes;
 
 typedef struct {
-    /* The caller's. */
+    /* Input: the points. */
     gdouble re[FRACTAL_BATCH_CAPACITY], im[FRACTAL_BATCH_CAPACITY];
-    /* For kernels that follow orbits a second time: about how far, or 0 for not at all. */
+    /* Input for kernels that follow orbits a second time: about how many steps each orbit takes, or
+     * 0 to leave it out. */
     guint32 lengths[FRACTAL_BATCH_CAPACITY];
 
     /* The results. */
     gdouble values[FRACTAL_BATCH_CAPACITY]; /* NAN inside */
     guint32 counts[FRACTAL_BATCH_CAPACITY];
 
-    /* The kernels' own. */
+    /* The kernels' working memory. */
     FractalLanes running, escaped;
     gdouble fingerprints[FRACTAL_BATCH_CAPACITY]; /* of an earlier z of each running orbit */
     gdouble escaped_at[FRACTAL_BATCH_CAPACITY];   /* the n of each escaped lane's z */
 
-    gsize size;   /* the caller's */
-    gdouble work; /* a result: the cost in plain steps of one orbit, counted and not timed */
+    gsize size;   /* input: the number of points */
+    gdouble work; /* a result: the cost in plain steps of single orbits, counted and not timed */
 } FractalBatch;
 
 typedef struct {

@@ -19,7 +19,8 @@ Stepper ISA(find_stepper)(const FractalIteration *iteration);
 
 /* Between tests for escape, an orbit takes a multiple of this many steps. */
 #define SHORTEST_RUN 8
-/* A full batch takes a few milliseconds for this many, and cannot be cancelled meanwhile. */
+/* The most steps in a run. A full batch takes a few milliseconds for such a run, and cannot be
+ * cancelled meanwhile. */
 #define LONGEST_RUN 4096
 
 /* Each z of a stretch of a chunk's orbits. */
@@ -32,17 +33,17 @@ typedef void (*Tracer)(const FractalIteration *iteration, Chunk *chunk, Trail *t
 
 Tracer ISA(find_tracer)(const FractalIteration *iteration);
 
-/* Iterates the first so many of batch->running, from this n on, and adds to the batch's work. Those
- * that meet the limit get their counts. Returns how many escape; they are in batch->escaped, as
- * they were at most a run before. */
+/* Iterates the first `running` lanes of batch->running from step n on, and adds to the batch's
+ * work. Orbits that reach the limit get their counts. Returns how many orbits escape; those are in
+ * batch->escaped, in their state of at most one run before the escape. */
 gsize ISA(follow)(const FractalIteration *iteration, FractalBatch *batch, gsize running, guint32 n,
                   GCancellable *cancellable);
 
 /* Moves the first n of batch->escaped on to their first z outside. */
 void ISA(step_out)(const FractalIteration *iteration, FractalBatch *batch, gsize n);
 
-/* Finds counts and values for the first n of batch->escaped. Each is known to escape: within a run
- * of steps if it is to search, or else right where it is. */
+/* Finds counts and values for the first n lanes of batch->escaped. If `search` is set, each orbit
+ * escapes within a run of steps; otherwise its z is already the first outside. */
 void ISA(finish)(const FractalIteration *iteration, FractalBatch *batch, gsize n, gboolean search);
 
 /* Starts the points whose length is not 0 in batch->running, with like lengths together, so that
@@ -66,7 +67,7 @@ INLINE gsize lanes_pack(FractalLanes *lanes, gsize at, Mask mask, State state, V
     return at + mask_count(mask);
 }
 
-/* Fills the chunk after the first n lanes with orbits that have escaped. */
+/* Pads the first n lanes with a chunk of NAN, which counts as escaped. */
 INLINE void lanes_pad(FractalLanes *lanes, gsize n)
 {
     FOR_EACH_VECTOR (v, GROUP)

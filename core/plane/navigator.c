@@ -1,3 +1,4 @@
+/* The plane's navigator: applies gestures to a view, and relates and interpolates two views. */
 #include "plane/navigator.h"
 
 #include "base/decimal.h"
@@ -5,9 +6,10 @@
 
 #include <math.h>
 
-/* Digits below the view's height. */
+/* The decimal places that a coordinate keeps beyond those of the view's height. */
 #define GUARD_DIGITS 8
-/* Of a long coordinate, the start says where it is and the end is what changes. */
+/* A long coordinate is shown as its first digits, which say where it is, and its last digits, which
+ * change as the pointer moves. */
 #define HEAD_DIGITS 7
 #define TAIL_DIGITS 8
 /* No fractal is wider than this many heights of its home view. */
@@ -152,7 +154,7 @@ static gboolean relate(gconstpointer from, gconstpointer to, gdouble map[2][3])
     if (a->mirrors != b->mirrors || a->angle != b->angle || a->radius != b->radius ||
         a->re != b->re || a->im != b->im || !fractal_view_relate(view_of(from), view_of(to), map))
         return FALSE;
-    /* Behind mirrors, only a zoom on the middle moves the picture as a whole. */
+    /* With a kaleidoscope, only a zoom about the middle maps one picture onto the other. */
     return a->mirrors == 0 || (fabs(map[0][2]) + fabs(map[1][2]) < 1e-9 &&
                                fabs(map[0][1]) + fabs(map[0][0] - map[1][1]) < 1e-9 * map[0][0]);
 }
@@ -162,14 +164,15 @@ static gdouble get_depth(gconstpointer plane)
     return fractal_view_get_depth(view_of(plane));
 }
 
-/* The deep end's centre keeps its place on the screen, and slides to the middle on arrival. */
+/* Interpolates between two views. The deeper view's centre keeps its position on the screen for
+ * most of the zoom, and slides to the middle as the zoom arrives. */
 static gboolean interpolate(gpointer plane, gconstpointer from, gconstpointer to, gdouble position,
                             GStringChunk *texts, GError **error)
 {
     const gboolean inwards = get_depth(from) <= get_depth(to);
     const FractalViewSettings *wide = view_of(inwards ? from : to),
                               *deep = view_of(inwards ? to : from);
-    /* The share of the zoom that is still to go, and then that of the slide. */
+    /* way is the fraction of the zoom that is left to the deep view; share is that of the slide. */
     const gdouble way = inwards ? 1 - position : position, depth = fractal_view_get_depth(deep);
     const gdouble decades = depth - fractal_view_get_depth(wide);
     const gdouble share =

@@ -1,3 +1,4 @@
+/* Steps a single orbit with the formulas of steps.h, compiled as scalar code. */
 #include "plane/orbit.h"
 
 #include "plane/steps.h"

@@ -10,6 +10,6 @@ typedef struct {
 /* The orbit of a point, at z0. */
 FractalOrbit fractal_orbit_start(const FractalIteration *iteration, gdouble re, gdouble im);
 void fractal_orbit_step(const FractalIteration *iteration, FractalOrbit *orbit);
-/* For an orbit at z_n. */
+/* Whether the orbit, which is at z_n, has escaped. */
 gboolean fractal_orbit_has_escaped(const FractalIteration *iteration, const FractalOrbit *orbit,
                                    guint32 n);

@@ -1,3 +1,4 @@
+/* The keys of the formula, the view and the bailout, and each formula's home view. */
 #include "plane/settings.h"
 
 #include "keys/rows.h"

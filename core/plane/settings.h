@@ -1,4 +1,4 @@
-/* What every picture of a built-in formula in the plane is given. */
+/* The settings that all pictures of a formula in the plane share: formula, view and bailout. */
 #pragma once
 
 #include "keys/key.h"
@@ -8,9 +8,9 @@
 typedef struct FractalIterator FractalIterator;
 
 typedef struct {
-    /* These three come from the type of fractal. */
+    /* The type of fractal sets iterator, is_chosen and is_julia. */
     const FractalIterator *iterator; /* NULL for a built-in formula */
-    gboolean is_chosen;              /* by the key "formula" */
+    gboolean is_chosen;              /* the key "formula" chooses the formula */
     gboolean is_julia;
     FractalFormula formula;
     guint32 power;                          /* 0 if the formula takes none */
@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     guint32 mirrors;
-    gdouble angle;          /* of the first of them */
+    gdouble angle;          /* of the first mirror */
     gdouble radius, re, im; /* of the circle of inversion */
 } FractalWarpSettings;
 
@@ -43,7 +43,7 @@ typedef struct {
 
 extern const FractalKey fractal_formula_keys[], fractal_view_keys[], fractal_bailout_keys[];
 
-/* For a renderer whose settings begin with these. */
+/* The sections of keys for a renderer whose settings begin with FractalPlaneSettings. */
 #define FRACTAL_PLANE_SECTIONS                                                                     \
     {fractal_formula_keys, offsetof(FractalPlaneSettings, formula), NULL},                         \
         {fractal_view_keys, offsetof(FractalPlaneSettings, view), NULL},                           \
@@ -51,5 +51,5 @@ extern const FractalKey fractal_formula_keys[], fractal_view_keys[], fractal_bai
         fractal_bailout_keys, offsetof(FractalPlaneSettings, bailout), NULL                        \
     }
 
-/* The defaults that frame the whole of the formula's set, as pairs parted by ";". */
+/* The defaults that frame the formula's whole set, as key=value pairs separated by ";". */
 const gchar *fractal_plane_get_home(gconstpointer plane);

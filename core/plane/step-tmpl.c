@@ -1,4 +1,4 @@
-/* The inner loop of each formula. Nothing else is compiled once for each of them. */
+/* The inner loop of each formula. No other code of the plain kernels is compiled per formula. */
 #include "plane/lanes.h"
 
 INLINE void advance(State (*formula)(State, Parameters), Parameters parameters,
@@ -8,7 +8,7 @@ INLINE void advance(State (*formula)(State, Parameters), Parameters parameters,
 
     FOR_EACH_VECTOR (v, GROUP)
         states[v] = from->states[v];
-        /* Two steps at a time leave each value in the register where it started. */
+        /* Unrolling by two lets each value end in the register where it started. */
 #pragma GCC unroll 2
     for (guint step = 0; step < steps; step++) {
         FOR_EACH_VECTOR (v, GROUP) {

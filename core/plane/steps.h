@@ -45,7 +45,7 @@ INLINE State ship(State s, Parameters p)
     return (State){power_add((Complex){vec_abs(s.z.re), vec_abs(s.z.im)}, p.power, s.t), s.t};
 }
 
-/* The constant turns the power before c is added. */
+/* The Burning Ship of a deep zoom's stage: the constant rotates the power before c is added. */
 INLINE State turned_ship(State s, Parameters p)
 {
     return (State){complex_fma(ship((State){s.z, complex_splat(0, 0)}, p).z, p.constant, s.t), s.t};
@@ -124,7 +124,7 @@ INLINE State start_at(const FractalIteration *iteration, Complex point)
     }
 }
 
-/* The index n of that z in the orbit. */
+/* The index n in the orbit of the z that start_at() gives. */
 INLINE guint32 start_index(const FractalIteration *iteration)
 {
     return iteration->julia && !iteration->traits->starts_at_point ? 0 : 1;

@@ -1,10 +1,12 @@
+/* Records the points of one orbit, and finds whether it escapes or falls into a cycle. */
 #include "plane/trace.h"
 
 #include "plane/orbit.h"
 
 #include <math.h>
 
-/* With max-iterations=auto; and in any case, the time that an orbit gets to find its cycle. */
+/* The limit when max-iterations is auto; also the least number of steps that an orbit is given to
+ * reach its cycle. */
 #define PATIENCE 200000
 #define SETTLED 1e-13
 #define SAME 1e-9
@@ -14,7 +16,8 @@ static gdouble gap(const FractalOrbit *a, const FractalOrbit *b)
     return fabs(a->z_re - b->z_re) + fabs(a->z_im - b->z_im);
 }
 
-/* The orbit has come round after so many steps, which may be several turns of its cycle. */
+/* The period of an orbit that repeats after `most` steps, which may be several turns of its
+ * cycle. */
 static guint32 least_period(const FractalIteration *iteration, FractalOrbit orbit, guint32 most)
 {
     const FractalOrbit start = orbit;
@@ -26,7 +29,7 @@ static guint32 least_period(const FractalIteration *iteration, FractalOrbit orbi
     return period;
 }
 
-/* Brent's method. */
+/* Finds the orbit's escape count, or its period by Brent's method. */
 static void find_fate(const FractalIteration *iteration, FractalOrbit orbit, FractalTrace *trace)
 {
     FractalOrbit earlier = orbit;

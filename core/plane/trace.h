@@ -1,4 +1,4 @@
-/* One orbit, for showing and for teaching. */
+/* The points of one orbit, with its escape count or its period, for display and for teaching. */
 #pragma once
 
 #include "plane/iteration.h"
@@ -6,7 +6,7 @@
 typedef struct {
     gdouble *points; /* re and im of z0, z1, ..., up to the first that has escaped */
     guint n_points;
-    gint32 escape;  /* the count, even if that is more than the steps; or -1 */
+    gint32 escape;  /* the escape count, even if that is more than the steps listed; or -1 */
     guint32 period; /* of the cycle that it falls into; or 0 */
 } FractalTrace;
 

@@ -1,3 +1,4 @@
+/* Builds a view's high-precision centre and its matrix, and maps places into the plane. */
 #include "plane/view.h"
 
 #include "base/big.h"
@@ -5,17 +6,18 @@
 
 #include <math.h>
 
-/* A picture of some thousands of rows still has several doubles to a pixel. */
+/* The least height for plain doubles. A pixel of a picture with some thousands of rows then still
+ * spans several representable values. */
 #define LEAST_SHALLOW_HEIGHT "1e-11"
 
 /* Bits kept below the view's height: for the pixels of a poster, its stretch, and rounding. */
 #define GUARD_BITS 96
 
-/* In bits. Over a view so much smaller than its distance from the circle's centre, an inversion
- * bends no line by a hundredth of a poster's pixel. */
+/* An inversion counts as linear over a view that is this many bits smaller than its distance from
+ * the circle's centre. It then bends no line by a hundredth of a poster's pixel. */
 #define FLAT_INVERSION 24
 
-/* Exact at the right angles, so that a turned picture has the same points. */
+/* The cosine and the sine, exact at right angles so that a turned picture has the same points. */
 static void turn(gdouble degrees, gdouble *cosine, gdouble *sine)
 {
     const gdouble radians = fmod(degrees, 360) * (G_PI / 180);
@@ -95,7 +97,8 @@ void fractal_view_invert(FractalView *view, const FractalWarp *warp)
         return;
     mpfr_d_div(scale, warp->norm, scale, MPFR_RNDN);
 
-    /* The derivative is that scale times a reflection, which turns the arm's direction round. */
+    /* The inversion's derivative is `scale` times the reflection that reverses the arm's
+     * direction. */
     const gdouble size = mpfr_get_d_2exp(&exponent, scale, MPFR_RNDN);
     const gdouble angle = 2 * atan2(mpfr_get_d(arm.im, MPFR_RNDN), mpfr_get_d(arm.re, MPFR_RNDN));
     reflect(view->matrix, angle, size);

@@ -10,7 +10,8 @@ typedef struct {
     mpfr_t center_re, center_im;
     gdouble matrix[2][2];
     glong exponent;
-    /* For deep zoom: its stretch alone; and log2 of its height, rounded up. */
+    /* For deep zoom. shape is the matrix without its scale, or the identity if the view is not
+     * stretched. size is log2 of the view's height, rounded up. */
     gdouble shape[2][2];
     glong size;
     FractalWarp warp; /* none, unless the view was made with one */
@@ -22,12 +23,12 @@ typedef struct {
     gdouble origin_re, origin_im, step_re, step_im;
 } FractalGrid;
 
-/* For u to the right and v upwards, with the picture's height being rows units. */
+/* A view with u to the right and v upwards, in which the picture is `rows` units high. */
 FractalView *fractal_view_new(const FractalViewSettings *settings, gdouble rows);
-/* The same with its warp. An inversion that is as good as linear over the view goes into the centre
- * and the matrix, so that the view can be as deep as any other. */
+/* Like fractal_view_new(), with the settings' warp. An inversion that is almost linear over the
+ * view is folded into the centre and the matrix, so that the view can be as deep as any other. */
 FractalView *fractal_view_new_warped(const FractalViewSettings *settings, gdouble rows);
-/* For u the column and v the row. */
+/* A view in which u is the grid's column and v its row. */
 FractalView *fractal_view_new_for_grid(const FractalGrid *grid);
 void fractal_view_free(FractalView *view);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalView, fractal_view_free)
@@ -36,21 +37,21 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalView, fractal_view_free)
 void fractal_view_shift(FractalView *view, gdouble u, gdouble v);
 /* Moves the centre to its inverse in the circle, if there is one, and the matrix with it. */
 void fractal_view_invert(FractalView *view, const FractalWarp *warp);
-/* The centre less another point, in units of 2^exponent. */
+/* The centre minus the point (re, im), in units of 2^exponent. */
 void fractal_view_offset_from(const FractalView *view, mpfr_srcptr re, mpfr_srcptr im,
                               glong exponent, gdouble *offset_re, gdouble *offset_im);
 
 void fractal_matrix_invert(gdouble matrix[2][2], gdouble inverse[2][2]);
 
-/* Refuses a view that is too deep for plain doubles, on behalf of a fractal that has no other way.
- */
+/* Refuses a view that is too deep for plain doubles. `fractal` names, for the message, the fractal
+ * that has no deep zoom. */
 gboolean fractal_view_check_shallow(const FractalViewSettings *settings, const gchar *fractal,
                                     GError **error);
-/* The same, with a least height of the caller's. */
+/* Refuses a view whose height is below `least`. */
 gboolean fractal_view_check_height(const FractalViewSettings *settings, const gchar *least,
                                    const gchar *fractal, GError **error);
 
-/* The same map in plain doubles, for views that they can resolve. */
+/* A view's map in plain doubles, for views that doubles can resolve. */
 typedef struct {
     gdouble re, im;
     gdouble matrix[2][2];
@@ -78,7 +79,7 @@ static inline void fractal_map_place(const FractalAffine *map, const FractalWarp
     fractal_warp_invert(warp, re, im);
 }
 
-/* The same for many places, each moved a little. */
+/* fractal_map_place() for n places, each offset by `shift`. */
 void fractal_map_places(const FractalAffine *map, const FractalWarp *warp, const gdouble *u,
                         const gdouble *v, const gdouble shift[2], gsize n, gdouble *re,
                         gdouble *im);

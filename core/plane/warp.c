@@ -1,3 +1,4 @@
+/* Turns the settings of the kaleidoscope and the inversion into mirrors and a circle. */
 #include "plane/warp.h"
 
 static void add_fold(FractalWarp *warp, gdouble degrees)

@@ -6,19 +6,19 @@
 
 #include <math.h>
 
-/* Each fold halves what is left of the circle. */
+/* Each fold halves the range of directions that is left, so 6 folds serve up to 32 mirrors. */
 #define FRACTAL_MOST_FOLDS 6
 
 typedef struct {
     guint n_folds;
     gdouble normals[FRACTAL_MOST_FOLDS][2]; /* of each mirror, towards the side that is kept */
-    gdouble norm, re, im; /* the square of the circle's radius, or 0; its centre */
+    gdouble norm, re, im; /* the inversion circle's squared radius (or 0) and its centre */
 } FractalWarp;
 
 FractalWarp fractal_warp_new(const FractalWarpSettings *settings);
 gboolean fractal_warp_is_none(const FractalWarpSettings *settings);
 
-/* Moves a place to the one in the kaleidoscope's first wedge that it is an image of. */
+/* Reflects a place into the kaleidoscope's first wedge. */
 static inline void fractal_warp_fold(const FractalWarp *warp, gdouble *u, gdouble *v)
 {
     for (guint i = 0; i < warp->n_folds; i++) {
@@ -30,7 +30,8 @@ static inline void fractal_warp_fold(const FractalWarp *warp, gdouble *u, gdoubl
     }
 }
 
-/* It is its own inverse. The circle's centre goes very far away. */
+/* Inverts a point in the circle; doing so twice restores it. The circle's centre goes very far
+ * away. */
 static inline void fractal_warp_invert(const FractalWarp *warp, gdouble *re, gdouble *im)
 {
     if (warp->norm == 0)
