@@ -1,4 +1,4 @@
-/* The primitives of simd.h with mask registers. See simd-generic.h for what each does. */
+/* The primitives of simd.h with AVX-512's mask registers. See generic.h for what each does. */
 #pragma once
 
 #include <immintrin.h>
@@ -47,7 +47,7 @@ INLINE Vec vec_select(Mask mask, Vec a, Vec b)
 
 INLINE void vec_pack(gdouble *to, Mask mask, Vec v)
 {
-    /* The form that stores by itself is microcoded on Zen 4. */
+    /* The compress instruction that stores straight to memory is microcoded on Zen 4. */
     vec_store(to, _mm512_mask_compress_pd(v, mask, v));
 }
 

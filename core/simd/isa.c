@@ -1,3 +1,4 @@
+/* Names the instruction sets, and detects which of them this processor runs. */
 #include "simd/isa.h"
 
 const gchar *fractal_isa_get_name(FractalIsa isa)

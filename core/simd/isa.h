@@ -17,7 +17,8 @@ typedef enum {
 
 const gchar *fractal_isa_get_name(FractalIsa isa);
 gboolean fractal_isa_is_supported(FractalIsa isa);
-/* The one of that name, or the best for NULL. FALSE if this processor cannot run it. */
+/* Finds the instruction set of that name, or the best one for NULL. FALSE if the name is unknown or
+ * this processor cannot run the set. */
 gboolean fractal_isa_find(const gchar *name, FractalIsa *isa);
 
 #if defined(__x86_64__)

@@ -1,5 +1,5 @@
-/* The primitives of real.h where a mask is a vector: SSE2, AVX2 and NEON. Masks of both kinds can
- * be joined with & and |. */
+/* The primitives of real.h where a mask is a vector: SSE2, AVX2 and NEON. Here and in
+ * real-avx512.h, masks can be joined with & and |. */
 #pragma once
 
 #if defined(__SSE2__)

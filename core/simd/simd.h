@@ -48,7 +48,8 @@ INLINE Vec vec_load(const gdouble *from)
     return v;
 }
 
-/* For a value that is used several times. The compiler would load it again for each. */
+/* Loads a vector and keeps it in a register. The compiler would otherwise load it again for each
+ * use. */
 INLINE Vec vec_load_once(const gdouble *from)
 {
     Vec v = vec_load(from);
@@ -83,7 +84,7 @@ INLINE Vec vec_count_from(gdouble first)
     return vec_load(lanes) + first;
 }
 
-/* These two give b where a is not a number. */
+/* vec_min() and vec_max() give b where a is not a number. */
 INLINE Vec vec_min(Vec a, Vec b)
 {
     return vec_select(vec_lt(a, b), a, b);
@@ -94,7 +95,7 @@ INLINE Vec vec_max(Vec a, Vec b)
     return vec_select(vec_lt(b, a), a, b);
 }
 
-/* For |v| < 2^51. */
+/* Rounds down; |v| must be below 2^51. */
 INLINE Vec vec_floor(Vec v)
 {
 #if defined(FRACTAL_ISA_AVX512)
@@ -110,7 +111,8 @@ INLINE Vec vec_floor(Vec v)
 #endif
 }
 
-/* v = 2^exponent * m with m within a factor sqrt(2) of 1, and ln m = 2 atanh s. */
+/* The range reduction for a logarithm: v = 2^exponent * m, with m within a factor sqrt(2) of 1, and
+ * ln m = 2 atanh s. */
 typedef struct {
     Vec exponent, s;
 } Reduced;
@@ -144,7 +146,7 @@ INLINE gsize mask_count(Mask mask)
     return LANES <= 2 ? (mask_bits(mask) + 1) / 2 : (gsize)__builtin_popcount(mask_bits(mask));
 }
 
-/* The lanes of the vector at this position that come before the end. */
+/* The mask of the lanes for which position + lane < end. */
 INLINE Mask mask_before(gsize position, gsize end)
 {
     return vec_lt(vec_count_from(0), vec_splat((gdouble)((gssize)end - (gssize)position)));
