@@ -1,4 +1,5 @@
-/* From light to pixels, in loops that the compiler turns into vector code. */
+/* Encodes premultiplied linear light as pixels, in loops that the compiler turns into vector
+ * code. */
 #include "engine/kernels.h"
 #include "simd/simd.h"
 
@@ -7,7 +8,7 @@
 /* The sRGB curve, to 3e-7. */
 INLINE gfloat to_srgb(gfloat linear)
 {
-    /* With r the fourth root, linear^(5/12) is r^2 * r^(-1/3). Newton's method finds the last. */
+    /* With r the fourth root, linear^(5/12) is r^2 * r^(-1/3). Newton's method finds r^(-1/3). */
     const gfloat root = sqrtf(linear), r = sqrtf(root);
     gfloat y = 2.16261f + r * (-3.01934f + r * (2.99846f + r * -1.14696f));
 

@@ -1,3 +1,5 @@
+/* The engine's thread pool. Tasks go to the workers through one queue and their results come back
+ * through another, in a fixed number of slots that bounds the memory. */
 #include "engine/engine.h"
 
 #include "base/errors.h"
@@ -39,7 +41,7 @@ static void send(GAsyncQueue *queue, Slot *slot)
     g_async_queue_push(queue, slot);
 }
 
-/* NULL if nothing came in the time between two reports. */
+/* Takes a slot from the queue. Unless `patient`, gives NULL after waiting REPORT_INTERVAL. */
 static Slot *receive(GAsyncQueue *queue, gboolean patient)
 {
     Slot *slot =
@@ -55,7 +57,7 @@ static void work(gpointer data, G_GNUC_UNUSED gpointer unused)
     Run *run = data;
 
     TAKE_OVER(run);
-    /* The queue outlives the run, which may be gone as soon as the last slot is in it. */
+    /* Hold a reference to the queue: the run may be gone as soon as the last slot is sent. */
     g_autoptr(GAsyncQueue) done = g_async_queue_ref(run->done);
     /* calloc() leaves untouched pages free, where g_aligned_alloc0() would write to them all. */
     g_autofree guint8 *memory = g_malloc0(run->tasks->scratch_size + VECTOR_ALIGNMENT);
@@ -69,8 +71,8 @@ static void work(gpointer data, G_GNUC_UNUSED gpointer unused)
     send(done, &run->stop);
 }
 
-/* In order, each task has the slot of its number, and one that is done waits for those before it.
- */
+/* The next finished slot to collect, or NULL after a timeout. When tasks are collected in order,
+ * task i has slot i % n_slots, and a finished task waits for all earlier ones. */
 static Slot *take_next(Run *run, Slot *slots, gsize n_slots, guint64 collected)
 {
     Slot *next = &slots[collected % n_slots];

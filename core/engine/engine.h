@@ -38,12 +38,14 @@ typedef struct {
     gsize result_size;
     /* Runs on a worker. */
     void (*work)(gpointer data, guint64 task, gpointer scratch, gpointer result);
-    /* Runs on the calling thread, for tasks in any order. May be NULL. */
+    /* Runs on the calling thread, for tasks in any order unless lead is set. May be NULL. */
     gboolean (*collect)(gpointer data, guint64 task, gconstpointer result, GError **error);
     gpointer data;
-    /* If it is not 0, they are collected in order, and so many more results may wait for that. */
+    /* If lead is not 0, tasks are collected in order, and this many extra results may wait for
+     * their turn. */
     gsize lead;
 } FractalTasks;
 
-/* Returns when no worker is busy any more. Only a few results for each worker wait at a time. */
+/* Runs the tasks, and returns once no worker is busy. Only a few results for each worker wait to be
+ * collected at a time. */
 gboolean fractal_job_run(const FractalJob *job, const FractalTasks *tasks, GError **error);

@@ -1,9 +1,11 @@
+/* Runs tiles as tasks of the engine, and crops and encodes them for the sink. */
 #include "engine/tiles.h"
 
 #include "base/errors.h"
 #include "engine/kernels.h"
 
-/* Of the tiles that wait while a sink is busy with the row before. */
+/* The most memory for finished tiles that wait while an ordered sink is busy with the row
+ * before. */
 #define MOST_WAITING_BYTES (40 << 20)
 
 typedef struct {
@@ -12,7 +14,7 @@ typedef struct {
     const FractalEngineKernels *encoder; /* NULL if results go out as they are */
     gsize element_size;
     FractalRect region;
-    FractalRect grid; /* the tiles that it touches */
+    FractalRect grid; /* the columns and rows of tiles that the region touches */
     FractalPart part;
 } Pass;
 

@@ -29,23 +29,26 @@ typedef struct {
 typedef struct {
     FractalTileFunc func;
     gpointer data;
-    /* For pictures. */
+    /* The format and dithering, for fractal_tiles_paint(). */
     FractalPixelFormat format;
     gboolean dither;
-    /* NULL for all. Its tiles are worked on whole and then cut, so their pixels stay the same. */
+    /* The region that is wanted, or NULL for the whole picture. Tiles are computed whole and then
+     * cropped, so that pixels do not depend on the region. */
     const FractalRect *region;
-    gboolean is_ordered;     /* it needs them row by row, from the left */
-    const FractalPart *part; /* whose share of them it gets; NULL for all */
+    gboolean is_ordered;     /* the sink needs its tiles row by row, from the left */
+    const FractalPart *part; /* the part whose share of the tiles is wanted; NULL for all */
 } FractalSink;
 
-/* Makes the tiles of a picture, in the sink's format, for something that writes them down. */
+/* Sends the tiles of a picture to the sink, in the sink's format. File writers take their pixels
+ * from such a source. */
 typedef gboolean (*FractalTileSource)(gpointer data, const FractalSink *sink, GError **error);
 
-/* Hands the sink what the work made: element_size bytes for each pixel. */
+/* Runs the tiling, and hands its results to the sink unencoded: element_size bytes for each
+ * pixel. */
 gboolean fractal_tiles_compute(const FractalJob *job, const FractalTiling *tiling,
                                gsize element_size, const FractalSink *sink, GError **error);
 
-/* The work makes FractalLight, and the sink gets it in its own format. */
+/* Runs a tiling whose results are FractalLight, and hands them to the sink in the sink's format. */
 gboolean fractal_tiles_paint(const FractalJob *job, const FractalTiling *tiling,
                              const FractalSink *sink, GError **error);
 
