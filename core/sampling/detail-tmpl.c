@@ -14,7 +14,8 @@ static void perceive(const FractalLight *light, gsize n, FractalLight *shown)
 
 static void measure_detail(const FractalLight *shown, gsize stride, gsize n, gfloat *detail)
 {
-    /* An even slope averages to its middle, so only bends call for more samples. */
+    /* Detail is the largest second difference. A linear ramp averages to its centre's value, so
+     * only curvature calls for more samples. */
     const gssize down = 4 * (gssize)stride;
     const gssize directions[] = {4, down - 4, down, down + 4};
 

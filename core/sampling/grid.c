@@ -1,11 +1,12 @@
-/* If the scene has a flatness, every second row and column come first. Where those values hardly
- * bend, the others are interpolated. */
+/* Samples a lattice tile by tile. If the scene has a flatness, every second row and column is
+ * sampled first; where their second differences are below it, the places between are
+ * interpolated. */
 #include "sampling/grid.h"
 
 #include <math.h>
 
 #define SIDE 128
-/* The coarse places of a tile, with one more before them and two after. */
+/* The side of a tile's coarse grid, with a border of one place before and two after. */
 #define COARSE (SIDE / 2 + 3)
 
 G_STATIC_ASSERT(COARSE *COARSE <= FRACTAL_BATCH);
@@ -20,7 +21,7 @@ typedef struct {
 /* The sampler's scratch memory follows this. */
 typedef struct {
     FractalPlaces places;
-    gsize indices[FRACTAL_BATCH]; /* of those in the lattice */
+    gsize indices[FRACTAL_BATCH]; /* each place's index in the lattice */
     gdouble coarse[COARSE][COARSE];
     gboolean is_flat[COARSE][COARSE];
 } Scratch;
@@ -70,7 +71,7 @@ static void survey(const Grid *grid, gsize left, gsize top, Scratch *scratch)
                 grid->scene->flatness;
 }
 
-/* For a place of the tile. FALSE if it needs a sample of its own. */
+/* Interpolates the value at a place of the tile. FALSE if the place needs a sample of its own. */
 static inline gboolean guess(const Scratch *scratch, gsize x, gsize y, gdouble *value)
 {
     const gsize left = x / 2 + 1, top = y / 2 + 1, right = left + x % 2, bottom = top + y % 2;

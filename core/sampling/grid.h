@@ -4,6 +4,6 @@
 #include "sampling/lattice.h"
 #include "sampling/scene.h"
 
-/* The samples must have room for them all. */
+/* `samples` must have room for every place of the lattice. */
 gboolean fractal_grid_sample(const FractalJob *job, const FractalScene *scene,
                              const FractalLattice *lattice, FractalSamples samples, GError **error);

@@ -1,3 +1,4 @@
+/* The kernels of sampling: finding detail for anti-aliasing, and resampling keyframes. */
 #pragma once
 
 #include "base/pixels.h"
@@ -10,18 +11,21 @@ typedef struct {
     gdouble map[2][3]; /* from a pixel's (column, row, 1) to its column and row in the grid */
     gfloat radius;     /* in samples */
     gfloat fade;       /* the usual weight of an odd row or column */
-    gfloat variance;   /* along one axis, of a pixel whose samples each have a variance of 1 */
-    gfloat freedom;    /* from 0 to 1: how far a pixel's fade may go from the usual one, to keep to
-                          that */
+    /* The target for a pixel's variance along one axis, if each sample has a variance of 1. */
+    gfloat variance;
+    /* From 0 to 1: how far a pixel's fade may depart from the usual one to meet that variance. */
+    gfloat freedom;
 } FractalFilter;
 
 typedef struct {
-    /* From light to something near what the eye sees. */
+    /* Converts linear light to roughly perceptual values, by a square root. */
     void (*perceive)(const FractalLight *light, gsize n, FractalLight *shown);
-    /* How far each of n such pixels is from what its neighbours predict. Rows are stride apart. */
+    /* How far each of n perceptual pixels is from what its neighbours predict. Rows are `stride`
+     * apart. */
     void (*measure_detail)(const FractalLight *shown, gsize stride, gsize n, gfloat *detail);
-    /* From the light of a window, with a spare row after it; to a piece that is at
-     * most FRACTAL_FILTER_WIDTH wide, with rows stride apart. Of both, only the sizes count. */
+    /* Filters the light of a window of samples, which has a spare row after it, into a piece of the
+     * frame. The piece is at most FRACTAL_FILTER_WIDTH wide, with rows `stride` apart. Only the
+     * sizes of the two rectangles are used. */
     void (*resample)(const FractalFilter *filter, FractalLight *light, const FractalRect *window,
                      const FractalRect *piece, gsize stride, FractalLight *pixels);
 } FractalSamplingKernels;

@@ -1,3 +1,4 @@
+/* Samples a keyframe, and paints a frame by shading the samples and filtering them into pixels. */
 #include "sampling/keyframe.h"
 
 #include "base/errors.h"
@@ -6,9 +7,9 @@
 
 #include <math.h>
 
-/* Of the progress bar. */
+/* The share of the progress bar for making the scene. */
 #define PREPARATION 0.1
-/* A tile is painted in pieces, whose samples the cache can hold. */
+/* A tile is painted in pieces, small enough that their samples fit in the processor's cache. */
 #define PIECE_HEIGHT 32
 
 struct FractalKeyframe {
@@ -92,7 +93,8 @@ void fractal_keyframe_free(FractalKeyframe *keyframe)
     g_free(keyframe);
 }
 
-/* The samples that a piece needs, from an even row and column. Moves the filter there. */
+/* The window of samples that a piece needs, starting at an even row and column. Changes the
+ * filter's map to go from the piece to that window. */
 static FractalRect find_window(FractalFilter *filter, const FractalRect *piece)
 {
     gint first[2], size[2];
@@ -109,7 +111,7 @@ static FractalRect find_window(FractalFilter *filter, const FractalRect *piece)
     return (FractalRect){first[0], first[1], size[0], size[1]};
 }
 
-/* The row is spare memory. */
+/* Shades a window's samples into light. `row` is scratch memory for one row of samples. */
 static void shade_window(const Painting *painting, const FractalRect *window, FractalSamples row,
                          FractalLight *light)
 {
@@ -120,7 +122,7 @@ static void shade_window(const Painting *painting, const FractalRect *window, Fr
         FractalSamples samples = fractal_samples_from(
             keyframe->samples, (gsize)y * keyframe->lattice.columns + (gsize)window->x);
 
-        /* The processor cannot guess where the next row is. */
+        /* Prefetch the next row, whose address the processor cannot predict. */
         for (gsize x = 0; y + 1 < window->y + window->height && x < width; x += 8)
             __builtin_prefetch(samples.values + keyframe->lattice.columns + x);
         if (samples.n_details > 0) {
@@ -156,9 +158,9 @@ static void paint_tile(gpointer data, const FractalRect *tile, gpointer scratch,
         }
 }
 
-/* A coarse sample of weight 1 and a fine one of weight f have the noise of (1 + f)^2 / (1 + f^2)
- * samples. This f makes that 1 / share, where share is what is left of the first frame's density.
- */
+/* The weight f of the odd rows and columns. Two samples of weights 1 and f have the noise of (1 +
+ * f)^2 / (1 + f^2) equal samples. f makes that number 1 / share, where share is this frame's
+ * density over the first frame's, so that the noise stays the same. */
 static gfloat find_fade(gdouble share)
 {
     return (gfloat)CLAMP((1 - share) / (share + sqrt(MAX(2 * share - 1, 0))), 0, 1);
@@ -171,7 +173,7 @@ static FractalFilter make_filter(const FractalKeyframe *keyframe, const FractalR
     const gdouble rows = (gdouble)lattice->rows, scale = rows / frame->height;
     const gdouble first = fractal_keyframe_get_density(keyframe->class, frame);
     const gdouble density = scale * hypot(map[0][0], map[1][0]);
-    /* In pixels. With more samples it can be sharper. */
+    /* The filter's radius is in pixels. With more samples, the filter can be narrower. */
     const gdouble radius = 0.6 + 0.8 / first, way = log2(first / density);
     /* The frame's first pixel. */
     const gdouble u = (1 - frame->width) / 2.0, v = (frame->height - 1) / 2.0;

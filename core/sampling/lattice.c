@@ -1,3 +1,4 @@
+/* Makes lattices of pixel centres, and lists a lattice's places in batches. */
 #include "sampling/lattice.h"
 
 FractalLattice fractal_lattice_of_pixels(const FractalRect *rect, gint scale, gint width,

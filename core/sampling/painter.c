@@ -1,6 +1,6 @@
-/* Every pixel is sampled at its centre. Those that stand out from their neighbours are then sampled
- * on an n x n grid. A border of one pixel round the tile makes that choice the same in any tiling.
- */
+/* Adaptive anti-aliasing. Every pixel is sampled at its centre, and those that stand out from their
+ * neighbours are then sampled on an n x n grid. A border of one pixel round the tile makes that
+ * choice the same in any tiling. */
 #include "sampling/painter.h"
 
 #include "sampling/kernels.h"
@@ -69,7 +69,7 @@ static FractalSamples new_kept(const FractalPainter *painter, const FractalTileM
     return memory ? fractal_samples_new(n, painter->sampler->n_details) : (FractalSamples){0};
 }
 
-/* What a cancelled kernel leaves behind must not be remembered. */
+/* Moves new samples into the tile's memory, unless the job was cancelled: they are then invalid. */
 static gboolean commit(const FractalPainter *painter, FractalSamples *kept, FractalSamples *to)
 {
     if (g_cancellable_is_cancelled(painter->cancellable))

@@ -12,12 +12,12 @@ typedef struct {
     gint width, height;
     gint scale; /* each painted pixel stands for this many of the picture's, each way */
     guint antialias;
-    gboolean may_refine; /* if not, only samples that are remembered serve for anti-aliasing */
+    gboolean may_refine; /* if FALSE, anti-aliasing uses only samples in the tile's memory */
     gfloat threshold;
 } FractalPainter;
 
-/* The samples of a tile, kept so that it can be painted again without iterating. It starts zeroed.
- */
+/* The samples of a tile, kept so that the tile can be painted again without iterating. The struct
+ * starts zeroed. */
 typedef struct {
     FractalSamples centers, subsamples;
     guint16 *detailed;

@@ -1,3 +1,5 @@
+/* The progressive preview. It alternates the renderer's search (scene.h) with frames, and chooses
+ * each frame's resolution from the measured time per sample. */
 #include "sampling/preview.h"
 
 #include "sampling/pass.h"
@@ -5,15 +7,17 @@
 
 #include <math.h>
 
-/* In microseconds. Each frame may take so many times longer than the one before. */
+/* The time allowed for the first frame, in microseconds, and the factor by which each later frame
+ * may take longer than the one before. */
 #define FIRST_FRAME_TIME 20000.0
 #define PATIENCE_GROWTH 6
 #define COARSEST_SCALE 12
-/* A coarse frame is small, and must still keep every thread busy. */
+/* A coarse frame has few pixels, so its tiles are small, to keep every thread busy. */
 #define COARSE_TILE_SIDE 48
 /* Every sample is kept, so a finer grid would take too much memory. */
 #define MOST_ANTIALIAS 3
-/* Once the search has won this share of the picture, even a coarser frame is a better one. */
+/* If the search's coverage has risen by more than this since the shown frame, the next frame is an
+ * improvement even if it is coarser. */
 #define GREAT_CHANGE 0.1
 
 /* A frame's samples. */
@@ -23,13 +27,13 @@ typedef struct {
     gdouble coverage;
 } Level;
 
-/* While the search goes on, frames show what it has found so far. */
+/* The state of a preview. While the search goes on, frames show what it has found so far. */
 typedef struct {
     const FractalSceneClass *class;
     FractalSearch *search;
-    FractalScene *scene;       /* NULL once the search has overtaken it */
-    FractalScene *shown_scene; /* the same, or the one that was overtaken */
-    Level shown, next;         /* the next one has memories while it is under way */
+    FractalScene *scene;       /* NULL when the search has moved on, and a new scene is due */
+    FractalScene *shown_scene; /* the shown frame's scene, which may be out of date */
+    Level shown, next;         /* next has tile memories only while it is being painted */
     gdouble search_time, time_per_sample, patience;
     gdouble fraction;
 } Preview;
@@ -124,7 +128,7 @@ static gboolean renew_scene(Preview *preview, const FractalJob *job, const Fract
 
     const gint64 start = g_get_monotonic_time();
     preview->scene = preview->class->new_scene(job, request, preview->search, error);
-    /* Between them, the search and the scene have sampled a probe. */
+    /* The search and the scene together have sampled one probe, which gives a first estimate. */
     preview->time_per_sample = (preview->search_time + (gdouble)(g_get_monotonic_time() - start)) /
                                FRACTAL_PROBE_POINTS * (1 + preview->class->extra_cost);
     return preview->scene != NULL;

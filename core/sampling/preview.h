@@ -1,4 +1,5 @@
-/* A renderer's side of a preview: coarse frames, a sharp one, an anti-aliased one. */
+/* The preview of a renderer that samples pixels: coarse frames, then a frame at full resolution,
+ * then an anti-aliased frame. */
 #pragma once
 
 #include "sampling/scene.h"

@@ -1,3 +1,4 @@
+/* Samples the probe's points on the workers, and gathers the distribution of their values. */
 #include "sampling/probe.h"
 
 #include <math.h>
@@ -5,7 +6,8 @@
 #define COLUMNS FRACTAL_PROBE_COLUMNS
 #define ROWS FRACTAL_PROBE_ROWS
 #define BAND (FRACTAL_PROBE_POINTS / FRACTAL_PROBE_TASKS)
-/* The probe doubles its width at this shape, and at its doubles. No common size is near those. */
+/* The probe doubles its width at this aspect ratio, and again at each doubling of the ratio. No
+ * common picture size is near those thresholds. */
 #define PANORAMA 2.2
 
 typedef struct {

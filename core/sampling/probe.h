@@ -10,15 +10,17 @@
 #define FRACTAL_PROBE_COLUMNS 144
 #define FRACTAL_PROBE_ROWS 90
 #define FRACTAL_PROBE_POINTS ((gsize)FRACTAL_PROBE_COLUMNS * FRACTAL_PROBE_ROWS)
-/* They are sampled in this many bands of rows. */
+/* The points are sampled in this many bands of rows. */
 #define FRACTAL_PROBE_TASKS 15
 
-/* The points, in a picture that is one pixel high, spread so many times wider than usual. */
+/* The probe's points, in a picture that is one pixel high, spread `widening` times wider than
+ * usual. */
 FractalLattice fractal_probe_get_lattice(gdouble widening);
-/* What it takes to reach the ends of a picture: 1 unless that is a panorama. */
+/* The widening that lets the probe reach the ends of a picture: 1 unless the picture is a
+ * panorama. */
 gdouble fractal_probe_get_widening(gint width, gint height);
 
-/* The values in the middle of the view, or if there are none, from end to end. The sampler is that
- * of a picture one pixel high. */
+/* Finds the distribution of the values in the middle of the view; or, if there are none, across the
+ * widened probe. The sampler must be that of a picture one pixel high. */
 gboolean fractal_probe_values(const FractalJob *job, const FractalSampler *sampler,
                               gdouble widening, FractalDistribution *distribution, GError **error);

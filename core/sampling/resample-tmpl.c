@@ -3,16 +3,15 @@
 
 #define MOST_TAPS 12
 
-/* Along one axis. Their weights add up to 1. */
+/* A pixel's filter taps along one axis. The weights add up to 1. */
 typedef struct {
     gsize first;
     gfloat weights[MOST_TAPS];
 } Taps;
 
-/* Where the coarse samples are a pixel apart, some pixels lie on one and some between two, and
- * their noise would differ in a moire. So each has its own fade f, which is nearer to the least
- * that makes its variance, (squares[0] + f^2 squares[1]) / (sums[0] + f sums[1])^2, the usual one.
- */
+/* A pixel's own weight f for its odd samples. Where even samples are a pixel apart, a common f
+ * would give a moire of noise. So f moves from the filter's fade towards the least value for which
+ * (squares[0] + f^2 squares[1]) / (sums[0] + f sums[1])^2 is the filter's variance. */
 INLINE gfloat find_fade(const FractalFilter *filter, const gfloat *sums, const gfloat *squares)
 {
     const gfloat a = squares[1] - filter->variance * sums[1] * sums[1];
@@ -65,7 +64,8 @@ INLINE void add_columns(const gfloat *restrict light, gsize width, Taps taps, gs
     }
 }
 
-/* A frame that is not turned is filtered down, into the spare row, and then across. */
+/* A frame that is not rotated is filtered separably: vertically into the spare row, and then
+ * horizontally. */
 INLINE void resample_upright(const FractalFilter *filter, FractalLight *light,
                              const FractalRect *window, const FractalRect *piece, gsize stride,
                              FractalLight *pixels, gsize n)

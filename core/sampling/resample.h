@@ -1,4 +1,4 @@
-/* The kernel that is in a file of its own. */
+/* Declares the kernel of resample-tmpl.c, for the table of kernels in detail-tmpl.c. */
 #pragma once
 
 #include "sampling/kernels.h"

@@ -5,14 +5,16 @@
 
 /* In pixels from the middle of the picture, rightwards and upwards. */
 typedef struct {
-    /* So aligned, whatever follows this in scratch memory is aligned for vectors too. */
+    /* The alignment makes whatever follows this struct in scratch memory aligned for vectors
+     * too. */
     _Alignas(64) gdouble u[FRACTAL_BATCH_CAPACITY];
     gdouble v[FRACTAL_BATCH_CAPACITY];
     gsize size;
 } FractalPlaces;
 
 typedef struct {
-    gdouble *values; /* for the gradient; NAN where there is none. FRACTAL_SLACK follows them */
+    /* The values for the gradient; NAN where there is none. FRACTAL_SLACK spare elements follow. */
+    gdouble *values;
     gfloat *details; /* whatever else the renderer's shader needs, sample after sample */
     gsize n_details; /* for each sample */
 } FractalSamples;

@@ -9,8 +9,8 @@
 typedef struct {
     FractalSampler sampler;
     guint32 limit; /* of iterations, to show to the user; or 0 */
-    /* Where the second differences of its values are less, there is nothing between them. 0 if that
-     * cannot be said. */
+    /* Where the second differences of the values are below this, no detail lies between the
+     * samples, and values may be interpolated. 0 if the renderer cannot promise that. */
     gdouble flatness;
     gboolean is_premapped; /* its shaders get samples that have been through premap() */
 } FractalScene;
@@ -44,11 +44,11 @@ typedef struct FractalSceneClass {
     void (*shade)(gconstpointer shader, FractalSamples samples, gsize n, FractalLight *light);
     void (*free_shader)(gpointer shader);
 
-    /* These two are for keyframes, and run on any thread. The first does to new samples what the
-     * shader of every frame would. */
+    /* premap() and restate() are for keyframes, and run on any thread. premap() does once, to new
+     * samples, the work that the shader of every frame would repeat. */
     void (*premap)(const FractalRequest *request, FractalSamples samples, gsize n);
-    /* This makes details what they would be in another view, whose places the map takes
-     * to the scene's. */
+    /* Converts the samples' details to what they would be in another view. The map takes that
+     * view's places to the scene's. */
     void (*restate)(const FractalScene *scene, gdouble map[2][3], FractalSamples samples, gsize n);
 } FractalSceneClass;
 

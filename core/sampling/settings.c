@@ -1,3 +1,4 @@
+/* The keys of anti-aliasing. */
 #include "sampling/settings.h"
 
 #include "keys/rows.h"

@@ -1,3 +1,4 @@
+/* The settings of adaptive anti-aliasing, which the renderers that sample pixels share. */
 #pragma once
 
 #include "keys/key.h"
