@@ -81,7 +81,7 @@ static void take_over_layer(gint32 copy, gint32 layer)
 }
 
 /* Channels are no part of the picture, but a visible one would tint it. */
-static void hide_channels(gint32 copy)
+static void remove_channels(gint32 copy)
 {
     gint n = 0;
     g_autofree gint32 *channels = gimp_image_get_channels(copy, &n);
@@ -114,7 +114,7 @@ static void make_copy(Backdrop *backdrop, const Placing *placing)
 
     backdrop->made_for = *placing;
     gimp_image_undo_disable(copy);
-    hide_channels(copy);
+    remove_channels(copy);
     if (placing->is_update)
         take_over_layer(copy, twin);
     /* Cropping and scaling may remove the twin, so a new layer takes its place first. */

@@ -234,14 +234,14 @@ void drawable_write(gint32 layer, const guint8 *rgba)
     gimp_drawable_update(layer, 0, 0, width, height);
 }
 
-void drawable_copy_to_shadow(gint32 from, gint32 to)
+void drawable_copy(gint32 from, gint32 to, gboolean to_shadow)
 {
     GimpDrawable *source = gimp_drawable_get(from), *target = gimp_drawable_get(to);
 
     for (guint i = 0; i < source->ntile_rows * source->ntile_cols; i++) {
         const gint row = (gint)(i / source->ntile_cols), column = (gint)(i % source->ntile_cols);
         GimpTile *in = gimp_drawable_get_tile(source, FALSE, row, column);
-        GimpTile *out = gimp_drawable_get_tile(target, TRUE, row, column);
+        GimpTile *out = gimp_drawable_get_tile(target, to_shadow, row, column);
 
         gimp_tile_ref(in);
         gimp_tile_ref_zero(out);

@@ -12,8 +12,8 @@ Digest *drawable_paint(Painter *painter, gint32 layer, const Design *design, GEr
 Digest *drawable_paint_shadow(Painter *painter, gint32 layer, const Design *design, GError **error);
 /* Fills a small layer with alpha from packed rows of 8-bit sRGB with alpha. */
 void drawable_write(gint32 layer, const guint8 *rgba);
-/* Fills a layer's shadow from another layer of its size. */
-void drawable_copy_to_shadow(gint32 from, gint32 to);
+/* Fills a drawable, or its shadow, from another of its size. */
+void drawable_copy(gint32 from, gint32 to, gboolean to_shadow);
 
 /* Gets a tile as the layer holds it, but with alpha, and as 8-bit RGBA. */
 typedef void (*TileReader)(const FractalRect *tile, const guint8 *native, gsize pixel_size,

@@ -30,7 +30,7 @@ gboolean handle_check_pixels(const Call *call, GError **error)
 
     if (recipe)
         call_result(call, "state")->d_int32 =
-            (gint32)parasite_check_pixels(call_get_int(call, "layer"));
+            (gint32)parasite_check_pixels(call_get_int(call, "layer"), NULL);
     return recipe != NULL;
 }
 

@@ -81,7 +81,7 @@ static void survey_layer(gint32 layer, Situation *situation)
     gimp_drawable_offsets(layer, &place->x, &place->y);
     place->width = gimp_drawable_width(layer);
     place->height = gimp_drawable_height(layer);
-    situation->layer_pixels = parasite_check_pixels(layer);
+    situation->layer_pixels = parasite_check_pixels(layer, &situation->layer_fingerprint);
     situation->blend = (Blend){(gint)gimp_layer_get_mode(layer), gimp_layer_get_opacity(layer)};
 }
 
@@ -158,7 +158,7 @@ static gboolean update(Request *request, const Situation *situation, const Desig
     const gboolean keeps_blend =
         blend->mode == situation->blend.mode && blend->opacity == situation->blend.opacity;
     const Update wanted = {request->image, request->layer, design, keeps_blend ? NULL : blend,
-                           situation->layer_pixels == PIXELS_OURS};
+                           situation->layer_fingerprint};
     g_autoptr(GError) reason = NULL;
 
     if (layer_update(&wanted, &reason))
@@ -211,8 +211,12 @@ gboolean interactive_run(GimpRunMode mode, Request *request, GError **error)
     if (mode != GIMP_RUN_INTERACTIVE && memory_recall(MEMORY_LAST, &design))
         request->recipe = NULL;
     memory_recall_blend(&outcome.blend);
-    if (mode == GIMP_RUN_INTERACTIVE ? !ask(request, &situation, &design, &outcome, error)
-                                     : !choose_start(request, &situation, &design, error))
+
+    const gboolean is_chosen = mode == GIMP_RUN_INTERACTIVE
+                                   ? ask(request, &situation, &design, &outcome, error)
+                                   : choose_start(request, &situation, &design, error);
+    G_GNUC_UNUSED g_autoptr(GBytes) fingerprint = situation.layer_fingerprint;
+    if (!is_chosen)
         return FALSE;
     /* First, so that the picture is not lost if the render fails or is cancelled. */
     memory_store(MEMORY_LAST, &design);

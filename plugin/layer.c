@@ -123,6 +123,22 @@ gboolean layer_add(gint32 image, const Design *design, const Blend *blend, gint3
     return inserted;
 }
 
+/* Does nothing unless there is a mask, and it fits. */
+static void copy_mask(gint32 from, gint32 to)
+{
+    const gint32 mask = gimp_layer_get_mask(from);
+
+    if (mask == NO_ID || gimp_drawable_width(mask) != gimp_drawable_width(to) ||
+        gimp_drawable_height(mask) != gimp_drawable_height(to))
+        return;
+
+    const gint32 copy = gimp_layer_create_mask(to, GIMP_ADD_WHITE_MASK);
+    drawable_copy(mask, copy, FALSE);
+    gimp_layer_add_mask(to, copy);
+    gimp_layer_set_edit_mask(to, FALSE);
+    gimp_layer_set_apply_mask(to, gimp_layer_get_apply_mask(from));
+}
+
 gboolean layer_add_in_place_of(gint32 image, gint32 old, const FractalRect *place,
                                const Design *design, const Blend *blend, gint32 *layer,
                                GError **error)
@@ -133,10 +149,16 @@ gboolean layer_add_in_place_of(gint32 image, gint32 old, const FractalRect *plac
         painter ? make_of_size(painter, image, design, place->width, place->height, error) : NO_ID;
     if (*layer == NO_ID)
         return FALSE;
-    gimp_layer_set_offsets(*layer, place->x, place->y);
+
+    const gboolean is_there = stack_has_layer(image, old);
+    gint x = place->x, y = place->y;
+    if (is_there)
+        gimp_drawable_offsets(old, &x, &y);
+    gimp_layer_set_offsets(*layer, x, y);
+    if (is_there)
+        copy_mask(old, *layer);
     layer_set_blend(*layer, blend);
-    return insert_above(image, *layer,
-                        stack_has_layer(image, old) ? old : stack_get_current_layer(image), error);
+    return insert_above(image, *layer, is_there ? old : stack_get_current_layer(image), error);
 }
 
 gboolean layer_add_to_new_image(gint width, gint height, const Design *design, gint32 *image,
@@ -156,6 +178,14 @@ gboolean layer_add_to_new_image(gint width, gint height, const Design *design, g
     return TRUE;
 }
 
+static gboolean has_fingerprint(gint32 layer, GBytes *fingerprint)
+{
+    g_autoptr(GBytes) own = NULL;
+
+    parasite_check_pixels(layer, &own);
+    return g_bytes_equal(own, fingerprint);
+}
+
 static gboolean check_update(const Update *update, GError **error)
 {
     const gint32 image = update->image, layer = update->layer;
@@ -173,7 +203,7 @@ static gboolean check_update(const Update *update, GError **error)
             return FALSE;
         }
     }
-    if (!update->spares_changes || parasite_check_pixels(layer) == PIXELS_OURS)
+    if (!update->fingerprint || has_fingerprint(layer, update->fingerprint))
         return TRUE;
     g_set_error(error, FRACTAL_ERROR, FRACTAL_ERROR_INVALID,
                 _("Layer '%s' was changed after the dialog opened"), name);
@@ -216,7 +246,7 @@ static gboolean commit(const Update *update, gint32 spare, const Digest *digest,
     if (spare != NO_ID) {
         if (!digest_is_opaque(digest))
             gimp_layer_add_alpha(layer);
-        drawable_copy_to_shadow(spare, layer);
+        drawable_copy(spare, layer, TRUE);
     }
 
     const gboolean updated =

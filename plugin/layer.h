@@ -17,8 +17,8 @@ gboolean layer_add(gint32 image, const Design *design, const Blend *blend, gint3
                    GError **error);
 gboolean layer_add_to_new_image(gint width, gint height, const Design *design, gint32 *image,
                                 gint32 *layer, GError **error);
-/* Adds one where an old layer was, and above it if that is still there. Here and below, the design
- * must have its trap's picture. */
+/* Adds one where an old layer was, and if that is still there, above it and with its mask. Here and
+ * below, the design must have its trap's picture. */
 gboolean layer_add_in_place_of(gint32 image, gint32 old, const FractalRect *place,
                                const Design *design, const Blend *blend, gint32 *layer,
                                GError **error);
@@ -27,7 +27,7 @@ typedef struct {
     gint32 image, layer;
     const Design *design;
     const Blend *blend;
-    gboolean spares_changes; /* it fails unless the pixels are still those that were drawn */
+    GBytes *fingerprint; /* if not NULL, the update fails unless the layer still has it */
 } Update;
 
 gboolean layer_update(const Update *update, GError **error);

@@ -49,7 +49,7 @@ static gboolean save_trap(gint32 layer, const FractalRecipe *recipe, GError **er
             plugin_fail_from_gimp(error));
 }
 
-/* They have a parasite of their own. */
+/* The gradient's colours have a parasite of their own. */
 static gchar *print_without_colors(const FractalRecipe *recipe)
 {
     g_autoptr(FractalRecipe) copy = fractal_recipe_copy(recipe);
@@ -145,15 +145,16 @@ gboolean parasite_load(gint32 layer, Design *design, GError **error)
     return design->palette != NULL;
 }
 
-PixelsState parasite_check_pixels(gint32 layer)
+PixelsState parasite_check_pixels(gint32 layer, GBytes **fingerprint)
 {
+    const gint width = gimp_drawable_width(layer), height = gimp_drawable_height(layer);
     g_autoptr(GBytes) saved = find(layer, PIXELS_PARASITE);
-    g_autoptr(Digest) digest =
-        saved ? digest_new_like(saved, gimp_drawable_width(layer), gimp_drawable_height(layer))
-              : NULL;
+    Digest *comparable = saved ? digest_new_like(saved, width, height) : NULL;
+    g_autoptr(Digest) digest = comparable ? comparable : digest_new(width, height);
 
-    if (!digest)
-        return PIXELS_UNKNOWN;
-    drawable_digest(layer, digest);
-    return digest_compare(digest);
+    if (comparable || fingerprint)
+        drawable_digest(layer, digest);
+    if (fingerprint)
+        *fingerprint = digest_to_bytes(digest);
+    return comparable ? digest_compare(digest) : PIXELS_UNKNOWN;
 }

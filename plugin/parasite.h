@@ -9,5 +9,6 @@ gboolean parasite_save(gint32 layer, const Design *design, const Digest *digest,
 FractalRecipe *parasite_load_recipe(gint32 layer, GError **error);
 /* The palette is NULL if the layer has none. */
 gboolean parasite_load(gint32 layer, Design *design, GError **error);
-/* Whether the layer still holds what was drawn into it, scaled or not. */
-PixelsState parasite_check_pixels(gint32 layer);
+/* Whether the layer still holds what was drawn into it, scaled or not. The fingerprint, which may
+ * be NULL, gets bytes that change with any pixel of the layer as it is now. */
+PixelsState parasite_check_pixels(gint32 layer, GBytes **fingerprint);

@@ -9,10 +9,15 @@ IMAGE=image
 new_image() { scheme "(set! image (car (gimp-image-new $1 $2 RGB))) (set! window (car (gimp-display-new image)))"; }
 close_image() { scheme '(gimp-display-delete window)'; }
 
+# Once a layer has been scaled, its saved digest cannot show so small a mark.
 spares_fresh_paint() {
-    new_image 200 120 && scheme '(render image "")' && from_menu && redraws fill v 0.5 &&
-        scheme "(gimp-pencil $TOP 2 #(9 9)) (set! kept (pixel $TOP 9 9))" && close_dialog alt+o && has_layers 2 &&
-        top_has '"view-height=0.5\n"' && scheme '(same (pixel (cadr (layers-of image)) 9 9) kept)'
+    new_image 500 300 && scheme '(gimp-image-select-rectangle image 2 0 0 250 300) (render image "preset=spiral")
+        (gimp-selection-none image) (gimp-image-scale image 600 360) (gimp-context-set-brush-size 2)' &&
+        from_menu && redraws fill v 0.5 &&
+        scheme "(gimp-pencil $TOP 2 #(9 9)) (set! kept (pixel $TOP 9 9)) (gimp-layer-set-offsets $TOP 4 5)" &&
+        close_dialog alt+o && has_layers 2 && top_has '"view-height=0.5\n"' &&
+        scheme "(same (pixel (cadr (layers-of image)) 9 9) kept) (same (gimp-drawable-offsets $TOP) '(4 5))
+                (same (map (lambda (x) (pixel (car (gimp-layer-get-mask $TOP)) x 9)) '(9 500)) '((255) (0)))"
 }
 
 outlasts_an_undo() {

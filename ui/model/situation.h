@@ -9,6 +9,7 @@ typedef struct {
     const gchar *layer_name; /* of a layer that could be updated, or NULL */
     FractalRect layer_place;
     PixelsState layer_pixels;
+    GBytes *layer_fingerprint;        /* the host's, to see later whether the layer has changed */
     Blend blend;                      /* that layer's, or else that of a new one */
     gint window_width, window_height; /* last time, or 0 */
     const Design *unfinished;         /* what was explored last time and never drawn, or NULL */
