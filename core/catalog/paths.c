@@ -47,7 +47,9 @@ gchar *fractal_path_anchor(const FractalKey *key, const gchar *value, const gcha
     /* A gradient in GIMP may have a name that ends in .ggr too. */
     g_autofree gchar *path = g_build_filename(folder, name, NULL);
     g_autofree gchar *real = find_real_path(path);
-    return real || key->type == FRACTAL_KEY_FILE ? g_steal_pointer(&path) : NULL;
+    g_autofree gchar *here = find_real_path(name);
+    /* A picture that is only in the working folder is taken from there. */
+    return real || (key->type == FRACTAL_KEY_FILE && !here) ? g_steal_pointer(&path) : NULL;
 }
 
 /* Gives the same file another name, and keeps what was read from it. */
@@ -78,10 +80,23 @@ gboolean fractal_recipe_anchor_files(FractalRecipe *recipe, const gchar *folder,
     return TRUE;
 }
 
+/* Absolute, in UTF-8, and with every link followed as far as the folder exists. */
+static gchar *resolve_folder(const gchar *folder)
+{
+    g_autofree gchar *real = find_real_path(folder);
+    gchar *name = real ? g_filename_to_utf8(real, -1, NULL, NULL, NULL) : NULL;
+
+    return name ? name : g_canonicalize_filename(folder, NULL);
+}
+
+/* A relative path to the file, or its bare name if that path would lead through the root. Links are
+ * followed first, since ".." leads out of where a link points. */
 static gchar *find_way(const gchar *folder, const gchar *name)
 {
-    g_autofree gchar *path = g_canonicalize_filename(name, NULL);
-    g_auto(GStrv) from = g_strsplit(folder, G_DIR_SEPARATOR_S, -1);
+    g_autofree gchar *parent = g_path_get_dirname(name), *base = g_path_get_basename(name);
+    g_autofree gchar *start = resolve_folder(folder), *end = resolve_folder(parent);
+    g_autofree gchar *path = g_build_filename(end, base, NULL);
+    g_auto(GStrv) from = g_strsplit(start, G_DIR_SEPARATOR_S, -1);
     g_auto(GStrv) to = g_strsplit(path, G_DIR_SEPARATOR_S, -1);
     guint shared = 0;
 

@@ -36,6 +36,10 @@ hides_folders() {
         sed -i 's/1 0 0 1 0/0 1 0 1 0/' secret/g.ggr && small "art/out/$1" -o "$1" && same_pixels "art/out/$1" "$1"
 }
 
+reopens_through_a_link() {
+    mkdir -p real/out && ln -s real/out link && small image-file=foreign.png -o link/a.png && (cd real && small ../link/a.png -o b.png)
+}
+
 follows_gimprc() {
     mkdir elsewhere && sed 's/Mine/Moved/' "$GIMP2_DIRECTORY/gradients/deep/a.ggr" >elsewhere/b.ggr &&
         echo "(gradient-path \"$PWD/elsewhere\")" >"$GIMP2_DIRECTORY/gimprc" &&
@@ -128,6 +132,9 @@ check "so does a TIFF" reopens tif
 check "even when its gradient's file has gone" outlives_its_gradient
 check "a PNG names no absolute path, and keeps its colours" hides_folders hidden.png
 check "nor does a TIFF" hides_folders hidden.tif
+check "a picture in a linked folder finds its trap" reopens_through_a_link
+echo image-file=foreign.png >"$GIMP2_DIRECTORY/fractal-layer/near.fractal"
+check "a preset's trap may be in the working folder" same_picture preset=near image-file=foreign.png
 check "gradients are where gimprc says" follows_gimprc
 check "it lists presets" lists '^own$' presets
 check "keys" lists '^center-re .*number' keys

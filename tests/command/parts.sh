@@ -41,7 +41,9 @@ in_folder() (
 
 merges_from_two_folders() {
     in_folder here 1 -o whole.png && in_folder here 1 --part 1/2 -o 1 && in_folder far/away 1 --part 2/2 -o 2 &&
-        fractal-layer merge here/1 far/away/2 -o two.png && cmp two.png here/whole.png &&
+        fractal-layer merge here/1 far/away/2 -o here/two.png && cmp here/two.png here/whole.png &&
+        fractal-layer merge here/1 far/away/2 -o far/two.png && fractal-layer render far/two.png --size 200x9 -o two.png &&
+        same_pixels two.png here/whole.png &&
         in_folder far/away 0.5 --part 2/2 -o 2 && refuses 1 'another recipe' merge here/1 far/away/2 -o two.png
 }
 

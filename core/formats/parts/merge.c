@@ -1,5 +1,6 @@
 /* Puts the parts of a picture together, through the same writers as a single run. */
 #include "base/errors.h"
+#include "catalog/paths.h"
 #include "catalog/render.h"
 #include "formats/load.h"
 #include "formats/npy.h"
@@ -65,6 +66,24 @@ static gboolean write_file(Merger *merger, const FractalLabel *label, const gcha
                              error);
 }
 
+/* A trap is named from the part's folder. If the part has been moved since, the trap is taken to be
+ * in the working folder. */
+static FractalRecipe *read_recipe(const FractalPartReader *reader, GError **error)
+{
+    g_autofree gchar *folder = fractal_path_get_folder(reader->filename);
+    g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
+
+    if (!fractal_recipe_apply_from(recipe, reader->label.text, folder, error))
+        return NULL;
+
+    const gchar *trap = fractal_recipe_get(recipe, "image-file");
+    g_autofree gchar *name = g_path_get_basename(trap);
+    if (fractal_recipe_get_number(recipe, "image-file") > 0 &&
+        !g_file_test(trap, G_FILE_TEST_EXISTS))
+        fractal_recipe_set(recipe, "image-file", name, NULL);
+    return g_steal_pointer(&recipe);
+}
+
 gboolean fractal_merge_parts(FractalEngine *engine, const gchar *const *parts,
                              const gchar *filename, gchar **note, GCancellable *cancellable,
                              GError **error)
@@ -74,8 +93,7 @@ gboolean fractal_merge_parts(FractalEngine *engine, const gchar *const *parts,
     g_autoptr(GPtrArray) readers = fractal_part_set_open(parts, error);
     const FractalLabel *label =
         readers ? &((const FractalPartReader *)readers->pdata[0])->label : NULL;
-    g_autoptr(FractalRecipe) recipe =
-        label ? fractal_recipe_new_from_text(label->text, error) : NULL;
+    g_autoptr(FractalRecipe) recipe = label ? read_recipe(readers->pdata[0], error) : NULL;
 
     if (!recipe || !fractal_picture_check_name(filename, label->type, error))
         return FALSE;

@@ -23,8 +23,7 @@ static gboolean make_label(FractalLabel *label, const FractalRendering *renderin
     label->maker = g_strdup_printf(
         "%s, %s, %d", FRACTAL_VERSION,
         rendering->job.engine->isa == FRACTAL_BASELINE ? "plain" : "fused", G_BYTE_ORDER);
-    /* Parts get moved, so their files are named from the working folder. */
-    label->text = fractal_caption_new(picture, label->type, ".", error);
+    label->text = fractal_caption_new(picture, label->type, filename, error);
     label->palette = label->text ? fractal_picture_get_palette(picture, error) : NULL;
     return label->palette != NULL;
 }
