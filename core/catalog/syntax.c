@@ -85,6 +85,7 @@ typedef struct {
     FractalRecipe *recipe; /* it is not settled */
     const gchar *folder;   /* of the text's file, or NULL */
     guint presets_left;
+    gchar *packed; /* the gradient's colours, which are unpacked only once the text has ended */
 } Parser;
 
 /* The colours are packed with their gradient's name. If a user has edited that name in the text,
@@ -103,6 +104,13 @@ static gboolean apply_palette(const Parser *parser, const gchar *value, GError *
                             PALETTE_KEY, excerpt);
     if (g_str_equal(name, own))
         fractal_recipe_keep_palette(parser->recipe, palette);
+    return TRUE;
+}
+
+static gboolean keep_packed(Parser *parser, const gchar *value)
+{
+    g_free(parser->packed);
+    parser->packed = g_strdup(value);
     return TRUE;
 }
 
@@ -143,7 +151,9 @@ static gboolean apply_pair(Parser *parser, const gchar *key, const gchar *value,
     if (g_str_equal(word, "preset"))
         return apply_preset(parser, value, error);
     if (g_str_equal(word, PALETTE_KEY))
-        return apply_palette(parser, value, error);
+        return keep_packed(parser, value);
+    if (g_str_equal(word, "gradient"))
+        keep_packed(parser, NULL);
 
     g_autofree gchar *path = fractal_path_anchor(fractal_key_find(word), value, parser->folder);
     return fractal_recipe_store(parser->recipe, key, path ? path : value, error);
@@ -207,9 +217,12 @@ static gboolean apply_or_keep(FractalRecipe *recipe,
                               const gchar *text, const gchar *folder, GError **error)
 {
     g_autoptr(FractalRecipe) copy = fractal_recipe_copy(recipe);
-    Parser parser = {copy, folder, MOST_PRESETS};
+    Parser parser = {copy, folder, MOST_PRESETS, NULL};
+    const gboolean is_applied = apply(&parser, text, error) &&
+                                (!parser.packed || apply_palette(&parser, parser.packed, error));
 
-    if (!apply(&parser, text, error))
+    g_free(parser.packed);
+    if (!is_applied)
         return FALSE;
     fractal_recipe_settle(copy);
     fractal_recipe_swap(recipe, copy);

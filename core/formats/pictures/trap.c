@@ -12,8 +12,11 @@
 
 /* More would take minutes to read. */
 #define MOST_PIXELS 1e9
-/* A JPEG takes at least a bit for each block of 8 x 8, but its loader believes any size. */
+/* The loader of a progressive JPEG keeps all of its coefficients, and believes any size. A file has
+ * at least a bit for each block of 8 x 8, and a large photograph far more. */
 #define MOST_PIXELS_PER_BYTE 512
+#define LARGE_JPEG 4e7
+#define MOST_PIXELS_PER_BYTE_OF_LARGE 128
 
 /* Decides the size that a file is loaded at. */
 typedef struct {
@@ -50,7 +53,9 @@ static void choose_size(GdkPixbufLoader *loader, gint width, gint height, Sizing
 
 static GdkPixbuf *load_pixbuf(GBytes *bytes, gboolean is_png, GError **error)
 {
-    const gdouble plausible = MOST_PIXELS_PER_BYTE * (gdouble)g_bytes_get_size(bytes);
+    const gdouble size = (gdouble)g_bytes_get_size(bytes);
+    const gdouble plausible =
+        CLAMP(LARGE_JPEG, MOST_PIXELS_PER_BYTE_OF_LARGE * size, MOST_PIXELS_PER_BYTE * size);
     Sizing sizing = {is_png ? MOST_PIXELS : MIN(MOST_PIXELS, plausible), .is_png = is_png};
     g_autoptr(GdkPixbufLoader) loader =
         gdk_pixbuf_loader_new_with_type(is_png ? "png" : "jpeg", error);
