@@ -51,22 +51,39 @@ static void note_unset_variables(const FractalCode *code, const FractalCode *for
     }
 }
 
-static gboolean is_test(const FractalStep *step)
+static gboolean is_comparison(const FractalStep *step)
 {
-    return step->kind >= FRACTAL_STEP_LESS && step->kind != FRACTAL_STEP_END;
+    return step->kind >= FRACTAL_STEP_LESS && step->kind <= FRACTAL_STEP_OR;
 }
 
-/* The last statement may also use the result of an earlier test, unless it only sets z. */
+/* Whether the statement that ends at this step could be a test. An assignment is one only if it
+ * stores a comparison, a number, or another variable than z. */
+static gboolean may_be_test(const FractalStep *end)
+{
+    const FractalStep *value = end - 1;
+
+    if (value->kind != FRACTAL_STEP_STORE)
+        return TRUE;
+    while (value->kind == FRACTAL_STEP_STORE && value->index != FRACTAL_VARIABLE_Z)
+        value--;
+    return is_comparison(value) || value->kind == FRACTAL_STEP_NUMBER ||
+           (value->kind == FRACTAL_STEP_LOAD && value->index != FRACTAL_VARIABLE_Z);
+}
+
+/* A loop needs a comparison or an "if", and a last statement that could pass its result on. If the
+ * loop ends in an "if", the last statement of any branch will do. */
 static gboolean ends_with_test(const GArray *loop)
 {
     const FractalStep *first = (gconstpointer)loop->data, *last = first + loop->len - 1;
+    gboolean compares = FALSE, passes_on = last->kind == FRACTAL_STEP_END && may_be_test(last);
 
-    last -= last->kind == FRACTAL_STEP_END;
-    if (last->kind == FRACTAL_STEP_STORE && last->index == FRACTAL_VARIABLE_Z)
-        return FALSE;
-    while (last > first && !is_test(last))
-        last--;
-    return is_test(last);
+    for (const FractalStep *step = first; step < last; step++) {
+        compares |= is_comparison(step) || step->kind == FRACTAL_STEP_IF;
+        if (last->kind == FRACTAL_STEP_ENDIF && step->kind == FRACTAL_STEP_END &&
+            step[1].kind >= FRACTAL_STEP_ELSE)
+            passes_on |= may_be_test(step);
+    }
+    return compares && passes_on;
 }
 
 /* Tries points on a spiral whose radius goes from 0.02 to 8, whatever the view is. */

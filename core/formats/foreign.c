@@ -19,7 +19,7 @@ static const struct {
     const gchar *patterns[N_CLUES];
 } kinds[] = {
     {N_("It holds L-systems, which Fractal Layer cannot draw."),
-     {NULL, "\\A" GAP "(angle\\s*+\\d++\\s*+(;|$|axiom)|axiom\\s[^=])", "\\.l$"}},
+     {NULL, "^\\s*+(angle\\s*+\\d++\\s++)?axiom[ \\t]++[^=\\s]", "\\.l$"}},
     {N_("It holds iterated function systems, which Fractal Layer cannot draw."),
      {NULL, "\\A(" GAP "[-+]?[\\d.]++(e[-+]?\\d+)?(?=[\\s;]|\\z)){7}", "\\.ifs$"}},
     {N_("It holds pictures of Ultra Fractal. Of that program's files, only gradients can be "

@@ -8,8 +8,8 @@
 #include "catalog/render.h"
 #include "escape/counts.h"
 
-/* The format asks for a multiple of 64. */
 #define MAGIC "\x93NUMPY"
+/* The format asks for a multiple of 64. */
 #define HEADER_SIZE 128
 #define PREAMBLE_SIZE 10
 

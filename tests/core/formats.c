@@ -153,7 +153,7 @@ static void test_mutations(void)
 static void test_foreign(void)
 {
     static const gchar *const cases[][3] = {
-        {"a.L", "Koch { ; a curve\r\n Angle 6\r\n Axiom F\r\n F=F+F--F+F\r\n}", "L-systems"},
+        {"a.L", "Koch { ; a curve\r\n F=F+F--F+F\r\n Angle 6\r\n Axiom F\r\n}", "L-systems"},
         {"a.ifs", "Half {\n .5 0 0 .5 0 0 .5\n .5 0 0 .5 -1 0 .5 }", "iterated function"},
         {"a.upr", "One {\nfractal:\n  title=\"One\" width=640\nlayer:\n}", "of Ultra Fractal"},
         {"a.upr", "One {\n; Mine\n::AbCd+/==\n}", "of Ultra Fractal"},

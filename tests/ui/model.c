@@ -254,7 +254,8 @@ static void test_after_fractint(void)
     assert_key(model, "antialias", "1");
 }
 
-/* Neither the gradient nor the layer exists. Dropping the path shows that no trap is left behind.
+/* Neither the gradient nor the layer exists. At the end the folder must be empty: see
+ * TemporaryPath.
  */
 static void test_whole_presets(void)
 {
