@@ -2,7 +2,7 @@
  * every later release.
  *
  * Bad input is reported through GError. The caller owns every returned pointer that is not const.
- * An object may move between threads, but only one may use it at a time. */
+ * An object may move between threads, but only one thread may use it at a time. */
 #pragma once
 
 #include <gio/gio.h>
@@ -10,7 +10,7 @@
 G_BEGIN_DECLS
 #pragma GCC visibility push(default)
 
-/* The longest side of a picture, and the most parts and frames. */
+/* The longest side of a picture, the most parts of a picture, and the most frames of a film. */
 #define FRACTAL_MAX_SIDE 524288
 #define FRACTAL_MAX_PARTS 1000000
 #define FRACTAL_MAX_FRAMES 10000000
@@ -59,62 +59,67 @@ FractalRecipe *fractal_recipe_copy(const FractalRecipe *recipe);
 void fractal_recipe_free(FractalRecipe *recipe);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalRecipe, fractal_recipe_free)
 
-/* These three leave the recipe as it was if they fail. */
+/* fractal_recipe_apply(), fractal_recipe_set() and fractal_recipe_load() leave the recipe as it was
+ * if they fail. */
 gboolean fractal_recipe_apply(FractalRecipe *recipe, const gchar *text, GError **error);
 gboolean fractal_recipe_set(FractalRecipe *recipe, const gchar *key, const gchar *value,
                             GError **error);
-/* Replaces the recipe by that of a file: a .fractal, a Kalles Fraktaler .kfr, the first entry
- * of a Fractint .frm or .par, a picture from fractal_save_picture(), or a preset of Fractal
- * Explorer, some of which take the active palette. A .ggr, .kfp, .map or .ugr replaces only its
- * colours. *note is set if the picture will differ from the other program's. Both may be NULL. */
+/* Replaces the recipe by that of a file: a .fractal, a Kalles Fraktaler .kfr, the first entry of a
+ * Fractint .frm or .par, a picture from fractal_save_picture(), or a preset of Fractal Explorer,
+ * some of which take the active palette. A .ggr, .kfp, .map or .ugr replaces only its colours.
+ * *note is set if the picture will differ from the other program's. The active palette and the note
+ * may be NULL. */
 gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
                              const FractalPalette *active, gchar **note, GError **error);
 
-/* The names of a file's entries. A file that has only one picture has its own name. */
+/* The names of a file's entries. For a file without named entries, this is the file's name. */
 GStrv fractal_list_entries(const gchar *filename, GError **error);
-/* Loads the entry of that name, in any letter case. */
+/* As fractal_recipe_load(), for the entry with the given name, in any letter case. */
 gboolean fractal_recipe_load_entry(FractalRecipe *recipe, const gchar *filename, const gchar *name,
                                    const FractalPalette *active, gchar **note, GError **error);
 
-/* The same, but the keys that the file does not set stay as they are. The name may be NULL. */
+/* As fractal_recipe_load_entry(), but the keys that the file does not set stay as they are. The
+ * name may be NULL, for the first entry. */
 gboolean fractal_recipe_apply_file(FractalRecipe *recipe, const gchar *filename, const gchar *name,
                                    const FractalPalette *active, gchar **note, GError **error);
 
 /* Lets the key "preset" name the .fractal files of a folder, besides the presets built in. */
 void fractal_recipe_set_preset_folder(FractalRecipe *recipe, const gchar *folder);
-/* The folder may be NULL. */
+/* The names of the presets in the folder, which may be NULL, and of the built-in presets. */
 GStrv fractal_list_presets(const gchar *folder);
 
-/* The palette of its gradient: a list of colours, a .ggr file, or the name of a gradient in one of
- * the folders, in Fractal Layer, or built into GIMP. For both, the folders may be NULL. */
+/* The palette of the recipe's gradient: a list of colours, a .ggr file, or the name of a gradient
+ * in one of the folders, in Fractal Layer, or built into GIMP. The folders may be NULL, here and in
+ * fractal_list_gradients(). */
 FractalPalette *fractal_recipe_find_palette(const FractalRecipe *recipe,
                                             const gchar *const *folders, GError **error);
 GStrv fractal_list_gradients(const gchar *const *folders);
 
 /* The folder of the user's settings for GIMP 2.10. It may not exist. */
 gchar *fractal_find_gimp_profile(void);
-/* Those in GIMP's preferences, in its order. */
+/* The gradient folders in GIMP's preferences, in GIMP's order. */
 GStrv fractal_find_gradient_folders(void);
 
 GStrv fractal_list_keys(void);
 /* What a key means and takes, for the user; NULL if there is no such key. */
 gchar *fractal_describe_key(const gchar *name);
 
-/* Reads the picture that the key "image-file" names. The names of files become absolute. */
+/* Reads the picture that the key "image-file" names. File names in the recipe become absolute. */
 gboolean fractal_recipe_load_inputs(FractalRecipe *recipe, GError **error);
-/* Gives the recipe a picture that its text cannot hold, or with NULL takes it away. Copies of the
- * recipe share it. docs/recipes.md names the inputs. */
+/* Sets an input: an image that the recipe uses but that its text cannot hold. NULL removes the
+ * input. Copies of the recipe share the image. docs/recipes.md names the inputs. */
 gboolean fractal_recipe_set_input(FractalRecipe *recipe, const gchar *name, FractalImage *image,
                                   GError **error);
 
-/* A key's value, given or default, in its one spelling. It lasts until the recipe changes. */
+/* A key's value, given or default, in its canonical spelling. Valid until the recipe changes. */
 const gchar *fractal_recipe_get(const FractalRecipe *recipe, const gchar *key);
-/* Notes for the user on likely mistakes, such as a variable that is never set; or NULL. They are on
- * the key of that name, or with NULL on all. */
+/* Notes for the user on likely mistakes, such as a variable that is never set; or NULL. They cover
+ * the named key, or all keys if the name is NULL. */
 gchar *fractal_recipe_get_advice(const FractalRecipe *recipe, const gchar *name);
 /* The version, then every key that applies, one a line. */
 gchar *fractal_recipe_to_text(const FractalRecipe *recipe);
-/* Writes that text to a file, whole or not at all. The name of another kind of file is refused. */
+/* Writes the text of fractal_recipe_to_text() to a file, whole or not at all. Refuses a name that
+ * belongs to another kind of file. */
 gboolean fractal_recipe_save(const FractalRecipe *recipe, const gchar *filename, GError **error);
 
 /* Engines ------------------------------------------------------------------------------------ */
@@ -125,10 +130,11 @@ typedef struct FractalEngine FractalEngine;
 /* Runs on the thread that called the engine, with a fraction from 0 to 1. */
 typedef void (*FractalProgressFunc)(gdouble fraction, gpointer data);
 
-/* Those that this process may use, under taskset, Slurm or a quota. */
+/* The number of processors that this process may use, under taskset, Slurm or a quota. */
 guint fractal_count_processors(void);
 
-/* With 0 threads, one for each of those. FRACTAL_LAYER_THREADS and FRACTAL_LAYER_ISA override. */
+/* With threads = 0, the engine has a thread for each usable processor. The environment variables
+ * FRACTAL_LAYER_THREADS and FRACTAL_LAYER_ISA override the threads and the instruction set. */
 FractalEngine *fractal_engine_new(guint threads, GError **error);
 void fractal_engine_set_progress(FractalEngine *engine, FractalProgressFunc func, gpointer data);
 void fractal_engine_free(FractalEngine *engine);
@@ -166,8 +172,8 @@ gboolean fractal_render(FractalEngine *engine, const FractalPicture *picture,
                         FractalPixelFormat format, FractalTileFunc func, gpointer data,
                         GCancellable *cancellable, GError **error);
 
-/* The same for a rectangle of the picture, whose pixels are those that it has in the whole. The
- * tiles lie within it, and keep their places in the picture. */
+/* As fractal_render(), for a rectangle of the picture. Its pixels equal those of a full render. The
+ * tiles lie within the rectangle, and keep the whole picture's coordinates. */
 gboolean fractal_render_region(FractalEngine *engine, const FractalPicture *picture,
                                const FractalRect *region, FractalPixelFormat format,
                                FractalTileFunc func, gpointer data, GCancellable *cancellable,
@@ -198,7 +204,7 @@ gboolean fractal_recipe_is_drawn_whole(const FractalRecipe *recipe);
 gboolean fractal_save_data(FractalEngine *engine, const FractalPicture *picture,
                            const gchar *filename, GCancellable *cancellable, GError **error);
 
-/* The recipe at a position from 0 to 1 on the way from one to another. */
+/* The recipe between two others, at a position from 0 (the first) to 1 (the second). */
 FractalRecipe *fractal_tween(FractalEngine *engine, const FractalRecipe *from,
                              const FractalRecipe *to, gdouble position, GCancellable *cancellable,
                              GError **error);
@@ -209,33 +215,36 @@ typedef enum {
     FRACTAL_ASPECT_SHAPE,
 } FractalAspect;
 
-/* A recipe like the picture's, with one aspect changed by an amount from 0 to 1. The same seed
- * gives the same one. If its gradient has changed, it needs no palette. The size is not used. */
+/* A random variation of the picture's recipe, with one aspect changed by an amount from 0 to 1. The
+ * same seed gives the same variation. If the gradient has changed, the result renders without a
+ * palette. The picture's size is not used. */
 FractalRecipe *fractal_vary(FractalEngine *engine, const FractalPicture *picture,
                             FractalAspect aspect, gdouble amount, guint32 seed,
                             GCancellable *cancellable, GError **error);
 
 /* Files -------------------------------------------------------------------------------------- */
 
-/* Each appears whole or not at all. A type is a FractalPixelFormat without flags. */
+/* Each file appears whole or not at all. A "type" is a FractalPixelFormat without flags. */
 
-/* Refuses a name that fractal_save_picture() could not write such pixels to. */
+/* Refuses a file name if fractal_save_picture() could not write pixels of this type to it. */
 gboolean fractal_picture_check_name(const gchar *filename, FractalPixelFormat type, GError **error);
 
-/* By the name's extension: a .png or .tif with the recipe in it, or the .npy of
- * fractal_save_data(). */
+/* Renders the picture to a file. The extension picks the format: a .png or .tif with the recipe in
+ * it, or the .npy of fractal_save_data(). */
 gboolean fractal_save_picture(FractalEngine *engine, const FractalPicture *picture,
                               FractalPixelFormat type, const gchar *filename,
                               GCancellable *cancellable, GError **error);
 
-/* Does a share of the work, counted from 1, unless the file has it already. It is for a .npy file
- * if its own name ends so, and otherwise for a picture. It replaces no file but a part. */
+/* Renders one part of the picture, counted from 1, unless the file already holds that part. A part
+ * whose name ends in .npy is for merging into a .npy file, and any other for a PNG or TIFF. An
+ * existing file is replaced only if it is a part. */
 gboolean fractal_save_part(FractalEngine *engine, const FractalPicture *picture,
                            FractalPixelFormat type, guint part, guint parts, const gchar *filename,
                            GCancellable *cancellable, GError **error);
 
-/* From the names of all the parts, in any order, writes just what fractal_save_picture() would. If
- * they are for the other kind of file, it draws that anew, and sets *note. The note may be NULL. */
+/* Merges all the parts of a picture, named in any order, into the file that fractal_save_picture()
+ * would write. If the parts hold pixels and the file needs numbers, or the reverse, the picture is
+ * rendered again and *note is set. The note may be NULL. */
 gboolean fractal_merge_parts(FractalEngine *engine, const gchar *const *parts,
                              const gchar *filename, gchar **note, GCancellable *cancellable,
                              GError **error);
@@ -245,7 +254,7 @@ gboolean fractal_merge_parts(FractalEngine *engine, const gchar *const *parts,
 /* The frames of a tween, counted from 1. */
 typedef struct FractalFilm FractalFilm;
 
-/* It has the size of the first picture, and needs neither afterwards. */
+/* The film has the size of the first picture. Neither picture needs to outlive this call. */
 FractalFilm *fractal_film_new(const FractalPicture *from, const FractalPicture *to, guint frames,
                               GError **error);
 void fractal_film_free(FractalFilm *film);
@@ -254,7 +263,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalFilm, fractal_film_free)
 /* Lets frames share their samples, which is far quicker if they are asked for in order. It fails,
  * and changes nothing, unless only the view and the colours of an escape-time fractal change. */
 gboolean fractal_film_use_keyframes(FractalFilm *film, GError **error);
-/* Which of so many jobs, counted from 1, is to make a frame. */
+/* Which job makes a frame, when the film is split among `parts` jobs. Jobs count from 1. */
 guint fractal_film_find_part(const FractalFilm *film, guint frame, guint parts);
 
 /* A frame's recipe and its palette, for a caller that keeps them with its pixels. */
@@ -265,7 +274,7 @@ FractalPalette *fractal_film_get_palette(const FractalFilm *film, guint frame);
 gboolean fractal_film_render(FractalEngine *engine, FractalFilm *film, guint frame,
                              FractalPixelFormat format, FractalTileFunc func, gpointer data,
                              GCancellable *cancellable, GError **error);
-/* As a .png, unless the file is that very frame already; or as a .tif. */
+/* Saves a frame as a .png or .tif. A .png that already holds this very frame is left alone. */
 gboolean fractal_film_save_frame(FractalEngine *engine, FractalFilm *film, guint frame,
                                  FractalPixelFormat type, const gchar *filename,
                                  GCancellable *cancellable, GError **error);
