@@ -1,3 +1,4 @@
+/* Complex arithmetic on pairs of MPFR numbers. */
 #include "base/big.h"
 
 #include <math.h>
@@ -66,7 +67,7 @@ void fractal_big_scale(FractalBig *z, gdouble factor)
     mpfr_mul_d(z->im, z->im, factor, MPFR_RNDN);
 }
 
-/* In two multiplications, as (x + y)(x - y) + 2xyi. */
+/* Squares z with two multiplications, as (x + y)(x - y) + 2xyi. */
 static void square(FractalBig *z)
 {
     mpfr_add(z->spare[0], z->re, z->im, MPFR_RNDN);

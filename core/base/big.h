@@ -9,12 +9,12 @@ typedef struct {
     mpfr_t spare[2];
 } FractalBig;
 
-/* It starts as 0. */
+/* The new number is 0. */
 FractalBig fractal_big_new(mpfr_prec_t precision);
 void fractal_big_clear(FractalBig *z);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalBig, fractal_big_clear)
 
-/* Rounds it. */
+/* Changes the precision of z, and rounds its value to fit. */
 void fractal_big_set_precision(FractalBig *z, mpfr_prec_t precision);
 void fractal_big_set(FractalBig *to, const FractalBig *z);
 void fractal_big_add(FractalBig *to, const FractalBig *a, const FractalBig *b);
@@ -22,7 +22,7 @@ void fractal_big_subtract(FractalBig *to, const FractalBig *a, const FractalBig 
 void fractal_big_multiply(FractalBig *to, const FractalBig *a, const FractalBig *b);
 void fractal_big_divide(FractalBig *to, const FractalBig *a, const FractalBig *b);
 void fractal_big_scale(FractalBig *z, gdouble factor);
-/* Here, the result must be another object. */
+/* z^power. Unlike in the other functions, the result must not be the same object as z. */
 void fractal_big_raise(FractalBig *to, const FractalBig *z, guint power);
 
 /* log2 |z|; minus infinity for 0. */

@@ -1,11 +1,12 @@
-/* A group is bound by its own limit and by those of all the groups above it. */
+/* Reads cgroup limits. A group is bound by its own limit and by those of all its ancestors. */
 #include "base/cgroup.h"
 
 #include <math.h>
 
 typedef gdouble (*LimitReader)(const gchar *group);
 
-/* The number in that place of a group's file. "max", -1 and a missing file all mean no limit. */
+/* The number at word index `place` in a group's file. "max", -1 and a missing file all mean no
+ * limit, and give infinity. */
 static gdouble read_number(const gchar *group, const gchar *name, guint place)
 {
     g_autofree gchar *path = g_build_filename(group, name, NULL);
@@ -17,7 +18,8 @@ static gdouble read_number(const gchar *group, const gchar *name, guint place)
     return number > 0 ? number : INFINITY;
 }
 
-/* fmin() passes over the NAN that comes of two missing files. */
+/* The CPU quota over its period, in cgroup version 2 or 1. The version whose files are missing
+ * gives NAN, which fmin() ignores. */
 static gdouble read_processors(const gchar *group)
 {
     return fmin(read_number(group, "cpu.max", 0) / read_number(group, "cpu.max", 1),
@@ -31,7 +33,8 @@ static gdouble read_memory(const gchar *group)
                 read_number(group, "memory.limit_in_bytes", 0));
 }
 
-/* A container may have only the last part of the path, with its own group as the mount. */
+/* Finds a group's folder, dropping leading components of its path until one exists. A container may
+ * see only the end of the path, or have its own group as the mount. */
 static gchar *find_group(const gchar *mount, const gchar *path)
 {
     for (; path; path = *path ? strchr(path + 1, '/') : NULL) {
@@ -53,7 +56,8 @@ static gdouble read_upwards(const gchar *mount, const gchar *path, LimitReader r
     return limit;
 }
 
-/* Each line of the list is "number:controllers:path". Version 2 names no controllers. */
+/* The tightest limit of a controller on this process. Each line of /proc/self/cgroup is
+ * "number:controllers:path"; version 2 names no controllers. */
 static gdouble find_limit(const gchar *root, const gchar *controller, LimitReader read)
 {
     g_autofree gchar *list = g_build_filename(root, "proc/self/cgroup", NULL);
@@ -69,7 +73,7 @@ static gdouble find_limit(const gchar *root, const gchar *controller, LimitReade
         if (!names || (names[0] && !g_strv_contains((const gchar *const *)names, controller)))
             continue;
 
-        /* Version 1 is mounted under all of those names together, or under each. */
+        /* Version 1 is mounted under the whole list of controllers, or under each one's name. */
         g_autofree gchar *joint = g_build_filename(root, "sys/fs/cgroup", fields[1], NULL);
         g_autofree gchar *own = g_build_filename(root, "sys/fs/cgroup", controller, NULL);
         const gchar *mount = g_file_test(joint, G_FILE_TEST_IS_DIR) ? joint : own;

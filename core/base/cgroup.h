@@ -3,6 +3,7 @@
 
 #include <glib.h>
 
-/* Each is infinite where there is none. The root is "/", except in tests. */
+/* The limits in processors and in bytes; infinite if there is none. The root of the file system is
+ * "/", except in tests. */
 gdouble fractal_cgroup_get_processors(const gchar *root);
 gdouble fractal_cgroup_get_memory(const gchar *root);

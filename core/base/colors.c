@@ -1,3 +1,4 @@
+/* Parses and prints colours and lists of colours, and converts sRGB to linear light. */
 #include "base/colors.h"
 
 #include "base/errors.h"

@@ -1,3 +1,4 @@
+/* Prints MPFR numbers in decimal or scientific notation. */
 #include "base/decimal.h"
 
 #include <math.h>

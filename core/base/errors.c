@@ -1,3 +1,4 @@
+/* The error domain, helpers for messages, and checks of memory and of ranges. */
 #include "base/errors.h"
 
 #include "base/cgroup.h"
@@ -54,7 +55,7 @@ static gdouble memory_size(void)
 
 gboolean fractal_check_memory(gdouble bytes, GError **error)
 {
-    /* The rest is left to GIMP and the system. */
+    /* A quarter of the memory is left to GIMP and the system. */
     const gdouble usable = 0.75 * memory_size();
 
     if (bytes <= usable)

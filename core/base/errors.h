@@ -17,9 +17,9 @@ gchar *fractal_excerpt(const gchar *text);
 
 /* Refuses work that would need more memory than the machine has. */
 gboolean fractal_check_memory(gdouble bytes, GError **error);
-/* Zeroed memory, or NULL with such a refusal. */
+/* Zeroed memory, or NULL with an error if fractal_check_memory() or the allocation fails. */
 gpointer fractal_allocate(gsize n, gsize size, GError **error);
 
-/* Refuses an argument that is out of range, by its name. */
+/* Refuses a number that is out of range. The error gives the argument's name. */
 gboolean fractal_check_number(const gchar *name, gdouble number, gdouble least, gdouble most,
                               GError **error);

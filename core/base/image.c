@@ -1,3 +1,4 @@
+/* Builds an input image's mipmaps, and samples them with trilinear filtering. */
 #include "base/image.h"
 
 #include "base/colors.h"
@@ -6,7 +7,7 @@
 #include <math.h>
 
 #define LONGEST_SIDE 16384
-/* The source, and the smaller levels, which together have a third as many pixels. */
+/* Memory per pixel: the source, and the mipmaps, which together have a third as many pixels. */
 #define BYTES_PER_PIXEL (4 + sizeof(FractalLight) / 3.0)
 
 /* The length that two intervals share. */
@@ -30,7 +31,8 @@ static FractalLight pixel_at(const FractalImage *image, guint depth, gint x, gin
            ((gfloat)rgba[3] / 255);
 }
 
-/* Of a rectangle whose sides are at most two pixels long. */
+/* The mean colour of a rectangle in one level. The rectangle's sides are at most two pixels
+ * long. */
 static FractalLight find_mean(const FractalImage *image, guint depth, gfloat left, gfloat top,
                               gfloat width, gfloat height)
 {
@@ -98,7 +100,7 @@ void fractal_image_unref(FractalImage *image)
     g_atomic_rc_box_release_full(image, clear);
 }
 
-/* At a place from 0 to 1 each way. */
+/* Samples one level bilinearly, at coordinates from 0 to 1. */
 static FractalLight interpolate(const FractalImage *image, guint depth, gfloat x, gfloat y)
 {
     const FractalImageLevel *level = &image->levels[depth];

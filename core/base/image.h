@@ -1,4 +1,4 @@
-/* A picture that goes into a render. fractal-layer.h has its public side. */
+/* An input image of a render, with its mipmaps. fractal-layer.h has the public functions. */
 #pragma once
 
 #include "base/pixels.h"
@@ -10,13 +10,13 @@ typedef struct {
     FractalLight *pixels; /* NULL in the first level, which is read from the source */
 } FractalImageLevel;
 
-/* Each level shows all of the picture, at half the size of the one before, down to one pixel. */
+/* The levels are mipmaps: each has half the size of the previous level, down to one pixel. */
 struct FractalImage {
     FractalImageLevel levels[FRACTAL_IMAGE_LEVELS];
     guint n_levels;
-    GBytes *source;     /* what it was made from */
-    const guint8 *rgba; /* its data */
-    gfloat linear[256]; /* the light of each sRGB level */
+    GBytes *source;     /* the 8-bit RGBA pixels that the image was made from */
+    const guint8 *rgba; /* the source's data */
+    gfloat linear[256]; /* the linear light of each 8-bit sRGB value */
 };
 
 /* The mean of a square of size x size pixels round a place, which is in pixels from the top left

@@ -1,3 +1,4 @@
+/* Reads text files, detects their encoding, and converts them to UTF-8. */
 #include "base/input.h"
 
 #include "base/errors.h"
@@ -12,7 +13,7 @@ static gboolean starts_with(const guint8 *bytes, gsize size, const gchar *mark, 
     return size >= length && memcmp(bytes, mark, length) == 0;
 }
 
-/* All of these files start in ASCII, so UTF-16 shows by its zero bytes even without a mark. */
+/* Every supported file starts with ASCII, so zero bytes reveal UTF-16 even without a BOM. */
 static const gchar *detect_encoding(const guint8 *bytes, gsize size, const gchar *code_page)
 {
     if (starts_with(bytes, size, "\xff\xfe\0\0", 4))
@@ -34,8 +35,8 @@ static gboolean is_text(const gchar *text, gsize length)
     return g_utf8_validate_len(text, length, NULL);
 }
 
-/* Files that were joined, mailed or printed have marks of ends and pages anywhere. A few of them
- * spoil nothing. */
+/* Replaces control characters by spaces, if they are few. Files that were joined, mailed or printed
+ * have stray ones, such as end-of-file marks; many of them mean a binary file. */
 static void blank_controls(gchar *text, gsize length)
 {
     gsize controls = 0;
@@ -54,11 +55,12 @@ gchar *fractal_input_decode(const guint8 *bytes, gsize size, gboolean is_from_do
     g_autofree gchar *text = g_convert(size ? (const gchar *)bytes : "", (gssize)size, "UTF-8",
                                        encoding, NULL, &length, NULL);
 
-    /* Five bytes mean nothing in that code page. Windows lets them pass, and so may a comment. */
+    /* Windows-1252 leaves five bytes undefined. Windows accepts them, and a comment in the file may
+     * hold them, so fall back to Latin-1. */
     if (!text && g_str_equal(encoding, "WINDOWS-1252"))
         text = g_convert((const gchar *)bytes, (gssize)size, "UTF-8", "ISO-8859-1", NULL, &length,
                          NULL);
-    /* DOS marked the end of a text, and some programs pad it. */
+    /* Strip DOS's end-of-file mark (Ctrl-Z), and the zero bytes that some programs pad with. */
     while (text && length > 0 && (text[length - 1] == '\x1a' || text[length - 1] == '\0'))
         text[--length] = '\0';
     if (text && is_from_dos)

@@ -5,13 +5,14 @@
 
 /* The file's text in UTF-8. Errors do not name the file. */
 gchar *fractal_input_read(const gchar *filename, GError **error);
-/* The same for Fractint's files, which may be far longer, and have the habits of DOS. */
+/* As fractal_input_read(), for Fractint's files. They may be far longer, and may have DOS's code
+ * page and control characters. */
 gchar *fractal_input_read_from_dos(const gchar *filename, GError **error);
 gchar *fractal_input_decode(const guint8 *bytes, gsize size, gboolean is_from_dos, GError **error);
 
-/* Up to so many bytes from an offset, which counts from the end if it is negative. There are none
- * unless it is a regular file that can be read. */
+/* Reads up to `most` bytes from an offset, which counts from the end if it is negative. The result
+ * is empty unless the file is a readable regular file. */
 GBytes *fractal_input_peek(const gchar *filename, glong offset, gsize most);
 
-/* In any letter case. */
+/* Ignores letter case. The extension includes its dot. */
 gboolean fractal_file_has_extension(const gchar *filename, const gchar *extension);

@@ -1,8 +1,9 @@
+/* Small arithmetic helpers. */
 #pragma once
 
 #include <glib.h>
 
-/* 0 or infinite where a double cannot hold it. */
+/* 2^exponent; 0 or infinity outside the range of normal doubles. */
 static inline gdouble fractal_power_of_2(gint64 exponent)
 {
     const union {

@@ -1,4 +1,5 @@
-/* g_file_replace() will not do: it writes a new file in place, and it cannot be abandoned. */
+/* Writes to a temporary file, and renames it into place. g_file_replace() will not do: it writes a
+ * new file in place, and it cannot be abandoned. */
 #define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for
                     // O_TMPFILE
 
@@ -19,7 +20,7 @@
 struct FractalOutput {
     gchar *filename;
     gchar *temporary;
-    gboolean has_name; /* it is in the folder, as the temporary */
+    gboolean has_name; /* the temporary file has a name in the folder, and must be unlinked */
     gint descriptor;
     guint64 position;
 };
@@ -33,7 +34,8 @@ static gboolean fail(const gchar *filename, gint code, GError **error)
     return FALSE;
 }
 
-/* Cancel kills the plug-in, and a file with no name then goes by itself. */
+/* Opens a temporary file with no name, or returns -1. GIMP's Cancel kills the plug-in, and such a
+ * file then leaves nothing behind. */
 static gint open_nameless(G_GNUC_UNUSED const gchar *folder)
 {
 #ifdef O_TMPFILE

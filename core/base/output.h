@@ -8,7 +8,7 @@ typedef struct FractalOutput FractalOutput;
 FractalOutput *fractal_output_new(const gchar *filename, GError **error);
 gboolean fractal_output_write(FractalOutput *output, guint64 offset, gconstpointer bytes,
                               gsize size, GError **error);
-/* After what was written last. */
+/* Writes at the end of the latest write. */
 gboolean fractal_output_append(FractalOutput *output, gconstpointer bytes, gsize size,
                                GError **error);
 /* Puts the file in place. Without this, freeing the output discards what was written. */
@@ -16,10 +16,10 @@ gboolean fractal_output_commit(FractalOutput *output, GError **error);
 void fractal_output_free(FractalOutput *output);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalOutput, fractal_output_free)
 
-/* All of that, for a text. */
+/* Creates, writes and commits a text file in one call. */
 gboolean fractal_output_save(const gchar *filename, const gchar *text, GError **error);
 
 /* Sets an error that names the file, and returns FALSE. */
 gboolean fractal_output_refuse(const gchar *filename, const gchar *reason, GError **error);
-/* Whether the file is missing, empty, or of the kind that starts with those bytes. */
+/* Whether the file is missing, is empty, or starts with the magic bytes. */
 gboolean fractal_output_may_replace(const gchar *filename, const gchar *magic);

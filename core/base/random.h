@@ -19,7 +19,7 @@ static inline gdouble fractal_to_unit(guint64 bits)
     return (gdouble)(gint64)(bits >> 11) * 0x1p-53;
 }
 
-/* The next of a stream, in that same range. */
+/* The next number in [0, 1) of the stream whose state is the counter. */
 static inline gdouble fractal_random_next(guint64 *counter)
 {
     return fractal_to_unit(fractal_hash((*counter)++));

@@ -1,3 +1,4 @@
+/* Trims and normalizes typed words and numbers, and splits text into lines. */
 #include "base/text.h"
 
 #include <math.h>
