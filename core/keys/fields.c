@@ -1,3 +1,4 @@
+/* Stores values in the fields of settings, and prints fields as text. */
 #include "keys/fields.h"
 
 #include "base/colors.h"

@@ -3,7 +3,7 @@
 
 #include "keys/values.h"
 
-/* The field is of that many bytes. It borrows the value's text. */
+/* Stores a value in a field of `size` bytes. A text field borrows the value's text. */
 void fractal_field_store(gpointer field, gsize size, const FractalKey *key,
                          const FractalValue *value);
 gchar *fractal_field_to_text(gconstpointer field, gsize size, const FractalKey *key);

@@ -4,7 +4,7 @@
 
 #include <glib.h>
 
-/* Each says what C type holds its value in a struct of settings. */
+/* The types of keys, each with the C type of its field in a struct of settings. */
 typedef enum {
     FRACTAL_KEY_CHOICE,   /* an enum: the choice's index */
     FRACTAL_KEY_BOOLEAN,  /* gboolean */
@@ -16,7 +16,7 @@ typedef enum {
     FRACTAL_KEY_COLOR,    /* guint32: 0xrrggbbaa */
     FRACTAL_KEY_GRADIENT, /* const gchar * */
     FRACTAL_KEY_LAYER,    /* const gchar *: the name of an input's source; NULL for "none" */
-    FRACTAL_KEY_FILE,     /* the same */
+    FRACTAL_KEY_FILE,     /* const gchar *: the name of an input's file; NULL for "none" */
     FRACTAL_KEY_CODE,     /* const gchar *: text of any number of lines, which its row checks */
     FRACTAL_KEY_BORROWED, /* another table has the row; this one gives only a field for it */
 } FractalKeyType;
@@ -33,14 +33,14 @@ typedef struct {
 /* What a key is for. */
 typedef enum {
     FRACTAL_ROLE_KIND,  /* the type of fractal */
-    FRACTAL_ROLE_SHAPE, /* which one of that type; it may change other keys' defaults */
-    FRACTAL_ROLE_PLACE, /* from where it is seen */
+    FRACTAL_ROLE_SHAPE, /* the shape within the type; may change other keys' defaults */
+    FRACTAL_ROLE_PLACE, /* the view or the camera */
     FRACTAL_ROLE_LOOK,
     FRACTAL_ROLE_QUALITY,
     FRACTAL_ROLE_INPUT, /* a picture that the user brings, and where it lies */
 } FractalKeyRole;
 
-/* Where the dialog shows it. */
+/* Where the dialog shows a key. */
 typedef enum {
     FRACTAL_GROUP_MAIN,
     FRACTAL_GROUP_SHAPE,
@@ -49,7 +49,7 @@ typedef enum {
     FRACTAL_GROUP_QUALITY,
 } FractalKeyGroup;
 
-/* How it goes from one value to another in a tween. */
+/* How a key's value is interpolated in a tween. */
 typedef enum {
     FRACTAL_MOTION_USUAL, /* a NUMBER is linear, and anything else changes half-way */
     FRACTAL_MOTION_LINEAR,
@@ -69,34 +69,35 @@ typedef struct {
     FractalKeyRole role;
     FractalKeyGroup group;
     const gchar *fallback; /* the default, unless the fractal has its own */
-    gsize offset, size;    /* of its field in the table's struct of settings */
+    gsize offset, size;    /* of the key's field in the table's struct of settings */
     gdouble min, max;
     gdouble slider_min, slider_max; /* the values in common use */
-    const FractalChoice *choices;   /* ending with one that has no name */
+    const FractalChoice *choices;   /* ends with a choice that has no name */
     const gchar *label;
     const gchar *help;
-    /* It applies only while "key=value|value" holds, and if the function says so. That sees the
-     * table's struct, filled in as far as the row before. Either may be NULL. */
+    /* Conditions for the key to apply; either may be NULL. `needs` has the form "key=value|value".
+     * `applies` gets the table's struct, filled in up to the previous row. */
     const gchar *needs;
     gboolean (*applies)(gconstpointer settings);
-    /* How many of the choices, from the first, there are for these settings; NULL for all. In place
-     * of another, the key has its default. */
+    /* How many of the choices, from the first, these settings offer; NULL or a result of 0 means
+     * all. If a recipe sets a choice that is not offered, the key takes its default. */
     guint (*count_choices)(gconstpointer settings);
-    /* For code. On an error, the span says where it is. */
+    /* Checks the value of a key of type CODE. On an error, the span locates the mistake. */
     gboolean (*check)(const gchar *text, FractalSpan *span, GError **error);
-    /* Adds a note on each likely mistake in a value that is allowed. It sees the renderer's
-     * settings. It may be NULL. */
+    /* Adds a note on each likely mistake in a valid value, given the renderer's whole settings. May
+     * be NULL. */
     void (*advise)(gconstpointer settings, GString *notes);
     /* For the real part of a complex number, the key of its imaginary part. That row comes next. */
     const gchar *imaginary;
-    /* The input whose source it names. Of the keys of one input, only one names any. */
+    /* The input image whose source this key names. Several keys may serve one input, but only one
+     * of them names a source at a time. */
     const gchar *input;
     FractalMotion motion;
-    guint moves_alone : 1; /* from its default, if only the other end of a tween sets it */
+    guint moves_alone : 1; /* tweens from its default, if only the other end sets it */
     guint has_auto : 1;    /* "auto" is a value too */
     guint colors_only : 1; /* a change needs no new samples */
     guint is_fitted : 1;   /* its "auto" is fitted to the picture, and glides in a tween */
-    guint sets_units : 1;  /* of the values, so that a range holds only while it stays the same */
+    guint sets_units : 1;  /* changing it changes the values' units, which voids a fitted range */
 } FractalKey;
 
 /* A table of keys, and where its struct lies in a renderer's settings. A list of sections ends with
@@ -104,7 +105,7 @@ typedef struct {
 typedef struct {
     const FractalKey *keys;
     gsize offset;
-    /* Sees the renderer's settings, as far as they are filled in. NULL for always. */
+    /* Whether the section applies, given the renderer's settings so far. NULL for always. */
     gboolean (*applies)(gconstpointer settings);
 } FractalSection;
 

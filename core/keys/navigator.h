@@ -1,7 +1,7 @@
-/* How the pointer, and a tween, change the keys of a place. Each renderer brings a navigator.
+/* A navigator changes the keys of a view for pointer gestures and tweens. Each renderer has one.
  *
- * A place in a picture is (u, v): rightwards and upwards from its middle, in heights of the view.
- */
+ * A place in a picture is (u, v): rightwards and upwards from its middle, in heights of the
+ * view. */
 #pragma once
 
 #include <glib.h>
@@ -9,12 +9,12 @@
 typedef enum {
     FRACTAL_GESTURE_NONE,
     FRACTAL_GESTURE_PAN,     /* what was at (from_u, from_v) goes to (u, v) */
-    FRACTAL_GESTURE_TWIST,   /* it goes round the middle, to the direction of (u, v) */
+    FRACTAL_GESTURE_TWIST,   /* (from_u, from_v) turns round the middle to face (u, v) */
     FRACTAL_GESTURE_TURN,    /* the picture turns clockwise by amount, in degrees */
     FRACTAL_GESTURE_ZOOM_AT, /* the view grows by the factor amount, and (u, v) stays */
-    FRACTAL_GESTURE_ZOOM_TO, /* the same, but (u, v) goes to the middle */
-    FRACTAL_GESTURE_ORBIT,   /* the eye goes round the target, as if that were dragged */
-    FRACTAL_GESTURE_SPIN,    /* it goes round the upright axis by amount, in degrees */
+    FRACTAL_GESTURE_ZOOM_TO, /* as ZOOM_AT, but (u, v) goes to the middle */
+    FRACTAL_GESTURE_ORBIT,   /* the eye orbits the target, as if the target were dragged */
+    FRACTAL_GESTURE_SPIN,    /* the eye goes round the upright axis by amount, in degrees */
     FRACTAL_GESTURE_FOCUS,   /* what is at (u, v) becomes the target */
     FRACTAL_GESTURE_LIGHT,   /* the light is dragged */
     FRACTAL_GESTURE_FIT, /* a home view grows to fit a picture whose width over height is amount */
@@ -26,14 +26,15 @@ typedef struct {
     gdouble from_u, from_v;
 } FractalGesture;
 
-/* Its functions take the renderer's settings. Text that they store there goes into the chunk. */
+/* The functions take the renderer's settings. Any text that they store in the settings is allocated
+ * from the GStringChunk. */
 typedef struct {
-    /* A drag that zooms to something draws a box round it. */
+    /* The gesture of each pointer action. A drag whose gesture is ZOOM_TO draws a zoom box. */
     FractalGestureKind drag, shift_drag, control_drag, click;
-    const gchar *hint; /* tells the user that; not translated yet */
+    const gchar *hint; /* describes these gestures to the user; not translated yet */
     gboolean can_spin;
 
-    /* A gesture that it does not know changes nothing. */
+    /* Applies a gesture to the settings. An unsupported gesture changes nothing. */
     void (*move)(gpointer settings, const FractalGesture *gesture, GStringChunk *texts);
     /* The affine map from (u, v, 1) in one view to (u, v) in another. FALSE if there is none. */
     gboolean (*relate)(gconstpointer from, gconstpointer to, gdouble map[2][3]);

@@ -1,3 +1,4 @@
+/* Parses, prints and interpolates lists of numbers. */
 #include "keys/numbers.h"
 
 #include "base/text.h"

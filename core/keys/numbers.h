@@ -10,11 +10,11 @@ typedef struct {
     gsize size;
 } FractalNumbers;
 
-/* They are parted by commas. The list is empty if the text is NULL or is no such list. */
+/* Parses comma-separated numbers. The list is empty if the text is NULL or malformed. */
 FractalNumbers fractal_numbers_parse(const gchar *text);
 gchar *fractal_numbers_to_text(const FractalNumbers *numbers);
-/* The same for a field of the settings. */
+/* As fractal_numbers_to_text(), but the chunk owns the text, as a field of the settings needs. */
 const gchar *fractal_numbers_keep(const FractalNumbers *numbers, GStringChunk *texts);
 
-/* From the first at 0 to the last at 1, with straight lines in between. */
+/* Interpolates the list linearly: position 0 gives the first number, and 1 the last. */
 gdouble fractal_numbers_sample(const FractalNumbers *numbers, gdouble position);

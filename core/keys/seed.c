@@ -1,3 +1,4 @@
+/* The row of the key "seed". */
 #include "keys/seed.h"
 
 #include "keys/rows.h"

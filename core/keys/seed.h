@@ -1,6 +1,7 @@
+/* The key "seed", for renderers that use random numbers. */
 #pragma once
 
 #include "keys/key.h"
 
-/* For renderers that draw lots. Its struct is a guint32. */
+/* The struct of settings for this table is a single guint32. */
 extern const FractalKey fractal_seed_keys[];

@@ -1,3 +1,4 @@
+/* Parses the value of each type of key, and explains what is wrong with a bad value. */
 #include "keys/values.h"
 
 #include "base/colors.h"
@@ -110,7 +111,8 @@ static gboolean parse_boolean(FractalValue *value, const gchar *text)
     return FALSE;
 }
 
-/* "1,500" is one and a half in Berlin and fifteen hundred in Boston; so is "1.500", reversed. */
+/* Whether a number has, or may have, thousands separators; if so, sets the hint. "1,500" is 1.5 in
+ * Berlin and 1500 in Boston, and "1.500" is the reverse. */
 static gboolean may_group_thousands(const FractalKey *key, const gchar *text, gchar **hint)
 {
     const gboolean whole = key->type == FRACTAL_KEY_INTEGER;
@@ -128,8 +130,8 @@ static gboolean may_group_thousands(const FractalKey *key, const gchar *text, gc
 
     g_autofree gchar *decimal = fractal_text_to_decimal(text);
     const gdouble thousands = round(g_ascii_strtod(decimal, NULL) * 1000);
-    /* Decimals are the likelier, unless thousands are usual for the key or the decimals are all 0.
-     */
+    /* Read it as decimals, unless the value in thousands is within the slider's range; or, for an
+     * integer key or a number that ends in 000, within the key's limit. */
     const gboolean round_number = key->type == FRACTAL_KEY_NUMBER && g_str_has_suffix(text, "000");
     if (thousands > (whole || round_number ? key->max : key->slider_max))
         return FALSE;
@@ -253,7 +255,7 @@ static gboolean parse_gradient(FractalValue *value, const gchar *text, gchar **h
     return TRUE;
 }
 
-/* Its number tells whether it names any. */
+/* Parses a layer's or a file's name. The value's number is 1 for a name, and 0 for "none". */
 static gboolean parse_source(FractalValue *value, const gchar *text)
 {
     const gboolean is_none = *text == '\0' || g_str_equal(text, "none");

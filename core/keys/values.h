@@ -1,4 +1,4 @@
-/* Checks a value against its key, and finds its one spelling. */
+/* Checks a value against its key, and finds the value's canonical spelling. */
 #pragma once
 
 #include "keys/key.h"
