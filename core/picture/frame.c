@@ -1,3 +1,4 @@
+/* Allocates frames, and copies rendered tiles into them. */
 #include "picture/frame.h"
 
 static gboolean place_tile(const FractalRect *tile, gconstpointer pixels, gpointer data,

@@ -1,3 +1,4 @@
+/* A frame: the image that one step of a preview, or a thumbnail, delivers. */
 #pragma once
 
 #include "engine/tiles.h"
@@ -9,12 +10,13 @@ typedef struct {
     gint width, height, scale;
     gdouble fraction;  /* of the work; 1 in the last frame */
     guint32 limit;     /* the iteration limit in force, or 0 */
-    gboolean is_blank; /* nothing has escaped at that limit, but a higher one is being tried */
+    gboolean is_blank; /* nothing has escaped at this limit, but a higher limit is being tried */
 } FractalFrame;
 
 void fractal_frame_free(FractalFrame *frame);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalFrame, fractal_frame_free)
 
-/* Gives an empty frame its pixels, for a picture of that size. Returns the sink that fills them. */
+/* Allocates an empty frame's pixels, for a picture of width x height. Returns the sink that fills
+ * them. */
 FractalSink fractal_frame_start(FractalFrame *frame, gint width, gint height, gint scale,
                                 gboolean dither);

@@ -8,13 +8,13 @@ typedef struct {
     FractalAspect aspect;
     gboolean is_factor;
     const gchar *key;
-    gdouble step;      /* the usual size at the full amount; of the logarithm, if it is a factor */
-    gdouble low, high; /* beyond these, it seldom looks good */
+    gdouble step;      /* typical step at amount 1; for a factor, a step of the logarithm */
+    gdouble low, high; /* the range in which the key usually looks good */
 } FractalWobble;
 
-/* Its texts are pairs of a recipe. Each list ends with a row of zeros. */
+/* The texts are key=value pairs in recipe syntax. Each list ends with a zeroed entry. */
 typedef struct {
-    const gchar *start;        /* what a new picture in the dialog has, besides the defaults */
-    const gchar *const *looks; /* each takes the place of all the keys of the shading */
+    const gchar *start;        /* the keys that a new picture in the dialog sets */
+    const gchar *const *looks; /* alternatives; each replaces all the shading keys */
     const FractalWobble *wobbles;
 } FractalVariety;
