@@ -1,10 +1,11 @@
-/* From values to colours. */
+/* The vector kernel that turns values into colours, through the mapping and the gradient. */
 #include "color/colorizer.h"
 #include "simd/simd.h"
 
 #define BLOCK 256
 
-/* In one loop, each step would wait for the one before. */
+/* The logarithmic mapping, in place. It is split into three loops, because in a single loop each
+ * step would wait for the result of the previous step. */
 static void take_logarithms(gdouble *values, gsize n)
 {
     Reduced reduced[BLOCK / LANES];
@@ -42,7 +43,7 @@ INLINE Vec fold(FractalRepeat repeat, Vec position)
     return vec_min(vec_max(position, vec_splat(0)), vec_splat(1));
 }
 
-/* Where in the table each value's colour is. */
+/* Finds each value's fractional index in the colorizer's table. */
 static void locate(const FractalColorizer *colorizer, const gdouble *values, gsize n,
                    gdouble *places)
 {

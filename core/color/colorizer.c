@@ -1,3 +1,4 @@
+/* Builds a colorizer: the gradient's look-up table, and the mapping's curve and range. */
 #include "color/colorizer.h"
 
 #include "base/colors.h"
@@ -8,11 +9,12 @@
 
 /* Blending between entries this close, in linear light, is exact to 16 bits. */
 #define LEAST_INTERVALS 4095
-/* Given quantiles stand for a view with so many values. */
+/* Quantiles from a recipe are interpolated into a synthetic distribution of this many values. */
 #define STAND_INS (16 * (FRACTAL_KNOTS - 1) + 1)
 #define MOST_VALUE 1e12
 
-/* Smooth values fall below 1 far from the set, so both curves go on through 0 without a step. */
+/* Smooth values fall below 1 far from the set, so the log and sqrt curves are extended continuously
+ * through 0. */
 gdouble fractal_mapping_apply(FractalMapping mapping, gdouble value)
 {
     if (mapping == FRACTAL_MAPPING_LOG)
@@ -38,7 +40,8 @@ static gsize count_below(const FractalDistribution *distribution, gdouble value,
     return low;
 }
 
-/* Few knots, so that the probe's own noise does not show as bands. */
+/* The equalizing curve of a distribution. It has few knots, so that the probe's sampling noise does
+ * not show as bands. */
 static FractalKnot *find_knots(const FractalDistribution *distribution)
 {
     FractalKnot *knots = g_new0(FractalKnot, FRACTAL_KNOTS);
@@ -46,7 +49,7 @@ static FractalKnot *find_knots(const FractalDistribution *distribution)
     for (gsize k = 0; distribution->size > 0 && k < FRACTAL_KNOTS; k++) {
         const gdouble value =
             distribution->values[k * (distribution->size - 1) / (FRACTAL_KNOTS - 1)];
-        /* Equal values, as bands have, share the middle of their ranks. */
+        /* Tied values, as in banded colouring, get the middle of their ranks. */
         const gsize twice_rank =
             count_below(distribution, value, FALSE) + count_below(distribution, value, TRUE);
 
@@ -70,8 +73,8 @@ static FractalKnot *read_knots(const gchar *quantiles)
     return find_knots(&distribution);
 }
 
-/* Half-way between the share of the view that lies below a value, and its logarithm's place in the
- * range. */
+/* The balanced curve: the mean of the equalized value and of the value's logarithmic position in
+ * the range. */
 static gdouble balance(const FractalColorizer *colorizer, FractalRange range, gdouble value)
 {
     const gdouble low = fractal_mapping_apply(FRACTAL_MAPPING_LOG, range.low);

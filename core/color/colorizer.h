@@ -17,15 +17,16 @@ typedef struct {
     FractalMapping mapping;
     FractalRepeat repeat;
     gdouble shift;     /* added before the mapping */
-    gdouble low, span; /* of the range, after the mapping */
+    gdouble low, span; /* the range's start and length, after the mapping */
     gdouble cycles, offset;
-    /* The gradient at intervals + 1 even places, then the inside colour. Each has a successor. */
+    /* The gradient at intervals + 1 evenly spaced positions, then the inside colour. The gradient's
+     * last entry and the inside colour are doubled, so that blending can read the next entry. */
     FractalLight *table;
     gsize intervals, inside_entry;
     FractalKnot *knots; /* FRACTAL_KNOTS of them, in rising order; NULL unless equalizing */
 } FractalColorizer;
 
-/* The share of the view's values that lie below this one. */
+/* The share of the view's values that lie below the given value. */
 static inline gdouble fractal_colorizer_equalize(const FractalColorizer *colorizer, gdouble value)
 {
     const FractalKnot *knot = colorizer->knots;
@@ -45,7 +46,7 @@ static inline FractalLight fractal_colorizer_look_up(const FractalColorizer *col
     return entry[0] + (entry[1] - entry[0]) * (gfloat)(place - (gint)place);
 }
 
-/* Until it is given a mapping, values are taken as they are, with a range of 0 to 1. */
+/* Until fractal_colorizer_set_mapping(), the mapping is linear with a range of 0 to 1. */
 FractalColorizer *fractal_colorizer_new(const FractalGradientSettings *gradient,
                                         const FractalPalette *palette, guint32 inside);
 void fractal_colorizer_set_mapping(FractalColorizer *colorizer,
@@ -54,19 +55,20 @@ void fractal_colorizer_set_mapping(FractalColorizer *colorizer,
 void fractal_colorizer_free(FractalColorizer *colorizer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalColorizer, fractal_colorizer_free)
 
-/* For the curves that do not follow the view. */
+/* Applies a fixed curve: linear, sqrt or log. The equalizing mappings leave the value unchanged. */
 gdouble fractal_mapping_apply(FractalMapping mapping, gdouble value);
-/* The range that is given, or else the one that fits. */
+/* The range in the settings, or for "auto" the range fitted to the distribution. */
 FractalRange fractal_mapping_get_range(const FractalMappingSettings *mapping,
                                        const FractalDistribution *distribution);
-/* Replaces each "auto" by what it stands for. */
+/* Replaces an automatic range and automatic quantiles by those fitted to the distribution. */
 void fractal_mapping_fit(FractalMappingSettings *mapping, const FractalDistribution *distribution,
                          GStringChunk *texts);
-/* If not, an empty one will do. */
+/* Whether the mapping depends on the view's values. If not, an empty distribution will do. */
 gboolean fractal_mapping_needs_distribution(const FractalMappingSettings *mapping);
 
 typedef struct {
-    /* From values, with FRACTAL_SLACK after them, to light. NAN gets the inside colour. */
+    /* Turns values into light; NAN gets the inside colour. FRACTAL_SLACK padding must follow the
+     * values. */
     void (*colorize)(const FractalColorizer *colorizer, const gdouble *values, gsize n,
                      FractalLight *light);
 } FractalColorKernels;

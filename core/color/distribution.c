@@ -1,3 +1,4 @@
+/* Sorts a view's values, and fits a range to their quantiles. */
 #include "color/distribution.h"
 
 #include <math.h>
@@ -20,7 +21,7 @@ static void merge(const gdouble *from, gsize left, gsize middle, gsize end, gdou
     memcpy(to + out, from + (left < middle ? left : right), (end - out) * sizeof *to);
 }
 
-/* With qsort(), this would be most of the time for which the workers stand idle. */
+/* A merge sort. With qsort(), sorting would be most of the time that the workers stand idle. */
 static void sort(FractalDistribution *distribution)
 {
     g_autofree gdouble *spare = g_new(gdouble, distribution->size + 1);
@@ -59,6 +60,6 @@ FractalRange fractal_distribution_fit(const FractalDistribution *distribution)
     const gdouble low = size > 0 ? distribution->values[(gsize)(LOW_QUANTILE * size)] : 1;
     const gdouble high = size > 0 ? distribution->values[(gsize)(HIGH_QUANTILE * size)] : 1;
 
-    /* In a flat view, do not blow rounding up into stripes. */
+    /* Widen the range of a flat view, or rounding errors would be magnified into stripes. */
     return (FractalRange){low, high - low < 1e-6 ? low + 1 : high};
 }

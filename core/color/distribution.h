@@ -8,7 +8,7 @@ typedef struct {
     gsize size;
 } FractalDistribution;
 
-/* Takes those of the values that are numbers. */
+/* Copies and sorts the finite values. */
 FractalDistribution fractal_distribution_new(const gdouble *values, gsize n);
 void fractal_distribution_clear(FractalDistribution *distribution);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalDistribution, fractal_distribution_clear)

@@ -22,7 +22,7 @@ static const gchar *get_variable(const gchar *name, const gchar *fallback)
     return value && *value ? value : fallback;
 }
 
-/* Replaces the path, if the gimprc in that folder sets it. The last setting counts. */
+/* Replaces *path by the "gradient-path" of the folder's gimprc, if set. The last setting counts. */
 static void read_gimprc(const gchar *folder, gchar **path)
 {
     g_autofree gchar *filename = g_build_filename(folder, "gimprc", NULL);
@@ -43,7 +43,7 @@ static void read_gimprc(const gchar *folder, gchar **path)
     g_scanner_destroy(scanner);
 }
 
-/* A name is one of GIMP's own, or else a variable of the environment. */
+/* Expands ${name} in a gimprc path: one of GIMP's own names, or else an environment variable. */
 static gboolean expand_name(const GMatchInfo *match, GString *result, gpointer profile)
 {
     g_autofree gchar *name = g_match_info_fetch(match, 1);
@@ -86,7 +86,7 @@ GStrv fractal_find_gradient_folders(void)
     g_auto(GStrv) parts = g_strsplit(expanded, G_SEARCHPATH_SEPARATOR_S, -1);
     for (gchar **part = parts; *part; part++)
         add_folder(folders, *part);
-    /* A GIMP under our own prefix has its gradients there. */
+    /* Without the system's GIMP data, use that of a GIMP installed under our own prefix. */
     if (!g_file_test(get_variable("GIMP2_DATADIR", SYSTEM_DATA), G_FILE_TEST_IS_DIR))
         add_folder(folders, GIMP_DATA_FOLDER "/gradients");
     g_ptr_array_add(folders, NULL);

@@ -1,3 +1,4 @@
+/* Collects the named gradients, and looks one up as GIMP would. */
 #include "color/gradients.h"
 
 #include "base/errors.h"
@@ -8,13 +9,13 @@
 
 #define RESOURCES "/fractal-layer/color/gradients/"
 #define DEEPEST_FOLDER 8
-/* GIMP does not offer the gradients in this. */
+/* GIMP does not offer the gradients in a folder of this name. */
 #define HIDDEN_FOLDER "gimp-obsolete-files"
 
 #define BUILT_IN(name, modes)                                                                      \
     FRACTAL_GGR_MAGIC "\nName: " name "\n1\n0 0.5 1 0 0 0 1 1 1 1 1 " modes
 
-/* Those that GIMP has no files for. */
+/* The gradients that are built into GIMP, and have no files. */
 static const gchar *const built_in[] = {
     BUILT_IN("FG to BG (RGB)", "0 0"),
     BUILT_IN("FG to BG (Hardedge)", "5 0"),
@@ -24,7 +25,7 @@ static const gchar *const built_in[] = {
     BUILT_IN("Custom", "0 0"),
 };
 
-/* The names, and the text of each. */
+/* Gradients' names, and their .ggr texts in the same order. */
 typedef struct {
     GPtrArray *names, *texts;
 } Collection;
@@ -47,8 +48,8 @@ static gboolean has_name(const Collection *collection, const gchar *name)
     return g_ptr_array_find_with_equal_func(collection->names, name, g_str_equal, NULL);
 }
 
-/* As GIMP does: a name that is taken gets " #1", or if it ends in such a number, the next free one.
- */
+/* Makes a name unique as GIMP does: a name that is taken gets " #1", or if it already ends in such
+ * a number, the next free number. */
 static gchar *make_unique(const Collection *collection, const gchar *name)
 {
     g_autofree gchar *stem = g_strdup(name);
@@ -66,8 +67,8 @@ static gchar *make_unique(const Collection *collection, const gchar *name)
     return unique;
 }
 
-/* The title is that of a file, and names a gradient that has no name. Without a title, it is one of
- * our own, and gives way to a gradient of its name. */
+/* Adds a gradient. The title is its file's name, used if the text has no name. A NULL title marks a
+ * built-in or shipped gradient, which is skipped if its name is already taken. */
 static void add_text(Collection *collection, const gchar *text, const gchar *title)
 {
     g_autofree gchar *name = fractal_segments_get_name(text);

@@ -3,7 +3,7 @@
 
 #include "fractal-layer.h"
 
-/* By its name in any letter case, or by the name of a .ggr file. The folders may be NULL. */
+/* Loads a gradient by name, in any letter case, or from a .ggr file. The folders may be NULL. */
 FractalPalette *fractal_gradients_load(const gchar *name, const gchar *const *folders,
                                        GError **error);
 

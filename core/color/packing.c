@@ -1,8 +1,8 @@
-/* The text is Base64 of a zlib stream: the name, a zero byte, and the palette's saved form.
+/* Packs a palette as Base64 of a zlib stream: the name, a zero byte, and the palette's saved form.
  *
- * That form is taken as little-endian words of 32 bits. Each is replaced twice by its difference
- * from the word four before it, the same channel of the last colour. Then come all the low bytes,
- * and so on up. A smooth gradient of 64 kB takes about 5. */
+ * To compress well, the saved form is read as little-endian 32-bit words, and each word is replaced
+ * by its second difference from the same channel of the previous colours. The bytes are then stored
+ * in planes, lowest first. A smooth gradient of 64 kB shrinks to about 5 kB. */
 #include "color/packing.h"
 
 #include "base/colors.h"

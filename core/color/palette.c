@@ -1,10 +1,11 @@
+/* Palettes: creation, sampling, and conversion to and from text and bytes. */
 #include "color/palette.h"
 
 #include "base/colors.h"
 #include "base/errors.h"
 #include "color/gradients.h"
 
-/* The saved form: this, then four little-endian floats for each colour. */
+/* The saved form is this magic, then four little-endian floats for each colour. */
 #define MAGIC "FLP1"
 #define MAGIC_SIZE 4
 #define COLOR_SIZE 16

@@ -1,4 +1,4 @@
-/* The matrices are those of Björn Ottosson's Oklab (2020). */
+/* Rotates a palette's hues in Björn Ottosson's Oklab (2020), whose matrices these are. */
 #include "color/recolor.h"
 
 #include "base/colors.h"
@@ -7,7 +7,7 @@
 
 #define STOPS 33
 #define YELLOW 2.0
-/* A colour that sRGB lacks is made paler in steps of this much. */
+/* The chroma of a colour outside the sRGB gamut is multiplied by this until the colour fits. */
 #define PALING 0.93
 
 static void multiply(const gdouble matrix[3][3], gdouble v[3])
@@ -37,7 +37,7 @@ static void to_oklab(const gdouble rgba[4], gdouble lab[3])
     multiply(to_lab, lab);
 }
 
-/* Returns whether sRGB has the colour. */
+/* Converts from Oklab's polar form. Returns whether the colour is within the sRGB gamut. */
 static gboolean to_srgb(gdouble lightness, gdouble chroma, gdouble hue, gdouble rgb[3])
 {
     static const gdouble to_cones[3][3] = {
@@ -61,7 +61,7 @@ static gboolean to_srgb(gdouble lightness, gdouble chroma, gdouble hue, gdouble 
     return fits;
 }
 
-/* Dark yellow is mud, so it is bent towards brown. */
+/* Dark yellow looks muddy, so its hue is shifted towards brown. */
 static gdouble avoid_mud(gdouble lightness, gdouble hue)
 {
     const gdouble off = remainder(hue - YELLOW, 2 * G_PI);

@@ -1,3 +1,4 @@
+/* Parses .ggr files, and samples their segments as GIMP does. */
 #include "color/segments.h"
 
 #include "base/errors.h"
@@ -5,7 +6,7 @@
 
 #include <math.h>
 
-/* As many as the plug-in asks GIMP for. */
+/* The number of colours sampled from a gradient: as many as the plug-in asks GIMP for. */
 #define SAMPLES 4096
 #define TINY 1e-10
 
@@ -32,7 +33,7 @@ typedef enum {
     END_CLEAR_BACKGROUND,
 } End;
 
-/* The numbers of its line. Older files lack the last two. */
+/* The indices of the numbers on a segment's line. Older files lack the last two. */
 enum {
     LEFT,
     MIDDLE,
@@ -100,7 +101,7 @@ static void blend_hues(Space space, const gdouble *left, const gdouble *right, g
     to_hsv(left, from);
     to_hsv(right, to);
 
-    /* Between equal hues, it goes all the way round. */
+    /* Between equal hues, the blend goes all the way round the colour circle. */
     const gdouble way = sense * (to[0] - from[0]);
     const gdouble hue = from[0] + sense * (way > 0 ? way : 1 + way) * share;
     const gdouble saturation = from[1] + (to[1] - from[1]) * share;
@@ -132,7 +133,8 @@ static FractalPalette *sample(const GArray *segments)
     const Segment *segment = &g_array_index(segments, Segment, 0);
     gdouble position = 0;
 
-    /* GIMP adds its steps up too, which decides the side of an edge that a sample is on. */
+    /* The position is accumulated step by step, as in GIMP, because its rounding decides on which
+     * side of a segment's edge a sample falls. */
     for (gsize i = 0; i < SAMPLES; i++) {
         while (segment < &g_array_index(segments, Segment, segments->len - 1) &&
                MIN(position, 1) >= segment->numbers[RIGHT])
@@ -148,8 +150,8 @@ static gboolean is_one_of(gdouble number, guint last)
     return number >= 0 && number <= last;
 }
 
-/* As GIMP does, it reads numbers for as long as there are any, and ignores the rest of the line. A
- * decimal comma is taken for a point. Returns how many there were. */
+/* Reads a segment's numbers, and returns how many there were. As GIMP does, it ignores the line
+ * from the first thing that is no number. A decimal comma is taken for a point. */
 static guint read_numbers(const gchar *line, gdouble *numbers)
 {
     g_autofree gchar *copy = g_strdelimit(g_strdup(line), ",", '.');
@@ -182,7 +184,7 @@ static gboolean parse_segment(const gchar *line, gdouble *numbers)
            is_one_of(numbers[ENDS + 1], END_CLEAR_BACKGROUND);
 }
 
-/* Trimmed, and without the empty ones. */
+/* The text's lines, trimmed, without the empty lines. */
 static GStrv split_lines(const gchar *text)
 {
     g_autofree gchar *copy = g_strdup(text);

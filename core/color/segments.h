@@ -7,7 +7,7 @@
 
 /* The palette that GIMP would give, with black as the foreground and white as the background. */
 FractalPalette *fractal_segments_parse(const gchar *text, GError **error);
-/* From the start of such a text. NULL if it has none. */
+/* The gradient's name, from the start of a .ggr text; NULL if it has none. */
 gchar *fractal_segments_get_name(const gchar *text);
-/* Whether GIMP would load it. */
+/* Whether GIMP would load this .ggr text. */
 gboolean fractal_segments_are_sound(const gchar *text);

@@ -1,3 +1,4 @@
+/* The key tables for the gradient, the mapping and the inside colour. */
 #include "color/settings.h"
 
 #include "keys/rows.h"

@@ -13,12 +13,12 @@ typedef enum {
     FRACTAL_MAPPING_LINEAR,
     FRACTAL_MAPPING_SQRT,
     FRACTAL_MAPPING_LOG,
-    FRACTAL_MAPPING_EQUALIZE, /* from here on, they follow the view's values */
+    FRACTAL_MAPPING_EQUALIZE, /* this and later mappings depend on the view's values */
     FRACTAL_MAPPING_BALANCED,
 } FractalMapping;
 
 typedef struct {
-    const gchar *name; /* a request brings its palette */
+    const gchar *name; /* the palette itself comes with the FractalRequest */
     gboolean reverse;
     gdouble cycles, offset;
     FractalRepeat repeat;
@@ -32,5 +32,5 @@ typedef struct {
 } FractalMappingSettings;
 
 extern const FractalKey fractal_gradient_keys[], fractal_mapping_keys[];
-/* Its struct is a guint32: the colour where there is no value. */
+/* The key "inside". Its struct of settings is one guint32: the colour of samples with no value. */
 extern const FractalKey fractal_inside_keys[];
