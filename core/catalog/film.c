@@ -1,10 +1,12 @@
+/* Films: works out each frame's recipe, and renders it directly or from a keyframe. */
 #include "catalog/film.h"
 
 #include "base/errors.h"
 #include "catalog/reel.h"
 #include "catalog/render.h"
 
-/* An end that names no gradient has that of the other, or of the other's fractal. */
+/* The palette of one end of a film. An end that sets no gradient takes the other end's palette, if
+ * the other end sets a gradient, or is the only one to set the fractal. */
 static FractalPalette *find_palette(const FractalPicture *end, const FractalPicture *other,
                                     GError **error)
 {

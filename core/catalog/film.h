@@ -1,4 +1,4 @@
-/* More of what films can do; fractal-layer.h has the rest. */
+/* The internals of films; fractal-layer.h has the public functions. */
 #pragma once
 
 #include "catalog/tween.h"
@@ -12,7 +12,7 @@ struct FractalFilm {
     struct FractalReel *reel; /* NULL unless it uses keyframes */
 };
 
-/* Here frames count from 0. */
+/* A frame's position in the tween, from 0 to 1. The index counts from 0. */
 static inline gdouble fractal_film_get_position(const FractalFilm *film, guint index)
 {
     return film->frames > 1 ? index / (film->frames - 1.0) : 1;
@@ -24,7 +24,7 @@ static inline guint fractal_film_get_end(const FractalFilm *film, guint index)
     return fractal_film_get_position(film, index) >= 0.5;
 }
 
-/* A frame whose recipe has been found. */
+/* One frame of a film, with its recipe worked out and ready to paint. */
 typedef struct {
     FractalJob job;
     FractalFilm *film;
@@ -39,5 +39,5 @@ gboolean fractal_still_init(FractalStill *still, const FractalJob *job, FractalF
 void fractal_still_clear(FractalStill *still);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalStill, fractal_still_clear)
 
-/* A FractalTileSource for one. */
+/* A FractalTileSource whose data is a FractalStill. */
 gboolean fractal_still_paint(gpointer data, const FractalSink *sink, GError **error);

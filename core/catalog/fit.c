@@ -1,6 +1,6 @@
-/* The keys that "auto" fits to a picture. Fitted to each frame of a film, they would jump with
- * every detail that enters the view. So they are fitted at a few positions, and glide in between.
- */
+/* Tweens the keys whose "auto" is fitted to the picture, such as the range. If fitted to each frame
+ * of a film, they would jump with every detail that enters the view. So they are fitted at a few
+ * positions, and interpolated in between. */
 #include "catalog/navigation.h"
 #include "catalog/settings.h"
 #include "catalog/tween.h"
@@ -8,7 +8,8 @@
 
 #include <math.h>
 
-/* A range can be far off and still look right. Quantiles and white points cannot. */
+/* How often keys are fitted. A range can be far off and still look right. Quantiles and white
+ * points cannot, so they get the closer fits. */
 #define DECADES_PER_FIT 2.0
 #define MOST_FITS 64
 #define DECADES_PER_CLOSE_FIT 0.5
@@ -25,7 +26,8 @@ static void drop_table(gpointer table)
     g_hash_table_unref(table);
 }
 
-/* The engine keeps the last few, since each serves many frames. */
+/* A copy of the recipe with its automatic keys fitted. The engine caches the last few results,
+ * since each serves many frames. */
 static FractalRecipe *fit(const FractalJob *job, const FractalRecipe *recipe, GError **error)
 {
     GHashTable *kept = g_datalist_get_data(&job->engine->cache, "fits");
@@ -50,7 +52,8 @@ static FractalRecipe *fit(const FractalJob *job, const FractalRecipe *recipe, GE
     return g_steal_pointer(&fitted);
 }
 
-/* The values of a key at a position, in the units that they have in another frame. */
+/* Fits a key at a position of the tween. The keys that decide its units, or whether it applies, are
+ * taken from the model frame, so that the result is valid there. */
 static FractalNumbers fit_at(const FractalTween *tween, const FractalJob *job, gdouble position,
                              const FractalRecipe *model, const FractalKey *key, GError **error)
 {
@@ -76,7 +79,7 @@ static FractalNumbers fit_at(const FractalTween *tween, const FractalJob *job, g
     return fractal_numbers_parse(fitted ? fractal_recipe_get(fitted, key->name) : NULL);
 }
 
-/* Into how many stretches the fits of a key cut the tween. */
+/* The number of intervals between the positions at which a key is fitted. */
 static gdouble count_stretches(const FractalTween *tween, const FractalRecipe *frame,
                                const FractalKey *key)
 {

@@ -1,3 +1,4 @@
+/* Builds the index of all keys from the renderers' tables. */
 #include "catalog/keys.h"
 
 #include "catalog/types.h"
@@ -14,7 +15,7 @@ static const FractalKey dither_key = {
     .label = N_("Dit_her"), .help = N_("Hide the steps between the levels of an 8-bit image")};
 /* clang-format on */
 
-/* It is built once, and never changes. */
+/* The index of all keys. It is built once, and never changes. */
 typedef struct {
     GArray *keys;
     GArray *types;         /* of FractalChoice */

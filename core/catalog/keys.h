@@ -3,10 +3,10 @@
 
 #include "keys/key.h"
 
-/* These two return NULL past the end, or for an unknown name. */
+/* Look a key up by index or by name. NULL past the end, or for an unknown name. */
 const FractalKey *fractal_key_nth(guint index);
 const FractalKey *fractal_key_find(const gchar *name);
 
 guint fractal_key_count(void);
-/* Of a key that one of those two gave. */
+/* The index of a key, which must come from fractal_key_nth() or fractal_key_find(). */
 guint fractal_key_index(const FractalKey *key);

@@ -1,3 +1,4 @@
+/* Calls the navigator of a recipe's renderer, and writes its changes back to the recipe. */
 #include "catalog/navigation.h"
 
 #include "catalog/settings.h"

@@ -1,3 +1,4 @@
+/* Makes the file names in a recipe absolute or relative, or confines them to a folder. */
 #include "catalog/paths.h"
 
 #include "base/colors.h"
@@ -27,7 +28,7 @@ static gboolean names_file(const FractalKey *key, const gchar *value)
     return key->type == FRACTAL_KEY_FILE && *value != '\0' && !g_str_equal(value, "none");
 }
 
-/* With every link followed. NULL if there is no such file. */
+/* The path with all symbolic links resolved; NULL if there is no such file. */
 static gchar *find_real_path(const gchar *name)
 {
     g_autofree gchar *native = g_filename_from_utf8(name, -1, NULL, NULL, NULL);
@@ -44,7 +45,7 @@ gchar *fractal_path_anchor(const FractalKey *key, const gchar *value, const gcha
     if (!names_file(key, name) || g_path_is_absolute(name))
         return NULL;
 
-    /* A gradient in GIMP may have a name that ends in .ggr too. */
+    /* A gradient's name in GIMP may end in .ggr too, so it counts as a file only if that exists. */
     g_autofree gchar *path = g_build_filename(folder, name, NULL);
     g_autofree gchar *real = find_real_path(path);
     g_autofree gchar *here = find_real_path(name);
@@ -102,7 +103,7 @@ static gchar *find_way(const gchar *folder, const gchar *name)
 
     while (from[shared] && to[shared + 1] && g_str_equal(from[shared], to[shared]))
         shared++;
-    /* The first is the nothing before the root's slash. */
+    /* The first component is the empty one before the root's slash, so only the root is shared. */
     if (shared < 2)
         return g_path_get_basename(path);
 

@@ -1,3 +1,4 @@
+/* Counts, orbit traces, Julia sets, minibrots and formula code for recipes of the plane. */
 #include "catalog/plane-tools.h"
 
 #include "base/errors.h"
@@ -95,7 +96,7 @@ FractalRecipe *fractal_recipe_write_out(const FractalRecipe *recipe)
     g_autofree gchar *whole = fractal_recipe_to_text(recipe);
     FractalRecipe *written = fractal_recipe_copy(recipe);
 
-    /* The old type's defaults must stay. */
+    /* Set every key explicitly, so that the old type's defaults survive the change of type. */
     fractal_recipe_apply(written, whole, NULL);
     fractal_recipe_set(written, "fractal", "custom", NULL);
     fractal_recipe_set(written, "code", code, NULL);

@@ -1,3 +1,4 @@
+/* Lists and reads presets. */
 #include "catalog/presets.h"
 
 #include "base/errors.h"
@@ -25,7 +26,7 @@ static void add_name(GPtrArray *names, const gchar *file)
         g_ptr_array_add(names, g_steal_pointer(&name));
 }
 
-/* The user's come first, so that a preset that we add later cannot change their scripts. */
+/* The user's presets come first, so that a preset that we add later cannot change their scripts. */
 GStrv fractal_list_presets(const gchar *folder)
 {
     g_auto(GStrv) ours = g_resource_enumerate_children(fractal_get_resource(), RESOURCES, 0, NULL);

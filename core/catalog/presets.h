@@ -3,5 +3,5 @@
 
 #include "fractal-layer.h"
 
-/* The folder may be NULL. */
+/* The recipe text of the named preset. The folder may be NULL. */
 gchar *fractal_presets_read(const gchar *folder, const gchar *name, GError **error);

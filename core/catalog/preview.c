@@ -1,3 +1,5 @@
+/* The progressive preview. It keeps a renderer's preview state for as long as only colours
+ * change. */
 #include "catalog/preview.h"
 
 #include "catalog/settings.h"
@@ -5,7 +7,7 @@
 struct FractalPreview {
     FractalEngine *engine;
     FractalRecipe *recipe;
-    FractalRecipe *opened; /* the one that the state was opened with */
+    FractalRecipe *opened; /* the recipe that the state was opened with */
     FractalPalette *palette;
     gint width, height;
     gpointer state;     /* the renderer's; NULL before the first step */

@@ -1,9 +1,9 @@
-/* Pictures for looking at while the user waits. */
+/* Thumbnails and progressive previews. */
 #pragma once
 
 #include "picture/frame.h"
 
-/* The picture, or as much of it as can be had in about so many seconds. Its scale is 1. */
+/* Renders the picture in about the given time, coarsely if need be. The frame's scale is 1. */
 FractalFrame *fractal_render_thumbnail(FractalEngine *engine, const FractalPicture *picture,
                                        gdouble seconds, GCancellable *cancellable, GError **error);
 
@@ -14,10 +14,11 @@ FractalPreview *fractal_preview_new(FractalEngine *engine);
 void fractal_preview_free(FractalPreview *preview);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalPreview, fractal_preview_free)
 
-/* If only its colours differ from the last one's, the next step shows them without iterating. */
+/* If the picture differs from the previous one only in its colours, the next step shows the new
+ * colours without iterating. */
 gboolean fractal_preview_set_picture(FractalPreview *preview, const FractalPicture *picture,
                                      GError **error);
-/* After a cancelled step, the next one goes on from there. */
+/* Refines the preview, and returns a frame. The next step resumes a cancelled one. */
 FractalFrame *fractal_preview_step(FractalPreview *preview, GCancellable *cancellable,
                                    GError **error);
 gboolean fractal_preview_is_finished(const FractalPreview *preview);

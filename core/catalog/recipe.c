@@ -40,7 +40,8 @@ static void choose_defaults(FractalRecipe *recipe)
     for (guint i = 0; i < fractal_key_count(); i++)
         set_fallback(recipe, fractal_key_nth(i)->name, fractal_key_nth(i)->fallback);
 
-    /* The type's defaults give the shape that the home view frames, and then override that view. */
+    /* The type's defaults are applied twice: first because the home view depends on the shape that
+     * they give, and again so that they override the home view. */
     const gchar *defaults = fractal_recipe_get_type(recipe)->defaults;
     set_fallbacks(recipe, defaults);
     fractal_recipe_read(recipe);
@@ -48,7 +49,8 @@ static void choose_defaults(FractalRecipe *recipe)
     set_fallbacks(recipe, defaults);
 }
 
-/* Another source takes the place of the input, and of the other keys that name one for it. */
+/* Called before a key that names an input's source changes. Drops the image of the old source and,
+ * if the key now names a source, unsets the input's other source keys. */
 static void change_source(FractalRecipe *recipe, const FractalKey *key, gboolean is_named)
 {
     if (is_named || fractal_recipe_get_number(recipe, key->name) > 0)
@@ -58,7 +60,7 @@ static void change_source(FractalRecipe *recipe, const FractalKey *key, gboolean
             g_clear_pointer(&recipe->entries[i].given.text, g_free);
 }
 
-/* Takes over the value. Returns whether it is a change. */
+/* Stores a key's explicit value, and takes ownership of it. Returns whether the value changed. */
 static gboolean store_given(FractalRecipe *recipe, const FractalKey *key, FractalValue value)
 {
     FractalValue *given = &recipe->entries[fractal_key_index(key)].given;

@@ -1,7 +1,10 @@
-/* Level k of a zoom has the frames that are 2^(k - 1) to 2^k times as high as its deep end. Its
- * anchor is that end's view, 2^k times as high, and its grid has the points i + (-1)^k / 3 each
- * way, in samples from the anchor's middle. So those with an odd i are the grid of the level above,
- * and none lies on an axis through the middle, where orbits may be unusual. */
+/* Groups the frames of a zoom into levels, and makes the keyframes of each level.
+ *
+ * Level k holds the frames whose view is 2^(k - 1) to 2^k times as high as that of the film's deep
+ * end. The level's anchor is the deep end's view, made 2^k times as high. Samples lie at i + (-1)^k
+ * / 3 on each axis, in sample spacings from the anchor's middle. So the samples with an odd i form
+ * the grid of level k + 1, and no sample lies on an axis through the middle, where orbits may be
+ * unusual. */
 #include "catalog/reel.h"
 
 #include "base/decimal.h"
@@ -12,13 +15,14 @@
 
 #include <math.h>
 
-/* A keyframe may be so many times as large as the first of its frames needs. */
+/* A keyframe's area may be this many times the area that its largest frame needs. */
 #define MOST_GROWTH 3
-/* In samples from its anchor. Further off, doubles could not place a frame. */
+/* The furthest that a frame may lie from its anchor, in samples. Further off, doubles could not
+ * place the frame. */
 #define FURTHEST 1e10
-/* Far less than a sample, across the widest frame. */
+/* The most shear allowed. It amounts to far less than a sample across the widest frame. */
 #define MOST_SHEAR 1e-7
-/* With fewer levels for each, parts get equal stretches of the film instead. */
+/* Parts take levels in turn if each gets this many; otherwise, equal stretches of the film. */
 #define LEVELS_PER_PART 4
 
 struct FractalReel {
@@ -29,10 +33,10 @@ struct FractalReel {
     gdouble rows; /* of samples, in an anchor's height */
     FractalKeyframe *keyframe;
     FractalRecipe *recipe; /* the keyframe's */
-    guint first, end;      /* its frames */
+    guint first, end;      /* the keyframe's frames; end is exclusive */
 };
 
-/* In samples from an anchor's middle, rightwards and downwards. */
+/* A rectangle, in samples from an anchor's middle, rightwards and downwards. */
 typedef struct {
     gdouble low[2], high[2];
 } Box;
@@ -57,7 +61,8 @@ guint fractal_reel_find_part(const FractalReel *reel, guint index, guint parts)
                : (guint)((guint64)index * parts / reel->film->frames);
 }
 
-/* To all the digits of a double, which keeps the grids of two levels in step. */
+/* Multiplies the view's height by factor * 2^doublings. The result keeps all the digits of a
+ * double, so that the grids of two levels stay aligned. */
 static gboolean scale_height(FractalRecipe *recipe, gdouble factor, glong doublings, GError **error)
 {
     MPFR_DECL_INIT(height, 128);
@@ -124,7 +129,8 @@ static gdouble get_area(const Box *box)
     return (box->high[0] - box->low[0]) * (box->high[1] - box->low[1]);
 }
 
-/* Takes as many frames from the first as one keyframe can serve, and finds the box round them. */
+/* Sets reel->end to take as many frames from reel->first as one keyframe can serve, and finds their
+ * bounding box. */
 static gboolean gather(FractalReel *reel, const FractalRecipe *anchor, Box *box, GError **error)
 {
     const guint level = find_level(reel, reel->first);
@@ -148,7 +154,8 @@ static gboolean gather(FractalReel *reel, const FractalRecipe *anchor, Box *box,
     return TRUE;
 }
 
-/* The anchor's place, with all else as in the deepest of the frames. */
+/* The keyframe's recipe: the anchor's view fitted to the box, with all other keys as in the deepest
+ * of the keyframe's frames. */
 static FractalRecipe *frame_box(const FractalReel *reel, const FractalRecipe *anchor,
                                 const Box *box, gint rows, GError **error)
 {
@@ -235,11 +242,12 @@ static gboolean may_change(const FractalReel *reel, const FractalKey *key)
 {
     const FractalTween *tween = &reel->film->tween;
 
-    /* Each keyframe has one limit, so that must not change faster than the view does. */
+    /* A keyframe has one iteration limit, so the limit must not change faster than the view
+     * does. */
     if (g_str_equal(key->name, "max-iterations"))
         return !(fabs(log2(fractal_recipe_get_number(tween->from, key->name) /
                            fractal_recipe_get_number(tween->to, key->name))) > reel->doublings);
-    /* These two go into the samples. */
+    /* The mapping and the shift are baked into a keyframe's samples. */
     if (g_str_equal(key->name, "mapping") || g_str_equal(key->name, "shift"))
         return FALSE;
     return key->colors_only || key->motion == FRACTAL_MOTION_NAVIGATED ||
@@ -264,8 +272,9 @@ static gboolean check_keys(const FractalReel *reel, GError **error)
     return TRUE;
 }
 
-/* The ends are the furthest off. A shear or a turn that is gone at both ends shows between them: in
- * the second frame, or in a long film at the golden section, which is no whole number of turns. */
+/* Checks on four frames that keyframes can follow the view. The two ends lie furthest from their
+ * anchors. A shear or a turn that vanishes at both ends shows in the second frame, or in a long
+ * film at the golden section, which falls on no whole number of turns. */
 static gboolean check_views(const FractalReel *reel, GError **error)
 {
     const guint last = reel->film->frames - 1;

@@ -1,3 +1,4 @@
+/* Reads a recipe into its renderer's settings, and writes changed settings back. */
 #include "base/colors.h"
 #include "catalog/recipe-private.h"
 #include "catalog/types.h"

@@ -1,4 +1,4 @@
-/* The door between a recipe and its renderer: the recipe's keys, read into typed settings. */
+/* Connects a recipe to its renderer: the recipe's keys, read into typed settings. */
 #pragma once
 
 #include "catalog/recipe.h"
@@ -6,10 +6,10 @@
 
 const FractalRenderer *fractal_recipe_get_renderer(const FractalRecipe *recipe);
 const FractalType *fractal_recipe_get_type(const FractalRecipe *recipe);
-/* They last until the recipe changes. */
+/* The settings are valid until the recipe changes. */
 gconstpointer fractal_recipe_get_settings(const FractalRecipe *recipe);
 
-/* A copy of a recipe's settings for a renderer to change, and where its new text goes. */
+/* A copy of a recipe's settings for a renderer to change, and storage for its new strings. */
 typedef struct {
     gpointer settings;
     GStringChunk *texts;
@@ -18,11 +18,11 @@ typedef struct {
 FractalDraft fractal_recipe_draft(const FractalRecipe *recipe);
 void fractal_draft_clear(FractalDraft *draft);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalDraft, fractal_draft_clear)
-/* Sets the keys whose fields were changed: all of them, or none if one is out of range. */
+/* Sets the keys whose fields differ in the draft. If a value is out of range, no key is set. */
 gboolean fractal_recipe_commit(FractalRecipe *recipe, const FractalDraft *draft, GError **error);
 
-/* Refuses a size out of range. The request borrows from the picture, and its palette may be NULL.
- */
+/* Fills in a request, which borrows from the picture; the picture's palette may be NULL. Refuses a
+ * size out of range. */
 gboolean fractal_request_init(FractalRequest *request, const FractalPicture *picture,
                               GError **error);
 /* A reference to the picture's palette, or else to that of its recipe. */

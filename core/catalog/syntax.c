@@ -46,7 +46,7 @@ static const gchar *next_value(gchar **cursor)
     return value;
 }
 
-/* Up to the first line end that is in no quoted value. */
+/* The length of a logical line: up to the first line end outside a quoted value. */
 static gsize measure_line(const gchar *line)
 {
     g_autofree gchar *first = g_strndup(line, strcspn(line, LINE_ENDS));
@@ -82,14 +82,14 @@ static gboolean check_version(const gchar *value, GError **error)
 }
 
 typedef struct {
-    FractalRecipe *recipe; /* it is not settled */
+    FractalRecipe *recipe; /* needs fractal_recipe_settle() afterwards */
     const gchar *folder;   /* of the text's file, or NULL */
     guint presets_left;
     gchar *packed; /* the gradient's colours, which are unpacked only once the text has ended */
 } Parser;
 
-/* The colours are packed with their gradient's name. If a user has edited that name in the text,
- * they no longer count. */
+/* Reads "gradient-data": colours packed with their gradient's name. If the key "gradient" has since
+ * been edited to another name, the colours are ignored. */
 static gboolean apply_palette(const Parser *parser, const gchar *value, GError **error)
 {
     g_autofree gchar *name = NULL;

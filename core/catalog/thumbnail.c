@@ -3,7 +3,7 @@
 #include "catalog/preview.h"
 #include "catalog/recipe.h"
 
-/* More than this would not show. */
+/* Caps on quality. More samples would not show in a thumbnail. */
 #define MOST_SAMPLES 300000
 #define MOST_ANTIALIAS 3
 

@@ -1,4 +1,4 @@
-/* The recipe part of the way between two. */
+/* Interpolates between two recipes, key by key. */
 #include "catalog/tween.h"
 
 #include "base/big.h"
@@ -10,14 +10,16 @@
 
 #include <math.h>
 
-/* Where only one end sets a key, it holds all the way, unless its row says that it moves. */
+/* Copies one end of a tween, adding the keys that only the other end sets, so that they stay
+ * constant. A key with moves_alone is not added, and so moves from its default. */
 static FractalRecipe *inherit(const FractalRecipe *recipe, const FractalRecipe *other)
 {
     FractalRecipe *heir = fractal_recipe_copy(recipe);
 
     for (guint i = 0; i < fractal_key_count(); i++) {
         const FractalKey *key = fractal_key_nth(i);
-        /* An end that names no fractal has no constant of its own to move from. */
+        /* A formula's constant moves from its default only if this end uses it. An end that names
+         * no fractal has no constant of its own. */
         const gboolean moves = key->moves_alone && (key->role != FRACTAL_ROLE_SHAPE ||
                                                     key->type != FRACTAL_KEY_DECIMAL ||
                                                     fractal_recipe_uses(recipe, key->name));

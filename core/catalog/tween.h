@@ -4,7 +4,7 @@
 #include "catalog/recipe.h"
 #include "engine/engine.h"
 
-/* The two ends, each with the keys that only the other has set. */
+/* The two ends of a tween. Each has inherited the keys that only the other end set. */
 typedef struct {
     FractalRecipe *from, *to;
 } FractalTween;
@@ -16,9 +16,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalTween, fractal_tween_clear)
 
 /* The recipe at a position t, with its fitted keys left as they are at the nearer end. */
 FractalRecipe *fractal_tween_mix(const FractalTween *tween, gdouble t, GError **error);
-/* The same with those keys set. */
+/* As fractal_tween_mix(), but with the fitted keys fitted and interpolated (fit.c). */
 FractalRecipe *fractal_tween_fit(const FractalTween *tween, const FractalJob *job, gdouble position,
                                  GError **error);
 
-/* Sizes change by equal factors, and all else by equal amounts. */
+/* Interpolates geometrically if is_size is set and both numbers are positive; otherwise
+ * linearly. */
 gdouble fractal_tween_mix_numbers(gdouble a, gdouble b, gdouble t, gboolean is_size);

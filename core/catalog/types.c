@@ -1,3 +1,4 @@
+/* The table of renderers. */
 #include "catalog/types.h"
 
 #include "custom/renderer.h"

@@ -5,5 +5,6 @@
 
 /* NULL past the end. */
 const FractalRenderer *fractal_renderer_nth(guint index);
-/* In the order of the choices of the key "fractal". The renderer may be NULL. */
+/* The types in the order of the choices of the key "fractal"; NULL past the end. Also gives the
+ * type's renderer, unless that pointer is NULL. */
 const FractalType *fractal_type_nth(guint index, const FractalRenderer **renderer);

@@ -1,4 +1,5 @@
-/* Variations of a picture. Several are drawn small, and the first that holds up is taken. */
+/* Random variations of a picture. Candidates are rendered small and scored, and the first good one
+ * is taken, or else the best. */
 #include "base/errors.h"
 #include "base/random.h"
 #include "catalog/navigation.h"
@@ -10,7 +11,7 @@
 #define MOST_TRIES 8
 #define WIDTH 64
 #define HEIGHT 40
-/* Of the original's merit. */
+/* A candidate is accepted once it has this share of the original's merit. */
 #define GOOD_ENOUGH 0.8
 
 typedef struct {
@@ -25,7 +26,7 @@ static gdouble draw_unit(Variation *variation)
     return fractal_random_next(&variation->random);
 }
 
-/* Of either sign, and never so small that nothing seems to have changed. */
+/* A random step of either sign, never so small that nothing seems to have changed. */
 static gdouble draw_step(Variation *variation)
 {
     const gdouble x = 2 * draw_unit(variation) - 1;
@@ -33,7 +34,8 @@ static gdouble draw_step(Variation *variation)
     return variation->amount * (copysign(0.4, x) + 1.2 * x);
 }
 
-/* A step that would leave the range goes the other way. The reach makes steps smaller. */
+/* Moves a key by a random step, reversed if it would leave the range. The reach scales down the
+ * steps of shape keys. */
 static void wobble(Variation *variation, FractalRecipe *recipe, const FractalWobble *w,
                    gdouble reach)
 {
@@ -80,7 +82,8 @@ static void change_look(Variation *variation, FractalRecipe *recipe, const gchar
     const guint n = g_strv_length((gchar **)looks);
     const FractalKey *key = NULL;
 
-    /* A plain picture has no numbers to vary. */
+    /* Even a small amount often picks a new look, because a plain picture has no numbers to
+     * vary. */
     if (n == 0 || draw_unit(variation) > 0.4 + variation->amount)
         return;
     for (guint i = 0; (key = fractal_key_nth(i)); i++)
@@ -90,7 +93,8 @@ static void change_look(Variation *variation, FractalRecipe *recipe, const gchar
     fractal_recipe_apply(recipe, looks[(guint)(draw_unit(variation) * n)], NULL);
 }
 
-/* A formula with no numbers of its own has other shapes only elsewhere. */
+/* Moves the view of an escape-time formula that has no constant to vary, since its other shapes lie
+ * elsewhere in the plane. */
 static void change_place(Variation *variation, FractalRecipe *recipe)
 {
     const gdouble u = 0.4 * draw_step(variation), v = 0.3 * draw_step(variation);
@@ -105,7 +109,7 @@ static FractalRecipe *propose(Variation *variation, GError **error)
 {
     g_autoptr(FractalRecipe) recipe = fractal_recipe_copy(variation->original->recipe);
     const FractalVariety *variety = fractal_recipe_get_renderer(recipe)->variety;
-    /* Seen from close up, a small change of shape is a large one. */
+    /* The deeper the zoom, the more a change of shape shows, so the smaller its steps. */
     const gdouble reach = pow(10, -CLAMP(fractal_recipe_get_depth(recipe), 0, 300));
 
     if (variation->aspect == FRACTAL_ASPECT_COLORS && !change_gradient(variation, recipe, error))
@@ -137,7 +141,7 @@ static gdouble ramp(gdouble x, gdouble low, gdouble high)
     return CLAMP((x - low) / (high - low), 0, 1);
 }
 
-/* From 0 to 1: high for a picture with contrast and detail that is not mere noise. */
+/* A picture's merit, from 0 to 1: high for contrast and for detail that is not mere noise. */
 static gdouble judge(gint grays[HEIGHT][WIDTH])
 {
     const gdouble n = (WIDTH - 2) * (HEIGHT - 2);
@@ -209,7 +213,7 @@ FractalRecipe *fractal_vary(FractalEngine *engine, const FractalPicture *picture
         if (!recipe)
             return NULL;
 
-        /* One that cannot be drawn has lost, and no more. */
+        /* A candidate that cannot be drawn gets a negative merit, and causes no error. */
         const gdouble own = is_same(recipe, picture->recipe)
                                 ? -1
                                 : find_merit(engine, picture, recipe, cancellable, NULL);
