@@ -1,3 +1,4 @@
+/* Converts a Fractal Explorer preset's formula, view and colours to recipe keys. */
 #include "formats/explorer.h"
 
 #include "base/colors.h"
@@ -35,7 +36,8 @@ static gdouble read_edge(FractalFields *fields, const gchar *key)
     return fractal_fields_get_number(fields, key, 0);
 }
 
-/* Its edges span an image of any shape, with ymin at the top. Ours match on a square one. */
+/* Fractal Explorer stretches its four edges over an image of any shape, with ymin at the top. Our
+ * view matches that on a square image. */
 static void read_view(FractalFields *fields, FractalRecipe *recipe)
 {
     const gdouble left = read_edge(fields, "xmin"), right = read_edge(fields, "xmax");
@@ -91,7 +93,8 @@ static void read_colors(FractalFields *fields, const FractalPalette *active, gui
     }
 }
 
-/* Its count is one below ours, and picks colour count * 255 / iter. */
+/* Fractal Explorer's count is one below ours, and picks the colour with index count * 255 /
+ * iter. */
 static void read_coloring(FractalFields *fields, FractalRecipe *recipe,
                           const FractalPalette *active)
 {

@@ -5,6 +5,6 @@
 
 #define FRACTAL_EXPLORER_MAGIC "Fractal Explorer Plug-In"
 
-/* Some presets ask for the active gradient; without one, it is black to white. */
+/* Some presets ask for the active gradient; if `active` is NULL, they get black to white. */
 gboolean fractal_explorer_read(FractalRecipe *recipe, const gchar *text,
                                const FractalPalette *active, GError **error);

@@ -1,3 +1,4 @@
+/* Parses "key: value" lines, and reads their values as numbers. */
 #include "formats/fields.h"
 
 #include "base/errors.h"

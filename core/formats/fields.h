@@ -15,10 +15,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalFields, fractal_fields_clear)
 
 /* NULL if the key is missing or empty. */
 const gchar *fractal_fields_get(const FractalFields *fields, const gchar *key);
-/* A number with all of its digits. */
+/* A key's number as text, with all of its digits. */
 gchar *fractal_fields_get_decimal(FractalFields *fields, const gchar *key, const gchar *fallback);
 gdouble fractal_fields_get_number(FractalFields *fields, const gchar *key, gdouble fallback);
-/* The same, for a whole number from 0 to most. */
+/* A key's value as a whole number from 0 to `most`. */
 guint fractal_fields_get_index(FractalFields *fields, const gchar *key, guint fallback, guint most);
 
 /* For a key that is often in the thousands: refuses "1,500", which could be read either way. */
@@ -28,7 +28,8 @@ void fractal_fields_refuse_ambiguous(FractalFields *fields, const gchar *key);
 void fractal_fields_refuse(FractalFields *fields, const gchar *key, FractalError code,
                            const gchar *reason);
 
-/* Set a recipe's key to what came from a key of the file, which gets the blame if it is wrong. */
+/* Set a recipe's key to a value derived from the file's key `source`. If the value is invalid, the
+ * error blames `source`. */
 void fractal_fields_put(FractalFields *fields, const gchar *source, FractalRecipe *recipe,
                         const gchar *key, const gchar *value);
 void fractal_fields_put_number(FractalFields *fields, const gchar *source, FractalRecipe *recipe,

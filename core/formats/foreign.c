@@ -1,8 +1,9 @@
+/* The patterns that identify unsupported formats, by text, by entry or by extension. */
 #include "formats/foreign.h"
 
 #include "base/errors.h"
 
-/* A file is known by its start, which keeps the patterns quick. */
+/* Only this many bytes from the start are searched, which keeps the patterns quick. */
 #define MOST_SEARCHED 4096
 /* Blanks, and comments that start with a semicolon. */
 #define GAP "(?:\\s++|;[^\\r\\n]*+)*+"

@@ -1,3 +1,4 @@
+/* Writes a palette as a .ggr file, merging colours into linear segments. */
 #include "formats/ggr.h"
 
 #include "base/output.h"
@@ -31,7 +32,8 @@ static gboolean is_straight(const FractalPalette *palette, gsize first, gsize la
     return TRUE;
 }
 
-/* Its left end, middle and right end; its two colours; and that it blends linearly, in RGB. */
+/* Writes a segment's line: left end, middle and right end; two colours; and "0 0" for a linear
+ * blend in RGB. */
 static void add_segment(GString *text, const FractalPalette *palette, gsize first, gsize last)
 {
     const gdouble gaps = (gdouble)(fractal_palette_get_size(palette) - 1);

@@ -1,5 +1,5 @@
-/* Reads how Kalles Fraktaler colours a count. With n its count and m the colour method, the place
- * in its palette is m(n) / IterDiv + ColorOffset, modulo the number of places. */
+/* Reads the colouring of a Kalles Fraktaler (KF) file. With n KF's count and m its colour method,
+ * the place in its palette is m(n) / IterDiv + ColorOffset, modulo the number of places. */
 #include "base/colors.h"
 #include "base/errors.h"
 #include "base/text.h"
@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-/* Where it does not blend between places, each is listed this many times. */
+/* With KF's Smooth off, each place's colour is listed this many times, to make a step. */
 #define STEP_LENGTH 8
 
 gdouble fractal_kfr_get_shift(gboolean bands, gdouble radius, gdouble power)
@@ -40,7 +40,7 @@ static GArray *read_triples(FractalFields *fields, const gchar *key)
     return colors->len > 0 ? g_steal_pointer(&colors) : NULL;
 }
 
-/* It eases from each colour to the next with half a sine wave. */
+/* The colour at a place of KF's palette. KF eases between colours with half a sine wave. */
 static guint32 color_at(const GArray *colors, guint place)
 {
     const guint reached = place * colors->len, left = reached / FRACTAL_KFR_PLACES;
@@ -71,7 +71,7 @@ static void read_gradient(FractalFields *fields, FractalRecipe *recipe, const GA
     fractal_fields_put(fields, "Colors", recipe, "repeat", "sawtooth");
 }
 
-/* Before version 2.15, SmoothMethod chose among the first three. */
+/* KF's escape radius. Before version 2.15, SmoothMethod chose among the first three radii. */
 static gdouble read_radius(FractalFields *fields, gdouble power)
 {
     const gdouble radii[] = {FRACTAL_KFR_RADIUS, 2, pow(2, 1 / (power - 1)),
@@ -82,7 +82,7 @@ static gdouble read_radius(FractalFields *fields, gdouble power)
     return CLAMP(radius, 1.01, fractal_key_find("escape-radius")->max);
 }
 
-/* Returns its count less ours. */
+/* Chooses bands or smooth colouring. Returns KF's count minus ours. */
 static gdouble read_coloring(FractalFields *fields, FractalRecipe *recipe, gboolean with_place)
 {
     const gboolean bands = fractal_fields_get_number(fields, "Flat", 0) != 0;
@@ -94,7 +94,8 @@ static gdouble read_coloring(FractalFields *fields, FractalRecipe *recipe, gbool
     if (bands && with_place)
         fractal_fields_put_number(fields, "Flat", recipe, "escape-radius", radius);
 
-    /* A palette leaves the radius alone, and moves the bands by as many as the two are apart. */
+    /* A palette file leaves our escape radius alone, so its bands are shifted by the number of
+     * iterations between our radius and KF's. */
     const gdouble ours = MAX(fractal_recipe_get_number(recipe, "escape-radius"), 1.01);
     return fractal_kfr_get_shift(bands, radius, power) +
            (bands ? round(log(log(radius) / log(ours)) / log(power)) : 0);
@@ -111,13 +112,14 @@ static void read_mapping(FractalFields *fields, FractalRecipe *recipe, gdouble s
     const gdouble method = fractal_fields_get_number(fields, "ColorMethod", FRACTAL_KFR_LINEAR);
     const gdouble period = FRACTAL_KFR_PLACES * fractal_fields_get_number(fields, "IterDiv", 1);
     const gboolean root = method == FRACTAL_KFR_SQRT, logarithm = method == FRACTAL_KFR_LOG;
-    /* The range is one turn of the palette, unless a logarithm's would be beyond all numbers. */
+    /* The range is one cycle of the palette. With a logarithm that would overflow, so the range has
+     * a fixed end and "cycles" makes up for it. */
     const gdouble end = logarithm ? 1000 : root ? period * period : period;
     g_autofree gchar *low = fractal_text_from_double((logarithm ? 1 : 0) - shift);
     g_autofree gchar *high = fractal_text_from_double(end - shift);
     g_autofree gchar *range = g_strconcat(low, ",", high, NULL);
 
-    /* For the other methods, counts stand in. */
+    /* KF's other colour methods are replaced by the linear one. */
     if (!root && !logarithm && method != FRACTAL_KFR_LINEAR)
         leave_out(left_out, "ColorMethod");
     fractal_fields_put(fields, "ColorMethod", recipe, "mapping",

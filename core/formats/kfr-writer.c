@@ -1,4 +1,4 @@
-/* Writes a place, and the nearest that Kalles Fraktaler can come to its colours. */
+/* Writes a view as a Kalles Fraktaler (KF) file, with the nearest colours that KF can show. */
 #include "base/errors.h"
 #include "base/output.h"
 #include "base/text.h"
@@ -14,11 +14,12 @@
 #include <math.h>
 
 #define HIGHEST_POWER 10
-/* Of its Burning Ship and its Tricorn. */
+/* The highest power of KF's Burning Ship and Tricorn. */
 #define HIGHEST_FOLDED_POWER 5
-/* More of the gradient's periods than this would leave too few places for each. */
+/* The most periods of our gradient in KF's palette, unless the range needs more. More periods would
+ * leave too few places for each. */
 #define MOST_PERIODS 4
-/* From this value on, the shift between the two counts no longer bends a mapping. */
+/* From this value on, the shift between KF's count and ours no longer distorts a mapping. */
 #define LARGE_VALUE 1000
 
 static void add(GString *text, const gchar *key, const gchar *value)
@@ -99,7 +100,8 @@ static void add_triples(GString *text, const gchar *key, const guint8 *rgba, gsi
     add(text, key, triples->str);
 }
 
-/* Its colour method, from our values to what its palette repeats evenly in. */
+/* KF's colour method and count shift. They map our values to the scale on which KF's palette
+ * repeats evenly. */
 typedef struct {
     guint method;
     gdouble shift;
@@ -121,8 +123,9 @@ static gdouble from_scale(const Scale *scale, gdouble scaled)
     return (scale->method == FRACTAL_KFR_SQRT ? scaled * scaled : scaled) - scale->shift;
 }
 
-/* One turn of its palette is a whole number of our gradient's periods: one if they are all alike on
- * its scale, and else enough for the view's values. Returns its length. */
+/* The length and the start of one cycle of KF's palette, on KF's scale. The cycle is a whole number
+ * of our gradient's periods: one if all periods are equally long on that scale, and otherwise
+ * enough to cover the view's values. */
 static gdouble find_turn(const FractalEscapeSettings *settings, const Scale *scale,
                          const FractalFindings *findings, gdouble *start)
 {
@@ -137,7 +140,7 @@ static gdouble find_turn(const FractalEscapeSettings *settings, const Scale *sca
     const gdouble period =
         repeats ? span / cycles * (repeat == FRACTAL_REPEAT_TRIANGULAR ? 2 : 1) : span;
 
-    /* A picture that is wider than the probe has lower values still. */
+    /* Start below the probe's least value, since a wider picture has lower values still. */
     *start =
         MAX(to_scale(scale, least) - MIN(span, period) / 8, to_scale(scale, least - 2 - least / 4));
     if (repeats && (mapping == FRACTAL_MAPPING_LINEAR ||
@@ -156,7 +159,7 @@ static Scale add_method(GString *text, const FractalEscapeSettings *settings,
     const FractalMapping mapping = settings->mapping.curve;
     const gboolean bands = settings->shading.coloring == FRACTAL_COLORING_BANDS;
     const guint power = fractal_iteration_new(&settings->plane, FALSE).power;
-    /* Its logarithm cannot tell our first band from the second. */
+    /* KF's logarithm cannot tell our first band from the second. */
     const gboolean needs_root = bands && distribution->size > 0 && distribution->values[0] < 2;
     const Scale scale = {mapping == FRACTAL_MAPPING_LINEAR               ? FRACTAL_KFR_LINEAR
                          : mapping == FRACTAL_MAPPING_SQRT || needs_root ? FRACTAL_KFR_SQRT
@@ -166,7 +169,7 @@ static Scale add_method(GString *text, const FractalEscapeSettings *settings,
     add_number(text, "ColorMethod", scale.method);
     add(text, "ColorOffset", "0");
     add(text, "SmoothMethod", "0");
-    /* Bands follow the escape radius: 3 is its "custom". */
+    /* Bands depend on the escape radius, so they use ours: preset 3 is KF's "custom". */
     add(text, "BailoutRadiusPreset", bands ? "3" : "0");
     add_number(text, "BailoutRadiusCustom", settings->plane.bailout.radius);
     add(text, "Smooth", "1");
@@ -175,7 +178,7 @@ static Scale add_method(GString *text, const FractalEscapeSettings *settings,
     return scale;
 }
 
-/* With a colour for every place, it has nothing to ease. */
+/* Writes a colour for every place of the palette, so that KF's easing has no effect. */
 static void add_colors(GString *text, FractalIsa isa, const FractalEscapeSettings *settings,
                        const FractalPalette *palette, const FractalFindings *findings)
 {
@@ -207,7 +210,7 @@ gboolean fractal_save_kfr(FractalEngine *engine, const FractalPicture *picture,
                           const gchar *filename, GCancellable *cancellable, GError **error)
 {
     g_autoptr(FractalRecipe) recipe = fractal_recipe_copy(picture->recipe);
-    /* A palette can do without a place that it cannot show. */
+    /* A .kfp palette is written without its view if KF cannot draw the fractal. */
     const gboolean placeless = fractal_file_has_extension(filename, ".kfp") &&
                                fractal_recipe_get_escape(recipe) && !check_formula(recipe, NULL);
     g_autoptr(FractalPalette) palette = placeless || check_formula(recipe, error)
@@ -218,7 +221,7 @@ gboolean fractal_save_kfr(FractalEngine *engine, const FractalPicture *picture,
     g_auto(FractalFindings) findings = {0};
     FractalRequest request;
 
-    /* Such a range is of distances or the like, and its palette goes by counts. */
+    /* KF colours by counts, so drop any other colouring, and the range that was in its units. */
     if (fractal_recipe_get_number(recipe, "coloring") > FRACTAL_COLORING_BANDS) {
         fractal_recipe_unset_fitted(recipe);
         fractal_recipe_unset(recipe, "coloring");

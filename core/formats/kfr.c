@@ -1,3 +1,4 @@
+/* Reads the formula, the view and the iteration limit of a Kalles Fraktaler (KF) file. */
 #include "formats/kfr.h"
 
 #include "base/decimal.h"
@@ -48,7 +49,8 @@ static void refuse_formula(FractalFields *fields, const gchar *key)
           "the Tricorn (4) can be drawn."));
 }
 
-/* One line of one stanza, whose first operator folds and raises z and whose second adds nothing. */
+/* Reads a HybridFormula. Only the simplest is supported: one line of one stanza, whose first
+ * operator folds z and raises it to a power, and whose second operator adds nothing. */
 static void read_hybrid(FractalFields *fields, FractalRecipe *recipe)
 {
     static const gchar *const folds[][2] = {
@@ -73,7 +75,7 @@ static void read_hybrid(FractalFields *fields, FractalRecipe *recipe)
     refuse_formula(fields, "HybridFormula");
 }
 
-/* Returns whether it is the cubic Tricorn that is turned. */
+/* Sets the fractal and its power. Returns whether it is the cubic Tricorn, whose view must turn. */
 static gboolean read_formula(FractalFields *fields, FractalRecipe *recipe)
 {
     if (fractal_fields_get_number(fields, "UseHybridFormula", 0) != 0) {
@@ -95,7 +97,7 @@ static gboolean read_formula(FractalFields *fields, FractalRecipe *recipe)
     return type == FRACTAL_KFR_TRICORN && power == 3;
 }
 
-/* Any other value of these would make another shape. */
+/* Refuses a setting that would change the fractal's shape, unless it has its neutral value. */
 static void refuse_other_shapes(FractalFields *fields)
 {
     static const struct {
@@ -112,8 +114,8 @@ static void refuse_other_shapes(FractalFields *fields)
     }
 }
 
-/* It turns before it stretches, with v downwards, and mirrors last. We mirror first and turn last.
- */
+/* KF rotates before it stretches, with v downwards, and mirrors last. We mirror first and rotate
+ * last. */
 static void read_view(FractalFields *fields, FractalRecipe *recipe)
 {
     g_autofree gchar *re = fractal_fields_get_decimal(fields, "Re", "0");
@@ -150,7 +152,7 @@ static void read_limit(FractalFields *fields, FractalRecipe *recipe, GString *no
     }
 }
 
-/* Version 2.15 ignores these two as well. */
+/* Notes the old settings Rotate and Ratio, which we ignore, as KF 2.15 does. */
 static void warn_of_old_settings(FractalFields *fields, GString *notes)
 {
     static const gchar *const keys[] = {"Rotate", "Ratio"};
@@ -184,7 +186,7 @@ gboolean fractal_kfr_read(FractalRecipe *recipe, const gchar *text, GString *not
 
     for (gsize i = 0; i < G_N_ELEMENTS(telling); i++)
         known |= fractal_fields_get(&fields, telling[i]) != NULL;
-    /* A recipe typed with colons must not pass for one of these. */
+    /* A recipe typed with colons must not pass for a .kfr file. */
     if (!known || fractal_fields_get(&fields, "fractal") ||
         fractal_fields_get(&fields, "center-re"))
         return fractal_fail(

@@ -1,10 +1,10 @@
-/* The .kfr and .kfp files of Kalles Fraktaler 2.15. */
+/* The .kfr and .kfp files of Kalles Fraktaler (KF) 2.15. */
 #pragma once
 
 #include "base/big.h"
 #include "formats/fields.h"
 
-/* Its palette has this many places, each IterDiv iterations long. */
+/* KF's palette has this many places, each IterDiv iterations long. */
 #define FRACTAL_KFR_PLACES 1024
 
 enum {
@@ -13,29 +13,30 @@ enum {
     FRACTAL_KFR_TRICORN = 4,
 };
 
-/* Its cubic Tricorn is ours, turned by an eighth. This turns a recipe's view about 0, by +1 or -1.
- */
+/* Turns a recipe's view about 0 by +1 or -1 eighths of a turn. KF's cubic Tricorn is ours, turned
+ * by an eighth. */
 gboolean fractal_kfr_turn(FractalRecipe *recipe, gint eighths, GError **error);
 
-/* From its Zoom to our view-height, and back. */
+/* Converts KF's Zoom to our view-height, or the reverse: each is 4 over the other. */
 gchar *fractal_kfr_invert_size(const gchar *decimal);
 
-/* Its values of ColorMethod that we have too. */
+/* The values of KF's ColorMethod that match our mappings. */
 enum {
     FRACTAL_KFR_LINEAR = 0,
     FRACTAL_KFR_SQRT = 1,
     FRACTAL_KFR_LOG = 3,
 };
 
-/* Its usual escape radius. */
+/* KF's default escape radius. */
 #define FRACTAL_KFR_RADIUS 10000
 
-/* Its count less ours, with this escape radius on its side. Bands must have that on both sides. */
+/* KF's count minus ours, when KF uses this escape radius. For bands, the result holds only if we
+ * use the same radius. */
 gdouble fractal_kfr_get_shift(gboolean bands, gdouble radius, gdouble power);
 
-/* These append a sentence to the notes for whatever they cannot follow. */
+/* The readers append a sentence to the notes for each setting that they cannot reproduce. */
 gboolean fractal_kfr_read(FractalRecipe *recipe, const gchar *text, GString *notes, GError **error);
-/* A palette sets only the keys of the colours, and all of them. */
+/* Reads a palette file, which sets all the colour keys and no others. */
 gboolean fractal_kfp_read(FractalRecipe *recipe, const gchar *text, GString *notes, GError **error);
 void fractal_kfr_read_colors(FractalFields *fields, FractalRecipe *recipe, gboolean with_place,
                              GString *notes);

@@ -1,4 +1,12 @@
-/* Recipes to and from files. A file's format is known by its content, or else by its extension. */
+/* Loads recipes from files of every supported format, and saves them as recipe text.
+ *
+ * Opening a file reads its text; for a PNG or TIFF, that is the recipe stored in it. The format is
+ * known by the extension if that is .frm, .par, .ugr or .map, and otherwise by the content. A .frm,
+ * .par or .ugr file is split into named entries (fractint/blocks.h); any other file is one entry,
+ * named after the file. Formats that we recognize but cannot read are refused (foreign.h).
+ *
+ * Loading hands one entry to its format's reader, which sets keys in a temporary recipe. That
+ * recipe replaces the caller's only if the reader succeeds. */
 #include "formats/load.h"
 
 #include "base/colors.h"
@@ -25,7 +33,7 @@ typedef enum {
     FORMAT_PAR = FRACTAL_BLOCK_PICTURE,
     FORMAT_UGR = FRACTAL_BLOCK_GRADIENT,
     FORMAT_MAP,
-    FORMAT_RECIPE, /* from here on, they are not from DOS */
+    FORMAT_RECIPE, /* the formats above come from DOS; this and later ones do not */
     FORMAT_EXPLORER,
     FORMAT_KFR,
     FORMAT_KFP,
@@ -33,7 +41,7 @@ typedef enum {
 } Format;
 
 struct FractalFile {
-    gchar *shown, *title; /* its name, with and without its folder */
+    gchar *shown, *title; /* the file's name for display, with and without its folder */
     gchar *folder;        /* absolute, and in UTF-8; or NULL */
     gchar *text;
     Format format;
@@ -42,7 +50,7 @@ struct FractalFile {
     FractalNeighbors neighbors;
 };
 
-/* FORMAT_RECIPE if the extension is none of Fractint's. */
+/* The format of a .frm, .par, .ugr or .map file; FORMAT_RECIPE for any other extension. */
 static Format go_by_extension(const gchar *filename)
 {
     static const gchar *const extensions[] = {
@@ -66,7 +74,8 @@ static Format go_by_entries(const gchar *text)
     return matches("\\b(center-mag|corners|formulaname)=", text) ? FORMAT_PAR : FORMAT_FRM;
 }
 
-/* The first line that can tell does. Only its name tells a .kfp from a .kfr. */
+/* Guesses the format from the first line that shows one. Text of "key: value" lines, or of no known
+ * format, is taken for Kalles Fraktaler's: a .kfp if it is so named, and otherwise a .kfr. */
 static Format go_by_content(const gchar *filename, const gchar *text)
 {
     g_autofree gchar *copy = g_strdup(text);
@@ -109,8 +118,9 @@ static GStrv list_names(const FractalFile *file)
     return g_strv_builder_end(names);
 }
 
-/* A collection is opened if any entry is not foreign. A name counts only where the content tells
- * little: for entries that were taken for formulas, and for text that was taken for a .kfr. */
+/* Refuses the file of a program that we cannot read. A file with entries is refused only if all of
+ * them are foreign. The extension is checked only for FORMAT_FRM and FORMAT_KFR, since those are
+ * the fallback guesses for content that shows no other format. */
 static gboolean check_origin(const FractalFile *file, const gchar *filename, GError **error)
 {
     g_autoptr(GError) verdict = NULL;
@@ -140,7 +150,7 @@ static gboolean read_entries(FractalFile *file, const gchar *filename, GError **
     if (file->format < FORMAT_MAP)
         file->blocks = fractal_blocks_parse(file->text, (FractalBlockKind)file->format);
     file->names = list_names(file);
-    /* A .par file may have nothing but formulas. */
+    /* A .par file may hold only embedded "frm:" formulas. It is then treated as a .frm file. */
     if (!file->names[0] && file->blocks && file->blocks->len > 0) {
         file->format = FORMAT_FRM;
         g_strfreev(file->names);
@@ -151,7 +161,8 @@ static gboolean read_entries(FractalFile *file, const gchar *filename, GError **
                                            _("It has no entry of the form Name { ... }.")));
 }
 
-/* Takes over the text, which is NULL after an error. */
+/* Detects the format of a file's text, and lists its entries. Takes ownership of the text, which is
+ * NULL, with the error set, if reading failed. */
 static FractalFile *file_new(const gchar *filename, gchar *text, gboolean is_on_disk,
                              GError **error)
 {
@@ -163,7 +174,8 @@ static FractalFile *file_new(const gchar *filename, gchar *text, gboolean is_on_
     file->neighbors = fractal_neighbors_new(is_on_disk ? filename : NULL);
     if (text && read_entries(file, filename, error))
         return g_steal_pointer(&file);
-    /* A binary file is known only by its name. */
+    /* The file exists, but could not be read as text. If its extension is another program's, say
+     * that instead. */
     if (!text && !fractal_foreign_check_name(filename, NULL) &&
         g_file_test(filename, G_FILE_TEST_IS_REGULAR)) {
         g_clear_error(error);
@@ -243,7 +255,8 @@ gdouble fractal_file_get_aspect(const FractalFile *file)
     return file->format == FORMAT_EXPLORER ? 1 : file->format <= FORMAT_PAR ? 4.0 / 3 : 0;
 }
 
-/* Takes over the colours, which are NULL after an error. */
+/* Sets the gradient to a list of colours, and frees the list. Fails if the list is NULL, which
+ * means that its parser has set the error. */
 static gboolean put_colors(FractalRecipe *recipe, GArray *colors, GError **error)
 {
     g_autoptr(GArray) owned = colors;
@@ -252,8 +265,8 @@ static gboolean put_colors(FractalRecipe *recipe, GArray *colors, GError **error
     return text && fractal_recipe_set(recipe, "gradient", text, error);
 }
 
-/* An older picture names its gradient's file, and lists the colours in a comment in case that file
- * has gone. */
+/* Reads our own recipe text. Pictures saved by older releases name their gradient's file and list
+ * its colours in a "# colors" comment, which is used if that file has gone. */
 static gboolean read_recipe(const FractalFile *file, FractalRecipe *recipe, GError **error)
 {
     const gchar *comment = strstr(file->text, COLORS_COMMENT);
@@ -272,7 +285,8 @@ static gboolean read_recipe(const FractalFile *file, FractalRecipe *recipe, GErr
     return TRUE;
 }
 
-/* A list of colours is coarser, so a file is named if it can be. */
+/* Reads a .ggr file. The key "gradient" gets the file's path if possible, and otherwise a list of
+ * its colours, which is coarser. */
 static gboolean read_gradient(const FractalFile *file, FractalRecipe *recipe, GError **error)
 {
     g_autoptr(FractalPalette) palette = fractal_segments_parse(file->text, error);
@@ -328,7 +342,9 @@ static gboolean find_entry(const FractalFile *file, const gchar *name, const Fra
                         fractal_nearest_word(excerpt, fractal_file_get_names(file)));
 }
 
-/* The keys that the file does not set return to their defaults, unless it goes over the recipe. */
+/* Loads the named entry, or the first if the name is NULL. Keys that the entry does not set keep
+ * their values if goes_over is TRUE, and otherwise return to their defaults. On an error, the
+ * recipe is unchanged. */
 static gboolean load(const FractalFile *file, const gchar *name, gboolean goes_over,
                      FractalRecipe *recipe, const FractalPalette *active, gchar **note,
                      GError **error)
@@ -383,7 +399,8 @@ gboolean fractal_recipe_apply_file(FractalRecipe *recipe, const gchar *filename,
         return FALSE;
     if (file->format == FORMAT_RECIPE || fractal_file_has_palettes(file))
         return load(file, name, TRUE, recipe, active, note, error);
-    /* The readers of other programs' pictures count on the defaults. */
+    /* The readers of other programs' pictures assume a recipe at its defaults. So load into a new
+     * recipe, and then copy the keys that the reader set. */
     if (!load(file, name, FALSE, loaded, active, note, error))
         return FALSE;
 
@@ -397,7 +414,7 @@ gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
     return fractal_recipe_load_entry(recipe, filename, NULL, active, note, error);
 }
 
-/* Whether the name or the content of a file shows that it is something else than a recipe. */
+/* Whether a file's name or content shows that it is not a recipe, and so must not be saved over. */
 static gboolean is_of_other_kind(const gchar *filename)
 {
     if (fractal_file_has_extension(filename, ".fractal"))
@@ -408,7 +425,8 @@ static gboolean is_of_other_kind(const gchar *filename)
     if (fractal_output_may_replace(filename, "version="))
         return FALSE;
 
-    /* Text that shows no format is taken for a .kfr. */
+    /* go_by_content() also gives FORMAT_KFR for unknown text, which may be replaced; only a real
+     * .kfr has a Zoom line. A file that is not text counts as another kind. */
     g_autofree gchar *text = fractal_input_read(filename, NULL);
     const Format format = text ? go_by_content(filename, text) : FORMAT_KFP;
     return format != FORMAT_RECIPE && (format != FORMAT_KFR || matches("(?m)^Zoom:", text));

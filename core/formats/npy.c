@@ -51,7 +51,7 @@ static gboolean write_tile(const FractalRect *tile, gconstpointer numbers, gpoin
     return TRUE;
 }
 
-/* The caller owns the result, which the table borrows. */
+/* Creates the file and writes its header. The caller owns the result, which the table borrows. */
 static FractalOutput *start_table(Table *table, const gchar *filename, GError **error)
 {
     if (!fractal_check_size(table->width, table->height, error))

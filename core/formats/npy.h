@@ -1,3 +1,4 @@
+/* Saves the numbers behind a picture, or a grid of escape counts, as a NumPy .npy file. */
 #pragma once
 
 #include "engine/tiles.h"

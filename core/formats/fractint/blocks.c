@@ -1,3 +1,4 @@
+/* Scans .frm, .par and .ugr files for their named entries in braces. */
 #include "formats/fractint/blocks.h"
 
 #include "base/errors.h"
@@ -10,7 +11,7 @@
 
 typedef struct {
     GPtrArray *blocks;
-    GHashTable *counts; /* of each kind and name so far */
+    GHashTable *counts; /* how often each kind and name has occurred so far */
     FractalBlockKind kind;
     const gchar *line, *line_before; /* where the text before a brace starts */
     const gchar *header, *body;      /* of the open entry; NULL between entries */
@@ -45,7 +46,7 @@ static gchar *to_unique_name(const Scanner *scanner, FractalBlockKind kind, cons
     return ++*count == 1 ? g_strdup(name) : g_strdup_printf("%s (%u)", name, *count);
 }
 
-/* The end is NULL if the entry has none. */
+/* Adds the open entry to the blocks. `end` is its closing brace, or NULL if that is missing. */
 static void add_block(const Scanner *scanner, const gchar *end)
 {
     g_autofree gchar *header = g_strndup(scanner->header, strcspn(scanner->header, ";{" LINE_ENDS));
@@ -68,7 +69,8 @@ static void add_block(const Scanner *scanner, const gchar *end)
     g_ptr_array_add(scanner->blocks, g_memdup2(&block, sizeof block));
 }
 
-/* A brace that starts its line may belong to a name on the line before, but not to prose. */
+/* Finds the line that names the entry opened by a brace. If the brace starts its line, this is the
+ * previous line, provided that it looks like a name and not like prose. */
 static const gchar *find_header(const Scanner *scanner, const gchar *brace)
 {
     const gchar *before = scanner->line_before;

@@ -1,3 +1,4 @@
+/* Fractint's palettes: .map files, the packed "colors" of .par files, and the VGA default. */
 #include "base/errors.h"
 #include "base/text.h"
 #include "formats/fractint/palettes.h"
@@ -58,7 +59,7 @@ GArray *fractal_map_parse(const gchar *text, GError **error)
     return NULL;
 }
 
-/* Those between two colours, and then the second. */
+/* Appends `between` colours interpolated from `from` to `to`, and then `to` itself. */
 static void add_shades(GArray *colors, const guint from[3], const guint to[3], guint between)
 {
     for (guint k = 1; k <= between + 1 && colors->len < FRACTAL_MAP_SIZE; k++) {
@@ -110,7 +111,7 @@ static void add_hues(GArray *colors, const guint steps[5])
     }
 }
 
-/* The levels are those of IBM's VGA. */
+/* The default palette, with the levels of IBM's VGA. */
 GArray *fractal_map_new_default(void)
 {
     static const guint grays[] = {0, 5, 8, 11, 14, 17, 20, 24, 28, 32, 36, 40, 45, 50, 56, 63};
@@ -120,7 +121,8 @@ GArray *fractal_map_new_default(void)
         {0, 4, 8, 12, 16},   {8, 10, 12, 14, 16},  {11, 12, 13, 15, 16}};
     GArray *colors = g_array_new(FALSE, FALSE, sizeof(guint32));
 
-    /* A bit for blue, green, red and brightness. Dark yellow is made brown. */
+    /* The first 16 colours have a bit each for blue, green, red and brightness. Dark yellow is made
+     * brown. */
     for (guint i = 0; i < 16; i++)
         add_color(colors,
                   (const guint[]){(i >> 2 & 1) * 2 + i / 8, (i & 2) + i / 8 - (i == 6),

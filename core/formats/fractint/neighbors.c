@@ -1,3 +1,4 @@
+/* Searches the folders round a .par file for .frm and .map files. */
 #include "formats/fractint/neighbors.h"
 
 #include "base/input.h"

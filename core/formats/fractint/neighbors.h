@@ -1,6 +1,6 @@
-/* The formulas and palettes that a .par file names. They lie beside it, or in the folders
- * "formulas" and "maps" beside its own. Their names come from DOS, so letter case and folders do
- * not count. */
+/* Finds the formula and palette files that a .par file names. They lie in the .par file's folder,
+ * or in its sibling folders "formulas" and "maps". The names come from DOS, so their letter case
+ * and any folders in them are ignored. */
 #pragma once
 
 #include "formats/fractint/blocks.h"
@@ -10,12 +10,13 @@ typedef struct {
     GHashTable *known; /* from a path to its blocks */
 } FractalNeighbors;
 
-/* Of that file, which may be NULL. */
+/* The neighbours of the named file; with NULL, there are none. */
 FractalNeighbors fractal_neighbors_new(const gchar *filename);
 void fractal_neighbors_clear(FractalNeighbors *neighbors);
 
-/* Looks in the file of that name, or with NULL in every .frm file. NULL if it is not found. */
+/* Finds a formula in the named file, or in every .frm file if `file` is NULL. Returns NULL if it is
+ * not found. */
 const FractalBlock *fractal_neighbors_find_formula(const FractalNeighbors *neighbors,
                                                    const gchar *file, const gchar *name);
-/* NULL if there is none that can be read. */
+/* The colours of the named .map file; NULL if it is missing or unreadable. */
 GArray *fractal_neighbors_read_map(const FractalNeighbors *neighbors, const gchar *file);

@@ -1,4 +1,5 @@
-/* Fractint picks one of 256 colours for each point. Its rules for that become expressions. */
+/* Translates Fractint's colouring rules, which pick one of 256 colours for each point, into
+ * expressions in our formula language. */
 #include "base/colors.h"
 #include "base/errors.h"
 #include "base/text.h"
@@ -42,7 +43,7 @@ static const Rule *find_rule(const FractalPar *par, const gchar *key, const Rule
     return NULL;
 }
 
-/* The number of a colour; -1 if the value is none. */
+/* A key's value as a colour index; -1 if it is not one. */
 static gint get_index(const FractalPar *par, const gchar *key)
 {
     const gchar *text = fractal_par_get(par, key, 0);
@@ -221,7 +222,7 @@ void fractal_par_read_colors(FractalPar *par, guint excess, gboolean is_built_in
     note_lacks(par);
     fractal_recipe_apply(par->recipe, "mapping=linear; antialias=1", NULL);
     if (is_built_in) {
-        /* Counts go round the colours from 1 on. */
+        /* Fractint's counts cycle through the colours from 1 on, skipping colour 0. */
         g_array_remove_index(colors, 0);
         g_array_append_vals(colors, &(guint32){g_array_index(colors, guint32, 0)}, 1);
         fractal_recipe_apply(par->recipe, "coloring=bands; repeat=sawtooth", NULL);

@@ -1,3 +1,4 @@
+/* Stores the key=value pairs of a Fractint entry, and reads their values. */
 #include "base/errors.h"
 #include "base/text.h"
 #include "formats/fractint/par.h"

@@ -1,4 +1,5 @@
-/* Fractint's frame is any parallelogram. Ours shows exactly that in a picture of 4 : 3. */
+/* Converts Fractint's frame, which may be any parallelogram, to our view. The two match exactly in
+ * a picture of 4 : 3. */
 #include "base/big.h"
 #include "base/decimal.h"
 #include "base/errors.h"
@@ -18,8 +19,8 @@ typedef struct {
     glong exponent;
 } Frame;
 
-/* The matrix is rotation * stretch * flip, times the height. A stretch is symmetric, so the
- * rotation follows from the difference of the two corners off the diagonal. */
+/* Sets the view's keys by factoring the frame's matrix as height * rotation * stretch * flip. A
+ * stretch is symmetric, so the rotation follows from the difference of the off-diagonal entries. */
 static void put_frame(FractalPar *par, const gchar *source, Frame frame)
 {
     const gdouble a = frame.across[0] / ASPECT, c = frame.across[1] / ASPECT;
@@ -130,7 +131,8 @@ static void read_corners(FractalPar *par)
     put_middle(par, "center-im", top_left.im, bottom_right.im, (glong)digits);
 }
 
-/* What is left out is a sixth of the frame's height, and its middle. */
+/* Reads "invert". An automatic (negative) radius is a sixth of the frame's height, and a missing
+ * centre is the frame's middle. */
 static void read_inversion(FractalPar *par)
 {
     const gchar *key = "invert";

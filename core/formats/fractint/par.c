@@ -10,12 +10,13 @@
 #include <math.h>
 
 #define USUAL_LIMIT 150
-/* In powers of ten. From the first depth on, the built-in formulas draw the same picture, and can
- * go on from there. From the second, only they can. */
+/* Zoom depths, in powers of ten. Beyond BUILT_IN_DEPTH, a plainly coloured mandel or julia uses our
+ * built-in formula, which draws the same picture and can zoom further. Beyond DEEPEST, only the
+ * built-in formulas can draw the view, so they are used for any colouring. */
 #define BUILT_IN_DEPTH 3
 #define DEEPEST 12
 
-/* Indents no line more than it must. */
+/* Removes the indentation that a formula's lines share. */
 static gchar *tidy_code(const gchar *body)
 {
     g_autofree gchar *copy = g_strdup(body);
@@ -35,7 +36,7 @@ static gchar *tidy_code(const gchar *body)
         for (const gchar *c = *text == ';' ? text : line + MIN(margin, (gsize)(text - line)); *c;
              c++) {
             g_string_append_c(code, *c);
-            /* We would take this for a decimal comma; Fractint never did. */
+            /* Our parser would take "1,2" for a decimal comma, which Fractint never did. */
             if (*c == ',' && c > line && g_ascii_isdigit(c[-1]) && g_ascii_isdigit(c[1]))
                 g_string_append_c(code, ' ');
         }
@@ -44,9 +45,9 @@ static gchar *tidy_code(const gchar *body)
     return g_strdup(code->str);
 }
 
-/* In Fractint, -2 is the negative of 2, and so (-2, -0), if 2 came earlier in the formula. That
- * moves it to the other side of a branch cut, so where it stands alone in brackets, it is written
- * as -(2). */
+/* Rewrites (-2) as (-(2)) if the number 2 came earlier in the formula, and likewise for any number.
+ * Fractint then computes -2 by negating 2, which gives (-2, -0), on the other side of a branch
+ * cut. */
 static gchar *spell_out_negations(const gchar *code)
 {
     g_auto(FractalSource) source = fractal_source_new(code);

@@ -1,3 +1,4 @@
+/* Reads Ultra Fractal's gradients: cyclic, with stops at any of 400 places. */
 #include "base/colors.h"
 #include "base/errors.h"
 #include "formats/fractint/blocks.h"
@@ -29,7 +30,7 @@ static gdouble level_at(const Ring *ring, gint place)
     return ring->levels[wrap(place)];
 }
 
-/* The nearest stop from that place on, in a direction. The ring must have one. */
+/* The nearest stop at or beyond `place`, in direction 1 or -1. The ring must have a stop. */
 static gint find_stop(const Ring *ring, gint place, gint direction)
 {
     while (isnan(level_at(ring, place)))
@@ -44,7 +45,7 @@ static gdouble slope_at(const Ring *ring, gint stop)
     return (level_at(ring, after) - level_at(ring, before)) / (after - before);
 }
 
-/* A line between the stops, or a cubic that has no corner at them. */
+/* Interpolates between the stops: linearly, or for a smooth ring by a cubic Hermite spline. */
 static gdouble sample(const Ring *ring, gint place)
 {
     const gint left = find_stop(ring, place, -1), right = find_stop(ring, place + 1, 1);

@@ -1,3 +1,4 @@
+/* Writes and reads the label and the records of a part's file. */
 #include "formats/parts/file.h"
 
 #include "base/errors.h"
@@ -83,7 +84,7 @@ static gboolean fail_damaged(const FractalPartReader *reader, GError **error)
                         reader->shown);
 }
 
-/* Returns how many bytes there were, or -1. */
+/* Reads at the reader's position, and advances it. Returns the number of bytes read, or -1. */
 static gssize read_on(FractalPartReader *reader, gpointer bytes, gsize size, GError **error)
 {
     const gint descriptor = g_open(reader->filename, O_RDONLY | O_NONBLOCK | O_CLOEXEC, 0);

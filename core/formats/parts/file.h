@@ -1,6 +1,6 @@
-/* The file of one part of a picture: a line that says what it is, its own size in 64 bits, and
- * records. Each record has its size, its packed size, and its bytes in zlib's format, which has a
- * checksum. Those sizes are little-endian. The first two records are a label and the palette. */
+/* The file format of one part of a picture: a magic line, the file's size in 64 bits, and records.
+ * A record is its size, its compressed size, and its bytes in zlib's format, which has a checksum.
+ * All sizes are little-endian. The first two records are the label and the palette. */
 #pragma once
 
 #include "base/output.h"
@@ -10,15 +10,15 @@ typedef struct {
     FractalPart part;
     gint width, height;
     FractalPixelFormat type;
-    gboolean has_numbers; /* its tiles are those of a .npy file */
-    gchar *maker;         /* the version, and how it does arithmetic */
-    gchar *text;          /* its caption */
+    gboolean has_numbers; /* the tiles hold a .npy file's numbers, not pixels */
+    gchar *maker;         /* our version, whether multiply-adds are fused, and the byte order */
+    gchar *text;          /* the picture's caption: see pictures/caption.h */
     FractalPalette *palette;
 } FractalLabel;
 
 void fractal_label_clear(FractalLabel *label);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalLabel, fractal_label_clear)
-/* Whether they are parts of one picture, cut in one way. */
+/* Whether two labels are of the same picture, split into parts in the same way. */
 gboolean fractal_label_is_sibling(const FractalLabel *a, const FractalLabel *b);
 
 typedef struct {
@@ -28,13 +28,14 @@ typedef struct {
 
 gboolean fractal_part_writer_start(FractalPartWriter *writer, const gchar *filename,
                                    const FractalLabel *label, GError **error);
-/* For a FractalRecordSink, whose data is the writer. */
+/* Appends a record. It suits a FractalRecordSink whose data is the writer. */
 gboolean fractal_part_writer_add(gpointer data, gconstpointer bytes, gsize size, GError **error);
 gboolean fractal_part_writer_commit(FractalPartWriter *writer, GError **error);
 void fractal_part_writer_clear(FractalPartWriter *writer);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalPartWriter, fractal_part_writer_clear)
 
-/* It keeps no file open, since a picture may have more parts than a process may have files. */
+/* A reader keeps no file open, since a picture may have more parts than a process may open
+ * files. */
 typedef struct {
     gchar *filename, *shown;
     FractalLabel label;
@@ -47,6 +48,6 @@ void fractal_part_reader_free(FractalPartReader *reader);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalPartReader, fractal_part_reader_free)
 /* The next record. */
 GBytes *fractal_part_reader_next(FractalPartReader *reader, GError **error);
-/* The same for one that must have that size. */
+/* Reads the next record into a buffer, and fails unless the record has exactly the given size. */
 gboolean fractal_part_reader_read(FractalPartReader *reader, gpointer bytes, gsize size,
                                   GError **error);

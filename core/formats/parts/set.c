@@ -1,3 +1,5 @@
+/* Opens a set of parts, sorts them, and reports any that are damaged, foreign, doubled or
+ * missing. */
 #include "formats/parts/set.h"
 
 #include "base/errors.h"
@@ -45,7 +47,8 @@ static GPtrArray *open_all(const gchar *const *filenames, Faults *faults)
     return readers;
 }
 
-/* One of those that most belong with, by Boyer and Moore's vote. */
+/* Finds a part of the picture that most parts belong to (Boyer-Moore majority vote), so that errors
+ * blame the odd one out. */
 static const FractalPartReader *find_usual(const GPtrArray *readers)
 {
     const FractalPartReader *usual = NULL;
@@ -83,7 +86,8 @@ static void report_stranger(const FractalPartReader *reader, const FractalPartRe
                   reader->shown, usual->shown);
 }
 
-/* Takes those that belong out of the readers. */
+/* Moves the majority's parts from `readers` to a new array, in the order of their indices. Reports
+ * foreign, doubled and missing parts as faults. */
 static GPtrArray *arrange(GPtrArray *readers, Faults *faults)
 {
     const FractalPartReader *usual = find_usual(readers);

@@ -3,6 +3,6 @@
 
 #include "formats/parts/file.h"
 
-/* Their readers, in the order of the parts. An error names each one that is wrong, a line for each.
- */
+/* Opens the parts, and returns their readers in the order of the parts. The error has a line for
+ * each part that is wrong or missing. */
 GPtrArray *fractal_part_set_open(const gchar *const *filenames, GError **error);

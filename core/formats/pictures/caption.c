@@ -1,3 +1,4 @@
+/* Makes and compares captions. */
 #include "formats/pictures/caption.h"
 
 #include "base/image.h"
@@ -30,7 +31,7 @@ static gchar *make_stamp(const FractalPicture *picture, const FractalPalette *pa
                            8 << type, DIGEST_DIGITS, g_checksum_get_string(digest));
 }
 
-/* A gradient's file cannot be found by its name alone, so its colours go with it. */
+/* The colours of a gradient file are embedded, since the file cannot be found by its base name. */
 static gchar *make_caption(const FractalRecipe *recipe, FractalPalette *palette, const gchar *stamp,
                            const gchar *filename)
 {
@@ -65,7 +66,8 @@ gchar *fractal_caption_move(const gchar *caption, const FractalPicture *picture,
     return make_caption(picture->recipe, picture->palette, stamp, filename);
 }
 
-/* Without the lines that name files. The stamp vouches for what is in those. */
+/* The caption without its lines that name files. The stamp's digest covers those files'
+ * contents. */
 static gchar *drop_file_names(const gchar *caption)
 {
     g_autoptr(GRegex) lines =

@@ -1,15 +1,17 @@
-/* The text in a saved picture or a part: its recipe, with no absolute path in it, and a comment
- * that stamps all else that its pixels depend on. */
+/* A caption is the text in a saved picture or a part: the recipe, with no absolute paths, and a
+ * stamp. The stamp is a comment with the size, the bit depth and a digest of the palette and the
+ * trap's image: all else that the pixels depend on. */
 #pragma once
 
 #include "fractal-layer.h"
 
-/* For a file of that name, from whose folder other files are named. */
+/* The caption for the named file. Paths in the recipe become relative to that file's folder. */
 gchar *fractal_caption_new(const FractalPicture *picture, FractalPixelFormat type,
                            const gchar *filename, GError **error);
-/* The same caption for another file. The picture has the caption's recipe, and its palette. */
+/* Rewrites a caption for another file, keeping its stamp. The picture must have the caption's
+ * recipe and palette. */
 gchar *fractal_caption_move(const gchar *caption, const FractalPicture *picture,
                             const gchar *filename);
 
-/* Whether they are of the same pixels, wherever their gradients and traps were kept. */
+/* Whether two captions describe the same pixels, ignoring the paths of gradients and traps. */
 gboolean fractal_captions_agree(const gchar *a, const gchar *b);

@@ -1,3 +1,4 @@
+/* Saves pictures and film frames: gathers tiles into rows, and hands those to a codec. */
 #include "formats/pictures/picture.h"
 
 #include "base/errors.h"
@@ -110,7 +111,7 @@ gboolean fractal_save_picture(FractalEngine *engine, const FractalPicture *pictu
            fractal_picture_write(filename, &header, fractal_rendering_paint, &rendering, error);
 }
 
-/* A copy that was cut short has lost its last chunk. */
+/* Whether the file is a complete PNG with this caption. A truncated copy lacks the IEND chunk. */
 static gboolean is_saved(const gchar *filename, const gchar *text)
 {
     g_autoptr(GBytes) end = fractal_input_peek(filename, -2L * MARK_SIZE, MARK_SIZE);

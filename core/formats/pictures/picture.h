@@ -8,5 +8,5 @@
 gboolean fractal_picture_write(const gchar *filename, const FractalHeader *header,
                                FractalTileSource source, gpointer data, GError **error);
 
-/* By its first bytes. NULL if it is no picture. */
+/* The codec for a file, by its first bytes; NULL if it is neither PNG nor TIFF. */
 const FractalCodec *fractal_picture_find_codec(const gchar *filename);

@@ -1,4 +1,4 @@
-/* Each pixel of the result is the mean of the area that it covers, weighted by alpha. */
+/* A streaming box filter: each pixel of the result is the alpha-weighted mean of its area. */
 #include "formats/pictures/png-shrink.h"
 
 #include "base/errors.h"
@@ -13,8 +13,8 @@ typedef struct {
     gsize width, height;
     gdouble scale[2];
     guint8 *row;
-    /* A row of the file, shrunk; and the rows of the result that are still being summed. An
-     * interlaced file needs all of those, and another only two. */
+    /* `line` is one row of the file, shrunk. `sums` holds the result's unfinished rows: all rows
+     * for an interlaced file, and otherwise two. */
     FractalLight *line, *sums;
     gsize n_sums, n_finished;
 } Shrinker;
@@ -40,7 +40,8 @@ static void read_bytes(png_structp png, png_bytep bytes, gsize size)
     shrinker->left -= size;
 }
 
-/* A pixel of the file lies in one or two of the result's. Returns the first, and its share. */
+/* On one axis, a pixel of the file overlaps one or two pixels of the result. Returns the index of
+ * the first, and sets *share to the overlap with it. */
 static gsize split(gsize index, gdouble scale, gfloat *share)
 {
     const gdouble start = (gdouble)index * scale;

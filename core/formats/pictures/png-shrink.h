@@ -3,6 +3,6 @@
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
-/* The result has alpha, and the option "icc-profile" if the file has one. It must be no larger than
- * the picture either way. */
+/* The result has alpha, and the option "icc-profile" if the file has a profile. The width and the
+ * height must not exceed the file's. */
 GdkPixbuf *fractal_png_shrink(GBytes *file, gint width, gint height, GError **error);

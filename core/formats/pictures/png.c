@@ -1,6 +1,6 @@
-/* zlib takes longer than most pictures do. So one that fits in memory, as the frames of a film do,
- * is filtered here and packed at once by libdeflate. A larger one goes through libpng row by row.
- */
+/* The PNG codec. zlib takes longer than rendering most pictures does. So a picture that fits in
+ * memory, as a film's frames do, is filtered here and compressed in one call to libdeflate. A
+ * larger picture goes through libpng row by row. */
 #include "formats/pictures/codec.h"
 
 #include <glib/gstdio.h>
@@ -23,8 +23,8 @@ typedef struct {
     const FractalHeader *header;
     gsize row_size;
     GByteArray *kept;  /* the filtered rows, if they are packed at once */
-    guint8 *above;     /* the last row */
-    guint8 alpha_bits; /* those that every pixel has, if alpha may be dropped */
+    guint8 *above;     /* the previous row */
+    guint8 alpha_bits; /* the AND of all alpha values so far; 0 if alpha must be kept */
 } Encoder;
 
 static void on_error(png_structp png, png_const_charp message)
@@ -73,7 +73,7 @@ static gboolean write_header(Encoder *encoder, gint color_type, GError **error)
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_sRGB(png, encoder->info, PNG_sRGB_INTENT_PERCEPTUAL);
     png_set_text(png, encoder->info, &text, 1);
-    /* A fractal has few repeats but runs. */
+    /* Apart from runs, a fractal has few repeats, so run-length matching is enough. */
     png_set_filter(png, 0, PNG_FILTER_UP);
     png_set_compression_strategy(png, Z_RLE);
     png_set_compression_level(png, 1);
@@ -150,7 +150,8 @@ static gboolean write_row(gpointer data, guint8 *row, GError **error)
     return TRUE;
 }
 
-/* The filter takes each byte by itself, so the others stay right. */
+/* Removes the alpha bytes from filtered rows. The Up filter treats each byte separately, so the
+ * other bytes stay valid. */
 static void drop_alpha(GByteArray *rows, gsize row_size)
 {
     guint8 *to = rows->data;

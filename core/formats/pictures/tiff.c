@@ -1,12 +1,13 @@
+/* The TIFF codec, on libtiff. It embeds an sRGB profile, and writes BigTIFF where needed. */
 #include "formats/pictures/codec.h"
 
 #include <lcms2.h>
 #include <tiffio.h>
 
 #define STRIP_SIZE (1 << 18)
-/* Offsets of 32 bits will surely do for so many bytes of pixels. */
+/* Up to this many bytes of pixels, the 32-bit offsets of classic TIFF are sure to suffice. */
 #define MOST_CLASSIC_SIZE 4e9
-/* In an ICC profile. */
+/* The offset of the creation date in an ICC profile. */
 #define DATE_OFFSET 24
 
 typedef struct {
@@ -29,7 +30,7 @@ static gint on_error(G_GNUC_UNUSED TIFF *tiff, gpointer data, G_GNUC_UNUSED cons
     return TRUE;
 }
 
-/* Its messages go to the error, if there is one, and not to the terminal. */
+/* Options that send libtiff's errors to `error`, which may be NULL, and nothing to the terminal. */
 static TIFFOpenOptions *new_options(GError **error)
 {
     TIFFOpenOptions *options = TIFFOpenOptionsAlloc();
@@ -96,8 +97,8 @@ static void set_tag(cmsHPROFILE profile, cmsTagSignature tag, const gchar *text)
     cmsMLUfree(words);
 }
 
-/* With the numbers and the names of the sRGB profile that is built into GIMP, which is in the
- * public domain. GIMP asks whether to convert any other. */
+/* An sRGB profile with the numbers and names of GIMP's built-in one, which is in the public domain.
+ * For any other profile, GIMP would ask whether to convert the image. */
 static cmsHPROFILE new_profile(void)
 {
     const cmsCIExyY white = {0.3127, 0.3290, 1};
@@ -117,8 +118,8 @@ static cmsHPROFILE new_profile(void)
     return profile;
 }
 
-/* Without one, most programs would take floats to be linear. Its date is fixed, so that a picture
- * always has the same bytes. */
+/* Embeds the sRGB profile, without which most programs would take floats to be linear. The
+ * profile's date is fixed, so that a picture always has the same bytes. */
 static void add_profile(TIFF *tiff)
 {
     static const guint8 date[] = {2000 / 256, 2000 % 256, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0};

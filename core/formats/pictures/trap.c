@@ -1,3 +1,4 @@
+/* Decodes a trap's picture from PNG or JPEG, upright and in sRGB, and encodes it as PNG. */
 #include "formats/pictures/trap.h"
 
 #include "base/errors.h"
@@ -10,7 +11,7 @@
 #include <gdk-pixbuf/gdk-pixbuf.h>
 #include <lcms2.h>
 
-/* More would take minutes to read. */
+/* A larger picture would take minutes to read. */
 #define MOST_PIXELS 1e9
 /* The loader of a progressive JPEG keeps all of its coefficients, and believes any size. A file has
  * at least a bit for each block of 8 x 8, and a large photograph far more. */
@@ -30,7 +31,7 @@ static gboolean is_too_large(const Sizing *sizing)
     return (gdouble)sizing->own[0] * sizing->own[1] > sizing->most_pixels;
 }
 
-/* The loader of PNG files would scale one only after reading all of it. */
+/* Whether to use fractal_png_shrink(). GdkPixbuf would scale a PNG only after reading all of it. */
 static gboolean needs_shrinking(const Sizing *sizing)
 {
     return sizing->is_png && MAX(sizing->own[0], sizing->own[1]) > FRACTAL_TRAP_LONGEST_SIDE;
@@ -110,7 +111,8 @@ static FractalImage *from_pixbuf(GdkPixbuf *loaded, GError **error)
                              gdk_pixbuf_get_height(pixbuf), error);
 }
 
-/* The loaders take a file that is cut short, and fill in the rest. */
+/* Whether the bytes contain the format's end marker. GdkPixbuf's loaders would accept a truncated
+ * file, and fill in the rest. */
 static gboolean has_mark(const guint8 *bytes, gsize size, const gchar *mark)
 {
     const gsize length = strlen(mark);
