@@ -1,3 +1,4 @@
+/* Finds likely mistakes in code: unset variables, a missing test, and parameters left at 0. */
 #include "custom/advice.h"
 
 #include "base/errors.h"
@@ -5,10 +6,10 @@
 #include "custom/unit.h"
 
 #define MOST_NAMED 3
-/* A formula is tried at so many points, for so many passes. */
+/* A trial run of a formula uses this many points and passes. */
 #define POINTS 256
 #define PASSES 60
-/* Counts below this come from the test alone, and draw only its outline. */
+/* Counts below this come from the bailout test alone, and draw only that test's outline. */
 #define LEAST_DETAIL 3
 #define GOLDEN_ANGLE 2.399963
 
@@ -30,7 +31,8 @@ static gboolean sets(const FractalCode *code, const gchar *name)
            has_step(code, FRACTAL_STEP_STORE, variable);
 }
 
-/* A colouring also sees the variables of its formula, which is NULL for a formula itself. */
+/* Notes variables that are read but never set. If the code is a colouring, `formula` is the formula
+ * whose variables it also sees; otherwise it is NULL. */
 static void note_unset_variables(const FractalCode *code, const FractalCode *formula,
                                  GString *notes)
 {
@@ -86,7 +88,8 @@ static gboolean ends_with_test(const GArray *loop)
     return compares && passes_on;
 }
 
-/* Tries points on a spiral whose radius goes from 0.02 to 8, whatever the view is. */
+/* Whether the formula draws any detail. Tries points on a spiral whose radius goes from 0.02 to 8,
+ * whatever the view is. */
 static gboolean has_detail(const FractalCustomSettings *settings)
 {
     gdouble re[POINTS], im[POINTS], counts[POINTS];

@@ -1,3 +1,4 @@
+/* The code of the ready-made formulas, and of the built-in formulas written out. */
 #include "custom/formulas.h"
 
 #include "base/text.h"

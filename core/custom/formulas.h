@@ -5,5 +5,6 @@
 
 gchar *fractal_custom_get_code(const FractalCustomSettings *settings);
 
-/* Settings whose code and parameters are those of a built-in formula. They borrow its texts. */
+/* Settings that give a built-in formula as code and parameters. They borrow the original's
+ * texts. */
 FractalCustomSettings fractal_custom_from_built_in(const FractalEscapeSettings *settings);

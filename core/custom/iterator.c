@@ -1,3 +1,4 @@
+/* The FractalIterator for formulas in code. */
 #include "custom/iterator.h"
 
 #include "base/random.h"
@@ -5,20 +6,20 @@
 #include "custom/trace.h"
 #include "custom/unit.h"
 
-/* The trial of whether orbits come back from beyond their bound. */
+/* The trial in can_overshoot(), which checks whether orbits come back from beyond their bound. */
 #define TRIAL_POINTS 512
 #define TRIAL_REACH 2.5
 #define TRIAL_LIMIT 50
-/* In units in the last place of the view's centre, or of 1/4. */
+/* The least distance between pixels, in ulps of the view's centre, or of 1/4 if that is larger. */
 #define LEAST_SPACING 2
 
 typedef struct {
     FractalPrepared base;
     const FractalEscapeSampler *sampler;
-    FractalProgram *full, *beside; /* the second is for slopes, and may be NULL */
+    FractalProgram *full, *beside; /* `beside` gives the offset samples for slopes; or NULL */
 } Prepared;
 
-/* The machine's registers follow it. */
+/* A worker's results. The machine's registers follow this struct in memory. */
 typedef struct {
     gdouble results[FRACTAL_N_RESULTS][FRACTAL_BATCH];
 } Scratch;
@@ -35,8 +36,9 @@ static gboolean check(const FractalRequest *request, GError **error)
     return fractal_view_check_height(view, least, request->type->choice.name, error);
 }
 
-/* An orbit that is followed beyond its end must not come back, or the picture would be that of
- * another bound. The points are the same for every view, so that the answer is too. */
+/* Whether orbits may be followed beyond their end. They must not come back, or the picture would be
+ * that of another bound. The trial points are the same for every view, so that the answer is
+ * too. */
 static gboolean can_overshoot(FractalIsa isa, const FractalCustomSettings *settings)
 {
     g_autoptr(FractalProgram) program =
@@ -125,7 +127,7 @@ static gboolean has_result(const FractalProgram *program, FractalResult result)
     return program->results[result] != FRACTAL_NO_REGISTER;
 }
 
-/* An expression that has no value gives 0, and does not make a hole. */
+/* Clamps an expression's value. NAN becomes 0, so that it makes no hole in the picture. */
 static gdouble tame(gdouble value)
 {
     return isnan(value) ? 0 : CLAMP(value, -1e12, 1e12);
@@ -138,7 +140,7 @@ static void report_counts(const FractalProgram *program, const Scratch *own, Fra
         has_result(program, FRACTAL_RESULT_SMOOTH) ? own->results[FRACTAL_RESULT_SMOOTH] : counts;
     const gsize n = batch->size;
 
-    /* By way of a signed number, which vectors can do. */
+    /* Convert through a signed integer, which the compiler can vectorize. */
     for (gsize i = 0; i < n; i++)
         batch->counts[i] = (guint32)(gint32)(counts[i] + G_MININT32) ^ (guint32)G_MININT32;
     for (gsize i = 0; i < n; i++) {

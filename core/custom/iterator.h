@@ -1,5 +1,4 @@
-/* Compiles a picture's code for what its colouring needs, and runs it for the escape-time sampler.
- */
+/* Compiles a picture's code for what its colouring needs, and runs it for the escape sampler. */
 #pragma once
 
 #include "escape/iterator.h"

@@ -1,3 +1,4 @@
+/* The types of fractal that are formulas in code, and their home views. */
 #include "custom/renderer.h"
 
 #include "custom/iterator.h"

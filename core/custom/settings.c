@@ -1,3 +1,4 @@
+/* The key tables of formulas in code. */
 #include "custom/settings.h"
 
 #include "custom/advice.h"

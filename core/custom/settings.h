@@ -1,4 +1,4 @@
-/* What a picture of a formula in code is given. */
+/* The settings of a picture of a formula in code. */
 #pragma once
 
 #include "custom/language/code.h"
@@ -11,7 +11,7 @@ typedef enum {
     FRACTAL_ORIGIN_NOVA,
     FRACTAL_ORIGIN_PHOENIX,
     FRACTAL_ORIGIN_MAGNET,
-    FRACTAL_ORIGIN_BUILT_IN, /* the plane's formula, on its way to the editor */
+    FRACTAL_ORIGIN_BUILT_IN, /* a built-in formula, written out for the editor */
 } FractalOrigin;
 
 typedef struct {

@@ -1,11 +1,13 @@
+/* Runs a formula in code for one point, to find its orbit, count and period. */
 #include "custom/trace.h"
 
 #include "custom/unit.h"
 
-/* With max-iterations=auto. */
+/* The iteration limit of a trace when max-iterations=auto. */
 #define PATIENCE 20000
 
-/* Runs one point. The results are the count, the value and that of the inside. */
+/* Runs one point, and traces it if traced_steps is not negative. The three results are the count,
+ * the value and the inside's value. */
 static void follow(const FractalPlaneSettings *plane, const FractalGoals *goals, gdouble re,
                    gdouble im, gint traced_steps, gdouble *const results[3])
 {

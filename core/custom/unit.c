@@ -1,9 +1,11 @@
+/* Fills in the compiler's input from the settings, and holds the code of the standard
+ * colourings. */
 #include "custom/unit.h"
 
 #include "custom/formulas.h"
 
-/* Brent's method: z is marked at every power of 2, and the period is the time to its first return.
- */
+/* Finds the period by Brent's method: z is saved at every power of 2, and the period is the number
+ * of passes until z first returns there. */
 const gchar fractal_period_code[] =
     "mark = z, marked = 0, period = 0, found = 0:"
     "if (found == 0 && |z - mark| < 1e-12), period = count - marked, found = 1, endif,"
@@ -13,14 +15,15 @@ const gchar fractal_period_code[] =
 const gchar fractal_nearest_code[] =
     "least = 1e300: if (|z| < least), least = |z|, endif: log(least + 1e-300)/log(4)";
 
-/* Roots of any direction, or of any size, get other places. The angle is taken a little beside 0,
- * which may be a root itself. An orbit that still moved has none. */
+/* Maps a root to a place in the gradient, by its angle and its size, so that different roots get
+ * different colours. The angle is measured round a point just off 0, since 0 may be a root. An
+ * orbit that is still moving has no root. */
 const gchar fractal_root_code[] =
     "last = z, step = 0: step = z - last, last = z:"
     "if (|step| < 0.05), imag(log(z - (0.003, 0.002)))/(2*pi) + 0.38*cabs(z) - 0.2,"
     "else, 1e999, endif";
 
-/* As Fractint's center-mag would have it, for a picture of 4 : 3. */
+/* Sets the variables center, magxmag and rotskew as Fractint's center-mag would, at 4 : 3. */
 static void describe_view(const FractalViewSettings *settings, FractalUnit *unit)
 {
     g_autoptr(FractalView) view = fractal_view_new(settings, 1);

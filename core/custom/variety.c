@@ -1,3 +1,4 @@
+/* The keys that variations of a formula in code may change, and by how much. */
 #include "custom/variety.h"
 
 #include "escape/variety.h"

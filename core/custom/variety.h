@@ -1,3 +1,4 @@
+/* The starting look and the variations of formulas in code. */
 #pragma once
 
 #include "picture/variety.h"

@@ -1,3 +1,5 @@
+/* The compiler's driver: builds the graph of a formula, its colourings and its trap, and schedules
+ * it. */
 #include "custom/compiler/compile.h"
 
 #include "custom/compiler/ending.h"
@@ -61,7 +63,8 @@ static FractalTerm add_coloring(const Compilation *compilation, const gchar *tex
         compilation->ending.smooth);
 }
 
-/* A z that is the same for every pixel is not yet the pixel's own orbit. */
+/* Whether the first z depends on the pixel. A constant first z is not part of the pixel's own
+ * orbit, so statistics and traps skip it. */
 static gboolean starts_at_point(const Compilation *compilation)
 {
     const FractalPair z = compilation->formula->first[FRACTAL_VARIABLE_Z];
@@ -70,7 +73,8 @@ static gboolean starts_at_point(const Compilation *compilation)
            fractal_graph_get_phase(compilation->context.graph, z.im) != FRACTAL_PHASE_CONSTANT;
 }
 
-/* The last pass counts by its fraction, so that no bands show. */
+/* Adds a statistic of the orbit. The last pass is weighted by its fraction, so that no bands
+ * show. */
 static FractalTerm add_statistic(const Compilation *compilation, const FractalStatistic *statistic)
 {
     FractalGraph *graph = compilation->context.graph;
@@ -87,7 +91,8 @@ static FractalTerm add_statistic(const Compilation *compilation, const FractalSt
     return TERM(MULTIPLY_ADD, TERM(SUBTRACT, value, from), compilation->ending.fraction, from);
 }
 
-/* Lays the trap's colour at z[0] behind the given one. The other two are its companions. */
+/* Composites the trap's colour at z[0] behind `color`. z[1] and z[2] are the companion orbits,
+ * whose distance from z[0] gives the filter's width. */
 static void lay_image(FractalGraph *graph, const FractalPair z[3], FractalTerm overshoot,
                       FractalTerm color[4])
 {
@@ -104,7 +109,7 @@ static void lay_image(FractalGraph *graph, const FractalPair z[3], FractalTerm o
         color[k] = TERM(MULTIPLY_ADD, clear, laid + k, color[k]);
 }
 
-/* The formula for a point a little to the right, or a little above. */
+/* A companion orbit: the formula at a point slightly to the right (axis 0) or above (axis 1). */
 static FractalScope *add_companion(const Compilation *compilation, const FractalGoals *goals,
                                    gsize axis)
 {
@@ -114,7 +119,7 @@ static FractalScope *add_companion(const Compilation *compilation, const Fractal
     const FractalWarp *warp = &goals->warp;
     const FractalPair arm =
         fractal_complex_subtract(graph, *pixel, fractal_complex_new(graph, warp->re, warp->im));
-    /* An inversion magnifies a pixel. */
+    /* An inversion changes a pixel's size in the plane, so the step is scaled to match. */
     const FractalTerm step = warp->norm > 0 ? TERM(MULTIPLY, TERM(NORM, arm.re, arm.im),
                                                    CONSTANT(FRACTAL_COMPANION_STEP / warp->norm))
                                             : CONSTANT(FRACTAL_COMPANION_STEP);

@@ -8,21 +8,22 @@
 typedef struct {
     const gchar *code;
     FractalFunction chosen[FRACTAL_N_CHOSEN];
-    /* The predefined variables. The compiler knows those that depend on the pixel, and pi and e. */
+    /* The predefined variables' values. The compiler itself supplies those that depend on the
+     * pixel, and pi, e and maxit. */
     gdouble values[FRACTAL_N_PREDEFINED][2];
-    gdouble pixels_per_unit; /* of a place, for scrnpix */
+    gdouble pixels_per_unit; /* pixels in one unit of (u, v), for scrnpix */
     guint32 limit;
 } FractalUnit;
 
-/* The count is always among the results. */
+/* The results that a program must compute, besides the count, which it always does. */
 typedef struct {
     gboolean is_smooth;
     gboolean may_overshoot, reports_overshoot; /* see ending.h */
-    gboolean needs_last_pass;   /* the inside's colouring must see it, even if the orbit cycles */
-    FractalStatistic statistic; /* of the outside; its result is the value */
+    gboolean needs_last_pass;   /* the inside's colouring needs the last pass, even in a cycle */
+    FractalStatistic statistic; /* of the outside; gives FRACTAL_RESULT_VALUE */
     /* The code of colourings, or NULL. */
     const gchar *value, *inside, *root;
-    /* An image trap, or NULL; and how a pixel lies in the plane. */
+    /* An image trap, or NULL; and the map and the warp that take pixels to the plane. */
     const FractalImageTrap *trap;
     FractalAffine map;
     FractalWarp warp;

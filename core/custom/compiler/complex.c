@@ -1,3 +1,4 @@
+/* Builds the nodes of complex arithmetic, picking the cheapest operation for each case. */
 #include "custom/compiler/complex.h"
 
 #include <math.h>
@@ -32,7 +33,8 @@ FractalPair fractal_complex_negate(FractalGraph *graph, FractalPair a)
     return (FractalPair){TERM(NEGATE, a.re), TERM(NEGATE, a.im)};
 }
 
-/* Replaces a by a + b, if it is a product that one instruction can add b to. */
+/* If a is a product, replaces it by a fused multiply-add that gives a + b. Returns whether it
+ * did. */
 static gboolean fuse(FractalGraph *graph, FractalPair *a, FractalPair b)
 {
     const FractalNode *node = fractal_graph_get_maker(graph, *a);
@@ -92,10 +94,9 @@ FractalPair fractal_complex_scale(FractalGraph *graph, FractalPair a, FractalTer
     return (FractalPair){TERM(MULTIPLY, a.re, factor), TERM(MULTIPLY, a.im, factor)};
 }
 
-/* The imaginary part of a product of real numbers is a 0, whose sign picks the side of a branch
- * cut. That matters where the product is negative, so a factor that is not known is taken to make
- * it so.
- */
+/* The imaginary part of a product of two real numbers: a zero, whose sign picks the side of a
+ * branch cut. The sign matters only if the product is negative, so a factor that is not constant is
+ * assumed to make the product negative. */
 static FractalTerm find_zero_of_product(FractalGraph *graph, FractalPair a, FractalPair b)
 {
     const gdouble x = fractal_graph_get_constant(graph, a.re);
@@ -125,14 +126,14 @@ FractalPair fractal_complex_divide(FractalGraph *graph, FractalPair a, FractalPa
     const FractalNode *maker = fractal_graph_get_maker(graph, b);
     FractalTerm factor = CONSTANT(1);
 
-    /* A division multiplies by a real number for nothing, so the divisor need not. */
+    /* C_DIVIDE scales by a real factor at no cost, so move the divisor's constant factor there. */
     if (maker && maker->operation == FRACTAL_OP_C_SCALE &&
         isnormal(fractal_graph_get_constant(graph, maker->inputs[2]))) {
         b = (FractalPair){maker->inputs[0], maker->inputs[1]};
         factor = TERM(DIVIDE, factor, maker->inputs[2]);
     }
     g_array_append_val(graph->divisors, b);
-    /* A true division keeps whole quotients whole. */
+    /* A true division, unlike multiplying by the reciprocal, keeps whole quotients exact. */
     if (is_zero(graph, b.im) && (!is_full(graph, a) || get_phase(graph, a) <= get_phase(graph, b)))
         return (FractalPair){TERM(DIVIDE, a.re, b.re), TERM(DIVIDE, a.im, b.re)};
     if (is_zero(graph, b.im))

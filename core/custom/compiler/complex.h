@@ -17,6 +17,6 @@ FractalPair fractal_complex_divide(FractalGraph *graph, FractalPair a, FractalPa
 FractalPair fractal_complex_select(FractalGraph *graph, FractalTerm condition, FractalPair a,
                                    FractalPair b);
 
-/* These two are in functions.c. The function is one of those that can be chosen. */
+/* In functions.c. fractal_complex_call() takes any function of FRACTAL_FUNCTIONS. */
 FractalPair fractal_complex_power(FractalGraph *graph, FractalPair a, FractalPair b);
 FractalPair fractal_complex_call(FractalGraph *graph, FractalFunction function, FractalPair z);

@@ -1,6 +1,7 @@
+/* Adds tests for division by zero, except where the resulting NAN ends the orbit anyway. */
 #include "custom/compiler/divisions.h"
 
-/* A bit for each input that makes this output NAN if it is. Some that do may be left out. */
+/* A bit mask of the inputs that propagate a NAN to this output. It may omit some such inputs. */
 static guint find_carriers(FractalOperation operation, guint output)
 {
     switch (operation) {
@@ -33,8 +34,9 @@ static guint find_carriers(FractalOperation operation, guint output)
     }
 }
 
-/* A complex division by zero gives NAN, and no comparison with that holds. Returns the divisors
- * whose quotients get as far as one of the conditions, as the bits of their pairs. */
+/* The divisors that need no test of their own. A complex division by zero gives NAN, which fails
+ * every comparison, so a quotient that reaches one of the conditions ends the orbit anyway. The
+ * set's keys are FractalPairs, read as 64-bit integers. */
 static GHashTable *find_covered(const FractalGraph *graph, const FractalTerm *conditions, guint n)
 {
     const gsize n_terms = (gsize)graph->nodes->len * FRACTAL_MOST_OUTPUTS;

@@ -1,3 +1,4 @@
+/* Turns a formula's last statement into the machine's tests, and builds the smooth count. */
 #include "custom/compiler/ending.h"
 
 #include "custom/compiler/divisions.h"
@@ -41,7 +42,7 @@ static Test split_test(FractalGraph *graph, const FractalScope *formula)
     return test;
 }
 
-/* FALSE if the term is no comparison. */
+/* Splits a comparison into a measure and a bound. FALSE if the term is no comparison. */
 static gboolean read_condition(FractalGraph *graph, FractalTerm term, Condition *condition)
 {
     const FractalNode *node = fractal_graph_get_node(graph, term);
@@ -59,7 +60,8 @@ static gboolean read_condition(FractalGraph *graph, FractalTerm term, Condition 
     return TRUE;
 }
 
-/* As a strict comparison has it; NAN unless the condition is a norm against a constant. */
+/* The condition's bound, adjusted for a strict comparison. NAN unless the condition compares a norm
+ * with a constant. */
 static gdouble get_norm_bound(const FractalGraph *graph, const Condition *condition)
 {
     const gdouble bound = fractal_graph_get_constant(graph, condition->bound);
@@ -70,8 +72,8 @@ static gdouble get_norm_bound(const FractalGraph *graph, const Condition *condit
                                 : nextafter(bound, condition->is_rising ? INFINITY : -INFINITY);
 }
 
-/* Adds a test of a norm, whose last inputs are given. It takes in the step z^2 + c before it, if
- * that is what z comes from. Returns the test's first output of its own. */
+/* Adds the test norm < bound, or its overshooting form. If z comes from a step z^2 + c, the step is
+ * fused into the test. Returns the overshooting form's counter of passes. */
 static FractalTerm test_norm_below(FractalGraph *graph, FractalTerm norm, gboolean overshoots,
                                    FractalTerm bound, FractalTerm overshoot)
 {
@@ -126,7 +128,7 @@ static void add_test(FractalGraph *graph, FractalTerm term)
         test_norm_above(graph, condition.measure, CONSTANT(bound));
 }
 
-/* The state that a pass leaves the term in; or 0, if there is none. */
+/* The state whose next value is this term; 0 if there is none. */
 static FractalTerm find_keeper(FractalGraph *graph, FractalTerm term)
 {
     for (guint i = 0; i < graph->states->len; i++)
@@ -135,8 +137,8 @@ static FractalTerm find_keeper(FractalGraph *graph, FractalTerm term)
     return 0;
 }
 
-/* For the finish: the measure after the last pass, and before it; that may be NAN. The norm of a
- * variable needs no state of its own. */
+/* Terms for the finish: the measure after the last pass (re) and before it (im, which may be NAN).
+ * The norm of a variable is recomputed from the variable, and so needs no state of its own. */
 static FractalPair recall(FractalGraph *graph, FractalTerm measure)
 {
     const FractalNode *node = fractal_graph_get_node(graph, measure);
@@ -153,7 +155,7 @@ static FractalPair recall(FractalGraph *graph, FractalTerm measure)
     return (FractalPair){state, fractal_graph_get_previous(graph, state)};
 }
 
-/* Onto a scale on which the measure rises about evenly from pass to pass. */
+/* Maps a value of the measure to a scale on which the measure rises about evenly per pass. */
 static FractalTerm straighten(FractalGraph *graph, const Condition *condition, FractalTerm x)
 {
     const gdouble bound = fractal_graph_get_constant(graph, condition->bound);
@@ -168,7 +170,8 @@ static FractalTerm straighten(FractalGraph *graph, const Condition *condition, F
     return condition->is_rising ? x : TERM(NEGATE, x);
 }
 
-/* It is 1 if the condition still holds, and 0 if it did not hold before either. */
+/* The fraction of the last pass at which the measure crossed the bound. It is 1 if the condition
+ * still holds, and 0 if the condition did not hold before the pass either. */
 static FractalTerm find_fraction(FractalGraph *graph, const Condition *condition)
 {
     const FractalPair recalled = recall(graph, condition->measure);
@@ -228,7 +231,8 @@ static FractalEnding end_far_out(const Test *test, Condition condition, gdouble 
         TERM(ADD, TERM(SUBTRACT, INPUT(PASSES), TERM(MAX, overshoot, CONSTANT(1))), CONSTANT(1));
     const FractalTerm has_ended = TERM(AND, TERM(LESS, count, CONSTANT(limit)),
                                        TERM(OR, overshoot, TERM(EQUAL, INPUT(FATE), CONSTANT(0))));
-    /* Less the passes that it takes from one bound to the other, it stays near the count. */
+    /* Subtracting the passes from the formula's bound to FRACTAL_SMOOTH_NORM keeps the smooth value
+     * near the count. */
     const gdouble lead = 1 + log(log(FRACTAL_SMOOTH_NORM) / log(MAX(bound, 4))) / log(power);
     const FractalTerm smooth = TERM(ADD, TERM(SUBTRACT, INPUT(PASSES), CONSTANT(lead)), fraction);
 

@@ -1,22 +1,23 @@
-/* When a formula's orbit ends, and how far through its last pass that was.
+/* When a formula's orbit ends, and at what fraction of its last pass.
  *
- * Most tests compare a measure of the orbit with a bound. Between its last two values, the measure
- * crossed the bound at some fraction of the pass. That is 0 where the orbit could have ended a pass
- * sooner and 1 where it all but took another, so the count plus it is smooth, be the orbit escaping
- * or converging. On a scale of log log, it is nearly free of creases too. */
+ * Most tests compare a measure of the orbit with a bound. Interpolating between the measure's last
+ * two values gives the fraction of the pass at which it crossed the bound: 0 if the orbit nearly
+ * ended a pass sooner, and 1 if it nearly took another pass. The count plus this fraction is
+ * smooth, for escaping and converging orbits alike. Interpolating on a log log scale also removes
+ * nearly all creases. */
 #pragma once
 
 #include "custom/compiler/scope.h"
 
-/* An orbit is followed beyond its end for at most so many passes. */
+/* The most passes for which an orbit is followed beyond its end. */
 #define FRACTAL_LONGEST_OVERSHOOT 16
 
-/* Terms for the finish, except for the last. */
+/* The terms are for the program's finish, except for `overshoot`, which is a state of the loop. */
 typedef struct {
-    FractalTerm count;    /* or the fate of an orbit that has not ended */
+    FractalTerm count;    /* for an orbit that has not ended, its FRACTAL_INPUT_FATE */
     FractalTerm fraction; /* of the last pass that was run */
     FractalTerm smooth;
-    FractalTerm overshoot; /* a state: the passes beyond the end, that one included; or 0 */
+    FractalTerm overshoot; /* the passes from the orbit's end on, the ending one included; or 0 */
     gboolean overshoots;
 } FractalEnding;
 

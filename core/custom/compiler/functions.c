@@ -4,7 +4,7 @@
 #include <math.h>
 
 #define HIGHEST_WHOLE_POWER 1024
-/* From here on, a tangent is i or -i to the last bit, and nothing need overflow. */
+/* Beyond this imaginary part, a tangent is i or -i to the last bit. Clamping avoids overflow. */
 #define FLAT_TANGENT 20
 
 static FractalPair flip(FractalPair z)
@@ -66,7 +66,7 @@ static FractalPair ratio(FractalGraph *graph, FractalPair z, gboolean is_tangent
 }
 
 /* log(z + sqrt(z^2 + shift)): asinh for 1, and acosh for -1. On a branch cut, the sign of a zero
- * picks the side that Fractint takes, so this and the next use no simplified arithmetic. */
+ * picks the side that Fractint takes, so area() and area_tangent() use no simplified arithmetic. */
 static FractalPair area(FractalGraph *graph, FractalPair z, gdouble shift)
 {
     const FractalPair square = PAIR(C_SQUARE, z.re, z.im);
@@ -207,7 +207,7 @@ FractalPair fractal_complex_power(FractalGraph *graph, FractalPair a, FractalPai
                       : exponential(graph, fractal_complex_multiply(graph, b, logarithm(graph, a)));
     result = fractal_complex_select(graph, TERM(NORM, a.re, a.im), result, zero);
 
-    /* The logarithm has hidden how fast it grows. */
+    /* The node's degree of growth was lost in exp(b log a), so set it here. */
     FractalNode *re = fractal_graph_get_node(graph, result.re);
     if (power > 0 && re->phase == FRACTAL_PHASE_LOOP)
         re->degree =

@@ -1,3 +1,4 @@
+/* Builds the graph, with shared nodes, constant folding and algebraic simplification. */
 #include "custom/compiler/graph.h"
 
 #include "base/random.h"
@@ -6,7 +7,7 @@
 
 #define IDENTITY offsetof(FractalNode, index)
 #define NO_TERM G_MAXUINT32
-/* Of the registers that constants are folded in. */
+/* The width of the registers in which the machine folds constants. */
 #define FOLDING_LANES 16
 
 static guint hash_node(gconstpointer node)
@@ -163,7 +164,8 @@ static FractalPair add_plainly(FractalGraph *graph, FractalOperation operation,
 
 #define PLAIN(NAME, ...) add_plainly(graph, FRACTAL_OP_##NAME, TERMS(__VA_ARGS__)).re
 
-/* A product that is known sooner than the other term is better made once, and left as it is. */
+/* Fuses product + other into a multiply-add, or returns NO_TERM. A product of an earlier phase than
+ * `other` is not fused, because it is cheaper to compute it once. */
 static FractalTerm fuse_product(FractalGraph *graph, FractalTerm product, FractalTerm other)
 {
     const FractalNode *node = fractal_graph_get_node(graph, product);
@@ -183,7 +185,7 @@ static FractalTerm to_truth(FractalGraph *graph, FractalTerm term)
                : PLAIN(UNEQUAL, term, CONSTANT(0));
 }
 
-/* For operations whose inputs may change places, by what is known of the first. */
+/* Simplifies a commutative operation by looking at `a`. The caller tries both orders. */
 static FractalTerm simplify_commuting(FractalGraph *graph, FractalOperation operation,
                                       FractalTerm a, FractalTerm b)
 {

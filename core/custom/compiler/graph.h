@@ -1,7 +1,7 @@
 /* A formula as a graph of operations on real numbers, with no branches and no variables.
  *
  * Equal nodes are one node, and a node whose inputs are constants becomes a constant. A node's
- * inputs come before it. What a pass of the loop leaves to the next is a state. */
+ * inputs come before it. A state is a value that one pass of the loop carries to the next. */
 #pragma once
 
 #include "custom/machine/program.h"
@@ -22,14 +22,14 @@ typedef enum {
 } FractalPhase;
 
 typedef struct {
-    /* These three tell it from all others. */
+    /* The first three fields identify the node, and are its hash key. */
     gdouble number; /* a constant's value, or the index of an input or a state */
     FractalOperation operation;
     FractalTerm inputs[FRACTAL_MOST_INPUTS];
 
     guint32 index;
     FractalPhase phase;
-    /* Where the states are large, it grows as this power of them. NAN if it grows faster. */
+    /* For large states, the value grows as this power of them. NAN if it outgrows any power. */
     gfloat degree;
 } FractalNode;
 
@@ -43,7 +43,7 @@ typedef struct {
     GHashTable *known;
     GArray *states;
     GArray *tests;    /* of FractalTerm: the nodes that end orbits */
-    GArray *divisors; /* of FractalPair: of divisions that nobody has made a test for yet */
+    GArray *divisors; /* of FractalPair: divisors whose tests for zero are not made yet */
 } FractalGraph;
 
 FractalGraph *fractal_graph_new(FractalIsa isa);
@@ -60,7 +60,7 @@ static inline FractalPhase fractal_graph_get_phase(const FractalGraph *graph, Fr
     return fractal_graph_get_node(graph, term)->phase;
 }
 
-/* The node whose first two outputs these are; or NULL. */
+/* The node whose first two outputs are z; or NULL. */
 static inline const FractalNode *fractal_graph_get_maker(const FractalGraph *graph, FractalPair z)
 {
     return z.re % FRACTAL_MOST_OUTPUTS == 0 && z.im == z.re + 1
@@ -68,7 +68,7 @@ static inline const FractalNode *fractal_graph_get_maker(const FractalGraph *gra
                : NULL;
 }
 
-/* NAN unless it is a constant. */
+/* The term's value; NAN unless it is a constant. */
 gdouble fractal_graph_get_constant(const FractalGraph *graph, FractalTerm term);
 
 FractalTerm fractal_graph_add_leaf(FractalGraph *graph, FractalOperation operation, gdouble number);
@@ -79,13 +79,14 @@ FractalPair fractal_graph_add(FractalGraph *graph, FractalOperation operation,
 FractalTerm fractal_graph_add_test(FractalGraph *graph, FractalOperation operation,
                                    const FractalTerm inputs[FRACTAL_MOST_INPUTS]);
 
-/* Returns the state as a pass finds it. It stays as it is until it is given its next value. */
+/* Adds a state, and returns the term for its value at the start of a pass. The state keeps its
+ * first value unless fractal_graph_set_next() is called. */
 FractalTerm fractal_graph_add_state(FractalGraph *graph, FractalTerm first);
 void fractal_graph_set_next(FractalGraph *graph, FractalTerm state, FractalTerm next);
 /* For the finish: the state as it was before the last pass. */
 FractalTerm fractal_graph_get_previous(FractalGraph *graph, FractalTerm state);
 
-/* Short forms, for where there is a "graph". */
+/* Short forms, for code that has a variable called "graph". */
 #define CONSTANT(number) fractal_graph_add_leaf(graph, FRACTAL_OP_CONSTANT, number)
 #define INPUT(NAME) fractal_graph_add_leaf(graph, FRACTAL_OP_INPUT, FRACTAL_INPUT_##NAME)
 #define TERMS(...) ((const FractalTerm[FRACTAL_MOST_INPUTS]){__VA_ARGS__})

@@ -1,8 +1,9 @@
+/* Splits the graph into start, loop and finish, allocates registers, and emits instructions. */
 #include "custom/compiler/schedule.h"
 
-/* The doubles that fit the fastest cache. */
+/* How many doubles fit in the L1 cache. */
 #define CACHED_VALUES 4096
-/* In cycles for a vector: what the machine adds to each pass, and a plain step of z^2 + c. */
+/* Costs in cycles per vector: the machine's overhead for a pass, and a plain step of z^2 + c. */
 #define PASS_COST 2.0
 #define PLAIN_STEP_COST 2.0
 
@@ -17,7 +18,7 @@ typedef struct {
 
 /* The start, the loop or the finish. */
 typedef struct {
-    FractalPhase phase; /* it computes the nodes of this phase, and finds earlier ones made */
+    FractalPhase phase; /* the section computes this phase; earlier phases are done */
     GArray *deliveries;
     GArray *pending;   /* of FractalTerm: needed, but not looked at yet */
     guint8 *is_needed; /* by term */
@@ -32,7 +33,7 @@ typedef struct {
     Section start, loop, finish;
 } Schedule;
 
-/* With a terminator, even an empty one has an address. */
+/* An empty list of registers. It has a terminator, so that its data pointer is never NULL. */
 static GArray *new_registers(void)
 {
     return g_array_new(TRUE, FALSE, sizeof(guint32));
@@ -143,7 +144,7 @@ static void gather(const Schedule *schedule, const Section *section)
     g_array_set_size(section->pending, 0);
 }
 
-/* The registers of one section. Those from the first spare one on hold values only for a while. */
+/* The register allocation of one section. Registers from first_spare on are temporaries. */
 typedef struct {
     guint32 *places; /* by term */
     guint32 *uses;   /* by term: how many are still to come */
@@ -192,7 +193,7 @@ static FractalInstruction allocate(Allocation *allocation, const FractalNode *no
     return instruction;
 }
 
-/* Returns the end of the registers that it uses. */
+/* Emits a section's instructions. Returns one more than the highest register that it uses. */
 static guint32 emit(const Schedule *schedule, const Section *section, GArray *code)
 {
     const GPtrArray *nodes = schedule->graph->nodes;

@@ -1,13 +1,14 @@
+/* Executes parsed code symbolically, and finds which variables become states of the loop. */
 #include "custom/compiler/scope.h"
 
-/* After so many rounds of finding what the loop changes, all that it stores to counts as changed.
- */
+/* After this many rounds of run_loop(), every variable that the loop stores to counts as
+ * changed. */
 #define MOST_ROUNDS 4
 
 /* An "if" that is being run. */
 typedef struct {
     FractalTerm condition, was_run;
-    FractalPair *other; /* the variables as the other side has them */
+    FractalPair *other; /* the variables in the branch that is not being run */
     gboolean is_in_else;
 } Branch;
 
@@ -212,7 +213,8 @@ static FractalPair *run_part(const FractalContext *context, const FractalCode *c
     return runner.values;
 }
 
-/* Makes a state of a part of a variable, unless it is one. Returns whether it did. */
+/* Turns a variable's real or imaginary part into a state, if it changes and is not a state yet.
+ * Returns whether a state was added. */
 static gboolean vary(FractalGraph *graph, FractalTerm *before, FractalTerm first, gboolean changes)
 {
     if (!changes || *before != first)
@@ -221,8 +223,9 @@ static gboolean vary(FractalGraph *graph, FractalTerm *before, FractalTerm first
     return TRUE;
 }
 
-/* At first, it is hoped that a pass changes nothing. So what stays real, or constant, costs
- * nothing. */
+/* Finds the loop's states by a fixed-point search. It first assumes that a pass changes nothing,
+ * and reruns the loop until no new part of a variable changes. So a part that stays 0 or constant
+ * costs nothing. */
 static void run_loop(const FractalContext *context, FractalScope *scope)
 {
     const guint start_divisions = scope->divisions->len, n = scope->code->names->len;

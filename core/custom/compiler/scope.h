@@ -9,7 +9,7 @@ typedef struct FractalScope FractalScope;
 /* A formula or a colouring. Each array has a term for every variable. */
 struct FractalScope {
     FractalPair *first;  /* after the start */
-    FractalPair *before; /* before a pass; or, to the finish, after the last */
+    FractalPair *before; /* before a pass; in the finish, after the last pass */
     FractalPair *after;  /* after a pass */
     const FractalCode *code;
     GArray *divisions;
@@ -26,8 +26,8 @@ typedef struct {
     FractalGraph *graph;
     const FractalFunction *chosen; /* for fn1 to fn4 */
     FractalPair predefined[FRACTAL_N_PREDEFINED];
-    /* For a colouring, the formula; or NULL. The colouring sees the formula's variables, except for
-     * those that its own start sets. It cannot change them. */
+    /* For a colouring, its formula; otherwise NULL. The colouring can read the formula's variables,
+     * except for those that the colouring's own start sets. It cannot change them. */
     const FractalScope *host;
 } FractalContext;
 

@@ -24,14 +24,14 @@
 #define FRACTAL_FUNCTION_ENUM(NAME, name) FRACTAL_FUNCTION_##NAME,
 typedef enum {
     FRACTAL_FUNCTIONS(FRACTAL_FUNCTION_ENUM) FRACTAL_FUNCTION_SRAND,
-    FRACTAL_FUNCTION_FN1, /* and the other three */
+    FRACTAL_FUNCTION_FN1, /* fn2 to fn4 follow */
 } FractalFunction;
 
-/* The variables that every formula has, in this order. Its own follow. */
+/* The variables that every formula has, in this order. A formula's own variables follow. */
 typedef enum {
     FRACTAL_VARIABLE_LAST, /* has no name: the value of the latest statement */
     FRACTAL_VARIABLE_COUNT,
-    FRACTAL_VARIABLE_SMOOTH, /* these two mean something only to a colouring */
+    FRACTAL_VARIABLE_SMOOTH, /* count and smooth mean something only to a colouring */
     FRACTAL_VARIABLE_Z,
     FRACTAL_VARIABLE_PIXEL,
     FRACTAL_VARIABLE_LASTSQR,
@@ -54,12 +54,12 @@ typedef enum {
     /* These push a value. */
     FRACTAL_STEP_NUMBER,
     FRACTAL_STEP_LOAD,
-    /* These replace the top one. */
+    /* These replace the top value. */
     FRACTAL_STEP_STORE,
     FRACTAL_STEP_CALL,
     FRACTAL_STEP_NEGATE,
     FRACTAL_STEP_NORM,
-    /* These make one of the top two. */
+    /* These replace the top two values by one. */
     FRACTAL_STEP_PAIR,
     FRACTAL_STEP_POWER,
     FRACTAL_STEP_MULTIPLY,
@@ -74,8 +74,8 @@ typedef enum {
     FRACTAL_STEP_UNEQUAL,
     FRACTAL_STEP_AND,
     FRACTAL_STEP_OR,
-    /* A statement ends by popping its value. An "if" tests the one before it, and "elseif" is an
-     * "if" inside an "else". */
+    /* A statement ends by popping its value. An "if" tests the value of the statement before it,
+     * and "elseif" is an "if" inside an "else". */
     FRACTAL_STEP_END,
     FRACTAL_STEP_IF,
     FRACTAL_STEP_ELSE,
@@ -88,8 +88,8 @@ typedef struct {
     gdouble number;
 } FractalStep;
 
-/* Colons part them. A formula is "start : loop", and a colouring "start : loop : value"; parts may
- * be left out from the left. */
+/* The parts of code, separated by colons. A formula is "start : loop", and a colouring "start :
+ * loop : value"; parts may be left out from the left. */
 typedef enum {
     FRACTAL_PART_START,
     FRACTAL_PART_LOOP,
@@ -102,8 +102,8 @@ typedef struct {
     GPtrArray *names;               /* of its variables */
 } FractalCode;
 
-/* The last part is the loop or the value. On an error, the span says where it is; it may be NULL.
- */
+/* `last` is the code's last part: LOOP for a formula, VALUE for a colouring. On an error, the span,
+ * which may be NULL, locates the mistake. */
 FractalCode *fractal_code_parse(const gchar *text, FractalCodePart last, FractalSpan *span,
                                 GError **error);
 void fractal_code_free(FractalCode *code);

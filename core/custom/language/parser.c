@@ -1,5 +1,5 @@
-/* Recursive descent, with precedence climbing for the operators. After an error, the parser stands
- * at the end of the text, so that every rule returns at once. */
+/* The formula language's parser: recursive descent, with precedence climbing for operators. After
+ * an error, the parser stands at the end of the text, so that every rule returns at once. */
 #include "base/errors.h"
 #include "base/spelling.h"
 #include "custom/language/code.h"
@@ -37,12 +37,14 @@ typedef struct {
     GHashTable *variables; /* from a name to its index */
     GArray *branchings;
     guint nesting;
-    gboolean is_in_bars, is_in_brackets; /* the innermost are bars; there are any */
+    /* Whether the innermost enclosure is |...|, and whether the parser is in any enclosure. */
+    gboolean is_in_bars, is_in_brackets;
     FractalSpan span;
     GError *error;
 } Parser;
 
-/* Takes the message. It is about so many characters from that one on. */
+/* Records the first error, for `length` characters from `at`, and ends parsing. Frees the
+ * message. */
 static void refuse(Parser *parser, const gchar *at, gsize length, FractalError code, gchar *message)
 {
     const GString *text = parser->source.text;
@@ -127,7 +129,7 @@ static guint find_function(Parser *parser, const gchar *name, const gchar *at)
     return 0;
 }
 
-/* For what follows a whole expression, but cannot. */
+/* Reports the unexpected text that follows a complete expression. */
 static void refuse_sequel(Parser *parser)
 {
     const gchar *at = parser->at;
@@ -147,7 +149,7 @@ static void refuse_sequel(Parser *parser)
 static void parse_expression(Parser *parser, guint loosest);
 
 // NOLINTBEGIN(misc-no-recursion): nest() bounds it
-/* Stands at a bar or a bracket. Brackets may hold two parts of a number. */
+/* Parses |x|, (x) or the complex number (x, y), starting at the opening bar or bracket. */
 static void parse_enclosed(Parser *parser)
 {
     const gboolean was_in_bars = parser->is_in_bars, was_in_brackets = parser->is_in_brackets;
@@ -285,7 +287,7 @@ static gboolean accept_word(Parser *parser, const gchar *word)
     return fractal_source_measure_name(parser->at) == strlen(word) && accept(parser, word);
 }
 
-/* Returns whether the statement was one of "if" and its kin. */
+/* Parses an if, elseif, else or endif. Returns FALSE for any other statement. */
 static gboolean parse_branching(Parser *parser)
 {
     const gchar *word = parser->at;
@@ -316,7 +318,7 @@ static gboolean parse_branching(Parser *parser)
     return TRUE;
 }
 
-/* "z = 0,5*z" is two statements, and the second would do nothing. */
+/* Refuses a likely decimal comma: "z = 0,5*z" is two statements, and the second does nothing. */
 static void check_for_decimal_comma(Parser *parser, const gchar *start)
 {
     const gsize index = (gsize)(start - parser->source.text->str);

@@ -1,8 +1,10 @@
+/* Normalizes a formula's text, and scans its names and numbers. */
 #include "custom/language/source.h"
 
 #define DIGITS "0123456789"
 
-/* 0 for a blank. Word processors and web pages have signs of their own. */
+/* A character as lower-case ASCII, or 0 for a blank. Also maps the minus and multiplication signs
+ * of word processors and web pages. */
 static gchar to_plain(gunichar c)
 {
     if (c == '\n' || c == '\r')

@@ -1,4 +1,4 @@
-/* The characters of a formula that count. */
+/* Reduces a formula's text to the characters that the parser reads. */
 #pragma once
 
 #include "keys/key.h"
@@ -7,10 +7,10 @@
 #define FRACTAL_STRANGE_CHARACTER '\x7f'
 
 typedef struct {
-    /* In lower case, with no blanks, comments or joints. A line's end is '\n'. Of a whole entry,
-     * "Name { ... }", it is what stands between the braces. */
+    /* The code in lower case, with no blanks, comments or line continuations. Lines end in '\n'.
+     * For a whole entry, "Name { ... }", this is the text between the braces. */
     GString *text;
-    GArray *offsets; /* of guint: where each character was, and the end */
+    GArray *offsets; /* of guint: each character's offset in the original, then the end's */
 } FractalSource;
 
 /* The text must be UTF-8. */

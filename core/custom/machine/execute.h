@@ -1,3 +1,4 @@
+/* The interpreter's entry point, which lanes-tmpl.c calls and operations-tmpl.c defines. */
 #pragma once
 
 #include "custom/machine/program.h"

@@ -3,7 +3,8 @@
 
 /* In passes: how often orbits are compared with an earlier state (Brent's method). */
 #define CHECK_INTERVAL 32
-/* A state has come round if it is this near, against its size or else against 1e-30. */
+/* An orbit is in a cycle if its states return to within this relative tolerance. SMALLEST_STATE is
+ * added to a state's size, for states near 0. */
 #define CYCLE_TOLERANCE 0x1p-48
 #define SMALLEST_STATE 1e-30
 
@@ -19,8 +20,8 @@ typedef struct {
     guint32 points[FRACTAL_WIDEST];
     gdouble births[FRACTAL_WIDEST];
     guint32 ended_points[FRACTAL_WIDEST];
-    guint8 marks[FRACTAL_WIDEST / 8]; /* of the lanes that are to leave */
-    guint32 lanes[FRACTAL_WIDEST];    /* the same as a list */
+    guint8 marks[FRACTAL_WIDEST / 8]; /* a bit for each lane that is to be retired */
+    guint32 lanes[FRACTAL_WIDEST];    /* the marked lanes, as a list */
 } Machine;
 
 #define FOR_EACH_REGISTER(r, list)                                                                 \
@@ -139,8 +140,8 @@ static void move_lane(Machine *machine, gsize to, gsize from)
     machine->births[to] = machine->births[from];
 }
 
-/* The lanes that fill the last vectors up follow a live orbit. Dead ones would overflow, and then
- * be slow. */
+/* Fills the spare lanes of the last vectors with copies of a live orbit. Ended orbits left there
+ * would overflow, and then be slow. */
 static void pad_lanes(Machine *machine)
 {
     for (gsize lane = machine->running.size; lane % STRIDE != 0; lane++)
@@ -159,7 +160,8 @@ static void finish(Machine *machine)
     machine->ended.size = 0;
 }
 
-/* There must be room for them among the ended. */
+/* Copies what the finish needs from running lanes to the ended set, which must have room for
+ * them. */
 static void keep_lanes(Machine *machine, const guint32 *lanes, gsize n, gdouble fate)
 {
     const FractalProgram *program = machine->program;
@@ -201,8 +203,8 @@ static gsize list_marked(Machine *machine)
     return n;
 }
 
-/* Ends the orbits of the marked lanes. Once the points have run out, the last lanes fill the gaps.
- */
+/* Ends the orbits of the marked lanes, and refills those lanes. Once the points have run out, the
+ * last lanes move into the gaps. */
 static void retire(Machine *machine, gdouble fate)
 {
     const gsize n = list_marked(machine), width = machine->program->width;
@@ -227,7 +229,7 @@ INLINE void mark(Machine *machine, gsize lane, Mask mask)
     machine->marks[lane / 8] |= (guint8)(mask_bits(mask) << lane % 8);
 }
 
-/* Marks the orbits that have had all of their passes, and finds when the next will have. */
+/* Marks the orbits that have reached the limit of passes, and sets the next deadline. */
 static void mark_overdue(Machine *machine)
 {
     const Vec latest = vec_splat((gdouble)machine->pass - machine->program->passes);
@@ -246,7 +248,8 @@ static void mark_overdue(Machine *machine)
             MIN(machine->deadline, (guint64)oldest[lane] + machine->program->passes);
 }
 
-/* An orbit's states are kept whenever its age, in intervals, is a power of 2. */
+/* Marks the orbits that have returned to their saved states (Brent's method). The states are saved
+ * whenever an orbit's age, in intervals, is a power of 2. */
 static void mark_cycles(Machine *machine)
 {
     for (gsize lane = 0; lane < machine->running.size; lane += LANES) {

@@ -1,5 +1,4 @@
-/* The interpreter. Each instruction is a loop over all lanes, so finding it costs next to nothing.
- */
+/* The interpreter. Each instruction loops over all lanes, so dispatch costs next to nothing. */
 #include "base/random.h"
 #include "custom/machine/elementary.h"
 #include "custom/machine/execute.h"
@@ -85,7 +84,7 @@ COMPLEX_OPERATION(c_multiply, complex_multiply(A, B))
 COMPLEX_OPERATION(c_multiply_add, complex_fma(A, B, (Complex){in[4], in[5]}))
 /* clang-format on */
 
-/* Times a real number. */
+/* A / B, times the real number in[4]. */
 INLINE void c_divide(const Vec *in, Vec *out)
 {
     const Vec scale = in[4] / complex_norm(B);
@@ -95,7 +94,8 @@ INLINE void c_divide(const Vec *in, Vec *out)
     out[1] = quotient.im;
 }
 
-/* The larger part of the root comes without cancellation, and gives the smaller. */
+/* The complex square root. Its larger part is computed without cancellation, and the smaller part
+ * follows from the larger. */
 INLINE void c_sqrt(const Vec *in, Vec *out)
 {
     const Vec large = vec_sqrt(0.5 * (vec_sqrt(complex_norm(A)) + vec_abs(in[0])));
@@ -111,7 +111,7 @@ INLINE void sin_cos(const Vec *in, Vec *out)
     vec_sin_cos(in[0], &out[0], &out[1]);
 }
 
-/* One exponential serves for both. Near 0, sinh is its series. */
+/* sinh and cosh from a single exponential. Near 0, sinh comes from its Taylor series. */
 INLINE void sinh_cosh(const Vec *in, Vec *out)
 {
     static const gdouble terms[] = {1.0 / 5040, 1.0 / 120, 1.0 / 6, 1};
@@ -137,14 +137,14 @@ INLINE void scramble(const Vec *in, Vec *out)
     }
 }
 
-/* From z and the statistic so far. */
+/* Updates the statistic. The inputs are z and the statistic so far. */
 INLINE void fade(const FractalProgram *program, const Vec *in, Vec *out)
 {
     out[0] = fade_in(&program->statistic, in[2], A, complex_norm(A));
 }
 
-/* The colour of the image trap, from z, the spread of its neighbours, and how well it is covered.
- */
+/* The image trap's colour. The inputs are z, the spread of the neighbouring orbits, and the opacity
+ * gathered so far. */
 INLINE void look(const FractalProgram *program, const Vec *in, Vec *out)
 {
     const Mask landed =
@@ -187,8 +187,9 @@ INLINE Mask while_gap_above(const Vec *in, Vec *out)
     return while_norm_above((const Vec[]){in[0] - in[2], in[1] - in[3], in[4]}, out);
 }
 
-/* From z, a bound for its norm, and the passes from the first that met the bound, which it counts
- * on. */
+/* The test that lets an orbit overshoot until FRACTAL_SMOOTH_NORM. The inputs are z, the formula's
+ * bound for the norm, and a counter of the passes since that bound was first reached. The output is
+ * the updated counter. */
 INLINE Mask while_not_far(const Vec *in, Vec *out)
 {
     const Vec norm = complex_norm(A);
@@ -209,13 +210,13 @@ INLINE Mask square_add_while_not_far(const Vec *in, Vec *out)
     return while_not_far((const Vec[]){out[0], out[1], in[4], in[5]}, out + 2);
 }
 
-/* From a divisor, and whether the statement that has it is run. */
+/* The inputs are a divisor, and whether the division's statement is run. */
 INLINE Mask while_divisible(const Vec *in, G_GNUC_UNUSED Vec *out)
 {
     return mask_not(vec_le_among(vec_le(complex_norm(A), ZERO), ONE, in[2]));
 }
 
-/* Only one of the three is not NULL. */
+/* An operation's implementation. Exactly one of the three functions is set. */
 typedef struct {
     void (*pure)(const Vec *in, Vec *out);
     void (*statistic)(const FractalProgram *program, const Vec *in, Vec *out);

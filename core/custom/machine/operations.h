@@ -49,7 +49,7 @@
     X(C_SQRT, c_sqrt, 2, 2, 25)                                                                    \
     X(RANDOM, scramble, 2, 2, 30)
 
-/* These read the program's statistic. */
+/* These operations read the program's statistic or its image trap. */
 #define FRACTAL_STATISTIC_OPERATIONS(X)                                                            \
     X(FADE, fade, 3, 1, 15)                                                                        \
     X(LOOK, look, 4, 4, 6)

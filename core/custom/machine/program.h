@@ -10,7 +10,7 @@
 #include "escape/statistic.h"
 #include "plane/kernels.h"
 
-/* Of lanes. A program with many registers has fewer, to stay in the fastest cache. */
+/* The most and the fewest lanes. A program with many registers gets fewer, to fit the L1 cache. */
 #define FRACTAL_WIDEST 256
 #define FRACTAL_NARROWEST 64
 #define FRACTAL_NO_REGISTER G_MAXUINT32
@@ -22,7 +22,7 @@ typedef enum {
     FRACTAL_INPUT_V,
     /* The machine gives these to the finish. */
     FRACTAL_INPUT_PASSES,
-    FRACTAL_INPUT_FATE, /* 0 if a test ended the orbit; or else the count of a point inside */
+    FRACTAL_INPUT_FATE, /* 0 if a test ended the orbit; else FRACTAL_COUNT_UNDECIDED or _SETTLED */
     FRACTAL_N_INPUTS,
 } FractalInputIndex;
 
@@ -42,13 +42,13 @@ typedef struct {
     gdouble value;
 } FractalConstant;
 
-/* What one pass leaves to the next has three registers in a row. Even passes read the first and
- * write the second, and odd ones the other way round. The third keeps an old value, to find cycles
- * by. */
+/* A state is a value that one pass leaves to the next, and has three consecutive registers. Even
+ * passes read the first and write the second, and odd passes do the reverse. The third keeps an old
+ * value, for cycle detection. */
 typedef struct {
     GArray *start, *loop[2], *finish; /* of FractalInstruction */
     GArray *constants;                /* of FractalConstant */
-    /* These list registers. States are known by their first. */
+    /* Lists of registers. A state is listed by the first of its three. */
     GArray *states, *invariants;
     GArray *steering;             /* the states that the tests depend on */
     GArray *kept, *kept_previous; /* the states that the finish reads */
@@ -56,7 +56,7 @@ typedef struct {
     guint32 inputs[FRACTAL_N_INPUTS], results[FRACTAL_N_RESULTS]; /* or FRACTAL_NO_REGISTER */
     guint32 n_registers, width;
     guint32 passes;        /* the most that an orbit gets */
-    gboolean finds_cycles; /* it may stop an orbit that has come round */
+    gboolean finds_cycles; /* an orbit that is found to cycle may be stopped */
     gdouble cost;          /* of a pass, in plain steps of z^2 + c */
     FractalStatistic statistic;
     const FractalImageTrap *trap;
@@ -88,20 +88,21 @@ static inline gsize fractal_program_get_memory(const FractalProgram *program)
 typedef struct {
     const FractalProgram *program;
     const gdouble *inputs[FRACTAL_INPUT_PASSES];
-    gdouble *results[FRACTAL_N_RESULTS]; /* by point, for those that the program has */
+    /* Indexed by point; needed only for the program's results. */
+    gdouble *results[FRACTAL_N_RESULTS];
     gsize size;
     gpointer memory;
     GCancellable *cancellable;
 } FractalRun;
 
 typedef struct {
-    /* Only the statistics need the program. */
+    /* Runs instructions. The program may be NULL unless they use its statistic or its trap. */
     void (*execute)(const FractalProgram *program, const FractalInstruction *instructions, gsize n,
                     const FractalRegisters *registers);
     /* Returns the sum of all orbits' passes. The results mean nothing if it was cancelled. */
     gdouble (*run)(const FractalRun *run);
-    /* For one point: fills in its results as they would be after the start and after each of so
-     * many passes, whatever the tests say. */
+    /* Traces one point, ignoring the tests. Element n of each result is its value after n passes,
+     * for n from 0 to `passes`. */
     void (*trace)(const FractalRun *run, guint32 passes);
 } FractalMachineKernels;
 
