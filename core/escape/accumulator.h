@@ -4,16 +4,17 @@
 #include "escape/statistic.h"
 #include "plane/steps.h"
 
-/* An orbit has come round if it is this near to an earlier z, in direction and in log size. */
+/* An orbit has completed a cycle if it is this near to an earlier z, in direction and log size. */
 #define RETURN_TOLERANCE 1e-3
-/* In bits of the norm: the passes by 0 that may be the closest point of the cycle. */
+/* A z whose norm is within this many bits of the remembered z's may be the cycle's closest point to
+ * 0. Other points are skipped. */
 #define NEAR_PASS 6
 
 typedef union {
     struct {
         Vec value, before; /* after the latest z, and after the one before */
     } outside;
-    /* Of a z that was near to 0: log2 of its norm, its direction, and its n. */
+    /* The remembered z, which was near to 0: log2 of its norm, its direction, and its n. */
     struct {
         Vec size, direction, n, period;
     } inside;
@@ -52,7 +53,8 @@ INLINE Vec trap_distance(const FractalStatistic *statistic, Complex z)
                    (statistic->trap == FRACTAL_TRAP_CIRCLE ? statistic->trap_size : 0));
 }
 
-/* Old steps fade, or else the long start that all of a deep view's orbits share would decide. */
+/* Updates a stripe average or a trap distance with z. Old steps fade, or else the long start that
+ * all orbits of a deep view share would dominate the result. */
 INLINE Vec fade_in(const FractalStatistic *statistic, Vec value, Complex z, Vec norm)
 {
     if (statistic->kind == FRACTAL_STATISTIC_STRIPES)
@@ -66,7 +68,8 @@ INLINE void find_period(Accumulator *accumulator, Complex z, Vec norm, Vec size,
     const Vec gap = vec_abs(size - accumulator->inside.size) +
                     vec_abs(direction - accumulator->inside.direction);
     const Mask returned = vec_le_among(near, gap, vec_splat(RETURN_TOLERANCE));
-    /* The remembered z moves to any that is nearer to 0, and on as the orbit converges. */
+    /* Remember this z if the orbit has returned, if z is nearer to 0, or if n has doubled. So the
+     * remembered z follows the orbit as it converges. */
     const Mask renewed =
         mask_or(returned, mask_and(near, mask_or(vec_lt(size, accumulator->inside.size),
                                                  vec_lt(2 * accumulator->inside.n, n))));
@@ -78,7 +81,7 @@ INLINE void find_period(Accumulator *accumulator, Complex z, Vec norm, Vec size,
     accumulator->inside.n = vec_select(renewed, n, accumulator->inside.n);
 }
 
-/* Takes in z_n, in units of 2^exponent, in the mask's lanes. */
+/* Updates the statistic with z_n, which is in units of 2^exponent, in the mask's lanes. */
 INLINE void accumulator_update(const FractalStatistic *statistic, Accumulator *accumulator,
                                Complex z, gint64 exponent, Vec n, Mask mask)
 {
@@ -109,7 +112,7 @@ INLINE void accumulator_update(const FractalStatistic *statistic, Accumulator *a
             vec_select(near, vec_min(size, accumulator->inside.size), accumulator->inside.size);
 }
 
-/* Those of the mask's lanes whose z may touch the trap's picture. */
+/* The lanes of the mask whose z may touch the trap's picture. */
 INLINE Mask find_landings(const FractalImageTrap *trap, Complex z, Mask mask)
 {
     FOR_EACH_VECTOR (axis, 2)
@@ -120,7 +123,7 @@ INLINE Mask find_landings(const FractalImageTrap *trap, Complex z, Mask mask)
     return mask;
 }
 
-/* Lays the picture's colour at z behind what the mask's lanes have. */
+/* Composites the picture's colour at z behind the colour gathered so far, in the mask's lanes. */
 static inline void lay_image(const FractalImageTrap *trap, Accumulator *accumulator, Complex z,
                              Vec spread, Mask mask)
 {
@@ -140,13 +143,14 @@ INLINE Mask is_covered(const Accumulator *accumulator)
     return vec_lt(vec_splat(FRACTAL_TRAP_OPAQUE), accumulator->parts[3]);
 }
 
-/* The norm is that of the first z past the iteration's smooth_norm; it matters only outside. */
+/* The statistic's final value. `norm` is that of the first z past the iteration's smooth_norm, and
+ * matters only to statistics of the outside. */
 INLINE Vec accumulator_value(const FractalIteration *iteration, const FractalStatistic *statistic,
                              const Accumulator *accumulator, Vec norm)
 {
     if (statistic->kind == FRACTAL_STATISTIC_NEAREST)
         return accumulator->inside.size / 2;
-    /* An orbit through 0 itself settles before it can come round. */
+    /* An orbit through 0 itself settles before it completes a cycle, so its n is the period. */
     if (statistic->kind == FRACTAL_STATISTIC_PERIOD)
         return vec_select(vec_lt(vec_splat(0), accumulator->inside.period),
                           accumulator->inside.period, accumulator->inside.n);

@@ -1,10 +1,12 @@
+/* Computes escape counts for the pixels of a view, for a grid, or for one place. */
 #include "escape/counts.h"
 
 #include "escape/search.h"
 
 /* The share of the progress bar that comes before the first tile. */
 #define PREPARATION 0.15
-/* A place is counted as on a screen this high, which decides the method. */
+/* A single place is counted as a pixel of a screen this high. That decides between doubles and
+ * perturbation. */
 #define SCREEN_HEIGHT 1024
 
 typedef struct {
@@ -34,7 +36,8 @@ static void count_tile(gpointer data, const FractalRect *tile, gpointer scratch,
     }
 }
 
-/* The search has had the first half of the preparation. */
+/* The first half of PREPARATION on the progress bar belongs to the caller's search for the
+ * limit. */
 static gboolean count_lattice(const FractalJob *job, const FractalSubject *subject,
                               FractalLattice lattice, const FractalSink *sink, GError **error)
 {

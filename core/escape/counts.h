@@ -6,9 +6,9 @@
 
 gboolean fractal_count_pixels(const FractalJob *job, const FractalPlaneSettings *plane, gint width,
                               gint height, const FractalSink *sink, GError **error);
-/* The settings' view is not used. */
+/* Counts the points of a grid. The view in the settings is not used. */
 gboolean fractal_count_grid(const FractalJob *job, const FractalPlaneSettings *plane,
                             const FractalGrid *grid, const FractalSink *sink, GError **error);
-/* At a place, in heights of the view. */
+/* Counts one place (u, v), which is in heights of the view. */
 gboolean fractal_count_place(const FractalJob *job, const FractalPlaneSettings *plane, gdouble u,
                              gdouble v, guint32 *count, GError **error);

@@ -1,12 +1,13 @@
-/* Follows orbits over an image trap, where doubles will do.
+/* The kernel that follows orbits over an image trap, in plain doubles.
  *
- * Each has two companions, from a little to the right and a little above. How far those have
- * strayed is how much of the picture a pixel covers, for any formula. */
+ * Each orbit has two companions, which start slightly to its right and slightly above it. Their
+ * distance from the orbit tells how much of the trap's picture a pixel covers, for any formula. */
 #include "escape/deep/cohort.h"
 
 /* An orbit that comes back this near to an earlier z is in a cycle. */
 #define CYCLE_NORM 1e-20
-/* An orbit that is known to be inside may take far longer to get there, but lands nowhere new. */
+/* The most steps for an orbit that is known to be inside. It may take far longer to reach its
+ * cycle, but lands nowhere new. */
 #define SETTLED_STEPS 1024
 
 typedef struct {
@@ -22,7 +23,7 @@ INLINE Vec gap_norm(Complex a, Complex b)
     return complex_norm((Complex){a.re - b.re, a.im - b.im});
 }
 
-/* Takes in the orbit's z and those of its companions. */
+/* Adds the trap's colour at z. The companions' positions give the filter's width. */
 INLINE void visit(const FractalImageTrap *trap, Followed *o, Complex z, Complex right, Complex up)
 {
     const Mask landed = find_landings(trap, z, o->going);
@@ -35,7 +36,8 @@ INLINE void visit(const FractalImageTrap *trap, Followed *o, Complex z, Complex 
     o->going = mask_without(o->going, is_covered(&o->accumulator));
 }
 
-/* The trails start at z_n. A cycle that lays nothing has no more to give. */
+/* Visits one run of steps, from z_n on. Stops an orbit whose cycle has added no colour, since it
+ * never will. */
 static void follow_trails(const FractalOrbitTask *task, const Trail trails[3], gsize v, guint32 n,
                           Followed *o)
 {
@@ -64,7 +66,7 @@ static Followed start_following(const FractalOrbitTask *task, const FractalAffin
 {
     Followed o = {.earlier = complex_splat(NAN, NAN), .going = present};
     Complex points[3] = {point, point, point};
-    /* An inversion magnifies a pixel. */
+    /* An inversion changes a pixel's size in the plane, so the step is scaled to match. */
     const Vec step = warp->norm > 0 ? gap_norm(point, complex_splat(warp->re, warp->im)) *
                                           (FRACTAL_COMPANION_STEP / warp->norm)
                                     : vec_splat(FRACTAL_COMPANION_STEP);
@@ -74,7 +76,7 @@ static Followed start_following(const FractalOrbitTask *task, const FractalAffin
             point, (Complex){step * map->matrix[0][k - 1], step * map->matrix[1][k - 1]});
     for (gsize k = 0; k < 3; k++)
         states[k] = start_at(task->iteration, points[k]);
-    /* These are a step past the point already. */
+    /* If z starts at the point, the states are already a step past it, so visit the point here. */
     if (task->iteration->traits->starts_at_point)
         visit(task->statistic->image, &o, points[0], points[1], points[2]);
     return o;

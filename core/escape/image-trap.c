@@ -1,3 +1,4 @@
+/* The keys of an image trap, and the filtered look-up of its colour. */
 #include "escape/image-trap.h"
 
 #include "base/errors.h"
@@ -5,10 +6,10 @@
 
 #include <math.h>
 
-/* The filter's width, against the distance between pixels. Interpolation widens it again. */
+/* The filter's width over the distance between pixels. Below 1, since interpolation blurs too. */
 #define SHARPNESS 0.7
-/* In the plane. Orbits that are further apart have been folded, and are no longer a small square.
- */
+/* The widest filter, in units of the plane. Orbits that are further apart have been folded, so the
+ * pixel no longer maps to a small square. */
 #define WIDEST_FILTER 0.3
 
 static gboolean has_picture(gconstpointer data)

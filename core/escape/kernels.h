@@ -1,3 +1,5 @@
+/* The escape-time kernels for statistics, image traps and perturbation, and their scratch
+ * memory. */
 #pragma once
 
 #include "escape/deep/fixed.h"
@@ -14,7 +16,7 @@ typedef struct {
     guint32 start; /* its n, less the index of its reference point */
     guint32 index; /* in the batch */
     guint32 at;    /* the reference point where it goes on */
-    guint32 next;  /* in its bin */
+    guint32 next;  /* the next orbit in the same bin */
     gint64 rank;   /* once rebased: log2 of its delta after the first step */
 } FractalWaitingOrbit;
 
@@ -27,11 +29,12 @@ typedef struct {
     gdouble saved_accumulators[FRACTAL_BATCH][FRACTAL_ACCUMULATOR_SIZE];
     FractalWaitingOrbit rebased[2][FRACTAL_BATCH]; /* one list is read while the other fills */
     FractalWaitingOrbit deferred[FRACTAL_BATCH];   /* a stack of the halves of split cohorts */
-    /* The orbits that doubles can follow to their ends, and the n of each, by point. */
+    /* The orbits that plain doubles can finish, and the n at which each resumes, indexed by
+     * point. */
     FractalLanes plain;
     gdouble plain_starts[FRACTAL_BATCH];
-    FractalBatch inner;                        /* for the plain kernel, there and in a stage */
-    FractalWaitingOrbit staged[FRACTAL_BATCH]; /* as they entered a stage */
+    FractalBatch inner; /* the plain kernel's batch, for `plain` and for stages */
+    FractalWaitingOrbit staged[FRACTAL_BATCH]; /* orbits as they entered a stage */
 } FractalDeepScratch;
 
 /* A batch, and what is wanted of it. */
@@ -39,16 +42,16 @@ typedef struct {
     const FractalIteration *iteration;
     const FractalStatistic *statistic;
     FractalBatch *batch;
-    gdouble
-        *results; /* of the statistic, by point; inside for all, outside for those that escape */
+    gdouble *results; /* by point: all for an inside statistic, else those that escape */
     GCancellable *cancellable;
-    FractalLight *colors; /* instead of those, for an image trap; for all points */
+    FractalLight *colors; /* by point: an image trap's colours, in place of results */
 } FractalOrbitTask;
 
 typedef struct {
-    /* Finds the statistic of each point whose length is not 0. */
+    /* Finds the statistic of each point whose entry in batch->lengths is not 0. */
     void (*accumulate)(const FractalOrbitTask *task);
-    /* The same for an image trap, given their counts. The map takes pixels to the plane. */
+    /* As accumulate, for an image trap; the batch must have its counts. The map takes pixels to the
+     * plane. */
     void (*trap)(const FractalOrbitTask *task, const FractalAffine *map, const FractalWarp *warp);
     /* Finds counts, values and the statistic, for points that are deltas from a reference. */
     void (*perturb)(const FractalOrbitTask *task, const FractalPerturbation *perturbation,

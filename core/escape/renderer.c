@@ -1,3 +1,4 @@
+/* The built-in escape-time types, and their renderer. */
 #include "escape/renderer.h"
 
 #include "escape/methods.h"
@@ -5,7 +6,7 @@
 
 #include <glib/gi18n-lib.h>
 
-/* In powers of ten. */
+/* Beyond this zoom depth, in powers of ten, a picture is in the family "Deep zooms". */
 #define DEEP 12
 #define FORMULA(NAME)                                                                              \
     &(const FractalEscapeSettings)                                                                 \
@@ -25,7 +26,7 @@ static const FractalType types[] = {
     {{"julia", N_("Julia")},
      &(const FractalEscapeSettings){.plane.formula = {.is_chosen = TRUE, .is_julia = TRUE}}, "", NULL},
 
-    /* Those of GIMP's Fractal Explorer. */
+    /* The formulas of GIMP's Fractal Explorer. */
     {{"barnsley-1", N_("Barnsley 1")}, FORMULA(BARNSLEY_1),
      "julia-re=0.6;julia-im=1.1;view-height=3.8", NULL},
     {{"barnsley-2", N_("Barnsley 2")}, FORMULA(BARNSLEY_2),

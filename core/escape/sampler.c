@@ -1,13 +1,15 @@
+/* The escape-time sampler: runs the kernels, or an iterator, for whatever the colouring needs. */
 #include "escape/sampler.h"
 
 #include "escape/iterator.h"
 
 #include <math.h>
 
-/* The slope is a difference over this share of the spacing. It takes two more plain samples, which
- * cost no more than carrying a derivative would, and it works for every formula at every depth. */
+/* The slope is a finite difference over this share of the spacing. That takes two more plain
+ * samples, which cost no more than carrying a derivative, and works for every formula at every
+ * depth. */
 #define SLOPE_STEP (1.0 / 64)
-/* Beside a point of the inside. */
+/* The slope of a point whose offset sample is inside the set, and so has no value. */
 #define CLIFF 1e9f
 
 static FractalStatistic choose_statistic(const FractalShading *shading)
@@ -109,7 +111,8 @@ static void fill_batch(const Task *task, gdouble du, gdouble dv)
                        (const gdouble[]){du, dv}, places->size, batch->re, batch->im);
 }
 
-/* The results are those of the statistic, for the points that have one. */
+/* Iterates a batch, by perturbation or in doubles. `results` gets the statistic of the points that
+ * have one. */
 static void iterate(const Task *task, FractalBatch *batch, gboolean smooth,
                     const FractalStatistic *statistic, gdouble *results)
 {
@@ -123,7 +126,7 @@ static void iterate(const Task *task, FractalBatch *batch, gboolean smooth,
     orbits.results = results;
     iteration.smooth_norm = smooth ? iteration.smooth_norm : 0;
     if (sampler->zoom) {
-        /* Its reference may end further out than counts do. */
+        /* The zoom's escape norm, that of its reference orbit, may exceed the one for counts. */
         iteration.escape_norm = smooth ? iteration.escape_norm : sampler->iteration.escape_norm;
         kernels->perturb(&orbits, &sampler->zoom->perturbation, &task->scratch->deep);
         return;
@@ -144,7 +147,8 @@ static void count(const Task *task, gboolean smooth)
     iterate(task, &task->scratch->batch, smooth, &(FractalStatistic){0}, NULL);
 }
 
-/* Leaves the smooth values in the batch. An iterator may find all else on the way. */
+/* Leaves the smooth values in the batch. With in_full, an iterator also finds all else that the
+ * colouring needs. */
 static void count_smoothly(const Task *task, gboolean in_full)
 {
     const FractalEscapeSampler *sampler = task->sampler;
@@ -156,7 +160,7 @@ static void count_smoothly(const Task *task, gboolean in_full)
         count(task, TRUE);
 }
 
-/* Leaves the smooth values in the batch. */
+/* Finds the slopes by finite differences, and leaves the smooth values in the batch. */
 static void find_slopes(const Task *task)
 {
     const gdouble step = task->sampler->slope_step, scale = task->sampler->rows / step;
@@ -181,7 +185,7 @@ static void find_slopes(const Task *task)
     }
 }
 
-/* |z| ln |z| / |dz| is 1 / (ln power * the slope of the smooth value). */
+/* The distance estimate |z| ln |z| / |dz|, which is 1 / (ln power * the smooth value's slope). */
 static gdouble *find_distances(const Task *task)
 {
     const gdouble scale = FRACTAL_DISTANCE_UNITS / log(task->sampler->iteration.power);
@@ -277,7 +281,7 @@ static gfloat *pack_details(const Task *task)
     return scratch->packed[0];
 }
 
-/* For a built-in formula, each thing that is wanted takes a run of its own. */
+/* For a built-in formula, the values, the inside and the image trap each take a separate run. */
 static gdouble *find_by_turns(const Task *task)
 {
     gdouble *values = find_values(task);

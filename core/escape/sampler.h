@@ -14,10 +14,10 @@ typedef struct {
     union {
         struct {
             gfloat x, y;
-        } slope;       /* outside: of the smooth value, for a height of the view */
+        } slope;       /* outside: the smooth value's gradient, per height of the view */
         gfloat inside; /* the period, log2 of the orbit's nearest approach to 0, or an expression */
     };
-    gfloat root; /* its place in the gradient; NAN if the orbit reached none */
+    gfloat root; /* the root's place in the gradient; NAN if the orbit reached none */
 } FractalDetail;
 
 /* What is to be sampled. */
@@ -43,7 +43,7 @@ typedef struct {
     FractalWarp warp;
     FractalZoom *zoom; /* NULL while doubles will do */
     const FractalIterator *iterator;
-    FractalPrepared *prepared; /* both are NULL for a built-in formula */
+    FractalPrepared *prepared; /* this and the iterator are NULL for a built-in formula */
     FractalColoring coloring;
     FractalInsideColoring inside;
     gboolean has_slopes;
@@ -51,16 +51,16 @@ typedef struct {
     FractalImageTrap trap; /* its image may be NULL */
 } FractalEscapeSampler;
 
-/* The subject's settings must outlive it. */
+/* The subject's settings must outlive the sampler. */
 FractalEscapeSampler *fractal_escape_sampler_new(const FractalJob *job,
                                                  const FractalSubject *subject, GError **error);
 void fractal_escape_sampler_free(FractalEscapeSampler *sampler);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalEscapeSampler, fractal_escape_sampler_free)
 
-/* A worker's memory. Afterwards, its batch has the counts. */
+/* A worker's memory. After sampling, `batch` holds the counts. */
 typedef struct {
     FractalBatch batch;
-    gdouble derived[FRACTAL_BATCH_CAPACITY]; /* values that are not the batch's own */
+    gdouble derived[FRACTAL_BATCH_CAPACITY]; /* values other than batch.values, such as distances */
     FractalDetail details[FRACTAL_BATCH];
     gdouble beside[2][FRACTAL_BATCH]; /* smooth values a little to the right, and above */
     FractalBatch inside;              /* the points that did not escape */
@@ -70,5 +70,5 @@ typedef struct {
     FractalDeepScratch deep;
 } FractalEscapeScratch;
 
-/* It lasts as long as the escape sampler does. */
+/* The result is valid as long as the escape sampler is. */
 FractalSampler fractal_escape_sampler_get_interface(const FractalEscapeSampler *sampler);

@@ -1,3 +1,4 @@
+/* Ties the escape-time search, sampler and shader together as a scene. */
 #include "escape/scene.h"
 
 #include "escape/iterator.h"
@@ -5,7 +6,8 @@
 
 #include <math.h>
 
-/* At r steps from the set, a smooth count bends by about 3 / r^2, or more. */
+/* The scene's flatness. At r sample spacings from the set, a smooth count's second difference is
+ * about 3 / r^2 or more. */
 #define FLATNESS 0.15
 
 typedef struct {
@@ -96,7 +98,8 @@ static FractalScene *new_scene(const FractalJob *job, const FractalRequest *requ
     return &scene->base;
 }
 
-/* The logarithm is half of what it takes to colour a value. A distance differs in each frame. */
+/* Whether a keyframe's samples can hold the logarithm, which is half the cost of colouring a value.
+ * Distances cannot, since they differ in each frame. */
 static gboolean can_premap(const FractalEscapeSettings *settings)
 {
     return settings->mapping.curve == FRACTAL_MAPPING_LOG &&
@@ -126,7 +129,7 @@ static gpointer new_shader(const FractalScene *scene, const FractalJob *job,
     return shader;
 }
 
-/* Slopes and distances are measured in heights of the view. */
+/* Converts slopes and distances to another view, since they are measured in heights of the view. */
 static void restate(const FractalScene *base, gdouble map[2][3], FractalSamples samples, gsize n)
 {
     const FractalEscapeSampler *sampler = ((const Scene *)base)->sampler;

@@ -1,6 +1,7 @@
+/* Runs surveys of a view's middle and, for a panorama, of its whole width. */
 #include "escape/search.h"
 
-/* As fine as a screen's pixels, whatever the picture's size. */
+/* The probe resolves as finely as a screen's pixels, whatever the picture's size. */
 #define SPACING (1.0 / 1024)
 
 typedef struct {
@@ -50,7 +51,8 @@ void fractal_search_free(FractalSearch *search)
     g_free(own);
 }
 
-/* A panorama's ends decide the colours only if the middle has none. */
+/* The survey that decides the colours: the middle, or the whole panorama if nothing in the middle
+ * escapes. */
 static const FractalSurvey *get_colorful(const Search *search)
 {
     return search->wide && fractal_survey_get_escaped_share(search->middle) == 0 ? search->wide
@@ -90,7 +92,7 @@ FractalFindings fractal_search_get_findings(const FractalSearch *search, gboolea
     return findings;
 }
 
-/* The number of rounds is not known, so each fills half of what is left of the bar. */
+/* The number of rounds is not known, so each fills half of what is left of the progress bar. */
 static FractalJob take_half(FractalJob *rest)
 {
     const FractalJob half = fractal_job_part(rest, 0, 0.5);

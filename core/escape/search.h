@@ -12,22 +12,22 @@ typedef struct {
 void fractal_findings_clear(FractalFindings *findings);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalFindings, fractal_findings_clear)
 
-/* Without shading, values are counts. Of the picture's size, only its shape matters, and only if it
- * is a panorama. A gradual search has something to show soon, however high a given limit is. The
- * settings must outlive it. */
+/* With NULL shading, values are counts. Only the picture's aspect ratio matters, and only for a
+ * panorama. A gradual search approaches a given limit in rounds, so that it soon has something to
+ * show. The settings must outlive the search. */
 FractalSearch *fractal_search_new(const FractalPlaneSettings *plane, const FractalShading *shading,
                                   gint width, gint height, gboolean gradual);
 void fractal_search_free(FractalSearch *search);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalSearch, fractal_search_free)
 
-/* After a failure, it can go on. */
+/* Runs one round. After a failure, the search can be resumed. */
 gboolean fractal_search_step(FractalSearch *search, const FractalJob *job, GError **error);
 /* What is known after a step. */
 FractalFindings fractal_search_get_findings(const FractalSearch *search, gboolean with_values);
-/* Takes as many steps as these findings need. */
+/* Runs the search to its end, unless the limit is given and no values are wanted. */
 gboolean fractal_search_finish(FractalSearch *search, const FractalJob *job, gboolean with_values,
                                FractalFindings *findings, GError **error);
 
-/* The limit for the extent of a grid, which is the subject's view; 0 after a failure. */
+/* The iteration limit for a grid, whose view must be the subject's; 0 after a failure. */
 guint32 fractal_search_grid(const FractalJob *job, const FractalSubject *subject,
                             const FractalGrid *grid, GError **error);

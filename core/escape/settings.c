@@ -1,3 +1,4 @@
+/* The key tables of escape-time colouring and lighting. */
 #include "escape/settings.h"
 
 #include "keys/rows.h"

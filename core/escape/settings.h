@@ -1,4 +1,4 @@
-/* What an escape-time picture is given. */
+/* The settings of an escape-time picture. */
 #pragma once
 
 #include "color/settings.h"
@@ -12,7 +12,7 @@ typedef enum {
     FRACTAL_COLORING_DISTANCE,
     FRACTAL_COLORING_STRIPES,
     FRACTAL_COLORING_TRAP,
-    FRACTAL_COLORING_ROOT, /* from here on, they need an iterator */
+    FRACTAL_COLORING_ROOT, /* this and later colourings need an iterator */
     FRACTAL_COLORING_EXPRESSION,
 } FractalColoring;
 

@@ -1,3 +1,4 @@
+/* Colours escape-time samples: roots, the inside, relief lighting, ink lines and image traps. */
 #include "escape/shader.h"
 
 #include "base/colors.h"
@@ -6,7 +7,7 @@
 
 /* Successive periods land far apart in the gradient. */
 #define GOLDEN_SECTION 0.6180339887498949
-/* In heights of the view: further than this from the set, the land flattens out. */
+/* The relief flattens out beyond this distance from the set, in heights of the view. */
 #define FOOTHILLS 0.02f
 #define GLOSS 0.22f
 
@@ -151,7 +152,8 @@ static FractalLight color_inside(const FractalShader *shader, gfloat value, Frac
                       shader->inside_strength;
 }
 
-/* The set is a plateau, and the ground falls away from it. */
+/* Relief lighting. The set is a plateau, and the ground falls away from it; (x, y) is the uphill
+ * direction. */
 static FractalLight light_up(const FractalShader *shader, FractalLight color, gfloat x, gfloat y,
                              gfloat distance)
 {

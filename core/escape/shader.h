@@ -8,7 +8,7 @@ typedef struct {
     const FractalColorKernels *kernels;
     FractalColorizer *colorizer;
     FractalColorizer *interior; /* for an expression of the inside; or NULL */
-    FractalColorizer *shades;   /* from white to black, for the way to a root; or NULL */
+    FractalColorizer *shades;   /* white to black, by the time taken to reach a root; or NULL */
     gfloat root_shade;
     FractalInsideColoring inside;
     gfloat inside_strength;
@@ -21,7 +21,7 @@ typedef struct {
     gboolean has_trap;
 } FractalShader;
 
-/* Whether its colours depend on the values that a search finds. */
+/* Whether the picture's colours depend on the values that a search finds. */
 gboolean fractal_escape_needs_values(const FractalEscapeSettings *settings);
 FractalRange fractal_escape_get_inside_range(const FractalEscapeSettings *settings,
                                              const FractalFindings *findings);

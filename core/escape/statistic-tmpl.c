@@ -1,4 +1,4 @@
-/* Follows orbits a second time for a statistic, where doubles will do. */
+/* The kernel that follows orbits a second time to gather a statistic, in plain doubles. */
 #include "escape/accumulator.h"
 #include "escape/deep/cohort.h"
 
@@ -9,7 +9,7 @@ typedef struct {
     Mask going;
 } Followed;
 
-/* The trail starts at z_n. */
+/* Updates the statistic with one run of steps, from z_n on. */
 INLINE void follow_trail(const FractalOrbitTask *task, const Trail *trail, gsize v, guint32 n,
                          Followed *o)
 {

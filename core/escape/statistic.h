@@ -18,7 +18,7 @@ typedef enum {
     FRACTAL_TRAP_CIRCLE,
 } FractalTrap;
 
-/* The numbers that a statistic keeps while it follows an orbit. */
+/* How many numbers a statistic keeps while it follows an orbit. */
 #define FRACTAL_ACCUMULATOR_SIZE 4
 
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
     const FractalImageTrap *image;
 } FractalStatistic;
 
-/* Its value before any z. */
+/* The statistic's value before the first z. */
 static inline gdouble fractal_statistic_get_first(const FractalStatistic *statistic)
 {
     return statistic->kind == FRACTAL_STATISTIC_STRIPES ? 0.5 : 1e9;

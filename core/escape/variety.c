@@ -1,3 +1,4 @@
+/* The looks of escape-time pictures, and the keys that variations may change. */
 #include "escape/variety.h"
 
 const gchar *const fractal_escape_looks[] = {

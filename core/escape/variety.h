@@ -1,3 +1,4 @@
+/* The starting look and the variations of escape-time pictures. */
 #pragma once
 
 #include "picture/variety.h"
