@@ -1,3 +1,4 @@
+/* Builds the camera's basis from its settings, and finds rays and directions in it. */
 #include "solid/camera.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* The pinhole camera of a 3D picture. */
 #pragma once
 
 #include "solid/settings.h"
@@ -10,9 +11,10 @@ typedef struct {
 
 FractalCamera fractal_camera_new(const FractalCameraSettings *settings);
 
-/* Of length 1. */
+/* The unit direction of the ray through a place. */
 void fractal_camera_get_ray(const FractalCamera *camera, gdouble u, gdouble v, gdouble ray[3]);
-/* The direction that lies so many degrees to the right of the way back to the eye, and above it. */
+/* A direction relative to the camera: `across` degrees to the right of the direction towards the
+ * eye, and `above` degrees above it. */
 void fractal_camera_get_direction(const FractalCamera *camera, gdouble across, gdouble above,
                                   gdouble direction[3]);
 

@@ -4,7 +4,7 @@
 #include "simd/real.h"
 #include "solid/shape.h"
 
-/* Vectors in flight. */
+/* How many vectors are iterated together. */
 #define BUNDLE (LANES == 8 ? 3 : 4)
 #define BUNDLE_LANES (BUNDLE * REAL_LANES)
 /* Keeps a derivative, or a distance from the axis, from 0. */
@@ -39,9 +39,9 @@ INLINE Triple triple_normalize(Triple a)
 
 typedef struct {
     Triple points[BUNDLE];
-    Real least[BUNDLE];                     /* estimates below this need not be told apart */
-    Real estimates[BUNDLE], colors[BUNDLE]; /* these and the next are the results */
-    RealMask inside[BUNDLE]; /* there, the estimate only goes on smoothly from the outside's */
+    Real least[BUNDLE];                     /* an estimate below this need not be exact */
+    Real estimates[BUNDLE], colors[BUNDLE]; /* results, as is `inside` */
+    RealMask inside[BUNDLE]; /* no escape; the estimate just continues the outside's smoothly */
     RealMask wanted[BUNDLE]; /* the other lanes take no time, and get no results */
     Scalar view_size;        /* for the colours */
 } Bundle;
@@ -92,9 +92,9 @@ INLINE Pair pair_root(Pair z, Real length)
         real_select(right, smaller, real_select(real_lt(z.im, real_splat(0)), -larger, larger))};
 }
 
-/* With rho the distance from the axis, (x + iy) / rho holds the angle phi, and z + i rho holds
- * theta and r. So their powers give the step with no trigonometry. Each bit of a fraction of the
- * power stands for one more square root. */
+/* One step of the Mandelbulb, without trigonometry. With rho the distance from the axis, the
+ * complex number (x + iy) / rho has the angle phi, and z + i rho has the angle theta and the length
+ * r; both are raised to the power. Each bit of the power's fraction takes one more square root. */
 INLINE Orbit step_bulb(Orbit o, Triple c, Constants k)
 {
     const Real rho = real_sqrt(real_fma(o.v.x, o.v.x, real_fma(o.v.y, o.v.y, real_splat(TINY))));
@@ -180,8 +180,9 @@ INLINE Real conclude(FractalSolidKind kind, Real size, Real dr)
     return real_sqrt(size) * real_log(size + TINY) / (4 * dr);
 }
 
-/* A step of the orbit shapes features about 1 / dr large. Those far larger than the view would give
- * all of it one colour, and those far smaller would be speckle, so their radii count for less. */
+/* An orbit point's weighted norm, whose minimum gives the colour. A step shapes features of size
+ * about 1 / dr. Features far larger than the view would give it all one colour, and far smaller
+ * ones would be speckle, so such steps are penalized. */
 INLINE Real weigh_color(Orbit o, Scalar view_size)
 {
     const Real fineness = o.dr * view_size;
@@ -203,7 +204,7 @@ INLINE Constants constants_of(const FractalShape *shape, guint power, gboolean h
         (Scalar)shape->constant[3]};
 }
 
-/* Lanes go on after their orbits have ended, but only to be ignored. */
+/* Lanes keep iterating after their orbits have ended, but those results are ignored. */
 INLINE void iterate(FractalSolidKind kind, Orbit (*step)(Orbit, Triple, Constants), Constants k,
                     gboolean colored, const FractalShape *shape, Bundle *bundle)
 {
@@ -236,7 +237,7 @@ INLINE void iterate(FractalSolidKind kind, Orbit (*step)(Orbit, Triple, Constant
                     going[v], real_min(weigh_color(o, bundle->view_size), bundle->colors[v]),
                     bundle->colors[v]);
             going[v] &= real_le(o.norm, real_splat(bailout * bailout));
-            /* Past this, even the bailout over dr is too small to matter. */
+            /* Beyond most_drs, even the largest estimate, bailout / dr, is below `least`. */
             if (kind == FRACTAL_SOLID_BOX || kind == FRACTAL_SOLID_MENGER)
                 going[v] &= real_lt(o.dr, most_drs[v]);
             any |= going[v];

@@ -9,7 +9,7 @@
 typedef enum {
     FRACTAL_MARCH_DISTANCE, /* the distance from the eye */
     FRACTAL_MARCH_COLOR,    /* the orbit's least radius */
-    FRACTAL_MARCH_LIGHT,    /* the same, with a FractalSurface as its details */
+    FRACTAL_MARCH_LIGHT,    /* the least radius, with a FractalSurface as details */
 } FractalMarchGoal;
 
 /* All that the rays of a picture share. */
@@ -26,15 +26,15 @@ typedef struct {
     gboolean has_glow;
 } FractalMarch;
 
-/* Each share of light is from 0 to 1. */
+/* What a ray found. The key, fill and highlight shares are from 0 to 1. */
 typedef struct {
     gfloat u, v;  /* its place, in heights of the view */
-    gfloat depth; /* its distance over the focus's; infinite for a miss */
+    gfloat depth; /* the hit's distance over the focus distance; infinite for a miss */
     gfloat key, fill, highlight;
     gfloat glow; /* only for a miss */
 } FractalSurface;
 
-/* The lists of rays that the kernel keeps, in either precision. */
+/* How many per-ray arrays the kernel has room for, in either precision. */
 #define FRACTAL_MARCH_LISTS 14
 
 typedef struct {

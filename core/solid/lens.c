@@ -1,3 +1,4 @@
+/* Samples the small view, blurs it, and blends it into the picture. */
 #include "solid/lens.h"
 
 #include "base/errors.h"
@@ -5,10 +6,11 @@
 
 #include <math.h>
 
-/* In pixels of the small view: the largest circle's radius, unless the view would be too large. */
+/* The radius of the largest circle of confusion, in pixels of the small view. It is less if the
+ * view would otherwise be too large. */
 #define RADIUS 7
 #define MOST_PIXELS 5e5
-/* Each of its pixels has 2 x 2 samples. */
+/* Each pixel of the small view has 2 x 2 samples. */
 #define SAMPLES 4
 
 struct FractalLens {
@@ -21,7 +23,7 @@ struct FractalBlur {
     const FractalLens *lens;
     const FractalSolidShader *shader;
     FractalLight *sharp, *blurred;
-    gfloat *circles; /* their radii: negative in front of the focus */
+    gfloat *circles; /* the radii of the circles of confusion; negative in front of the focus */
     gfloat *spills;  /* how much of a pixel is covered by what is blurred in front of it */
 };
 
@@ -121,8 +123,8 @@ static void shade_row(gpointer data, guint64 row, gpointer scratch, G_GNUC_UNUSE
     }
 }
 
-/* A neighbour's light is spread evenly over its circle. One that lies behind reaches no further
- * than this pixel's own circle, so that it cannot cover what is sharp. */
+/* Gathers the light that neighbours spread evenly over their circles. A neighbour behind this pixel
+ * reaches no further than this pixel's own circle, so that it cannot cover what is sharp. */
 static void blur_pixel(const FractalBlur *blur, gint x, gint y, gfloat distances[][RADIUS + 1])
 {
     const gint width = blur->lens->width, reach = (gint)ceilf(blur->lens->radius);

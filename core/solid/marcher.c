@@ -1,3 +1,4 @@
+/* Sets up a ray march from the settings, and chooses between floats and doubles. */
 #include "solid/marcher.h"
 
 #include "base/errors.h"
@@ -5,14 +6,18 @@
 
 #include <math.h>
 
-/* The least tolerance, against the coordinates, at which rounding tilts a normal by under 1%. */
+/* The least tolerance, relative to the coordinates, at which rounding tilts a normal by under
+ * 1%. */
 #define FINEST_FOR_FLOATS 0x1p-16
 #define FINEST_FOR_DOUBLES 0x1p-45
-/* An eye that is nearer than this share of the target's tolerance to the surface is inside. */
+/* The eye counts as inside if its distance to the surface is below this share of the tolerance at
+ * the target. */
 #define BURIED 0.01
-/* As a share of the view's height. Finer holes would only make the sponge gray. */
+/* The Menger sponge's finest hole, as a share of the view's height. Finer holes would only make the
+ * sponge gray. */
 #define FINEST_HOLE (1.0 / 450)
-/* From the camera's point of view, in degrees. It comes from the other side than the key light. */
+/* The fill light's direction from the camera, in degrees. It is on the side opposite the key
+ * light. */
 #define FILL_ACROSS 50
 #define FILL_ABOVE 20
 
@@ -42,7 +47,7 @@ static FractalMarch march_new(const FractalSolidSettings *settings, FractalMarch
     return march;
 }
 
-/* The baseline gives the same answer on every machine. */
+/* The distance estimate at the eye. The baseline kernel gives the same answer on every machine. */
 static gdouble find_clearance(const FractalMarch *march)
 {
     return fractal_double_kernels(FRACTAL_BASELINE)->estimate(&march->shape, march->camera.eye);
@@ -72,11 +77,12 @@ gboolean fractal_marcher_init(FractalMarcher *marcher, const FractalSolidSetting
     if (march.focus * march.tolerance < FINEST_FOR_DOUBLES * size)
         return refuse_distance(settings->camera.distance,
                                FINEST_FOR_DOUBLES * size / march.tolerance, error);
-    /* From inside, the solid is cut away to half the distance, so that a film can fly through. */
+    /* If the eye is inside, the solid is cut away up to half the focus distance, so that a film can
+     * fly through it. */
     if (!(clearance > BURIED * march.focus * march.tolerance))
         march.near = march.focus / 2;
 
-    /* What is in sight is seldom as near as the nearest of all. */
+    /* The nearest visible surface is seldom as near as the clearance, so assume twice as far. */
     const gdouble nearest = MIN(march.focus, MAX(march.near, 2 * march.shape.gain * clearance));
     const gboolean floats = nearest * march.tolerance >= FINEST_FOR_FLOATS * size;
     *marcher =

@@ -8,12 +8,13 @@ typedef struct {
     const FractalSolidKernels *kernels;
 } FractalMarcher;
 
-/* For a picture so many pixels high. Refuses a view that is too close for doubles. */
+/* `rows` is the picture's height in pixels. Refuses a view that is too close for doubles. */
 gboolean fractal_marcher_init(FractalMarcher *marcher, const FractalSolidSettings *settings,
                               FractalIsa isa, FractalMarchGoal goal, gdouble rows, GError **error);
-/* It lasts as long as the marcher does. */
+/* The sampler is valid as long as the marcher is. */
 FractalSampler fractal_marcher_get_sampler(const FractalMarcher *marcher);
 
-/* How far the surface is along the ray of a place, or the other way; infinity if there is none. */
+/* The distance from the eye to the surface along a place's ray, or along the reversed ray; infinity
+ * if it misses. */
 gdouble fractal_solid_find_distance(const FractalSolidSettings *settings, gdouble u, gdouble v,
                                     gboolean backwards);

@@ -1,3 +1,4 @@
+/* The navigator of solids: orbit, pan, fly, focus and light gestures, and camera tweens. */
 #include "solid/navigator.h"
 
 #include "solid/marcher.h"
@@ -5,9 +6,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* In degrees, for a drag across the view's height. */
+/* The degrees that a drag across the view's height turns the camera or the light. */
 #define DRAG_ANGLE 160
-/* One step of the wheel covers at most this share of the free way. */
+/* One step of the wheel covers at most this share of the distance to the surface. */
 #define LONGEST_FLIGHT 0.8
 /* No solid is wider than this many heights of its home view. */
 #define HOME_ASPECT 1.15
@@ -35,8 +36,8 @@ static void pan(FractalCameraSettings *settings, gdouble du, gdouble dv)
         settings->target[i] -= settings->distance * (du * camera.right[i] + dv * camera.up[i]);
 }
 
-/* The eye and the target both close in on the surface at the place, so it stays under the pointer.
- * Where there is none, they close in on a point as far away as the target. */
+/* Zooms by moving the eye and the target towards the surface point at (u, v), which so stays under
+ * the pointer. If the ray misses, a point as far away as the target is used. */
 static void fly(FractalSolidSettings *settings, gdouble u, gdouble v, gdouble factor)
 {
     const FractalCamera camera = fractal_camera_new(&settings->camera);
@@ -45,7 +46,7 @@ static void fly(FractalSolidSettings *settings, gdouble u, gdouble v, gdouble fa
     const gdouble behind = factor > 1 ? fractal_solid_find_distance(settings, u, v, TRUE) : 0;
     gdouble ray[3];
 
-    /* An eye that is inside already may go anywhere. */
+    /* Stop short of the surface ahead and behind. An eye that is already inside may go anywhere. */
     factor = MAX(factor, 1 - LONGEST_FLIGHT);
     if (behind > 0)
         factor = MIN(factor, 1 + LONGEST_FLIGHT * behind / length);
@@ -112,7 +113,7 @@ static const FractalCameraSettings *camera_of(gconstpointer settings)
     return &((const FractalSolidSettings *)settings)->camera;
 }
 
-/* No flat map can show a solid from elsewhere. */
+/* No affine map relates two viewpoints of a solid, so this succeeds only for equal cameras. */
 static gboolean relate(gconstpointer from, gconstpointer to, gdouble map[2][3])
 {
     const FractalCamera a = fractal_camera_new(camera_of(from)),
@@ -127,8 +128,8 @@ static gboolean relate(gconstpointer from, gconstpointer to, gdouble map[2][3])
     return same;
 }
 
-/* The distance changes by equal factors, and the target keeps in step with it. A bulb's power goes
- * through its fractions. */
+/* The distance changes geometrically, and the target keeps in step with it. A bulb's power passes
+ * through fractional values. */
 static gboolean interpolate(gpointer data, gconstpointer from, gconstpointer to, gdouble position,
                             G_GNUC_UNUSED GStringChunk *texts, G_GNUC_UNUSED GError **error)
 {

@@ -15,15 +15,16 @@
 
 /* Rays in progress, one in each lane. */
 typedef struct {
-    Scalar x[LIST_SIZE], y[LIST_SIZE], z[LIST_SIZE]; /* from the eye, a direction; else a start */
+    /* A camera ray's direction, or a shadow ray's origin. */
+    Scalar x[LIST_SIZE], y[LIST_SIZE], z[LIST_SIZE];
     Scalar length[LIST_SIZE], end[LIST_SIZE];
     Scalar
-        estimate[LIST_SIZE]; /* before its last step, or -1; for a shadow ray, its hit's distance */
+        estimate[LIST_SIZE]; /* before the last step, or -1; for a shadow ray, the hit's distance */
     Scalar light[LIST_SIZE]; /* the glow that it has gathered, or the light that it lets by */
     Scalar index[LIST_SIZE]; /* of its place */
 } Rays;
 
-/* For each place: the last step of its ray, which holds the surface. */
+/* For each place: the last step of its ray, which brackets the surface. */
 typedef struct {
     Scalar length[LIST_SIZE]; /* NAN for a miss */
     Scalar gap[LIST_SIZE], estimate_before[LIST_SIZE];
@@ -86,8 +87,8 @@ INLINE Triple direction_of(const FractalCamera *camera, Real u, Real v)
                    triple_fma(triple_splat(camera->up), v, triple_splat(camera->forward))));
 }
 
-/* Where a line enters the shape's bound, widened by a margin, and where it leaves it. It misses
- * unless the first is less. */
+/* The distances at which a line enters (re) and leaves (im) the shape's bound, widened by a margin.
+ * The line misses the bound unless re < im. */
 INLINE Pair cross_bound(const FractalShape *shape, gdouble margin, Triple from, Triple way)
 {
     const Real bound = real_splat(shape->bound + margin);
@@ -112,7 +113,7 @@ INLINE Pair cross_bound(const FractalShape *shape, gdouble margin, Triple from, 
     return span;
 }
 
-/* The surface stands out from the bound by a few tolerances, and the glow further. */
+/* The margin round the bound: the surface sticks out by a few tolerances, and the glow further. */
 static gdouble find_margin(const FractalMarch *march)
 {
     const gdouble *eye = march->camera.eye;
@@ -149,7 +150,8 @@ static gsize start_rays(const Task *task, const FractalPlaces *places)
     return n;
 }
 
-/* Steps are in proportion to the estimate, so their sum is a smooth integral along the ray. */
+/* The glow that one step adds. Steps are proportional to the estimate, so the sum over them is a
+ * smooth integral along the ray. */
 INLINE Real gather_glow(const FractalMarch *march, Real estimate, Real length)
 {
     const Real width = length * (Scalar)(GLOW_WIDTH * march->camera.height / march->shape.gain);

@@ -1,3 +1,4 @@
+/* Ties a solid's marcher, shader and depth of field together as a scene. */
 #include "solid/scene.h"
 
 #include "sampling/probe.h"
@@ -10,7 +11,7 @@ typedef struct {
     FractalLens *lens; /* NULL without depth of field */
 } Scene;
 
-/* A preview shows the view without its blur first. */
+/* The search only samples the lens, so that a preview can show the unblurred view first. */
 typedef struct {
     FractalSearch base;
     FractalRequest request;
@@ -138,7 +139,7 @@ static void free_shader(gpointer data)
 
 const FractalSceneClass fractal_solid_scene_class = {
     .antialias_offset = offsetof(FractalSolidSettings, antialias),
-    .extra_cost = 2, /* the probe finds no light */
+    .extra_cost = 2, /* the probe skips the lighting */
     .new_scene = new_scene,
     .free_scene = free_scene,
     .new_search = new_search,

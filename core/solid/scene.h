@@ -1,4 +1,4 @@
-/* A solid as a renderer that samples pixels. */
+/* The FractalSceneClass of solids, which gives them anti-aliasing and a preview. */
 #pragma once
 
 #include "color/distribution.h"
@@ -6,6 +6,7 @@
 
 extern const FractalSceneClass fractal_solid_scene_class;
 
-/* The values that the view has: those for the gradient, or in a depth map, the distances. */
+/* Probes the view for its distribution of values: those for the gradient, or in a depth map, the
+ * distances. */
 gboolean fractal_solid_probe(const FractalJob *job, const FractalRequest *request,
                              FractalDistribution *values, GError **error);

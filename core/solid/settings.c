@@ -1,3 +1,4 @@
+/* The key tables of solids: shape, camera, picture and light. */
 #include "solid/settings.h"
 
 #include "keys/rows.h"

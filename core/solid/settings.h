@@ -1,4 +1,4 @@
-/* What a 3D picture is given. docs/solids.md has the definitions. */
+/* The settings of a 3D picture. docs/solids.md has the definitions. */
 #pragma once
 
 #include "color/settings.h"

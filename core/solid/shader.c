@@ -1,3 +1,4 @@
+/* Shades a solid's samples: lights, highlight roll-off, fog and glow. */
 #include "solid/shader.h"
 
 #include "base/colors.h"
@@ -27,7 +28,7 @@ static FractalColorizer *new_colorizer(const FractalRequest *request)
 
     const FractalGradientSettings plain = {.cycles = 1, .repeat = FRACTAL_REPEAT_NONE};
     g_autoptr(FractalPalette) grays = fractal_palette_new_from_text("#ffffff,#000000", NULL);
-    /* Where there is nothing, it is as black as the background is opaque. */
+    /* A miss is black, with the background's alpha. */
     return fractal_colorizer_new(&plain, grays, settings->background & 0xff);
 }
 
@@ -55,7 +56,7 @@ void fractal_solid_shader_clear(FractalSolidShader *shader)
     fractal_colorizer_free(shader->colorizer);
 }
 
-/* From 0 to 1, much as 1 - exp(-x) goes. */
+/* A cheap approximation of 1 - exp(-x), which rises from 0 to 1. */
 static gfloat saturate(gfloat x)
 {
     return 1 - 1 / (1 + x * (1 + 0.5f * x));
@@ -65,7 +66,7 @@ static FractalLight shade_hit(const FractalSolidShader *shader, const FractalSur
                               FractalLight color)
 {
     const gfloat alpha = color[3];
-    /* With no background to fade into, the solid stays whole. */
+    /* The fog is scaled by the background's alpha below, so a clear background hides nothing. */
     const gfloat fog = saturate(shader->fog * MAX(surface->depth - FOG_START, 0));
     FractalLight lit = color * (shader->key * surface->key + shader->fill * surface->fill) +
                        shader->highlight * (surface->highlight * alpha);

@@ -1,15 +1,16 @@
+/* Derives a shape's iteration limit, bounding volume and step size from its settings. */
 #include "solid/shape.h"
 
 #include <math.h>
 
-/* Orbits on the surface escape long before this at any depth that doubles allow. It is what an
- * orbit inside costs, so a higher limit would only take time. */
+/* Orbits on the surface escape long before these limits, at any depth that doubles allow. An orbit
+ * inside runs to the limit, so a higher limit would only take time. */
 #define AUTOMATIC_LIMIT 60
 #define AUTOMATIC_BOX_LIMIT 120
 #define HIGHEST_LIMIT 1000
 
-/* |v| becomes at least |v|^power - |c|. So an orbit that is beyond this radius passes the bailout
- * within the limit. Where c is the point, it too is within the radius. */
+/* The radius of a bounding sphere. A step takes |v| to at least |v|^power - |c|, so an orbit beyond
+ * this radius passes the bailout within the limit. If c is the point, the radius bounds |c| too. */
 static gdouble find_sphere(const FractalShape *shape, gdouble power)
 {
     const gdouble *c = shape->constant, size_of_c = hypot(hypot(c[0], c[1]), hypot(c[2], c[3]));
@@ -20,8 +21,8 @@ static gdouble find_sphere(const FractalShape *shape, gdouble power)
     return radius;
 }
 
-/* The fold takes at most 2 from a coordinate. Beyond this, the scale more than makes up for that.
- */
+/* Half the side of the Mandelbox's bounding cube. The fold takes at most 2 from a coordinate's
+ * size, and outside this cube the scale more than makes up for that. */
 static gdouble find_cube(const FractalShape *shape)
 {
     const gdouble s = shape->scale, *c = shape->constant,

@@ -13,7 +13,7 @@ typedef struct {
     gboolean is_julia;
     gdouble constant[4];
     guint32 limit;
-    /* All of it lies within this distance of 0: along each axis if it is boxy, else in a sphere. */
+    /* The solid lies within this distance of 0: in a cube if it is boxy, else in a sphere. */
     gdouble bound;
     gboolean is_boxy;
     gdouble stride; /* the share of the distance estimate that a ray may safely step */

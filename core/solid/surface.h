@@ -4,10 +4,10 @@
 #include "solid/rays.h"
 
 #define MOST_REFINEMENTS 14
-/* In tolerances. A hit that is less exact than this shows as rings. */
+/* How exactly a hit is located, in tolerances. A less exact hit shows as rings. */
 #define REFINED 0.03
-/* These are shares of the hit's distance from the eye, times the view's height. So a close-up is
- * lit as the whole is, and light reaches the inside of a box. */
+/* OCCLUSION_START and SHADOW_REACH are shares of the view's height at the hit's distance. So a
+ * close-up is lit like the whole solid, and light reaches the inside of a box. */
 #define OCCLUSION_START 0.008
 #define OCCLUSION_GROWTH 2.3
 #define OCCLUSION_SAMPLES 5
@@ -29,7 +29,8 @@ typedef struct {
     Real low, high, low_gap, high_gap;
 } Bracket;
 
-/* By false position, but never too near an end; by halving where one end is inside. */
+/* The next guess within a bracket: by false position, kept away from the ends; or by bisection if
+ * the far end is inside the solid. */
 INLINE Real guess(Bracket b)
 {
     const Real share = real_clamp(b.low_gap / (b.low_gap - b.high_gap), 0.05, 0.95);
@@ -113,7 +114,7 @@ static void find_values(const Task *task, Hits *hits)
     }
 }
 
-/* The estimate's slope, from the corners of a tetrahedron about one tolerance large. */
+/* The normal is the estimate's gradient, sampled on a tetrahedron about one tolerance large. */
 static void find_normals(const Task *task, Hits *hits)
 {
     static const gdouble corners[][3] = {{1, 1, 1}, {1, -1, -1}, {-1, 1, -1}, {-1, -1, 1}};
@@ -143,7 +144,8 @@ static void find_normals(const Task *task, Hits *hits)
     }
 }
 
-/* In the open, the estimate grows as fast as one moves away along the normal. */
+/* Ambient occlusion. In the open, the estimate grows as fast as the distance along the normal; any
+ * shortfall darkens the hit. */
 static void find_openness(const Task *task, Hits *hits, Real *openness)
 {
     const FractalMarch *march = task->march;
@@ -183,8 +185,8 @@ INLINE Real find_highlight(Triple normal, Triple way, Triple light)
     return gloss;
 }
 
-/* Lights the hits as if nothing cast a shadow, and starts shadow rays after the n that there are.
- */
+/* Lights the hits without shadows, and appends their shadow rays to the n existing rays. Returns
+ * the new number of rays. */
 static gsize light_hits(const Task *task, Hits *hits, gsize n)
 {
     const FractalMarch *march = task->march;
@@ -225,8 +227,8 @@ static gsize light_hits(const Task *task, Hits *hits, gsize n)
     return n;
 }
 
-/* The nearer a ray passes to the solid for its length, the more of the light is hidden. Towards the
- * end of its reach, the solid counts for less and less. */
+/* One step of soft shadows. The nearer a ray passes to the solid, relative to its length, the more
+ * light is hidden. The solid's effect fades out towards the end of the ray's reach. */
 INLINE RealMask step_shadows(const Task *task, const Bundle *bundle, gsize v, Ray *ray)
 {
     const FractalMarch *march = task->march;

@@ -1,3 +1,4 @@
+/* The looks of solids, and the keys that variations may change. */
 #include "solid/variety.h"
 
 static const gchar *const looks[] = {
