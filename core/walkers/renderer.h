@@ -1,3 +1,4 @@
+/* The renderer of walkers: agents that iterate a fractal as they roam over it (world.h). */
 #pragma once
 
 #include "picture/renderer.h"

@@ -1,3 +1,4 @@
+/* Colours the walkers' cells, or the fractal under their wash, tile by tile. */
 #include "walkers/scene.h"
 
 #include "sampling/probe.h"
@@ -29,7 +30,8 @@ static FractalSamples count(gconstpointer data, const FractalPlaces *places, gpo
     return (FractalSamples){.values = batch->values};
 }
 
-/* The range is that of the finished picture, so that colours do not shift while it grows. */
+/* The colour range is fitted to the finished fractal, so that colours do not shift while the
+ * picture grows. */
 gpointer fractal_walker_scene_new(const FractalJob *job, const FractalRequest *request,
                                   GError **error)
 {

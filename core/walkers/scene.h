@@ -1,4 +1,5 @@
-/* A world of walkers as a picture: its cells, or the fractal that shows through their wash. */
+/* Paints a world of walkers: either its cells, or the fractal with the wash (wash.h) as its
+ * opacity. */
 #pragma once
 
 #include "color/colorizer.h"
@@ -8,12 +9,12 @@ typedef struct {
     FractalWorld *world;
     FractalIsa isa;
     FractalIteration iteration; /* with a wash, its values are smooth */
-    FractalAffine map;          /* from heights of the view */
+    FractalAffine map;          /* from (u, v), in heights of the view, to the plane */
     FractalDistribution distribution;
     gint width, height;
     FractalColorizer *colorizer;
     gfloat *wash;      /* NULL where the cells themselves are shown */
-    gint64 next_frame; /* of a preview */
+    gint64 next_frame; /* when a preview's next frame is due */
 } FractalWalkerScene;
 
 gpointer fractal_walker_scene_new(const FractalJob *job, const FractalRequest *request,

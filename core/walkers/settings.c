@@ -1,3 +1,4 @@
+/* The key table of walkers. */
 #include "walkers/settings.h"
 
 #include "keys/rows.h"

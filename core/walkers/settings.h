@@ -1,4 +1,4 @@
-/* What a picture of walkers is given. */
+/* The settings of a picture of walkers. */
 #pragma once
 
 #include "color/settings.h"

@@ -1,3 +1,4 @@
+/* The looks of walkers, and the keys that variations may change. */
 #include "walkers/variety.h"
 
 static const gchar *const looks[] = {

@@ -1,3 +1,4 @@
+/* The looks and the variations of walkers. */
 #pragma once
 
 #include "picture/variety.h"

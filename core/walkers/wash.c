@@ -1,3 +1,4 @@
+/* Blurs the cells' progress, and turns it into opacity. */
 #include "walkers/wash.h"
 
 #include "base/errors.h"
@@ -6,7 +7,7 @@
 #include <math.h>
 
 #define AUTOMATIC_WIDTH 3
-/* Where this share of the work is done, the colour begins, and where it is full. */
+/* The progress at which the colour starts to show, and at which it is opaque. */
 #define FAINTEST 0.1f
 #define FULLEST 0.8f
 
@@ -26,7 +27,8 @@ static gfloat find_progress(const FractalWorld *world, const FractalWalkerCell *
     return sqrtf((gfloat)cell->counter / (gfloat)world->iteration.limit);
 }
 
-/* Lets each value run into the next, there and back. Two such passes are nearly a Gaussian blur. */
+/* Blurs a line with a recursive filter, forwards and backwards. Two such passes are nearly a
+ * Gaussian blur. */
 static void bleed(gfloat *line, gsize n, gsize stride, gfloat kept)
 {
     for (guint pass = 0; pass < 2; pass++) {

@@ -1,12 +1,13 @@
-/* How much of the fractal the walkers have brought out, spread like water colour. */
+/* The wash: how far the walkers have iterated each cell, blurred like watercolour. It gives the
+ * fractal's opacity. */
 #pragma once
 
 #include "walkers/world.h"
 
-/* In cells; 0 if the cells are to be shown as they are. */
+/* The blur's width in cells; 0 if the cells are to be shown as they are. */
 gdouble fractal_wash_get_width(const FractalWalkerSettings *settings);
 
-/* One number for each cell. */
+/* The blurred progress, from 0 to 1, of each cell. */
 gfloat *fractal_wash_new(const FractalWorld *world, gdouble width, GError **error);
 
 /* The opacity at a place, in cells from the top left corner. */

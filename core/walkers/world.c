@@ -1,3 +1,4 @@
+/* Moves the walkers. Each visit to a cell iterates that cell's orbit one step. */
 #include "walkers/world.h"
 
 #include "base/errors.h"
@@ -6,7 +7,7 @@
 
 #include <math.h>
 
-/* A cell needs a visit for each step, so a high limit would never be reached. */
+/* A cell needs a visit for each iteration, so a high limit would never be reached. */
 #define AUTOMATIC_LIMIT 40
 #define AUTOMATIC_ROWS 360
 #define MOST_CELLS 16e6

@@ -35,6 +35,6 @@ FractalWorld *fractal_world_new(const FractalRequest *request, GError **error);
 void fractal_world_free(FractalWorld *world);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalWorld, fractal_world_free)
 
-/* Runs until this tick, or the last. After a failure, it can go on from exactly there. */
+/* Runs until the tick `until`, or the last tick. After a failure, it can resume exactly there. */
 gboolean fractal_world_run(FractalWorld *world, const FractalJob *job, guint64 until,
                            GError **error);
