@@ -5,7 +5,7 @@ set -uo pipefail
 . tests/ui/common.sh
 
 # The dialog's own copy is a newer image, so the one under test is kept by its ID.
-IMAGE=image
+IMAGE=image TOP="(car (layers-of image))"
 new_image() { scheme "(set! image (car (gimp-image-new $1 $2 RGB))) (set! window (car (gimp-display-new image)))"; }
 close_image() { scheme '(gimp-display-delete window)'; }
 
