@@ -12,7 +12,6 @@
 #define STEP_COST 0.13f
 #define PLOTTED_STEP_COST 0.6f
 #define STEPS_TO_SETTLE 100
-#define IDLE_LANES 16
 
 static guint32 limit_or(guint32 given, guint32 automatic)
 {
@@ -44,11 +43,11 @@ static guint32 count_steps(const FractalOrbits *orbits, guint32 count)
     return count == FRACTAL_COUNT_SETTLED ? 0 : MIN(count, orbits->iteration.limit);
 }
 
-/* Those that settled share the work that the others do not account for. And all share the time that
- * lanes stand idle, while the longest orbit goes on alone. */
+/* Orbits that settled have no count, so they share the part of the batch's work that the other
+ * counts do not explain. */
 static void find_costs(const FractalOrbits *orbits, const FractalBatch *batch, gfloat *costs)
 {
-    gdouble rest = batch->work, settled = 1, dearest = 0, total = 0;
+    gdouble rest = batch->work, settled = 1;
 
     for (gsize i = 0; i < batch->size; i++) {
         rest -= count_steps(orbits, batch->counts[i]);
@@ -60,11 +59,7 @@ static void find_costs(const FractalOrbits *orbits, const FractalBatch *batch, g
             steps > 0 ? (gfloat)steps : (gfloat)MAX(rest / settled, STEPS_TO_SETTLE);
 
         costs[i] = POINT_COST + STEP_COST * taken + PLOTTED_STEP_COST * (gfloat)batch->lengths[i];
-        dearest = MAX(dearest, costs[i]);
-        total += costs[i];
     }
-    for (gsize i = 0; i < batch->size; i++)
-        costs[i] *= (gfloat)MAX(IDLE_LANES * dearest / total, 1);
 }
 
 void fractal_orbits_find(const FractalOrbits *orbits, FractalBatch *batch, gfloat *costs,
