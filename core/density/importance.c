@@ -20,7 +20,6 @@
 #define LEAST_THINNING 1e-4
 /* How much more a step of a chain varies than a fresh draw, since some moves are refused. */
 #define STEP_VARIANCE 2.0
-#define SMOOTH_STEPS 40.0
 /* A cell is spread if a hit costs this share of a chain's step, or more. */
 #define EAGERNESS 0.5
 #define RETURNING_HITS 3
@@ -109,11 +108,9 @@ static gdouble get_cost(const FractalCell *cell)
     return cell->cost + HIT_COST * cell->hits;
 }
 
-/* Chains do less for long orbits: their hits come in crowds, and from layers with many folds. */
 static gdouble find_thinning(const FractalCell *cell, Share share)
 {
-    return cell->is_spread ? MIN(share.thinning * (1 + find_usual_step(cell) / SMOOTH_STEPS), 1)
-                           : 1;
+    return cell->is_spread ? share.thinning : 1;
 }
 
 /* Noise for time spent is least when an area is drawn from at this rate. */
