@@ -40,8 +40,7 @@ void fractal_chains_free(FractalChains *chains)
 /* How long a chain is may depend only on what its moves cannot change. */
 void fractal_chains_assign_steps(const FractalChains *chains, Chain *chain, gdouble weight)
 {
-    const gdouble best =
-        fractal_importance_weigh_step(chains->importance, chains->orbits, chain->n);
+    const gdouble best = fractal_importance_weigh_step(chains->importance, chain->n);
     const gdouble most = (chains->importance->doublings > 0 ? MOST_WIDENED_TIME : MOST_TIME) /
                          fractal_importance_cost_step(chain->n);
 

@@ -79,17 +79,16 @@ typedef struct {
 
 static Share find_share_in_view(const GArray *cells)
 {
-    gdouble hits = 0, worth = 0, near = G_MINFLOAT, points = G_MINFLOAT;
+    gdouble hits = 0, near = G_MINFLOAT, points = G_MINFLOAT;
 
     for (gsize i = 0; i < cells->len; i++) {
         const FractalCell *cell = fractal_cell_at(cells, i);
 
         hits += cell->side * cell->side * cell->hits;
-        worth += cell->side * cell->side * cell->worth;
         near += cell->side * cell->side * cell->near;
         points += cell->side * cell->side * cell->points;
     }
-    return (Share){hits / points, worth / near, 1};
+    return (Share){hits / points, hits / near, 1};
 }
 
 /* A hit comes about halfway along its orbit, and long orbits have more of them. */
@@ -118,7 +117,7 @@ static gdouble merit(const FractalCell *cell, Share share)
 {
     /* Long orbits wander, and any may cross the view. Left to the uniform share, those that did
      * would weigh so much that they showed as bright specks. */
-    const gdouble worth = cell->worth + 2 * share.near * cell->near + share.hits * cell->promise;
+    const gdouble worth = cell->hits + 2 * share.near * cell->near + share.hits * cell->points;
 
     return sqrt(worth / get_cost(cell)) * find_thinning(cell, share);
 }
@@ -127,7 +126,7 @@ static gdouble merit(const FractalCell *cell, Share share)
  * some time goes to each area in proportion to its light. */
 static gdouble focus(const FractalCell *cell, Share share)
 {
-    return (cell->worth + share.near * cell->near) / get_cost(cell) * find_thinning(cell, share);
+    return (cell->hits + share.near * cell->near) / get_cost(cell) * find_thinning(cell, share);
 }
 
 /* What is added to each merit: a base, so many times the focus, and so much time for each cell.
@@ -160,21 +159,18 @@ static gdouble find_rate(const FractalCell *cell, Share share, Mix mix)
            mix.time / (get_area(cell) * get_cost(cell));
 }
 
-static gdouble merit_of_step(gdouble worth, guint32 n)
+static gdouble merit_of_step(guint32 n)
 {
-    return sqrt(worth * STEP_VARIANCE / fractal_importance_cost_step(n));
+    return sqrt(STEP_VARIANCE / fractal_importance_cost_step(n));
 }
 
-gdouble fractal_importance_weigh_step(const FractalImportance *importance,
-                                      const FractalOrbits *orbits, guint32 n)
+gdouble fractal_importance_weigh_step(const FractalImportance *importance, guint32 n)
 {
-    return importance->scale /
-           merit_of_step(importance->worths[fractal_orbits_get_shell(orbits, n)], n);
+    return importance->scale / merit_of_step(n);
 }
 
 /* Returns the time of the chains, against that of the draws that start them. */
-static gdouble assign_thinned(FractalImportance *importance, const FractalOrbits *orbits,
-                              Share share)
+static gdouble assign_thinned(FractalImportance *importance, Share share)
 {
     GArray *cells = importance->cells;
     const Mix mix = find_mix(importance, share);
@@ -186,7 +182,7 @@ static gdouble assign_thinned(FractalImportance *importance, const FractalOrbits
         const gdouble rate = find_rate(cell, share, mix);
 
         area += get_area(cell);
-        best = MAX(best, MAX(rate, cell->is_spread ? merit_of_step(1, 0) : 0));
+        best = MAX(best, MAX(rate, cell->is_spread ? merit_of_step(0) : 0));
     }
     importance->scale = LEAST_WEIGHT * best;
     for (gsize i = 0; i < cells->len; i++) {
@@ -196,10 +192,9 @@ static gdouble assign_thinned(FractalImportance *importance, const FractalOrbits
             CLAMP(round(importance->scale / find_rate(cell, share, mix)), 1, MOST_WEIGHT);
         const gdouble chance = get_area(cell) / weight;
         const guint32 n = find_usual_step(cell);
-        const gdouble own_steps = cell->is_spread
-                                      ? MAX(cell->hits, G_MINFLOAT) * weight /
-                                            fractal_importance_weigh_step(importance, orbits, n)
-                                      : 0;
+        const gdouble own_steps = cell->is_spread ? MAX(cell->hits, G_MINFLOAT) * weight /
+                                                        fractal_importance_weigh_step(importance, n)
+                                                  : 0;
 
         cell->weight = (guint64)weight;
         cell->end = total += chance;
@@ -219,9 +214,9 @@ static gdouble assign_thinned(FractalImportance *importance, const FractalOrbits
     return chain_cost / start_cost;
 }
 
-void fractal_importance_assign_chances(FractalImportance *importance, const FractalOrbits *orbits)
+void fractal_importance_assign_chances(FractalImportance *importance)
 {
-    assign_thinned(importance, orbits, find_share_in_view(importance->cells));
+    assign_thinned(importance, find_share_in_view(importance->cells));
 }
 
 /* A cell is spread if that gives less noise for the time, which goes as the root of a hit's cost.
@@ -241,7 +236,7 @@ void fractal_importance_choose_spread(FractalImportance *importance, const Fract
     }
     share.thinning = MOST_THINNING;
     for (guint i = 0; i < 6; i++) {
-        const gdouble ratio = assign_thinned(importance, orbits, share);
+        const gdouble ratio = assign_thinned(importance, share);
 
         share.thinning = CLAMP(share.thinning * ratio / CHAIN_SHARE, LEAST_THINNING, MOST_THINNING);
     }

@@ -13,8 +13,7 @@ typedef struct {
     guint64 weight; /* inversely as the chance for an area */
     /* What is expected of one draw: the points drawn anywhere, those in view, and the time. */
     gfloat points, hits, cost;
-    /* The hits, those in a wider window, and the points; each by its shell's worth. */
-    gfloat worth, near, promise;
+    gfloat near;        /* the hits in a wider window */
     gfloat squares;     /* the square of the points */
     gfloat evidence;    /* how many draws these estimates are worth */
     gboolean is_spread; /* its hits start chains; see chains.h */
@@ -31,8 +30,6 @@ typedef struct {
     gdouble draw_cost; /* the same without its chains */
     gdouble steps;     /* of chains, for an average draw */
     gdouble scale;     /* a weight times the rate of draws that it stands for */
-    /* How much a hit adds to the noise of the picture, in which each channel is as bright. */
-    gdouble worths[FRACTAL_MAX_CHANNELS];
 } FractalImportance;
 
 static inline FractalCell *fractal_cell_at(const GArray *cells, gsize index)
@@ -50,7 +47,7 @@ static inline FractalCell fractal_cell_get_quarter(FractalCell cell, guint k)
 }
 
 /* From the cells' estimates. */
-void fractal_importance_assign_chances(FractalImportance *importance, const FractalOrbits *orbits);
+void fractal_importance_assign_chances(FractalImportance *importance);
 /* The same once they are final, with chains for the cells whose hits are dear. */
 void fractal_importance_choose_spread(FractalImportance *importance, const FractalOrbits *orbits);
 /* Whether some orbits come back to the window again and again, as those of a small copy of the set
@@ -64,8 +61,7 @@ static inline gdouble fractal_importance_cost_step(gdouble n)
     return 45 + 0.9 * n;
 }
 
-gdouble fractal_importance_weigh_step(const FractalImportance *importance,
-                                      const FractalOrbits *orbits, guint32 n);
+gdouble fractal_importance_weigh_step(const FractalImportance *importance, guint32 n);
 
 /* A round of draws covers all of the map evenly. It is done in batches, which depend on nothing but
  * these numbers, so that threads cannot change the result. */

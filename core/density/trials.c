@@ -23,13 +23,11 @@
 /* What a cell's estimates count for in each of its quarters, in draws. */
 #define PRIOR_DRAWS 16
 #define DRAWS_TO_SPLIT 48
-#define MOST_WORTH 1000
 /* The first trial takes orbits that are this short, and each next one, twice as long. */
 #define FIRST_SHORTEST 50
 
 typedef struct {
-    guint64 draws, squares, cost, points[FRACTAL_MAX_CHANNELS], hits[FRACTAL_MAX_CHANNELS],
-        near[FRACTAL_MAX_CHANNELS];
+    guint64 draws, points, squares, hits, near, cost;
 } Tally;
 
 typedef struct {
@@ -80,54 +78,15 @@ static gboolean tally_batch(gpointer data, G_GNUC_UNUSED guint64 task, gconstpoi
 
     for (gsize i = 0; i < outcome->size; i++) {
         Tally *tally = &trial->tallies[outcome->cells[i]];
-        const guint shell = fractal_orbits_get_shell(trial->orbits, outcome->points[i]);
 
         tally->draws++;
-        tally->points[shell] += outcome->points[i];
+        tally->points += outcome->points[i];
         tally->squares += (guint64)MIN(outcome->points[i], 1 << 20) * outcome->points[i];
-        tally->hits[shell] += outcome->hits[i];
-        tally->near[shell] += outcome->near[i];
+        tally->hits += outcome->hits[i];
+        tally->near += outcome->near[i];
         tally->cost += (guint64)outcome->costs[i];
     }
     return TRUE;
-}
-
-/* A channel that gets a tenth of the hits is brightened tenfold, and so is its noise. */
-static void find_worths(FractalImportance *importance, const FractalOrbits *orbits,
-                        const Tally *tallies)
-{
-    gdouble energies[FRACTAL_MAX_CHANNELS] = {0}, total = 0;
-
-    for (gsize i = 0; i < importance->cells->len; i++)
-        for (guint shell = 0; shell < orbits->channels; shell++) {
-            const gdouble energy = (gdouble)tallies[i].hits[shell] *
-                                   (gdouble)fractal_cell_at(importance->cells, i)->weight;
-
-            energies[shell] += energy;
-            total += energy;
-        }
-    memset(importance->worths, 0, sizeof importance->worths);
-    for (guint c = 0; c < orbits->channels; c++) {
-        const guint last = fractal_orbits_get_shell(orbits, orbits->limits[c] - 1);
-        gdouble energy = 0;
-
-        for (guint shell = 0; shell <= last; shell++)
-            energy += energies[shell];
-        for (guint shell = 0; shell < orbits->channels; shell++)
-            importance->worths[shell] += shell > last ? G_MINFLOAT
-                                         : energy > 0
-                                             ? MIN(total * total / (energy * energy), MOST_WORTH)
-                                             : 1;
-    }
-}
-
-static gdouble sum_shells(const guint64 *counts, const gdouble *worths)
-{
-    gdouble sum = 0;
-
-    for (guint shell = 0; shell < FRACTAL_MAX_CHANNELS; shell++)
-        sum += (gdouble)counts[shell] * (worths ? worths[shell] : 1);
-    return sum;
 }
 
 /* Blends the tallies into each cell's estimates. The earlier ones may be for a wider window. */
@@ -138,7 +97,7 @@ static void revise(FractalImportance *importance, const Tally *tallies)
 
     for (gsize i = 0; i < cells->len; i++) {
         expected += (gdouble)tallies[i].draws * fractal_cell_at(cells, i)->hits;
-        seen += sum_shells(tallies[i].hits, NULL);
+        seen += (gdouble)tallies[i].hits;
     }
 
     const gdouble rescale = (seen + 1) / (expected + 1);
@@ -147,19 +106,10 @@ static void revise(FractalImportance *importance, const Tally *tallies)
         const Tally *tally = &tallies[i];
         const gdouble prior = cell->evidence, draws = (gdouble)tally->draws + prior;
 
-        cell->points = (gfloat)((sum_shells(tally->points, NULL) + prior * cell->points) / draws);
-        cell->promise =
-            (gfloat)((sum_shells(tally->points, importance->worths) + prior * cell->promise) /
-                     draws);
+        cell->points = (gfloat)(((gdouble)tally->points + prior * cell->points) / draws);
         cell->squares = (gfloat)(((gdouble)tally->squares + prior * cell->squares) / draws);
-        cell->hits =
-            (gfloat)((sum_shells(tally->hits, NULL) + prior * rescale * cell->hits) / draws);
-        cell->worth =
-            (gfloat)((sum_shells(tally->hits, importance->worths) + prior * rescale * cell->worth) /
-                     draws);
-        cell->near =
-            (gfloat)((sum_shells(tally->near, importance->worths) + prior * rescale * cell->near) /
-                     draws);
+        cell->hits = (gfloat)(((gdouble)tally->hits + prior * rescale * cell->hits) / draws);
+        cell->near = (gfloat)(((gdouble)tally->near + prior * rescale * cell->near) / draws);
         cell->cost = (gfloat)(((gdouble)tally->cost + prior * cell->cost) / draws);
         cell->evidence = (gfloat)draws;
     }
@@ -253,9 +203,9 @@ static void start_uniform(FractalImportance *importance, gboolean upper_half)
                                       .points = 1,
                                       .hits = 1,
                                       .cost = 1,
-                                      .worth = 1,
+
                                       .near = 1,
-                                      .promise = 1,
+
                                       .evidence = 1};
             g_array_append_val(importance->cells, cell);
         }
@@ -289,11 +239,10 @@ static gboolean run_trial(Trial *trial, const FractalJob *job, const FractalPlot
         orbits.iteration.limit = (guint32)MIN(orbits.iteration.limit, 8.0 * orbits.shortest);
     if (!fractal_job_run(job, &tasks, error))
         return FALSE;
-    find_worths(importance, &orbits, tallies);
     revise(importance, tallies);
     if (looks_wider(&own))
         spill(importance->cells);
-    fractal_importance_assign_chances(importance, &orbits);
+    fractal_importance_assign_chances(importance);
     return TRUE;
 }
 
@@ -313,7 +262,7 @@ gboolean fractal_importance_learn(FractalImportance *importance, const FractalJo
 
     importance->is_deep = wider >= DEEP_DOUBLINGS;
     start_uniform(importance, orbits->symmetric);
-    fractal_importance_assign_chances(importance, orbits);
+    fractal_importance_assign_chances(importance);
     for (gint i = 0; i < trials; i++) {
         const FractalJob part = fractal_job_part(job, (gdouble)i / trials, (i + 1.0) / trials);
 
@@ -327,7 +276,7 @@ gboolean fractal_importance_learn(FractalImportance *importance, const FractalJo
         if (i + 1 == wider && importance->is_deep && importance->doublings == 0 &&
             plot->warp.norm == 0)
             fractal_importance_add_preimages(importance, orbits, plot);
-        fractal_importance_assign_chances(importance, orbits);
+        fractal_importance_assign_chances(importance);
     }
     if (wider > 0)
         fractal_importance_choose_spread(importance, orbits);
