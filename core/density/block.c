@@ -1,3 +1,4 @@
+/* Runs the tasks of a block: each draws its batches, plots them, and runs its chains. */
 #include "density/block.h"
 
 #include "density/chains.h"
@@ -5,8 +6,8 @@
 #define ALL_POINTS G_MAXUINT64
 
 typedef struct FractalTaskState {
-    /* How many of its points are in the shells. A task always deposits the same points in the same
-     * order, so a cancelled one can go on. */
+    /* How many of the task's hits are in the histogram. A task always deposits the same hits in the
+     * same order, so a cancelled one can resume. */
     guint64 deposited;
     gdouble chain_time;
 } TaskState;
@@ -15,7 +16,7 @@ typedef struct {
     FractalBatch batch;
     guint32 cells[FRACTAL_BATCH];
     guint64 weights[FRACTAL_BATCH];
-    gsize shells[FRACTAL_BATCH]; /* where each orbit's shell starts */
+    gsize shells[FRACTAL_BATCH]; /* where the plane of each orbit's shell starts */
     const FractalTarget *target;
     FractalPlot plot;
     FractalBacklog backlog;
@@ -28,7 +29,8 @@ typedef struct {
     GCancellable *cancellable;
 } Run;
 
-/* Each hit goes to its orbit's shell, and on by the stride if a coin says so. */
+/* Adds hits to their orbits' planes, skipping those of an earlier attempt. A random half of them
+ * are offset by the stride, which puts them in the histogram's second half. */
 static inline void add_hits(Scratch *scratch, const gdouble *pixels, const gdouble *points, gsize n,
                             gsize stride)
 {
@@ -82,7 +84,8 @@ static void plot_shots(gpointer data, const FractalShots *shots, const FractalCh
     fractal_density_kernels(target->orbits.isa)->plot_shots(shots, &scratch->plot);
 }
 
-/* The chains are NULL if no cell is spread. */
+/* Draws and plots one batch. Hits from spread cells go to the chains, which are NULL if no cell is
+ * spread. */
 static void draw_batch(const Run *run, Scratch *scratch, const FractalRound *round, guint64 number,
                        FractalChains *chains)
 {
@@ -104,7 +107,7 @@ static void draw_batch(const Run *run, Scratch *scratch, const FractalRound *rou
             ->plot(&orbits->iteration, batch, &scratch->plot, run->cancellable);
 }
 
-/* Returns the time of its chains. */
+/* Draws one task's batches. Returns the estimated time of its chains. */
 static gdouble draw_task(const Run *run, guint64 task, Scratch *scratch)
 {
     const FractalPlan *plan = run->block->plan;

@@ -1,19 +1,19 @@
-/* What the parts of chains.h share. */
+/* The state of chains, shared by chains.c, moves.c and starts.c. */
 #pragma once
 
 #include "density/chains.h"
 
-/* Chains are stepped so many at a time, which the cache can hold. */
+/* Chains are stepped in slices of this many, which the cache can hold. */
 #define SLICE 2048
 
-/* The most that run at once. Beyond that, hits are thinned out, and chains do not split. */
+/* The most chains that run at once. Beyond that, hits are thinned out, and chains do not split. */
 #define MOST_CHAINS (1 << 17)
 
-/* Where an orbit lands, from the start that its chain moves. The view is the square of side 1 round
- * 0. */
+/* Where a chain's z_n lands. The start is the point that the chain moves: c, or a later z of its
+ * orbit. The place is z in the view's coordinates, in which the view is the unit square round 0. */
 typedef struct {
     gdouble start[2], z[2], place[2];
-    gdouble slope[2][2], determinant; /* of the place, by the start */
+    gdouble slope[2][2], determinant; /* the Jacobian of the place by the start */
     gboolean is_in_wedge;             /* of a kaleidoscope, if there is one */
 } Landing;
 
@@ -21,12 +21,12 @@ typedef struct {
     Landing landing;
     const FractalCell *cell;
     gdouble weight; /* of each step */
-    gdouble c[2];   /* if it is not the start */
+    gdouble c[2];   /* used only if the start is a later z */
     guint32 n, length, steps;
     guint32 stretch; /* the steps of the orbit from the start to z_n */
     gboolean is_conjugate;
     guint32 half;
-    gdouble goal[2]; /* a place, while it is brought into view */
+    gdouble goal[2]; /* the place that it is walked to from a widened window */
 } Chain;
 
 typedef struct {
@@ -42,7 +42,7 @@ struct FractalChains {
     GCancellable *cancellable;
     guint64 random;
     GArray *running;
-    gdouble thinning;          /* one in so many hits starts a chain, and weighs that much more */
+    gdouble thinning;          /* one hit in this many starts a chain, with that much more weight */
     const FractalBatch *batch; /* with its cells, while hits are listed */
     const guint32 *cells;
     FractalShots shots;
@@ -58,7 +58,7 @@ static inline gboolean moves_c(const Chain *chain)
     return chain->stretch + 1 == chain->n;
 }
 
-/* The start that would move it so far, if it were linear. */
+/* One Newton step: the start that would move the place by (u, v), if the map were linear. */
 static inline void aim(const Landing *from, gdouble u, gdouble v, gdouble *start)
 {
     const gdouble scale = 1 / from->determinant;
@@ -67,14 +67,14 @@ static inline void aim(const Landing *from, gdouble u, gdouble v, gdouble *start
     start[1] = from->start[1] + scale * (from->slope[0][0] * v - from->slope[1][0] * u);
 }
 
-/* Shares a weight among as many steps as it is worth. */
+/* Chooses the chain's number of steps, and divides the weight among them. */
 void fractal_chains_assign_steps(const FractalChains *chains, Chain *chain, gdouble weight);
-/* Gives each a chance to move. */
+/* Tries one move for each chain of the slice. */
 void fractal_chains_move(FractalChains *chains, Chain *slice, gsize size, FractalBatch *batch);
-/* Finds where each one is; and given a batch to work in, its length. They are in order of stretch.
- */
+/* Works out each chain's landing from its start and, if there is a batch to work in, its orbit's
+ * length. The chains must be sorted by stretch. */
 void fractal_chains_place(FractalChains *chains, GArray *array, FractalBatch *batch);
-/* Puts the running ones in that order, and places them. */
+/* Sorts the running chains by stretch, and places them. */
 void fractal_chains_sort(FractalChains *chains);
-/* Readies the chains that have been taken for their first step. */
+/* Prepares the running chains for their first step. */
 void fractal_chains_start(FractalChains *chains, FractalBatch *batch);

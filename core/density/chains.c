@@ -1,13 +1,15 @@
+/* Turns hits into chains, and runs them: every turn, each chain tries a move and is plotted. */
 #include "density/chain.h"
 
 #include "base/random.h"
 
 #include <math.h>
 
-/* A chain with more steps than this to go splits in two, after every so many. */
+/* Every SPLIT_EVERY turns, a chain with more than LONGEST_CHAIN steps to go splits in two. */
 #define LONGEST_CHAIN 24
 #define SPLIT_EVERY 2
-/* In nanoseconds, for the chains of one hit. An orbit may have hundreds, unless hits are rare. */
+/* The most nanoseconds for the chain of one hit. In a widened window hits are rarer, and get more.
+ */
 #define MOST_TIME 4e6
 #define MOST_WIDENED_TIME 3e7
 #define MARK 16384.0
@@ -37,7 +39,7 @@ void fractal_chains_free(FractalChains *chains)
     g_free(chains);
 }
 
-/* How long a chain is may depend only on what its moves cannot change. */
+/* To stay unbiased, a chain's number of steps depends only on what its moves cannot change. */
 void fractal_chains_assign_steps(const FractalChains *chains, Chain *chain, gdouble weight)
 {
     const gdouble best = fractal_importance_weigh_step(chains->importance, chain->n);
@@ -129,7 +131,7 @@ static void list_chains(FractalChains *chains, Chain *slice, gsize size)
     }
 }
 
-/* Drops those that have ended, and splits those that are too long. The order stays. */
+/* Drops the chains that have ended, and splits those with more steps than longest, in order. */
 static void renew(FractalChains *chains, guint32 longest)
 {
     GArray *array = chains->running;

@@ -1,11 +1,11 @@
-/* Spreads a rare hit over all of the view.
+/* Metropolis chains, which spread one rare hit over all of the view.
  *
- * If z_n(c) is in view, then moving c by (w - z_n) / z_n' sends it to about w, for any w in view.
- * So one hit leads to a whole layer of the picture, which blind draws would take very long to fill.
- * Its weight is shared among the steps of Metropolis chains that make such moves, and keep to its n
- * and its cell. The hits of a cell are already distributed as those chains would leave them, so
- * the expectation stays as it was. One chain starts, and splits as it goes, so that no place is
- * plotted many times over. */
+ * If z_n(c) is in view, then moving c by (w - z_n) / z_n' sends z_n to about w, for any w in view.
+ * So one hit leads to a whole layer of the picture: the image under z_n of a small patch of c.
+ * The hit's weight is shared among the steps of a chain that makes such moves, and keeps its n and
+ * its cell. The hits of a cell already have the distribution that these moves preserve, so the
+ * picture's expectation is unchanged. A long chain splits in two as it goes, so that many run side
+ * by side in the vector lanes. */
 #pragma once
 
 #include "density/importance.h"
@@ -15,10 +15,10 @@ typedef struct FractalChains FractalChains;
 typedef struct {
     guint64 weight;
     guint32 length; /* of its orbit */
-    guint32 half;   /* 0 or 1, at random for each hit */
+    guint32 half;   /* of the histogram: 0 or 1, at random for each hit */
 } FractalChainStep;
 
-/* Each z of the shots is a step that is to be plotted. */
+/* Plots the z of each shot, with the weight of the matching step. */
 typedef void (*FractalShotsFunc)(gpointer data, const FractalShots *shots,
                                  const FractalChainStep *steps);
 
@@ -27,10 +27,10 @@ FractalChains *fractal_chains_new(const FractalImportance *importance, const Fra
 void fractal_chains_free(FractalChains *chains);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalChains, fractal_chains_free)
 
-/* Takes the orbits of cells that are spread out of a batch that has been iterated. */
+/* Starts a chain for each hit of the batch's orbits from spread cells, and sets the lengths of
+ * those orbits to 0, so that they are not plotted as well. The batch has been iterated. */
 void fractal_chains_take(FractalChains *chains, FractalBatch *batch, const guint32 *cells);
 
-/* Runs them all to their ends, working in the batch. Returns roughly how many nanoseconds it took.
- */
+/* Runs all chains to their ends, with the batch as scratch. Returns the estimated nanoseconds. */
 gdouble fractal_chains_run(FractalChains *chains, FractalBatch *batch, FractalShotsFunc plot,
                            gpointer data);

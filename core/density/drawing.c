@@ -1,12 +1,13 @@
+/* Sizes the blocks of a drawing, and decides from the grain when it has enough. */
 #include "density/drawing.h"
 
 #include <math.h>
 
-/* Of the progress bar. */
+/* The share of the progress bar that planning takes. */
 #define LEARNT 0.06
 /* Automatic samples aim at this grain. */
 #define GRAIN (1.5 / 255)
-/* The first two blocks each have this share of the most rounds; those of a preview, a few. */
+/* The first two blocks each have this share of the planned rounds. A preview's blocks are short. */
 #define FIRST_BLOCK (1.0 / 40)
 #define LONGEST_WATCHED_BLOCK 12
 #define LONGEST_BLOCK 10000
@@ -46,7 +47,7 @@ void fractal_drawing_free(FractalDrawing *drawing)
     g_free(drawing);
 }
 
-/* Each block adds half as much again, since less would not show in a preview. */
+/* The rounds of the next block: half of those so far, since less would not show in a preview. */
 static guint64 size_block(const FractalDrawing *drawing)
 {
     const guint64 done = drawing->target.histogram->rounds, all = drawing->plan.rounds;
@@ -58,7 +59,7 @@ static guint64 size_block(const FractalDrawing *drawing)
     return MIN(MIN(rounds, LONGEST_BLOCK), all - done);
 }
 
-/* Grain falls as the root of the samples. */
+/* Revises the planned rounds from the grain so far, which falls as the root of the samples. */
 static void guess_rounds(FractalDrawing *drawing)
 {
     const FractalHistogram *histogram = drawing->target.histogram;
@@ -71,7 +72,7 @@ static void guess_rounds(FractalDrawing *drawing)
     const gdouble affordable = done * drawing->plan.time / drawing->time;
     const gdouble grain =
         fractal_noise_is_known(drawing->meter) ? fractal_noise_get_grain(drawing->meter) : 1;
-    /* An empty picture has none, but may only be waiting for its first hit. */
+    /* An empty picture has no grain, but may only be waiting for its first hit. */
     const gdouble rounds =
         grain > 0 ? MIN(done * (grain / GRAIN) * (grain / GRAIN), affordable) : affordable / 3;
 
@@ -116,7 +117,7 @@ static void observe(FractalDrawing *drawing)
         end_lead(drawing);
 }
 
-/* What is done after a block that begins at that round. */
+/* The progress at the end of the block that begins at round first. */
 static gdouble find_fraction(const FractalDrawing *drawing, guint64 first)
 {
     const guint64 left = drawing->plan.rounds - first;

@@ -1,3 +1,4 @@
+/* The vector kernels of density pictures, and the data that they work on. */
 #pragma once
 
 #include "plane/kernels.h"
@@ -25,16 +26,16 @@ typedef struct {
     guint images;           /* that a kaleidoscope makes of a point in its first wedge; or 0 */
     FractalMirror edges[2]; /* of that wedge */
     FractalWarp warp;
-    /* If not 0, the point of a hit by z_n has 2n times this added, and once more for the conjugate.
-     */
+    /* If not 0, each hit's point also encodes its step: step_mark times (2n for z_n, plus 1 for a
+     * conjugate) is added to it. */
     gdouble step_mark;
     /* For each hit, the pixel (y * width + x) and the point of the batch whose orbit it is. */
     void (*deposit)(gpointer data, const gdouble *pixels, const gdouble *points, gsize n);
     gpointer data;
 } FractalPlot;
 
-/* Stretches of orbits, the shortest first. Each z is stepped to the end of its own, and gets its
- * derivatives by the two parts of the z that it started as. */
+/* Shots: pieces of orbits to follow with their derivatives, sorted by their steps. Each z takes
+ * its steps, and slopes gets the Jacobian of the result by the z that it started as. */
 typedef struct {
     gdouble c[2][FRACTAL_BATCH_CAPACITY], z[2][FRACTAL_BATCH_CAPACITY];
     gdouble moves_c[FRACTAL_BATCH_CAPACITY]; /* 1 if c moves with that z; else 0 */
@@ -51,8 +52,8 @@ typedef struct {
     void (*plot_shots)(const FractalShots *shots, const FractalPlot *plot);
     void (*shoot)(const FractalIteration *iteration, FractalShots *shots,
                   GCancellable *cancellable);
-    /* Finds the first z on the orbit of c that the steps up to z_n enlarge by less than so many
-     * bits. Returns how many steps are left from there. */
+    /* Finds the first z on the orbit of c from which the remaining steps up to z_n magnify by less
+     * than 2^bits. Returns the number of those steps. */
     guint32 (*find_start)(const FractalIteration *iteration, const gdouble *c, guint32 n,
                           gdouble bits, gdouble *z);
     /* Goes on with the orbits in the batch's running lanes, and counts their steps. */

@@ -1,4 +1,5 @@
-/* The moves of chains. */
+/* The Metropolis-Hastings move of a chain. It picks a goal in the view, takes one Newton step
+ * towards it, and is accepted if it lands in view, could have come back, and its orbit is drawn. */
 #include "density/chain.h"
 
 #include "base/random.h"
@@ -41,7 +42,7 @@ static void invert(const FractalWarp *warp, gdouble *z, gdouble slope[2][2])
     transform((gdouble[2][2]){{a, b}, {b, -a}}, slope);
 }
 
-/* Of one of the shots. Returns whether it is in view. */
+/* Fills in a landing from a shot that has been followed. Returns whether it is in view. */
 static inline gboolean land(FractalChains *chains, const Chain *chain, gsize shot, Landing *to)
 {
     FractalPlot *window = &chains->window;
@@ -73,8 +74,8 @@ static inline gboolean land(FractalChains *chains, const Chain *chain, gsize sho
     return to->is_in_wedge && fabs(to->place[0]) < 0.5 && fabs(to->place[1]) < 0.5;
 }
 
-/* A move aims at a square of this side: the view, or else one round its place. It is that share of
- * the view or of the cell, whichever is smaller there. */
+/* The side of the square that a move aims at: reach times the side of the view, or of the cell's
+ * image if that is smaller. A side of 1 is the view itself; a smaller square is round the place. */
 static inline gdouble find_side(const Landing *from, const Chain *chain, gdouble reach)
 {
     const gdouble area =
@@ -109,7 +110,8 @@ static void propose(FractalChains *chains, const Chain *chain, guint32 index)
                                        c[1] >= cell->im && c[1] < cell->im + cell->side);
 }
 
-/* Hastings' rule, but for whether the new orbit is drawn: the way back must be as likely. */
+/* Hastings' rule: the move back must be possible, and the densities of the two proposals decide.
+ * Whether the new orbit is drawn is tested later. */
 static gboolean is_accepted(FractalChains *chains, const Chain *chain, const Move *move)
 {
     const Landing *from = &chain->landing, *to = &move->landing;
@@ -125,7 +127,8 @@ static gboolean is_accepted(FractalChains *chains, const Chain *chain, const Mov
                fabs(to->determinant) * move->side * move->side;
 }
 
-/* A z that has escaped is drawn if the one before it had not. */
+/* Whether the orbit gets as far as this z. One beyond the escape radius counts if the z before it
+ * was within. */
 static gboolean is_reached(const FractalIteration *iteration, const FractalShots *shots, gsize i)
 {
     const gdouble re = shots->z[0][i], im = shots->z[1][i];
@@ -135,7 +138,7 @@ static gboolean is_reached(const FractalIteration *iteration, const FractalShots
                iteration->escape_norm;
 }
 
-/* Lets a shot's orbit go on in the batch. */
+/* Adds a shot's orbit to the batch, to be iterated on until it escapes. */
 static void add_lane(FractalChains *chains, gsize i, FractalBatch *batch)
 {
     const FractalShots *shots = &chains->shots;
@@ -152,7 +155,7 @@ static void add_lane(FractalChains *chains, gsize i, FractalBatch *batch)
     chains->lane_moves[batch->size++] = (guint32)i;
 }
 
-/* Makes the moves in the batch whose orbits are drawn. */
+/* Iterates the batch, and carries out the moves whose orbits are drawn. */
 static void finish_moves(FractalChains *chains, Chain *slice, FractalBatch *batch)
 {
     const FractalOrbits *orbits = chains->orbits;

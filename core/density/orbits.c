@@ -1,3 +1,4 @@
+/* Iterates batches of orbits, estimates their cost, and maps a view's plane to its pixels. */
 #include "density/orbits.h"
 
 #include "plane/view.h"
@@ -7,7 +8,7 @@
 #define AUTOMATIC_LIMIT 5000
 #define AUTOMATIC_ANTI_LIMIT 500
 
-/* Only the ratios matter. They steer the sampler, and cannot bias it. */
+/* The cost of an orbit, roughly in nanoseconds. These steer the sampler, and cannot bias it. */
 #define POINT_COST 8.0f
 #define STEP_COST 0.13f
 #define PLOTTED_STEP_COST 0.6f
@@ -91,8 +92,8 @@ void fractal_orbits_count_hits(const FractalOrbits *orbits, FractalBatch *batch,
     fractal_density_kernels(orbits->isa)->plot(&orbits->iteration, batch, &counting, cancellable);
 }
 
-/* From the direction of its normal in the picture, in degrees, and the view's map and its inverse.
- */
+/* Makes a kaleidoscope's mirror from the direction of its normal in the picture, in degrees, and
+ * from the view's map and its inverse. */
 static FractalMirror place_mirror(gdouble degrees, gdouble map[2][2], gdouble inverse[2][2])
 {
     const gdouble u = cos(degrees * G_PI / 180), v = sin(degrees * G_PI / 180);

@@ -17,7 +17,7 @@ typedef struct {
 
 FractalOrbits fractal_orbits_new(const FractalDensitySettings *settings, FractalIsa isa);
 
-/* Of an orbit with that count; 0 if it is not drawn. */
+/* How many points an orbit with that escape count has; 0 if it is not drawn. */
 static inline guint32 fractal_orbits_get_length(const FractalOrbits *orbits, guint64 count)
 {
     const guint32 limit = orbits->iteration.limit;
@@ -32,12 +32,13 @@ static inline guint32 fractal_orbits_get_length(const FractalOrbits *orbits, gui
 void fractal_orbits_find(const FractalOrbits *orbits, FractalBatch *batch, gfloat *costs,
                          GCancellable *cancellable);
 
-/* For a batch that has been through that: how many of each orbit's points land in the plot. */
+/* After fractal_orbits_find(): counts how many of each orbit's points land in the plot. */
 void fractal_orbits_count_hits(const FractalOrbits *orbits, FractalBatch *batch,
                                const FractalPlot *plot, guint32 *hits, GCancellable *cancellable);
 
-/* An orbit adds to one shell: the number of limits that its length has reached. A channel is the
- * sum of the shells below its limit. That is one addition for a point, not three. */
+/* An orbit's shell is the number of channel limits that its length has reached, and picks its
+ * plane of the histogram. A channel sums the shells below its limit, so a hit takes one addition.
+ */
 static inline guint fractal_orbits_get_shell(const FractalOrbits *orbits, guint32 length)
 {
     guint shell = 0;
@@ -51,8 +52,8 @@ static inline guint fractal_orbits_get_shell(const FractalOrbits *orbits, guint3
 FractalPlot fractal_orbits_plot_for(const FractalOrbits *orbits,
                                     const FractalViewSettings *settings, gint width, gint height);
 
-/* All that the plot can show as one pixel, widened by a power of 2. A kaleidoscope shows its first
- * wedge only. */
+/* The window of a plot: one pixel that covers its whole view, widened 2^doublings times. Of a
+ * kaleidoscope, it covers only the first wedge. */
 FractalPlot fractal_plot_widen(FractalPlot plot, gint doublings);
 
 /* Pixels in a unit of area of the plane. */

@@ -4,7 +4,7 @@
 
 #define ZOOMED_REACH 0.1
 #define MAX_HITS 1024
-/* What one trail can add, with its mirror image. */
+/* The most hits that one trail can add, with its mirror image. */
 #define TRAIL_HITS (2 * CHUNK * SHORTEST_RUN + LANES)
 
 typedef struct {
@@ -12,10 +12,11 @@ typedef struct {
     gsize size;
 } Hits;
 
-/* Of half a side: what is nearer to the middle cannot round to the far edge. */
+/* Just under half: a point this near to the middle cannot round to a pixel beyond the edge. */
 #define INSIDE (0.5 - 0x1p-50)
 
-/* In a zoomed view most vectors have no hit. In a wide one, asking that would cost more. */
+/* Appends the lanes that are in view. Only in a zoomed view does it pay to skip vectors that have
+ * no hit. */
 INLINE gsize add_hits(gboolean is_zoomed, const FractalPlot *plot, Complex z, Mask drawn,
                       Vec points, Hits *hits, gsize size)
 {
@@ -35,7 +36,7 @@ INLINE gsize add_hits(gboolean is_zoomed, const FractalPlot *plot, Complex z, Ma
     return size + mask_count(in_view);
 }
 
-/* A quick test, which holds for a point and its conjugate. */
+/* A quick test of whether any lane, or its conjugate, may be in view. */
 INLINE gboolean is_near(const FractalPlot *plot, Complex z)
 {
     const Complex way = {z.re - plot->center_re, vec_abs(z.im) - fabs(plot->center_im)};
@@ -43,7 +44,7 @@ INLINE gboolean is_near(const FractalPlot *plot, Complex z)
     return mask_bits(vec_le(vec_fma(way.re, way.re, way.im * way.im), vec_splat(plot->reach))) != 0;
 }
 
-/* The trail starts at z_n. */
+/* Appends the hits of a trail, whose first point is z_n. */
 INLINE void add_trail(gboolean is_zoomed, const FractalPlot *shared, const Trail *trail, guint32 n,
                       const gdouble *points, const gdouble *lengths, Hits *hits)
 {

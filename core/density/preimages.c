@@ -1,3 +1,5 @@
+/* Solves z_n(c) = the view's centre for small n, from a grid of starts, and refines the cells
+ * round the solutions. */
 #include "density/preimages.h"
 
 #include <math.h>
@@ -72,7 +74,7 @@ static GArray *find_patches(const FractalOrbits *orbits, const FractalPlot *plot
     return patches;
 }
 
-/* Of the smallest patch that the cell touches; infinite if there is none. */
+/* The radius of the smallest patch that the cell touches; infinite if there is none. */
 static gdouble find_radius(const FractalCell *cell, const GArray *patches)
 {
     const gdouble half = cell->side / 2;

@@ -4,6 +4,6 @@
 
 #include "density/importance.h"
 
-/* Cuts the cells down to the size of those patches, and gives them a hopeful estimate. */
+/* Splits the cells down to the size of those patches, and assumes that they hit the view often. */
 void fractal_importance_add_preimages(FractalImportance *importance, const FractalOrbits *orbits,
                                       const FractalPlot *plot);

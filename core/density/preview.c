@@ -1,14 +1,15 @@
+/* Draws a preview block by block, and swaps the hurried plan for the full one. */
 #include "density/preview.h"
 
 #include "density/drawing.h"
 #include "histogram/exposure.h"
 
-/* In the sampler's nanoseconds. */
+/* The full plan is made once the hurried one has drawn this long, in estimated nanoseconds. */
 #define HURRIED_TIME 1e8
 
 typedef struct {
     FractalDrawing *shown, *next;
-    gboolean is_final; /* the one that is shown */
+    gboolean is_final; /* whether the drawing that is shown is the last */
     gdouble fraction;
 } Preview;
 

@@ -1,5 +1,5 @@
-/* A renderer's preview. It starts from a hurried plan, so that something shows at once. A zoomed
- * view needs a better one, which takes over when it has caught up. */
+/* The preview of a density picture. It starts from a hurried plan, so that something shows at
+ * once. A zoomed view needs the full plan, whose drawing takes over when it has caught up. */
 #pragma once
 
 #include "picture/renderer.h"

@@ -1,3 +1,4 @@
+/* The Buddhabrot types, their first views, and their FractalRenderer. */
 #include "density/renderer.h"
 
 #include "density/drawing.h"

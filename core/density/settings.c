@@ -1,3 +1,4 @@
+/* The keys of density pictures. */
 #include "density/settings.h"
 
 #include "keys/rows.h"

@@ -1,4 +1,4 @@
-/* What a density picture is given. */
+/* The settings of a density picture. */
 #pragma once
 
 #include "color/settings.h"

@@ -19,7 +19,8 @@ INLINE Complex fold(FractalFormula formula, Complex z, Complex slope)
     return (Complex){slope.re, formula == FRACTAL_FORMULA_TRICORN ? -slope.im : slope.im};
 }
 
-/* In the Mandelbrot set, the second derivative is i times the first, and is not followed. */
+/* One step of z and its derivatives. The Mandelbrot map is analytic, so there by_im is i times
+ * by_re, and is not followed. */
 INLINE Shot step(FractalFormula formula, guint power, Shot shot, Complex c, Vec moves_c)
 {
     const Complex z = fold(formula, shot.z, shot.z);
@@ -102,8 +103,8 @@ void ISA(shoot)(const FractalIteration *iteration, FractalShots *shots, GCancell
     }
 }
 
-/* Takes steps from z1 until the derivative has so many bits. Returns its bits, and leaves the steps
- * that were not taken. */
+/* Iterates from z1 until log2 of the derivative reaches most, and returns that logarithm. The steps
+ * not taken remain in *steps. */
 static gdouble grow(const FractalIteration *iteration, Complex c, gdouble most, guint32 *steps,
                     Complex *z)
 {

@@ -1,17 +1,25 @@
-/* Where chains start, in views that are too small for doubles or for draws. */
+/* Prepares new chains for their first step. Two things are needed only in very small views.
+ *
+ * Later starts. The patch of c that z_n maps onto the view may be too small for doubles. Such a
+ * chain fixes c, and moves a later point of the orbit instead, whose patch is larger.
+ *
+ * Widened windows. If draws would hardly ever hit the view, hits are collected in a wider window.
+ * Newton's method then walks each hit to a random place in the view, and its weight is corrected
+ * for the change of slope and for the chance that such a walk succeeds. */
 #include "density/chain.h"
 
 #include "base/random.h"
 
 #include <math.h>
 
-/* The side of a patch of c that doubles can still fill, and how far rounding may move an orbit's
- * start; and in bits, the side of a patch of z to move. */
+/* The side of the smallest patch of c that doubles can fill. */
 #define SMALLEST_PATCH 0x1p-38
+/* How far rounding may move an orbit's start. */
 #define ROUNDING 0x1p-44
+/* A later start is chosen so that its patch has a side of about 2^-LATER_START. */
 #define LATER_START 26
 #define NEWTON_STEPS 5
-/* In views. */
+/* How near to its goal a walk must end, in sides of the view. */
 #define TOLERANCE 0.01
 #define MOST_TRIALS 256
 
@@ -36,7 +44,8 @@ static gboolean has_arrived(const Chain *chain)
                find_tolerance(landing);
 }
 
-/* Newton's method takes each to its goal. Given a batch, it finds their lengths there. */
+/* Walks each chain to its goal by Newton's method. Given a batch, also finds the orbits' lengths.
+ */
 static void walk(FractalChains *chains, GArray *array, FractalBatch *batch)
 {
     for (guint turn = 1; turn <= NEWTON_STEPS; turn++) {
@@ -57,9 +66,9 @@ static gboolean has_same_start(const Landing *a, const Landing *b)
            2 * find_tolerance(a);
 }
 
-/* Copies of the chains, each walked to a random place in a window of that side. One that does not
- * get there, or could not walk back, has no length. Nor, given a batch, has one that is not drawn.
- */
+/* Returns copies of the chains, each walked to a random place in a window of that side. A copy's
+ * length is 0 if it did not arrive, if walking back does not lead to the original, or, given a
+ * batch, if its orbit is not drawn. */
 static GArray *make_round_trips(FractalChains *chains, GArray *array, gdouble side,
                                 FractalBatch *batch)
 {
@@ -90,9 +99,10 @@ static void drop_lost(GArray *array)
     g_array_set_size(array, kept);
 }
 
-/* A place in view can be reached from only a share of the window, and its weight must be divided by
- * that. The number of random trials until one finds such a hit is, on average, just 1 / share
- * (Zeltner, Georgiev and Jakob, "Specular manifold sampling", 2020). */
+/* Only a share of the wide window's hits can be walked to a given place in view, so a chain's
+ * weight must be divided by that share. The number of random tries until one finds such a hit is
+ * an unbiased estimate of 1 / share (Zeltner, Georgiev and Jakob, "Specular manifold sampling",
+ * 2020), so each failed try adds the first weight once more. */
 static void count_trials(FractalChains *chains, gdouble side, FractalBatch *batch)
 {
     g_autoptr(GArray) waiting = g_array_copy(chains->running);
@@ -115,8 +125,8 @@ static void count_trials(FractalChains *chains, gdouble side, FractalBatch *batc
     }
 }
 
-/* Takes the hits in a wider window to the view. A layer gives as much more there as its slope is
- * less. */
+/* Walks the hits from the wide window into the view. A layer's density goes inversely as its
+ * Jacobian, so each weight is scaled by the ratio of the two. */
 static void bring_into_view(FractalChains *chains, FractalBatch *batch)
 {
     g_autoptr(GArray) hits = chains->running;
@@ -134,9 +144,9 @@ static void bring_into_view(FractalChains *chains, FractalBatch *batch)
     count_trials(chains, ldexp(1, chains->importance->doublings), batch);
 }
 
-/* Many layers come from a patch of c that is too small for doubles. Its image on the way there is
- * larger and has the same shape, so such a chain moves that z instead. The patch is that of a
- * window so many doublings wider than the view. */
+/* Gives a later start to the chains whose patch of c is too small for doubles. The patch's image
+ * further along the orbit is larger, and has the same shape. The patch in question is that of a
+ * window 2^doublings times as wide as the view. */
 static void shorten_stretches(FractalChains *chains, gint doublings)
 {
     gdouble(*m)[2] = chains->window.matrix;
@@ -167,7 +177,7 @@ void fractal_chains_start(FractalChains *chains, FractalBatch *batch)
     if (chains->importance->doublings == 0 || g_cancellable_is_cancelled(chains->cancellable))
         return;
     bring_into_view(chains, batch);
-    /* Rounding has left some of them short of their goals. */
+    /* A walk that moved c was limited by rounding. Finish it from a later start. */
     shorten_stretches(chains, 0);
     walk(chains, chains->running, batch);
     for (guint i = 0; i < chains->running->len; i++) {

@@ -1,6 +1,4 @@
-/* What a density picture draws, and where: its orbits, their plot, and the histogram that they
- * fill.
- */
+/* What a density picture draws, and where: its orbits, their plot, and the histogram. */
 #pragma once
 
 #include "density/orbits.h"

@@ -1,3 +1,4 @@
+/* Which keys of a density picture the explorer varies, and by how much. */
 #include "density/variety.h"
 
 static const gchar *const looks[] = {

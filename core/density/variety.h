@@ -1,3 +1,4 @@
+/* The explorer's variations of density pictures. */
 #pragma once
 
 #include "picture/variety.h"

@@ -1,3 +1,4 @@
+/* Connects escape-time scenes to the methods of a FractalRenderer. */
 #include "escape/methods.h"
 
 #include "color/colorizer.h"

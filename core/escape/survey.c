@@ -1,3 +1,4 @@
+/* Runs the rounds of a survey, and counts what became of its points for limit.h. */
 #include "escape/survey.h"
 
 #include "base/random.h"

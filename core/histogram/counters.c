@@ -1,8 +1,9 @@
+/* Per-worker copies and banded locks for the shared sums. */
 #include "histogram/counters.h"
 
 #include "base/errors.h"
 
-/* Of all copies together. */
+/* Workers have copies only if all of them together fit in this much memory. */
 #define MOST_COPIED_BYTES (64 << 20)
 
 FractalCounters *fractal_counters_new(gsize size, guint workers, GError **error)

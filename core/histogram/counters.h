@@ -12,7 +12,7 @@
 typedef struct {
     gsize size;
     guint copies, taken;
-    guint64 *sums; /* then the other copies */
+    guint64 *sums; /* the totals, followed by the copies of the other workers */
     /* Not GMutex, which ThreadSanitizer cannot see. */
     pthread_mutex_t locks[FRACTAL_BANDS];
 } FractalCounters;
@@ -31,7 +31,7 @@ typedef struct {
 FractalCounters *fractal_counters_new(gsize size, guint workers, GError **error);
 void fractal_counters_free(FractalCounters *counters);
 
-/* A worker calls these two round its additions. */
+/* A worker calls the first before its additions, and the second after them. */
 void fractal_counters_open(FractalCounters *counters, FractalBacklog *backlog);
 void fractal_counters_flush(FractalCounters *counters, FractalBacklog *backlog);
 /* Once the workers have stopped, adds the other copies to the first. */

@@ -5,17 +5,19 @@
 #include "simd/simd.h"
 
 #define SCALES 4
-/* Noise alone often has more than its mean energy. */
+/* The noise's energy is overestimated by this factor, since it often exceeds its mean. */
 #define CAUTION 2.2
-/* So much of the grain is left; half as much where it is a quarter of the level. */
+/* The share of the grain that is always left. It is halved where grain is 1 / COARSE of the level.
+ */
 #define LEAST_GAIN 0.15
 #define COARSE 4
-/* A pixel may stand out by so many times as much as its neighbours do, and so many deviations. */
+/* A pixel is a speck if it stands out by more than PEAK times its neighbours' excess plus SPECK
+ * standard deviations. */
 #define PEAK 3.0
 #define SPECK 4.5
-/* The halves may differ by so many times as much as they do round about. */
+/* A pixel is a stray if its halves differ by this many times as much as those round it. */
 #define STRAY 2.5
-/* Of the white point, at white; at a quarter of that, half as much. */
+/* Grain below this share of white is left alone. The threshold goes as the root of the level. */
 #define FAINT (0.8 / 255)
 
 #define FOR_EACH_PIXEL(at, patch)                                                                  \
@@ -29,7 +31,8 @@ INLINE Vec mix(const gdouble *middle, gsize step)
     return 0.5 * vec_load(middle) + 0.25 * (vec_load(middle - step) + vec_load(middle + step));
 }
 
-/* Rows run on into each other, which spoils only the margin. */
+/* Blurs with taps that are step pixels apart. Rows run on into each other, which spoils only the
+ * margin. */
 static void blur(FractalPatch *patch, gdouble *to, const gdouble *from, gsize step)
 {
     FOR_EACH_PIXEL (at, patch)
@@ -38,7 +41,7 @@ static void blur(FractalPatch *patch, gdouble *to, const gdouble *from, gsize st
         vec_store(to + at, mix(patch->spare + at, step * FRACTAL_PATCH_SIDE));
 }
 
-/* From the mean noise at each level of the picture. */
+/* Estimates each pixel's variance from the picture's mean noise at that level. */
 static void find_variances(FractalPatch *patch, const FractalNoiseLevel *noise)
 {
     gdouble *levels = patch->smooth[0];
@@ -115,7 +118,7 @@ static void find_energy(FractalPatch *patch, gdouble *energy, const gdouble *fin
 /* The energy that noise has at a scale. Any differences are blurred on to the next. */
 static void find_noise(FractalPatch *patch, gsize scale)
 {
-    /* What white noise has, against the first. It has next to nothing at the last. */
+    /* The energy of white noise at each scale, relative to the first. */
     static const gdouble shares[SCALES] = {1, 0.1163, 0.0224, 0};
 
     if (!patch->has_differences) {
@@ -152,7 +155,7 @@ static void cut_detail(FractalPatch *patch, const gdouble *fine, const gdouble *
     }
 }
 
-/* What is left of such a hit after the last scale is a blot. */
+/* Removes the blots that single heavy hits leave at the coarsest scale. */
 static void remove_blots(FractalPatch *patch, const gdouble *levels, gdouble strength)
 {
     FOR_EACH_PIXEL (at, patch) {

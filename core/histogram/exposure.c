@@ -1,3 +1,4 @@
+/* Denoises each tile of a histogram, applies gain and gamma, and colors it. */
 #include "histogram/exposure.h"
 
 #include "base/colors.h"
@@ -28,7 +29,7 @@ static void saturate(gfloat *levels, gfloat saturation)
         levels[c] = gray + saturation * (levels[c] - gray);
 }
 
-/* Its slope is 1 at the knee, and it nears 1 without ever clipping. */
+/* Compresses highlights. The curve has slope 1 at the knee, and nears 1 without clipping. */
 static gfloat roll_off(gfloat level, gfloat knee)
 {
     const gfloat above = level - knee, room = 1 - knee;

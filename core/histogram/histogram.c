@@ -1,3 +1,4 @@
+/* Allocates a histogram, and reads its counts as densities. */
 #include "histogram/histogram.h"
 
 #include "base/errors.h"
@@ -62,7 +63,7 @@ guint64 fractal_histogram_count(gconstpointer data, gint x, gint y, guint channe
     return sum;
 }
 
-/* The second half is taken with that sign. */
+/* Reads the first half's densities plus sign times the second half's. */
 static void read_row(const FractalHistogram *histogram, gint x, gint y, gint n, gdouble sign,
                      gfloat *densities)
 {

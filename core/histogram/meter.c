@@ -1,3 +1,4 @@
+/* Finds the white point as a high quantile of a shrunken copy of the histogram. */
 #include "histogram/meter.h"
 
 #include "color/distribution.h"
@@ -36,7 +37,8 @@ static void add_row(const FractalHistogram *histogram, gint y, Square *squares, 
     }
 }
 
-/* One heavy hit must not darken all the rest. */
+/* Light that only one half of the samples has is left out, so that one heavy hit cannot darken
+ * the picture. */
 static gdouble find_white(const Square *squares, gsize n, guint channel)
 {
     g_autofree gdouble *levels = g_new(gdouble, n);

@@ -1,3 +1,4 @@
+/* Estimates the variance at a fixed set of probe pixels, from how blocks of samples differ. */
 #include "histogram/noise.h"
 
 #include "base/random.h"
@@ -8,12 +9,13 @@
 #define MOST_PROBES 16384
 #define WHITE_QUANTILE 0.995
 #define USUAL_GAMMA 1.2
-/* Of the noise's octaves, so many are above white. */
+/* The octaves of density at which noise is measured reach this far above white. */
 #define BRIGHT_OCTAVES 6
-/* An octave with few probes leans on the picture's mean, which counts as so many. */
+/* An octave's estimate is blended with the picture's mean, which counts as this many probes. */
 #define PRIOR_PROBES 8
 
-/* Detail is a pixel less the mean round it, as at the denoiser's first scale. */
+/* The level is the mean round the probe's pixel, and the detail is the pixel less that level, as
+ * at the denoiser's first scale. */
 typedef struct {
     gdouble level, detail;
     gdouble squares; /* of each block's mean detail, times its rounds */
@@ -44,7 +46,7 @@ void fractal_noise_free(FractalNoise *noise)
     g_free(noise);
 }
 
-/* Each probe has the count of its pixel, and 16 times the mean round it. */
+/* For each probe, a tally holds the count of its pixel, and 16 times the mean round it. */
 gsize fractal_noise_get_tally_size(const FractalNoise *noise)
 {
     return sizeof(FractalNoiseTally) + 2 * noise->size * noise->channels * sizeof(guint64);
@@ -95,7 +97,7 @@ gboolean fractal_noise_is_known(const FractalNoise *noise)
     return noise->blocks > 1 && noise->size > 0;
 }
 
-/* Of its detail. */
+/* The variance of a probe's detail. */
 static gdouble find_variance(const FractalNoise *noise, const Probe *probe)
 {
     return MAX(probe->squares / noise->rounds - probe->detail * probe->detail, 0) /

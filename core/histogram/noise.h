@@ -15,18 +15,18 @@ typedef struct {
     guint64 sums[];
 } FractalNoiseTally;
 
-/* It takes each square of that side as one pixel. */
+/* Each square of side x side pixels is treated as one pixel. */
 FractalNoise *fractal_noise_new(gint width, gint height, guint channels, gint side);
 void fractal_noise_free(FractalNoise *noise);
 
-/* In bytes. */
+/* The size of a FractalNoiseTally, in bytes. */
 gsize fractal_noise_get_tally_size(const FractalNoise *noise);
 FractalNoiseTally *fractal_noise_tally(const FractalNoise *noise, FractalCountFunc count,
                                        gconstpointer data, guint64 rounds);
-/* After each block. The unit is the density of a count of 1 in each round. */
+/* Takes the tally after a block. The unit is the density of a count of 1 in each round. */
 void fractal_noise_observe(FractalNoise *noise, const FractalNoiseTally *tally, gdouble unit);
 
-/* There is nothing to go by until two blocks are done. */
+/* Whether there is an estimate yet, which takes two blocks. */
 gboolean fractal_noise_is_known(const FractalNoise *noise);
 FractalNoiseLevel fractal_noise_get_level(const FractalNoise *noise, guint channel);
 /* The RMS noise of the picture under a usual exposure, as a share of white. */

@@ -53,7 +53,7 @@ static gboolean read_summary(const FractalRecordSource *parts, Summary *summary,
     return TRUE;
 }
 
-/* The rounds are those of the blocks so far. */
+/* Adds up the parts' noise tallies for the next block, and advances the count of rounds. */
 static gboolean add_block(FractalHistogram *histogram, const FractalRecordSource *parts,
                           guint64 *rounds, GError **error)
 {

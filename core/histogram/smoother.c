@@ -1,3 +1,4 @@
+/* Copies a tile and its margin into the denoiser's patch, one channel at a time. */
 #include "histogram/smoother.h"
 
 typedef void (*ReadFunc)(const FractalHistogram *histogram, gint x, gint y, gint n, gfloat *row);

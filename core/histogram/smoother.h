@@ -11,7 +11,7 @@ typedef struct {
     FractalNoiseLevel noise[FRACTAL_MAX_CHANNELS];
 } FractalSmoother;
 
-/* Of a tile with its margin. Channels are side by side. */
+/* A row of a tile with its margin. Channels are side by side. */
 typedef gfloat FractalPatchRow[FRACTAL_PATCH_SIDE * FRACTAL_MAX_CHANNELS];
 
 typedef struct {
@@ -22,11 +22,11 @@ typedef struct {
 FractalSmoother fractal_smoother_new(const FractalHistogram *histogram, FractalIsa isa,
                                      gdouble strength);
 
-/* Runs on any thread. */
+/* Reads a denoised tile into the scratch. Runs on any thread. */
 void fractal_smoother_read(const FractalSmoother *smoother, const FractalRect *tile,
                            FractalSmootherScratch *scratch);
 
-/* Of the tile that was read last. */
+/* A row of the tile that was read last, without its margin. */
 static inline gfloat *fractal_smoother_get_row(const FractalSmoother *smoother,
                                                FractalSmootherScratch *scratch, gint y)
 {

@@ -1,3 +1,4 @@
+/* The types of 3D fractal, their first views, and their FractalRenderer. */
 #include "solid/renderer.h"
 
 #include "color/colorizer.h"

@@ -1,3 +1,4 @@
+/* The FractalRenderer of the walkers: it runs the walk, then paints what they left. */
 #include "walkers/renderer.h"
 
 #include "plane/navigator.h"
