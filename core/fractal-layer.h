@@ -100,10 +100,6 @@ gchar *fractal_find_gimp_profile(void);
 /* The gradient folders in GIMP's preferences, in GIMP's order. */
 GStrv fractal_find_gradient_folders(void);
 
-GStrv fractal_list_keys(void);
-/* What a key means and takes, for the user; NULL if there is no such key. */
-gchar *fractal_describe_key(const gchar *name);
-
 /* Reads the picture that the key "image-file" names. File names in the recipe become absolute. */
 gboolean fractal_recipe_load_inputs(FractalRecipe *recipe, GError **error);
 /* Sets an input: an image that the recipe uses but that its text cannot hold. NULL removes the
@@ -121,6 +117,42 @@ gchar *fractal_recipe_to_text(const FractalRecipe *recipe);
 /* Writes the text of fractal_recipe_to_text() to a file, whole or not at all. Refuses a name that
  * belongs to another kind of file. */
 gboolean fractal_recipe_save(const FractalRecipe *recipe, const gchar *filename, GError **error);
+
+/* Keys --------------------------------------------------------------------------------------- */
+
+/* The type of a key's values. Later releases may add types at the end. Every value is set as text,
+ * so a caller can treat a type that it does not know as a string. */
+typedef enum {
+    FRACTAL_KEY_NONE,     /* there is no such key */
+    FRACTAL_KEY_CHOICE,   /* one of a list of names */
+    FRACTAL_KEY_BOOLEAN,  /* "true" or "false" */
+    FRACTAL_KEY_INTEGER,  /* a whole number, which may need more than 32 bits */
+    FRACTAL_KEY_NUMBER,   /* a number, rounded to a double */
+    FRACTAL_KEY_DECIMAL,  /* a number of any length, never rounded */
+    FRACTAL_KEY_RANGE,    /* two numbers, "LOW,HIGH", with LOW below HIGH */
+    FRACTAL_KEY_NUMBERS,  /* one or more numbers, parted by commas */
+    FRACTAL_KEY_COLOR,    /* "#rrggbb", "#rrggbbaa" or "transparent" */
+    FRACTAL_KEY_GRADIENT, /* a gradient's name, a .ggr file, or colours parted by commas */
+    FRACTAL_KEY_LAYER,    /* the name of a layer that is an input, or "none" */
+    FRACTAL_KEY_FILE,     /* the name of a picture file that is an input, or "none" */
+    FRACTAL_KEY_CODE,     /* any number of lines in the formula language */
+} FractalKeyType;
+
+/* The keys' names. The functions below know a key only by this spelling. */
+GStrv fractal_list_keys(void);
+/* What a key means and takes, for the user; NULL if there is no such key. */
+gchar *fractal_describe_key(const gchar *name);
+
+FractalKeyType fractal_get_key_type(const gchar *name);
+/* The least and the greatest number that a key takes; for a range or a list, each of its numbers.
+ * A decimal that may be nearer to 0 than any double, but not 0, has G_MINDOUBLE as its least.
+ * Returns FALSE, and sets neither, unless the key takes numbers. Either pointer may be NULL. */
+gboolean fractal_get_key_limits(const gchar *name, gdouble *min, gdouble *max);
+/* All the values of a key of type FRACTAL_KEY_CHOICE; otherwise NULL. A type of fractal that does
+ * not offer one of them accepts it, and uses the key's default. */
+GStrv fractal_list_key_choices(const gchar *name);
+/* Whether "auto" is a value of the key, besides those of its type. */
+gboolean fractal_key_takes_auto(const gchar *name);
 
 /* Engines ------------------------------------------------------------------------------------ */
 

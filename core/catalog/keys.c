@@ -1,4 +1,4 @@
-/* Builds the index of all keys from the renderers' tables. */
+/* Builds the index of all keys from the renderers' tables, and answers questions about keys. */
 #include "catalog/keys.h"
 
 #include "catalog/types.h"
@@ -100,4 +100,50 @@ gchar *fractal_describe_key(const gchar *name)
     g_autofree gchar *values = key ? fractal_key_describe_values(key) : NULL;
 
     return key ? g_strdup_printf("%s (%s)", _(key->help), values) : NULL;
+}
+
+FractalKeyType fractal_get_key_type(const gchar *name)
+{
+    const FractalKey *key = fractal_key_find(name);
+
+    return key ? key->type : FRACTAL_KEY_NONE;
+}
+
+static gboolean takes_numbers(FractalKeyType type)
+{
+    return type == FRACTAL_KEY_INTEGER || type == FRACTAL_KEY_NUMBER ||
+           type == FRACTAL_KEY_DECIMAL || type == FRACTAL_KEY_RANGE || type == FRACTAL_KEY_NUMBERS;
+}
+
+gboolean fractal_get_key_limits(const gchar *name, gdouble *min, gdouble *max)
+{
+    const FractalKey *key = fractal_key_find(name);
+
+    if (!key || !takes_numbers(key->type))
+        return FALSE;
+    if (min)
+        *min = fractal_key_is_size(key) ? G_MINDOUBLE : key->min;
+    if (max)
+        *max = key->max;
+    return TRUE;
+}
+
+GStrv fractal_list_key_choices(const gchar *name)
+{
+    const FractalKey *key = fractal_key_find(name);
+
+    if (!key || key->type != FRACTAL_KEY_CHOICE)
+        return NULL;
+
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    for (const FractalChoice *choice = key->choices; choice->name; choice++)
+        g_strv_builder_add(names, choice->name);
+    return g_strv_builder_end(names);
+}
+
+gboolean fractal_key_takes_auto(const gchar *name)
+{
+    const FractalKey *key = fractal_key_find(name);
+
+    return key && key->has_auto;
 }

@@ -2,24 +2,22 @@
  * its row, which stands beside the code that uses it. */
 #pragma once
 
-#include <glib.h>
+#include "fractal-layer.h"
 
-/* The types of keys, each with the C type of its field in a struct of settings. */
-typedef enum {
-    FRACTAL_KEY_CHOICE,   /* an enum: the choice's index */
-    FRACTAL_KEY_BOOLEAN,  /* gboolean */
-    FRACTAL_KEY_INTEGER,  /* guint32 or guint64; "auto" is 0, or all ones where 0 is a value */
-    FRACTAL_KEY_NUMBER,   /* gdouble; NAN for "auto" */
-    FRACTAL_KEY_DECIMAL,  /* const gchar *: a number of any length, never rounded */
-    FRACTAL_KEY_RANGE,    /* FractalRange */
-    FRACTAL_KEY_NUMBERS,  /* const gchar *, as in keys/numbers.h; NULL for "auto" */
-    FRACTAL_KEY_COLOR,    /* guint32: 0xrrggbbaa */
-    FRACTAL_KEY_GRADIENT, /* const gchar * */
-    FRACTAL_KEY_LAYER,    /* const gchar *: the name of an input's source; NULL for "none" */
-    FRACTAL_KEY_FILE,     /* const gchar *: the name of an input's file; NULL for "none" */
-    FRACTAL_KEY_CODE,     /* const gchar *: text of any number of lines, which its row checks */
-    FRACTAL_KEY_BORROWED, /* another table has the row; this one gives only a field for it */
-} FractalKeyType;
+/* The C type of a key's field in a struct of settings, for each FractalKeyType:
+ *
+ *   CHOICE                   an enum: the choice's index
+ *   BOOLEAN                  gboolean
+ *   INTEGER                  guint32 or guint64; "auto" is 0, or all ones where 0 is a value
+ *   NUMBER                   gdouble; NAN for "auto"
+ *   RANGE                    FractalRange
+ *   NUMBERS                  const gchar *, as in keys/numbers.h; NULL for "auto"
+ *   COLOR                    guint32: 0xrrggbbaa
+ *   DECIMAL, GRADIENT, CODE  const gchar *
+ *   LAYER, FILE              const gchar *; NULL for "none" */
+
+/* The type of a row that gives only a field, for a key whose row is in another table. */
+#define FRACTAL_KEY_BORROWED FRACTAL_KEY_NONE
 
 typedef struct {
     gdouble low, high; /* NAN for "auto" */
@@ -108,6 +106,12 @@ typedef struct {
     /* Whether the section applies, given the renderer's settings so far. NULL for always. */
     gboolean (*applies)(gconstpointer settings);
 } FractalSection;
+
+/* Whether the key is a decimal that may be nearer to 0 than any double, but not 0. */
+static inline gboolean fractal_key_is_size(const FractalKey *key)
+{
+    return key->type == FRACTAL_KEY_DECIMAL && key->min == 0;
+}
 
 /* NULL past the end. */
 const FractalChoice *fractal_key_nth_choice(const FractalKey *key, guint index);

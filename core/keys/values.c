@@ -34,9 +34,8 @@ static GPtrArray *choice_names(const FractalKey *key)
 
 static gchar *describe_numbers(const FractalKey *key)
 {
-    const gboolean is_size = key->type == FRACTAL_KEY_DECIMAL && key->min == 0;
     g_autofree gchar *min =
-        is_size ? g_strdup(SMALLEST_HEIGHT) : fractal_text_from_double(key->min);
+        fractal_key_is_size(key) ? g_strdup(SMALLEST_HEIGHT) : fractal_text_from_double(key->min);
     g_autofree gchar *max = fractal_text_from_double(key->max);
 
     if (key->type == FRACTAL_KEY_INTEGER)
@@ -181,7 +180,7 @@ static gboolean parse_number(FractalValue *value, const FractalKey *key, const g
         return FALSE;
     if (key->type == FRACTAL_KEY_INTEGER && number != floor(number))
         return FALSE;
-    if (key->type == FRACTAL_KEY_DECIMAL && key->min == 0 && is_too_deep(decimal))
+    if (fractal_key_is_size(key) && is_too_deep(decimal))
         return FALSE;
     value->number = number;
     value->text = key->type == FRACTAL_KEY_DECIMAL ? g_steal_pointer(&decimal)

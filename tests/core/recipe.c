@@ -174,6 +174,106 @@ static void test_print_then_parse(void)
     }
 }
 
+/* The answers here and in the next two cases are those of the table in docs/recipes.md. */
+static void test_key_types(void)
+{
+    static const struct {
+        const gchar *name;
+        FractalKeyType type;
+        gboolean takes_auto;
+    } cases[] = {
+        {"fractal", FRACTAL_KEY_CHOICE, FALSE},    {"dither", FRACTAL_KEY_BOOLEAN, FALSE},
+        {"power", FRACTAL_KEY_INTEGER, FALSE},     {"max-iterations", FRACTAL_KEY_INTEGER, TRUE},
+        {"rotation", FRACTAL_KEY_NUMBER, FALSE},   {"wash", FRACTAL_KEY_NUMBER, TRUE},
+        {"center-re", FRACTAL_KEY_DECIMAL, FALSE}, {"range", FRACTAL_KEY_RANGE, TRUE},
+        {"quantiles", FRACTAL_KEY_NUMBERS, TRUE},  {"inside", FRACTAL_KEY_COLOR, FALSE},
+        {"gradient", FRACTAL_KEY_GRADIENT, FALSE}, {"image-layer", FRACTAL_KEY_LAYER, FALSE},
+        {"image-file", FRACTAL_KEY_FILE, FALSE},   {"code", FRACTAL_KEY_CODE, FALSE},
+        {"no-such-key", FRACTAL_KEY_NONE, FALSE},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_assert_cmpint(fractal_get_key_type(cases[i].name), ==, cases[i].type);
+        g_assert_cmpint(fractal_key_takes_auto(cases[i].name), ==, cases[i].takes_auto);
+    }
+}
+
+static void test_key_limits(void)
+{
+    static const struct {
+        const gchar *name;
+        gdouble min, max;
+    } cases[] = {
+        {"power", 2, 16},       {"samples", 1, 1e13},         {"seed", 0, 4294967295.0},
+        {"gamma", 0.1, 10},     {"center-re", -1e6, 1e6},     {"view-height", G_MINDOUBLE, 1e6},
+        {"range", -1e12, 1e12}, {"white-point", 1e-30, 1e30},
+    };
+    static const gchar *const others[] = {"fractal", "flip", "inside", "code", "no-such-key"};
+    gdouble min = 0, max = 0;
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_assert_true(fractal_get_key_limits(cases[i].name, &min, NULL));
+        g_assert_true(fractal_get_key_limits(cases[i].name, NULL, &max));
+        g_assert_cmpfloat(min, ==, cases[i].min);
+        g_assert_cmpfloat(max, ==, cases[i].max);
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS(others); i++)
+        g_assert_false(fractal_get_key_limits(others[i], &min, &max));
+}
+
+static void test_key_choices(void)
+{
+    static const gchar *const repeats[] = {"none", "sawtooth", "triangular", NULL};
+    static const gchar *const colorings[] = {"smooth", "bands", "distance",   "stripes",
+                                             "trap",   "root",  "expression", NULL};
+    g_auto(GStrv) repeat = fractal_list_key_choices("repeat");
+    g_auto(GStrv) coloring = fractal_list_key_choices("coloring");
+    g_auto(GStrv) fractal = fractal_list_key_choices("fractal");
+
+    g_assert_cmpstrv(repeat, repeats);
+    g_assert_cmpstrv(coloring, colorings);
+    g_assert_cmpstr(fractal[0], ==, "mandelbrot");
+    g_assert_true(g_strv_contains((const gchar *const *)fractal, "quaternion-julia"));
+    g_assert_null(fractal_list_key_choices("flip"));
+    g_assert_null(fractal_list_key_choices("no-such-key"));
+}
+
+/* For a range, the two numbers are its ends. Otherwise each is tried alone. */
+static gboolean takes_both(FractalRecipe *recipe, const gchar *name, gdouble low, gdouble high)
+{
+    g_autofree gchar *first = g_strdup_printf("%.17g", low);
+    g_autofree gchar *second = g_strdup_printf("%.17g", high);
+    g_autofree gchar *range = g_strconcat(first, ",", second, NULL);
+
+    if (fractal_get_key_type(name) == FRACTAL_KEY_RANGE)
+        return fractal_recipe_set(recipe, name, range, NULL);
+    return fractal_recipe_set(recipe, name, first, NULL) &&
+           fractal_recipe_set(recipe, name, second, NULL);
+}
+
+/* A recipe takes every key's choices and limits, and nothing past the limits. */
+static void test_key_promises(void)
+{
+    g_auto(GStrv) names = fractal_list_keys();
+
+    for (gchar **name = names; *name; name++) {
+        g_autoptr(FractalRecipe) recipe = fractal_recipe_new();
+        g_auto(GStrv) choices = fractal_list_key_choices(*name);
+        gdouble min = 0, max = 0;
+
+        g_assert_cmpint(fractal_get_key_type(*name), !=, FRACTAL_KEY_NONE);
+        for (gchar **choice = choices; choice && *choice; choice++)
+            g_assert_true(fractal_recipe_set(recipe, *name, *choice, NULL));
+        if (!fractal_get_key_limits(*name, &min, &max))
+            continue;
+        g_assert_true(takes_both(recipe, *name, min, max));
+        g_assert_false(takes_both(recipe, *name, min - MAX(fabs(min), 1), max));
+        g_assert_false(takes_both(recipe, *name, min, max + MAX(fabs(max), 1)));
+        g_assert_cmpint(fractal_recipe_set(recipe, *name, "auto", NULL), ==,
+                        fractal_key_takes_auto(*name));
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -183,5 +283,9 @@ int main(int argc, char **argv)
     g_test_add_func("/recipe/broken-utf8", test_broken_utf8);
     g_test_add_func("/recipe/limits", test_limits);
     g_test_add_func("/recipe/print-then-parse", test_print_then_parse);
+    g_test_add_func("/recipe/key-types", test_key_types);
+    g_test_add_func("/recipe/key-limits", test_key_limits);
+    g_test_add_func("/recipe/key-choices", test_key_choices);
+    g_test_add_func("/recipe/key-promises", test_key_promises);
     return g_test_run();
 }
