@@ -242,16 +242,12 @@ static gboolean may_change(const FractalReel *reel, const FractalKey *key)
 {
     const FractalTween *tween = &reel->film->tween;
 
-    /* A keyframe has one iteration limit, so the limit must not change faster than the view
-     * does. */
-    if (g_str_equal(key->name, "max-iterations"))
+    if (key->drift == FRACTAL_DRIFT_WITH_ZOOM)
         return !(fabs(log2(fractal_recipe_get_number(tween->from, key->name) /
                            fractal_recipe_get_number(tween->to, key->name))) > reel->doublings);
-    /* The mapping and the shift are baked into a keyframe's samples. */
-    if (g_str_equal(key->name, "mapping") || g_str_equal(key->name, "shift"))
-        return FALSE;
-    return key->colors_only || key->motion == FRACTAL_MOTION_NAVIGATED ||
-           g_str_equal(key->name, "rotation");
+    if (key->drift == FRACTAL_DRIFT_USUAL)
+        return key->colors_only || key->motion == FRACTAL_MOTION_NAVIGATED;
+    return key->drift == FRACTAL_DRIFT_FREE;
 }
 
 static gboolean check_keys(const FractalReel *reel, GError **error)

@@ -46,6 +46,7 @@ const FractalKey fractal_gradient_keys[] = {
 const FractalKey fractal_mapping_keys[] = {
     {"mapping", FRACTAL_KEY_CHOICE, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_COLOR, "log",
      FIELD(FractalMappingSettings, curve), .choices = mappings, .colors_only = TRUE,
+     .drift = FRACTAL_DRIFT_NEVER,
      .label = N_("_Mapping"), .help = N_("How values are spread over the gradient")},
     {"range", FRACTAL_KEY_RANGE, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_COLOR, "auto",
      FIELD(FractalMappingSettings, range), LIMITS(-1e12, 1e12), .has_auto = TRUE,
@@ -59,7 +60,7 @@ const FractalKey fractal_mapping_keys[] = {
      .help = N_("The values that part the picture into equal shares; auto finds them in the view")},
     {"shift", FRACTAL_KEY_NUMBER, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_COLOR, "0",
      FIELD(FractalMappingSettings, shift), LIMITS(-1e12, 1e12), SLIDER(-10, 10),
-     .colors_only = TRUE, .needs = "mapping=sqrt|log",
+     .colors_only = TRUE, .drift = FRACTAL_DRIFT_NEVER, .needs = "mapping=sqrt|log",
      .label = N_("S_hift"), .help = N_("Added to the values and their range before the mapping")},
     {0},
 };

@@ -55,6 +55,14 @@ typedef enum {
     FRACTAL_MOTION_NAVIGATED, /* the renderer's navigator moves it */
 } FractalMotion;
 
+/* Whether a key may differ between the ends of a film that is drawn from keyframes. */
+typedef enum {
+    FRACTAL_DRIFT_USUAL,     /* only if it is colors_only, or its motion is NAVIGATED */
+    FRACTAL_DRIFT_NEVER,     /* its value is baked into a keyframe's samples */
+    FRACTAL_DRIFT_FREE,      /* frames apply it as they resample a keyframe */
+    FRACTAL_DRIFT_WITH_ZOOM, /* a keyframe has one value, so by no greater factor than the zoom */
+} FractalDrift;
+
 typedef struct {
     const gchar *name;
     const gchar *label;
@@ -91,6 +99,7 @@ typedef struct {
      * of them names a source at a time. */
     const gchar *input;
     FractalMotion motion;
+    FractalDrift drift;
     guint moves_alone : 1; /* tweens from its default, if only the other end sets it */
     guint has_auto : 1;    /* "auto" is a value too */
     guint colors_only : 1; /* a change needs no new samples */

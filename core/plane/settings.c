@@ -71,7 +71,7 @@ const FractalKey fractal_view_keys[] = {
      .label = N_("_View height"),
      .help = N_("The height of the picture in the plane; less is a deeper zoom")},
     {"rotation", FRACTAL_KEY_NUMBER, FRACTAL_ROLE_PLACE, FRACTAL_GROUP_MAIN, "0",
-     FIELD(FractalViewSettings, rotation), ANGLE, MOVES(LINEAR),
+     FIELD(FractalViewSettings, rotation), ANGLE, MOVES(LINEAR), .drift = FRACTAL_DRIFT_FREE,
      .label = N_("Rotatio_n"), .help = N_("Degrees that the view is turned anticlockwise")},
     {"flip", FRACTAL_KEY_BOOLEAN, FRACTAL_ROLE_PLACE, FRACTAL_GROUP_SHAPE, "false",
      FIELD(FractalViewSettings, flip),
@@ -110,7 +110,7 @@ const FractalKey fractal_view_keys[] = {
 const FractalKey fractal_bailout_keys[] = {
     {"max-iterations", FRACTAL_KEY_INTEGER, FRACTAL_ROLE_QUALITY, FRACTAL_GROUP_MAIN, "auto",
      FIELD(FractalBailoutSettings, limit), LIMITS(1, 2e9), SLIDER(10, 100000), .has_auto = TRUE,
-     .motion = FRACTAL_MOTION_GEOMETRIC,
+     .motion = FRACTAL_MOTION_GEOMETRIC, .drift = FRACTAL_DRIFT_WITH_ZOOM,
      .label = N_("Iter_ations"),
      .help = N_("A point that has not escaped in this many steps counts as inside")},
     {"escape-radius", FRACTAL_KEY_NUMBER, FRACTAL_ROLE_QUALITY, FRACTAL_GROUP_QUALITY, "2",

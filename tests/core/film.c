@@ -130,6 +130,8 @@ static void test_refusals(void)
         {"stretch=3", "stretch=3; rotation=90; view-height=1", "stretched"},
         {"stretch=1.01", "stretch=1.01; rotation=360", "stretched"},
         {"max-iterations=3", "max-iterations=60", "max-iterations"},
+        {"mapping=log", "mapping=sqrt", "mapping"},
+        {"shift=0", "shift=5", "shift"},
         {"center-im=1; view-height=1e-20", "center-re=-2; view-height=1e-20", "so far"},
         {"fractal=menger", "azimuth=9", "menger"},
         {"kaleidoscope=3", "center-re=0.3; view-height=1", "kaleidoscope"},
