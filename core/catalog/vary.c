@@ -93,14 +93,23 @@ static void change_look(Variation *variation, FractalRecipe *recipe, const gchar
     fractal_recipe_apply(recipe, looks[(guint)(draw_unit(variation) * n)], NULL);
 }
 
-/* Moves the view of an escape-time formula that has no constant to vary, since its other shapes lie
+static gboolean has_constant(const FractalRecipe *recipe)
+{
+    const FractalKey *key = NULL;
+
+    for (guint i = 0; (key = fractal_recipe_nth_key(recipe, i)); i++)
+        if (key->is_constant)
+            return TRUE;
+    return FALSE;
+}
+
+/* Moves the view of a formula that has no constant to vary, since its other shapes lie
  * elsewhere in the plane. */
 static void change_place(Variation *variation, FractalRecipe *recipe)
 {
     const gdouble u = 0.4 * draw_step(variation), v = 0.3 * draw_step(variation);
 
-    if (fractal_recipe_uses(recipe, "antialias") && fractal_recipe_uses(recipe, "center-re") &&
-        !fractal_recipe_uses(recipe, "julia-re"))
+    if (fractal_recipe_get_renderer(recipe)->varies_place && !has_constant(recipe))
         fractal_recipe_move(recipe, u, v, exp(-2.5 * variation->amount * draw_unit(variation)),
                             NULL);
 }

@@ -21,9 +21,10 @@ gpointer fractal_escape_open_preview(const FractalJob *job, const FractalRequest
                                      GError **error);
 
 #define FRACTAL_ESCAPE_METHODS                                                                     \
-    .inputs = fractal_escape_inputs, .is_planar = TRUE, .navigator = &fractal_plane_navigator,     \
-    .prepare = fractal_escape_prepare, .paint = fractal_sampling_paint,                            \
-    .release = fractal_sampling_release, .get_layout = fractal_escape_get_layout,                  \
-    .measure = fractal_escape_measure, .fit = fractal_escape_fit,                                  \
-    .keyframes = &fractal_escape_scene_class, .open_preview = fractal_escape_open_preview,         \
-    .step_preview = fractal_sampling_step_preview, .close_preview = fractal_sampling_close_preview
+    .inputs = fractal_escape_inputs, .is_planar = TRUE, .varies_place = TRUE,                      \
+    .navigator = &fractal_plane_navigator, .prepare = fractal_escape_prepare,                      \
+    .paint = fractal_sampling_paint, .release = fractal_sampling_release,                          \
+    .get_layout = fractal_escape_get_layout, .measure = fractal_escape_measure,                    \
+    .fit = fractal_escape_fit, .keyframes = &fractal_escape_scene_class,                           \
+    .open_preview = fractal_escape_open_preview, .step_preview = fractal_sampling_step_preview,    \
+    .close_preview = fractal_sampling_close_preview

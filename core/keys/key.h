@@ -102,6 +102,7 @@ typedef struct {
     FractalDrift drift;
     guint moves_alone : 1; /* tweens from its default, if only the other end sets it */
     guint has_auto : 1;    /* "auto" is a value too */
+    guint is_constant : 1; /* the constant c, which gives a formula other shapes in the same view */
     guint colors_only : 1; /* a change needs no new samples */
     guint is_fitted : 1;   /* its "auto" is fitted to the picture, and glides in a tween */
     guint sets_units : 1;  /* changing it changes the values' units, which voids a fitted range */

@@ -47,6 +47,7 @@ typedef struct {
     gsize settings_size;
     gboolean is_planar;      /* its settings begin with FractalPlaneSettings */
     gboolean is_drawn_whole; /* most of its work is in prepare(), whatever the region */
+    gboolean varies_place;   /* without a constant, a variation of the shape moves the view */
     const FractalNavigator *navigator;
     const FractalVariety *variety;
     /* The heading that it stands under in a gallery; not translated yet. */
