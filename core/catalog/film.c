@@ -41,6 +41,8 @@ void fractal_film_free(FractalFilm *film)
     fractal_tween_clear(&film->tween);
     g_clear_pointer(&film->palettes[0], fractal_palette_unref);
     g_clear_pointer(&film->palettes[1], fractal_palette_unref);
+    g_free(film->digests[0]);
+    g_free(film->digests[1]);
     g_free(film);
 }
 

@@ -7,6 +7,7 @@
 struct FractalFilm {
     FractalTween tween;
     FractalPalette *palettes[2];
+    gchar *digests[2]; /* of each end's palette and trap; NULL until a saved frame needs it */
     gint width, height;
     guint frames;
     struct FractalReel *reel; /* NULL unless it uses keyframes */

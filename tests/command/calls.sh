@@ -94,6 +94,19 @@ shows_a_bar() {
     grep -q '\] *[0-9]*%' bar.txt
 }
 
+digest_of() { grep -aoE 'inputs [0-9a-f]{16}' "$1"; }
+
+frames_name_their_inputs() {
+    local ends=('image-file=one.png' 'image-file=other.png')
+
+    small '' -o one.png && small fractal=julia -o other.png &&
+        small "${ends[0]}" -o first.png && small "${ends[1]}" -o last.png &&
+        fractal-layer zoom "${ends[@]}" --frames 4 --size 64x40 -o traps &&
+        [ "$(digest_of first.png)" != "$(digest_of last.png)" ] &&
+        diff <(for file in traps/*; do digest_of "$file"; done) \
+            <(for file in first first last last; do digest_of $file.png; done) >&2
+}
+
 frames_keep_alpha() {
     fractal-layer zoom 'range=1,9; inside=#10203040' '' --frames 1 --size 64x40 -o clear &&
         small 'range=1,9; inside=#10203040' -o clear.png && same_pixels clear.png clear/frame-00001.png
@@ -165,6 +178,7 @@ check "and for a part" fails_on_a_full_disk a --part 1/2
 check "it keeps to the processors that it is allowed" keeps_to_its_processors
 check "a terminal gets a progress bar" shows_a_bar
 check "a frame that is not opaque keeps its alpha" frames_keep_alpha
+check "a frame has the digest of its own end's trap" frames_name_their_inputs
 check "a stream has its rate" grep -qa ' F60:1 ' <(fractal-layer zoom '' '' -n 1 -r 60 -s 4x4 -o -)
 check "red has the numbers that BT.709 gives it" [ "$(fractal-layer zoom 'gradient=#ff0000; center-re=9' 'center-re=9' -n 1 -s 1x1 -o - |
     tail -c 3 | od -An -tu1 | xargs)" = '63 102 240' ]

@@ -16,19 +16,16 @@ static void add_to_digest(GChecksum *digest, GBytes *bytes)
     g_checksum_update(digest, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes));
 }
 
-/* A comment with what the pixels depend on besides the recipe. */
-static gchar *make_stamp(const FractalPicture *picture, const FractalPalette *palette,
-                         FractalPixelFormat type)
+gchar *fractal_caption_digest_inputs(const FractalPicture *picture)
 {
     const FractalImage *trap = fractal_recipe_get_input(picture->recipe, FRACTAL_TRAP_INPUT);
     g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_MD5);
-    g_autoptr(GBytes) bytes = fractal_palette_to_bytes(palette);
+    g_autoptr(GBytes) bytes = fractal_palette_to_bytes(picture->palette);
 
     add_to_digest(digest, bytes);
     if (trap)
         add_to_digest(digest, trap->source);
-    return g_strdup_printf(STAMP "%dx%d, depth %d, inputs %.*s\n", picture->width, picture->height,
-                           8 << type, DIGEST_DIGITS, g_checksum_get_string(digest));
+    return g_strndup(g_checksum_get_string(digest), DIGEST_DIGITS);
 }
 
 /* The colours of a gradient file are embedded, since the file cannot be found by its base name. */
@@ -47,13 +44,23 @@ static gchar *make_caption(const FractalRecipe *recipe, FractalPalette *palette,
     return g_strconcat(text, stamp, NULL);
 }
 
+gchar *fractal_caption_new_with_digest(const FractalPicture *picture, FractalPixelFormat type,
+                                       const gchar *digest, const gchar *filename)
+{
+    g_autofree gchar *stamp = g_strdup_printf(STAMP "%dx%d, depth %d, inputs %s\n", picture->width,
+                                              picture->height, 8 << type, digest);
+
+    return make_caption(picture->recipe, picture->palette, stamp, filename);
+}
+
 gchar *fractal_caption_new(const FractalPicture *picture, FractalPixelFormat type,
                            const gchar *filename, GError **error)
 {
     g_autoptr(FractalPalette) palette = fractal_picture_get_palette(picture, error);
-    g_autofree gchar *stamp = palette ? make_stamp(picture, palette, type) : NULL;
+    const FractalPicture colored = {picture->recipe, palette, picture->width, picture->height};
+    g_autofree gchar *digest = palette ? fractal_caption_digest_inputs(&colored) : NULL;
 
-    return stamp ? make_caption(picture->recipe, palette, stamp, filename) : NULL;
+    return digest ? fractal_caption_new_with_digest(&colored, type, digest, filename) : NULL;
 }
 
 gchar *fractal_caption_move(const gchar *caption, const FractalPicture *picture,

@@ -8,6 +8,11 @@
 /* The caption for the named file. Paths in the recipe become relative to that file's folder. */
 gchar *fractal_caption_new(const FractalPicture *picture, FractalPixelFormat type,
                            const gchar *filename, GError **error);
+/* The two steps of fractal_caption_new(), for pictures that share a palette and a trap, and so need
+ * only one digest. The picture must have its palette. */
+gchar *fractal_caption_digest_inputs(const FractalPicture *picture);
+gchar *fractal_caption_new_with_digest(const FractalPicture *picture, FractalPixelFormat type,
+                                       const gchar *digest, const gchar *filename);
 /* Rewrites a caption for another file, keeping its stamp. The picture must have the caption's
  * recipe and palette. */
 gchar *fractal_caption_move(const gchar *caption, const FractalPicture *picture,

@@ -120,6 +120,22 @@ static gboolean is_saved(const gchar *filename, const gchar *text)
     return own && g_str_equal(own, text);
 }
 
+/* The film keeps the digest of each end, since hashing a large trap can take longer than a frame.
+ */
+static gchar *make_frame_caption(const FractalStill *still, FractalPixelFormat type,
+                                 const gchar *filename)
+{
+    FractalFilm *film = still->film;
+    gchar **digest = &film->digests[fractal_film_get_end(film, still->index)];
+
+    if (!*digest)
+        *digest = fractal_caption_digest_inputs(&still->picture);
+
+    g_autofree gchar *caption =
+        fractal_caption_new_with_digest(&still->picture, type, *digest, filename);
+    return g_strconcat(caption, film->reel ? "# from keyframes\n" : "", NULL);
+}
+
 gboolean fractal_film_save_frame(FractalEngine *engine, FractalFilm *film, guint frame,
                                  FractalPixelFormat type, const gchar *filename,
                                  GCancellable *cancellable, GError **error)
@@ -134,9 +150,8 @@ gboolean fractal_film_save_frame(FractalEngine *engine, FractalFilm *film, guint
         !fractal_still_init(&still, &job, film, frame, error))
         return FALSE;
 
-    g_autofree gchar *description = fractal_caption_new(&still.picture, type, filename, error);
-    g_autofree gchar *text = g_strconcat(description, film->reel ? "# from keyframes\n" : "", NULL);
+    g_autofree gchar *text = make_frame_caption(&still, type, filename);
     const FractalHeader header = {film->width, film->height, type, text, TRUE};
-    return text && (is_saved(filename, text) ||
-                    fractal_picture_write(filename, &header, fractal_still_paint, &still, error));
+    return is_saved(filename, text) ||
+           fractal_picture_write(filename, &header, fractal_still_paint, &still, error);
 }
