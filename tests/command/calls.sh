@@ -48,6 +48,9 @@ follows_gimprc() {
 
 lists() { fractal-layer list "${@:2}" >list.txt && grep -q "$1" list.txt; }
 
+# details KEY LINE...: all but the description.
+details() { diff <(fractal-layer list key "$1" | grep -v '^description=.') <(printf '%s\n' "${@:2}") >&2; }
+
 options_are_in_the_page() {
     local option
     for option in $(fractal-layer zoom --help | grep -oE -- '--[a-z]+'); do
@@ -152,6 +155,10 @@ check "gradients are where gimprc says" follows_gimprc
 check "it lists presets" lists '^own$' presets
 check "keys" lists '^center-re .*number' keys
 check "and entries" lists '^two$' entries two.frm
+check "a key's limits" details max-iterations type=integer min=1 max=2000000000 auto=true
+check "a key's choices" details repeat type=choice choices=none,sawtooth,triangular auto=false
+check "a key that does not exist" refuses 1 "no key 'powr'" list key powr
+check "a key with no name" refuses 2 'key and a name' list key
 check "it has a version" grep -qE '^fractal-layer [0-9.]+$' <(fractal-layer --version)
 check "the manual page has every option" options_are_in_the_page
 check "a likely mistake gets a note" refuses 0 "'c' is never set" render 'fractal=custom; code=z = z^2 + c, |z| < 4' -s 9x9 -o disc.png

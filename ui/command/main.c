@@ -24,8 +24,9 @@ static const Command commands[] = {
     {"zoom", N_("FROM TO --frames N -o FOLDER|-"),
      N_("Draws the frames of a film, as PNG files or as a stream for ffmpeg."), 2, 2,
      OPTION_OUTPUT | OPTION_SIZE | OPTION_DEPTH | OPTION_PART | OPTION_FILM, command_zoom},
-    {"list", N_("presets|gradients|keys|entries FILE"),
-     N_("Prints the names that a recipe can use."), 1, 2, 0, command_list},
+    {"list", N_("presets|gradients|keys|key NAME|entries FILE"),
+     N_("Prints the names that a recipe can use, or the values that one key takes."), 1, 2, 0,
+     command_list},
 };
 
 static void print_help(void)
