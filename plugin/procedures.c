@@ -6,6 +6,9 @@
 #define MAX_ARGUMENTS 10
 #define MAX_RESULTS 5
 #define LOAD_PROCEDURE "file-fractal-layer-load"
+/* In an argument's description, this stands for the choices or limits of the key of that name. */
+#define KEY_VALUES "$values"
+#define MAX_SIDE G_STRINGIFY(FRACTAL_MAX_SIDE)
 
 typedef struct {
     const gchar *name;
@@ -22,8 +25,8 @@ typedef struct {
 #define IMAGE {GIMP_PDB_IMAGE, "image", "The image"}
 #define RECIPE {GIMP_PDB_STRING, "recipe", \
     "The picture, as key=value pairs parted by ';' or line ends; \"\" is the Mandelbrot set"}
-#define WIDTH {GIMP_PDB_INT32, "width", "Width in pixels (1 <= width <= 524288)"}
-#define HEIGHT {GIMP_PDB_INT32, "height", "Height in pixels (1 <= height <= 524288)"}
+#define WIDTH {GIMP_PDB_INT32, "width", "Width in pixels (1 <= width <= " MAX_SIDE ")"}
+#define HEIGHT {GIMP_PDB_INT32, "height", "Height in pixels (1 <= height <= " MAX_SIDE ")"}
 #define NEW_LAYER {GIMP_PDB_LAYER, "layer", "The new layer"}
 #define ENDS {GIMP_PDB_STRING, "from-recipe", "The picture at the start"}, \
     {GIMP_PDB_STRING, "to-recipe", "The picture at the end"}
@@ -40,11 +43,12 @@ static const Procedure procedures[] = {
      {ANY_RUN_MODE,
       IMAGE,
       {GIMP_PDB_DRAWABLE, "drawable", "Not used; may be -1"},
-      {GIMP_PDB_STRING, "fractal", "The kind of fractal, such as \"mandelbrot\" or \"julia\""},
-      {GIMP_PDB_FLOAT, "center-re", "The real part of the point in the middle"},
-      {GIMP_PDB_FLOAT, "center-im", "The imaginary part of the point in the middle"},
-      {GIMP_PDB_FLOAT, "view-height", "The height of the picture in the plane"},
-      {GIMP_PDB_INT32, "max-iterations", "The iteration limit; 0 chooses one for the view"},
+      {GIMP_PDB_STRING, "fractal", "The kind of fractal " KEY_VALUES},
+      {GIMP_PDB_FLOAT, "center-re", "The real part of the point in the middle " KEY_VALUES},
+      {GIMP_PDB_FLOAT, "center-im", "The imaginary part of the point in the middle " KEY_VALUES},
+      {GIMP_PDB_FLOAT, "view-height", "The height of the picture in the plane " KEY_VALUES},
+      {GIMP_PDB_INT32, "max-iterations",
+       "The iteration limit " KEY_VALUES ", or 0 to choose one for the view"},
       {GIMP_PDB_STRING, "gradient", "A gradient's name, or \"\" for the active gradient"},
       {GIMP_PDB_STRING, "recipe", "More key=value pairs, parted by ';'; may be \"\""}},
      {NEW_LAYER},
@@ -244,13 +248,44 @@ static gint count_parameters(const Parameter *parameters)
     return n;
 }
 
-static GimpParamDef *define_parameters(const Parameter *parameters, gint n)
+/* A key's choices or limits, in the notation of GIMP's own procedures. */
+static gchar *describe_values(const gchar *key)
+{
+    g_auto(GStrv) choices = fractal_list_key_choices(key);
+    gchar low[G_ASCII_DTOSTR_BUF_SIZE], high[G_ASCII_DTOSTR_BUF_SIZE];
+    gdouble min = 0, max = 0;
+
+    if (choices) {
+        g_autofree gchar *list = g_strjoinv("\", \"", choices);
+
+        return g_strdup_printf("{ \"%s\" }", list);
+    }
+    if (!fractal_get_key_limits(key, &min, &max))
+        g_error("The key '%s' has neither choices nor limits", key);
+    return g_strdup_printf("(%s <= %s <= %s)", g_ascii_formatd(low, sizeof low, "%.15g", min), key,
+                           g_ascii_formatd(high, sizeof high, "%.15g", max));
+}
+
+static gchar *describe_parameter(const Parameter *parameter, GStringChunk *texts)
+{
+    g_autoptr(GString) description = g_string_new(parameter->description);
+
+    if (strstr(description->str, KEY_VALUES)) {
+        g_autofree gchar *values = describe_values(parameter->name);
+
+        g_string_replace(description, KEY_VALUES, values, 1);
+    }
+    return g_string_chunk_insert(texts, description->str);
+}
+
+/* The descriptions are stored in the chunk of texts. */
+static GimpParamDef *define_parameters(const Parameter *parameters, gint n, GStringChunk *texts)
 {
     GimpParamDef *definitions = g_new(GimpParamDef, (gsize)n);
 
     for (gint i = 0; i < n; i++)
         definitions[i] = (GimpParamDef){parameters[i].type, (gchar *)parameters[i].name,
-                                        (gchar *)parameters[i].description};
+                                        describe_parameter(&parameters[i], texts)};
     return definitions;
 }
 
@@ -258,8 +293,10 @@ static void install(const Procedure *procedure)
 {
     const gint n_arguments = count_parameters(procedure->arguments);
     const gint n_results = count_parameters(procedure->results);
-    g_autofree GimpParamDef *arguments = define_parameters(procedure->arguments, n_arguments);
-    g_autofree GimpParamDef *results = define_parameters(procedure->results, n_results);
+    g_autoptr(GStringChunk) texts = g_string_chunk_new(1024);
+    g_autofree GimpParamDef *arguments =
+        define_parameters(procedure->arguments, n_arguments, texts);
+    g_autofree GimpParamDef *results = define_parameters(procedure->results, n_results, texts);
 
     /* Without image types, an entry works with no image open, but Repeat never works. */
     const gchar *image_types = procedure->menu && strstr(procedure->menu, "/Filters/") ? "*" : NULL;
