@@ -66,6 +66,15 @@ leaves_the_old_file() {
     [ $? = "$2" ] && [ "$(ls -A stopped)" = a.tif ] && [ "$(cat stopped/a.tif)" = old ]
 }
 
+# If the hang-up counted, the command would die of it, and not of the later signal.
+survives_nohup() {
+    nohup fractal-layer render preset=seahorse-tail --size 30000x30000 -o never.png </dev/null &>/dev/null &
+    until find "/proc/$!/fd" -lname "$SCRATCH/*" 2>/dev/null | grep -q .; do sleep 0.01; done
+    kill -HUP $! && sleep 0.2 && kill -TERM $!
+    wait $! 2>/dev/null
+    [ $? = 143 ]
+}
+
 keeps_permissions() {
     echo old >private.png && chmod 640 private.png && small '' -o private.png && [ "$(stat -c %a private.png)" = 640 ]
 }
@@ -177,6 +186,8 @@ check "a layer as a trap" refuses 1 image-file render image-layer=Leaf -o a.png
 check "none of those left a file" [ ! -e a.png ]
 check "Ctrl+C leaves the old file" leaves_the_old_file INT 130
 check "so does a kill" leaves_the_old_file KILL 137
+check "and a request to stop" leaves_the_old_file TERM 143
+check "under nohup, a hang-up is ignored" survives_nohup
 check "a file that is replaced keeps its permissions" keeps_permissions
 check "a full disk, for a PNG" fails_on_a_full_disk a.png
 check "for one of 16 bits" fails_on_a_full_disk a.png --depth 16

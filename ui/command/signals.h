@@ -6,7 +6,7 @@
 
 typedef struct Signals Signals;
 
-/* It must come before any other thread. */
+/* If the work has not stopped five seconds after a signal, the process dies of that signal. */
 Signals *signals_new(GCancellable *cancellable);
 /* If one came, the process now dies of it, so that a shell's loop stops too. */
 void signals_free(Signals *signals);
