@@ -1,20 +1,20 @@
+/* Turns the cells' estimates into chances and weights, and draws points by those chances. */
 #include "density/importance.h"
 
 #include "base/random.h"
 
 #include <math.h>
 
-/* This share of the draws is uniform, for the orbits that the trials missed. */
-#define UNIFORM_SHARE 0.3
-/* The time of the focus, against that of all other draws. */
-#define FOCUS 0.4
-/* And that which all cells share alike. */
-#define EVEN_SHARE 0.5
+/* The share that is left to chance: of draws that are uniform, and of hits that any point of any
+ * orbit might make. Without it, what the trials missed would show as bright specks. */
+#define BLIND_SHARE 0.3
+/* In a deep view, each of the two extra terms of a Mix gets this share of the time. */
+#define DEEP_SHARE 0.45
 #define LEAST_WEIGHT 16
 #define MOST_WEIGHT 0x1p50
+/* The nanoseconds that plotting a hit takes. */
 #define HIT_COST 2.5f
-/* Chains get so many times the time of the draws that start them, which are thinned out for that.
- */
+/* Chains get this many times the time of the draws that start them, which are thinned to suit. */
 #define CHAIN_SHARE 6
 #define MOST_THINNING 0.3
 #define LEAST_THINNING 1e-4
@@ -22,6 +22,7 @@
 #define STEP_VARIANCE 2.0
 /* A cell is spread if a hit costs this share of a chain's step, or more. */
 #define EAGERNESS 0.5
+/* An orbit with more hits than this is coming back to the window, not wandering through. */
 #define RETURNING_HITS 3
 
 guint64 fractal_round_count_batches(const FractalRound *round)
@@ -70,33 +71,6 @@ void fractal_importance_draw(const FractalImportance *importance, const FractalR
     }
 }
 
-/* What a point that is drawn anywhere gives the view, on average. */
-typedef struct {
-    gdouble hits;
-    gdouble near;     /* and one in the wider window */
-    gdouble thinning; /* of the draws from cells that are spread */
-} Share;
-
-static Share find_share_in_view(const GArray *cells)
-{
-    gdouble hits = 0, near = G_MINFLOAT, points = G_MINFLOAT;
-
-    for (gsize i = 0; i < cells->len; i++) {
-        const FractalCell *cell = fractal_cell_at(cells, i);
-
-        hits += cell->side * cell->side * cell->hits;
-        near += cell->side * cell->side * cell->near;
-        points += cell->side * cell->side * cell->points;
-    }
-    return (Share){hits / points, hits / near, 1};
-}
-
-/* A hit comes about halfway along its orbit, and long orbits have more of them. */
-static guint32 find_usual_step(const FractalCell *cell)
-{
-    return (guint32)(cell->squares / MAX(cell->points, G_MINFLOAT) / 2);
-}
-
 static gdouble get_area(const FractalCell *cell)
 {
     return cell->side * cell->side;
@@ -107,56 +81,74 @@ static gdouble get_cost(const FractalCell *cell)
     return cell->cost + HIT_COST * cell->hits;
 }
 
-static gdouble find_thinning(const FractalCell *cell, Share share)
+/* The n of a usual hit: it comes about halfway along its orbit, and long orbits have more. */
+static guint32 find_usual_step(const FractalCell *cell)
 {
-    return cell->is_spread ? share.thinning : 1;
+    return (guint32)(cell->squares / MAX(cell->points, G_MINFLOAT) / 2);
 }
 
-/* Noise for time spent is least when an area is drawn from at this rate. */
-static gdouble merit(const FractalCell *cell, Share share)
+/* The share of the points of all orbits that are hits. */
+static gdouble find_hit_share(const GArray *cells)
 {
-    /* Long orbits wander, and any may cross the view. Left to the uniform share, those that did
-     * would weigh so much that they showed as bright specks. */
-    const gdouble worth = cell->hits + 2 * share.near * cell->near + share.hits * cell->points;
+    gdouble hits = 0, points = G_MINFLOAT;
 
-    return sqrt(worth / get_cost(cell)) * find_thinning(cell, share);
+    for (gsize i = 0; i < cells->len; i++) {
+        const FractalCell *cell = fractal_cell_at(cells, i);
+
+        hits += get_area(cell) * cell->hits;
+        points += get_area(cell) * cell->points;
+    }
+    return hits / points;
 }
 
-/* By merit alone, the tiny copy of the set that lights a deep view would get next to no draws. So
- * some time goes to each area in proportion to its light. */
-static gdouble focus(const FractalCell *cell, Share share)
-{
-    return (cell->hits + share.near * cell->near) / get_cost(cell) * find_thinning(cell, share);
-}
-
-/* What is added to each merit: a base, so many times the focus, and so much time for each cell.
- * Without that, a small one that the trials misjudged would leave a blot. */
+/* How a cell's rate of draws, for each unit of area, is made up. To its merit are added a uniform
+ * rate and, in a deep view, two terms for a tiny copy of the set that lights the view. One goes by
+ * the cell's light. The other gives all cells the same time, in case a small one was misjudged. */
 typedef struct {
-    gdouble base, focus, time;
+    gdouble hit_share;
+    gdouble thinning; /* of the draws from cells that are spread */
+    gdouble uniform, by_light, by_cell;
 } Mix;
 
-static Mix find_mix(const FractalImportance *importance, Share share)
+/* The rate that gives the least noise for the time: the root of the hits over their cost. */
+static gdouble find_merit(const FractalCell *cell, const Mix *mix)
 {
-    gdouble area = 0, mean = 0, time = 0, focus_time = DBL_MIN;
+    const gdouble hits = cell->hope + BLIND_SHARE * mix->hit_share * cell->points;
+
+    return sqrt(hits / get_cost(cell)) * (cell->is_spread ? mix->thinning : 1);
+}
+
+static gdouble find_light(const FractalCell *cell, const Mix *mix)
+{
+    return cell->hope / get_cost(cell) * (cell->is_spread ? mix->thinning : 1);
+}
+
+static Mix find_mix(const FractalImportance *importance, gdouble thinning)
+{
+    Mix mix = {find_hit_share(importance->cells), .thinning = thinning};
+    gdouble area = 0, draws = 0, time = 0, light_time = DBL_MIN;
 
     for (gsize i = 0; i < importance->cells->len; i++) {
         const FractalCell *cell = fractal_cell_at(importance->cells, i);
-        const gdouble rate = merit(cell, share);
+        const gdouble merit = find_merit(cell, &mix);
 
         area += get_area(cell);
-        mean += get_area(cell) * rate;
-        time += get_area(cell) * rate * get_cost(cell);
-        focus_time += get_area(cell) * focus(cell, share) * get_cost(cell);
+        draws += get_area(cell) * merit;
+        time += get_area(cell) * merit * get_cost(cell);
+        light_time += get_area(cell) * find_light(cell, &mix) * get_cost(cell);
     }
-    return (Mix){MAX(UNIFORM_SHARE * mean / area, G_MINFLOAT),
-                 importance->is_deep ? MIN(FOCUS * time / focus_time, 1e100) : 0,
-                 importance->is_deep ? EVEN_SHARE * time / importance->cells->len : 0};
+    mix.uniform = MAX(BLIND_SHARE * draws / area, G_MINFLOAT);
+    if (importance->is_deep) {
+        mix.by_light = MIN(DEEP_SHARE * time / light_time, 1e100);
+        mix.by_cell = DEEP_SHARE * time / importance->cells->len;
+    }
+    return mix;
 }
 
-static gdouble find_rate(const FractalCell *cell, Share share, Mix mix)
+static gdouble find_rate(const FractalCell *cell, const Mix *mix)
 {
-    return merit(cell, share) + mix.base + mix.focus * focus(cell, share) +
-           mix.time / (get_area(cell) * get_cost(cell));
+    return find_merit(cell, mix) + mix->uniform + mix->by_light * find_light(cell, mix) +
+           mix->by_cell / (get_area(cell) * get_cost(cell));
 }
 
 static gdouble merit_of_step(guint32 n)
@@ -169,17 +161,18 @@ gdouble fractal_importance_weigh_step(const FractalImportance *importance, guint
     return importance->scale / merit_of_step(n);
 }
 
-/* Returns the time of the chains, against that of the draws that start them. */
-static gdouble assign_thinned(FractalImportance *importance, Share share)
+/* Assigns the chances and weights. Returns the time of the chains, over that of the draws that
+ * start them. */
+static gdouble assign_thinned(FractalImportance *importance, gdouble thinning)
 {
     GArray *cells = importance->cells;
-    const Mix mix = find_mix(importance, share);
+    const Mix mix = find_mix(importance, thinning);
     gdouble area = 0, best = 0, total = 0, cost = 0, chain_cost = 0, start_cost = DBL_MIN,
             steps = 0, points = 0;
 
     for (gsize i = 0; i < cells->len; i++) {
         const FractalCell *cell = fractal_cell_at(cells, i);
-        const gdouble rate = find_rate(cell, share, mix);
+        const gdouble rate = find_rate(cell, &mix);
 
         area += get_area(cell);
         best = MAX(best, MAX(rate, cell->is_spread ? merit_of_step(0) : 0));
@@ -189,7 +182,7 @@ static gdouble assign_thinned(FractalImportance *importance, Share share)
         FractalCell *cell = fractal_cell_at(cells, i);
         /* Weights are whole numbers, so that their sums do not depend on the order. */
         const gdouble weight =
-            CLAMP(round(importance->scale / find_rate(cell, share, mix)), 1, MOST_WEIGHT);
+            CLAMP(round(importance->scale / find_rate(cell, &mix)), 1, MOST_WEIGHT);
         const gdouble chance = get_area(cell) / weight;
         const guint32 n = find_usual_step(cell);
         const gdouble own_steps = cell->is_spread ? MAX(cell->hits, G_MINFLOAT) * weight /
@@ -210,35 +203,35 @@ static gdouble assign_thinned(FractalImportance *importance, Share share)
     importance->draw_cost = cost / total;
     importance->cost = (cost + chain_cost) / total;
     importance->steps = steps / total;
-    importance->hit_rate = share.hits * points / cost;
+    importance->hit_rate = mix.hit_share * points / cost;
     return chain_cost / start_cost;
 }
 
 void fractal_importance_assign_chances(FractalImportance *importance)
 {
-    assign_thinned(importance, find_share_in_view(importance->cells));
+    assign_thinned(importance, 1);
 }
 
-/* A cell is spread if that gives less noise for the time, which goes as the root of a hit's cost.
- */
+/* A cell is spread if a hit from a draw costs about as much as one from a chain, or more. */
 void fractal_importance_choose_spread(FractalImportance *importance, const FractalOrbits *orbits)
 {
-    Share share = find_share_in_view(importance->cells);
+    const gdouble hit_share = find_hit_share(importance->cells);
+    gdouble thinning = MOST_THINNING;
 
     for (gsize i = 0; i < importance->cells->len; i++) {
         FractalCell *cell = fractal_cell_at(importance->cells, i);
-        const gdouble hits = MAX(cell->hits, share.hits * cell->points / 2);
+        const gdouble hits = MAX(cell->hits, hit_share * cell->points / 2);
 
         cell->is_spread =
             importance->doublings > 0 ||
             (!orbits->iteration.may_return &&
              cell->cost > hits * EAGERNESS * fractal_importance_cost_step(find_usual_step(cell)));
     }
-    share.thinning = MOST_THINNING;
+    /* The time of the chains depends on the thinning, so a few passes find the balance. */
     for (guint i = 0; i < 6; i++) {
-        const gdouble ratio = assign_thinned(importance, share);
+        const gdouble ratio = assign_thinned(importance, thinning);
 
-        share.thinning = CLAMP(share.thinning * ratio / CHAIN_SHARE, LEAST_THINNING, MOST_THINNING);
+        thinning = CLAMP(thinning * ratio / CHAIN_SHARE, LEAST_THINNING, MOST_THINNING);
     }
 }
 

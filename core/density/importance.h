@@ -1,6 +1,6 @@
-/* Where to draw c. The plane is cut into square cells, and a cell whose orbits give the view more
- * for their cost is drawn from more often. Its orbits weigh that much less, so nothing is biased.
- */
+/* The importance map: where to draw c. The plane is cut into square cells, and a cell whose orbits
+ * give the view more hits for their cost is drawn from more often. Its orbits weigh that much less,
+ * so nothing is biased. */
 #pragma once
 
 #include "density/orbits.h"
@@ -11,22 +11,21 @@ typedef struct {
     gdouble re, im, side;
     gdouble end;    /* the chance of drawing from this cell or an earlier one */
     guint64 weight; /* inversely as the chance for an area */
-    /* What is expected of one draw: the points drawn anywhere, those in view, and the time. */
-    gfloat points, hits, cost;
-    gfloat near;        /* the hits in a wider window */
-    gfloat squares;     /* the square of the points */
-    gfloat evidence;    /* how many draws these estimates are worth */
+    /* The means for one draw: its orbit's points, their square, its hits, and its nanoseconds. */
+    gfloat points, squares, hits, cost;
+    gfloat hope;     /* the hits, raised where a neighbour has many more; this steers the draws */
+    gfloat evidence; /* how many draws these estimates are worth */
     gboolean is_spread; /* its hits start chains; see chains.h */
 } FractalCell;
 
 typedef struct {
     GArray *cells;
-    gint doublings; /* the caller's: how much wider than the view the window is that hits are in */
-    gboolean is_deep; /* some draws then go by the light that a cell gives, and some to all alike */
-    gdouble
-        hit_rate; /* in that window, of orbits that only wander by; roughly for each nanosecond */
-    gdouble unit; /* what a weight of 1 is worth, in uniform draws */
-    gdouble cost; /* of an average draw, roughly in nanoseconds */
+    gint doublings;   /* set by the caller: hits count in a window 2^doublings times the view */
+    gboolean is_deep; /* the view is so small that a tiny patch of c may light it */
+    /* These follow from the cells' chances. */
+    gdouble hit_rate;  /* hits for each nanosecond, of orbits that only wander through */
+    gdouble unit;      /* what a weight of 1 is worth, in uniform draws */
+    gdouble cost;      /* of an average draw, roughly in nanoseconds */
     gdouble draw_cost; /* the same without its chains */
     gdouble steps;     /* of chains, for an average draw */
     gdouble scale;     /* a weight times the rate of draws that it stands for */
@@ -37,7 +36,7 @@ static inline FractalCell *fractal_cell_at(const GArray *cells, gsize index)
     return (FractalCell *)(gpointer)cells->data + index;
 }
 
-/* They count row by row. */
+/* Quarters are numbered row by row. */
 static inline FractalCell fractal_cell_get_quarter(FractalCell cell, guint k)
 {
     cell.side /= 2;
@@ -46,21 +45,22 @@ static inline FractalCell fractal_cell_get_quarter(FractalCell cell, guint k)
     return cell;
 }
 
-/* From the cells' estimates. */
+/* Sets the cells' chances and weights from their estimates. */
 void fractal_importance_assign_chances(FractalImportance *importance);
-/* The same once they are final, with chains for the cells whose hits are dear. */
+/* The same for the final estimates. The cells whose hits are dear become spread. */
 void fractal_importance_choose_spread(FractalImportance *importance, const FractalOrbits *orbits);
 /* Whether some orbits come back to the window again and again, as those of a small copy of the set
  * do. */
 gboolean fractal_importance_has_returns(const FractalImportance *importance);
 void fractal_importance_clear(FractalImportance *importance);
 
-/* Of a step of a chain whose hit is z_n: roughly its nanoseconds, and the best weight for it. */
+/* The rough nanoseconds of a step of a chain whose hit is z_n. */
 static inline gdouble fractal_importance_cost_step(gdouble n)
 {
     return 45 + 0.9 * n;
 }
 
+/* The weight of such a step at which its noise is in balance with that of the draws. */
 gdouble fractal_importance_weigh_step(const FractalImportance *importance, guint32 n);
 
 /* A round of draws covers all of the map evenly. It is done in batches, which depend on nothing but

@@ -101,7 +101,7 @@ static void add_cell(GArray *cells, FractalCell cell, const GArray *patches)
         return;
     }
     if (isfinite(radius) && cell.hits < HOPED_HITS) {
-        cell.hits = cell.near = HOPED_HITS;
+        cell.hits = cell.hope = HOPED_HITS;
         cell.evidence = 2;
     }
     g_array_append_val(cells, cell);

@@ -1,3 +1,5 @@
+/* Learns the importance map. Each trial draws from the map so far, revises the estimates of the
+ * cells that it drew from, and splits the cells that get many draws. */
 #include "density/trials.h"
 
 #include "density/preimages.h"
@@ -5,51 +7,43 @@
 #include <math.h>
 
 #define FIRST_SIDE 0.125
-#define FIRST_DRAWS 16384
-#define MOST_DRAWS (1 << 20)
-#define DEAR_DRAW 1000
-/* Hits in a window that is so much wider show the rare ones in view that a trial would miss. */
-#define NEAR_DOUBLINGS 2
-/* A view of much of the set is easy to learn, and needs no chains. */
-#define WHOLE_SHARE 0.6
-/* A cell is taken to have at least this share of what its neighbour has, along their edge. */
-#define SPILL 0.3f
-/* In a view that is so deep, what lights it may be too small for plain trials. */
-#define DEEP_DOUBLINGS 5
 #define MOST_CELLS (1 << 18)
 #define TRIAL_BATCH 4096
+#define FIRST_DRAWS (4 * TRIAL_BATCH)
+#define MOST_DRAWS (256 * TRIAL_BATCH)
 /* Trials on the view itself, after those on wider windows that lead the way to it. */
 #define FINAL_TRIALS 8
-/* What a cell's estimates count for in each of its quarters, in draws. */
-#define PRIOR_DRAWS 16
-#define DRAWS_TO_SPLIT 48
 /* The first trial takes orbits that are this short, and each next one, twice as long. */
 #define FIRST_SHORTEST 50
+/* A cell is split if it can expect this many draws in a trial. */
+#define DRAWS_TO_SPLIT 48
+/* What a cell's estimates count for in each of its quarters, in draws. */
+#define PRIOR_DRAWS 16
+/* A cell is taken to have at least this share of what its neighbour has, along their edge. */
+#define SPILL 0.3f
+/* A view that takes this many halvings of the window to reach is deep. */
+#define DEEP_DOUBLINGS 5
 
+/* Sums over a cell's draws in one trial. */
 typedef struct {
-    guint64 draws, points, squares, hits, near, cost;
+    guint64 draws, points, squares, hits, cost;
 } Tally;
 
 typedef struct {
     FractalImportance *importance;
-    const FractalOrbits *orbits;
-    GCancellable *cancellable;
-    FractalPlot window, wider;
+    FractalOrbits orbits;
+    FractalPlot window;
     FractalRound round;
+    GCancellable *cancellable;
     Tally *tallies; /* for each cell */
 } Trial;
 
+/* What became of each draw of a batch. */
 typedef struct {
-    guint32 cells[TRIAL_BATCH], points[TRIAL_BATCH], hits[TRIAL_BATCH], near[TRIAL_BATCH];
+    guint32 cells[TRIAL_BATCH], points[TRIAL_BATCH], hits[TRIAL_BATCH];
     gfloat costs[TRIAL_BATCH];
     gsize size;
 } Outcome;
-
-/* A wider window that holds most of the set tells nothing new. */
-static gboolean looks_wider(const Trial *trial)
-{
-    return trial->wider.reach < 4;
-}
 
 static void try_batch(gpointer data, guint64 task, gpointer scratch, gpointer result)
 {
@@ -58,14 +52,9 @@ static void try_batch(gpointer data, guint64 task, gpointer scratch, gpointer re
     Outcome *outcome = result;
 
     fractal_importance_draw(trial->importance, &trial->round, task, batch, outcome->cells);
-    fractal_orbits_find(trial->orbits, batch, outcome->costs, trial->cancellable);
-    fractal_orbits_count_hits(trial->orbits, batch, &trial->window, outcome->hits,
+    fractal_orbits_find(&trial->orbits, batch, outcome->costs, trial->cancellable);
+    fractal_orbits_count_hits(&trial->orbits, batch, &trial->window, outcome->hits,
                               trial->cancellable);
-    if (looks_wider(trial))
-        fractal_orbits_count_hits(trial->orbits, batch, &trial->wider, outcome->near,
-                                  trial->cancellable);
-    else
-        memcpy(outcome->near, outcome->hits, sizeof outcome->hits);
     memcpy(outcome->points, batch->lengths, batch->size * sizeof *batch->lengths);
     outcome->size = batch->size;
 }
@@ -83,39 +72,43 @@ static gboolean tally_batch(gpointer data, G_GNUC_UNUSED guint64 task, gconstpoi
         tally->points += outcome->points[i];
         tally->squares += (guint64)MIN(outcome->points[i], 1 << 20) * outcome->points[i];
         tally->hits += outcome->hits[i];
-        tally->near += outcome->near[i];
         tally->cost += (guint64)outcome->costs[i];
     }
     return TRUE;
 }
 
-/* Blends the tallies into each cell's estimates. The earlier ones may be for a wider window. */
-static void revise(FractalImportance *importance, const Tally *tallies)
+/* The mean of a trial's sum and of an earlier estimate, which counts as the cell's evidence. */
+static gfloat blend(const FractalCell *cell, const Tally *tally, guint64 sum, gdouble estimate)
 {
-    GArray *cells = importance->cells;
-    gdouble expected = 0, seen = 0;
+    return (gfloat)(((gdouble)sum + cell->evidence * estimate) /
+                    ((gdouble)tally->draws + cell->evidence));
+}
+
+/* Blends the tallies into the cells' estimates. Those of hits may be for a wider window, so they
+ * are first scaled to agree with the trial in total. */
+static void revise(GArray *cells, const Tally *tallies)
+{
+    gdouble expected = 1, seen = 1;
 
     for (gsize i = 0; i < cells->len; i++) {
         expected += (gdouble)tallies[i].draws * fractal_cell_at(cells, i)->hits;
         seen += (gdouble)tallies[i].hits;
     }
-
-    const gdouble rescale = (seen + 1) / (expected + 1);
     for (gsize i = 0; i < cells->len; i++) {
         FractalCell *cell = fractal_cell_at(cells, i);
         const Tally *tally = &tallies[i];
-        const gdouble prior = cell->evidence, draws = (gdouble)tally->draws + prior;
 
-        cell->points = (gfloat)(((gdouble)tally->points + prior * cell->points) / draws);
-        cell->squares = (gfloat)(((gdouble)tally->squares + prior * cell->squares) / draws);
-        cell->hits = (gfloat)(((gdouble)tally->hits + prior * rescale * cell->hits) / draws);
-        cell->near = (gfloat)(((gdouble)tally->near + prior * rescale * cell->near) / draws);
-        cell->cost = (gfloat)(((gdouble)tally->cost + prior * cell->cost) / draws);
-        cell->evidence = (gfloat)draws;
+        cell->points = blend(cell, tally, tally->points, cell->points);
+        cell->squares = blend(cell, tally, tally->squares, cell->squares);
+        cell->hits = blend(cell, tally, tally->hits, cell->hits * seen / expected);
+        cell->hope = blend(cell, tally, tally->hits, cell->hope * seen / expected);
+        cell->cost = blend(cell, tally, tally->cost, cell->cost);
+        cell->evidence += (gfloat)tally->draws;
     }
 }
 
-/* Cells are in the order of this: the first ones row by row, and quarters in the same way. */
+/* The key that cells are sorted by: the first cells row by row, and so on within each for its
+ * quarters. */
 static guint64 find_order(gdouble re, gdouble im)
 {
     const guint64 x = (guint64)((re + 2) / FRACTAL_SMALLEST_CELL),
@@ -128,7 +121,7 @@ static guint64 find_order(gdouble re, gdouble im)
     return order;
 }
 
-/* Or NULL. */
+/* The cell that holds a point, or NULL. The orders are those of the cells. */
 static FractalCell *find_cell_at(const GArray *cells, const guint64 *orders, gdouble re, gdouble im)
 {
     if (fabs(re) >= 2 || im >= 2 || im < fractal_cell_at(cells, 0)->im)
@@ -161,7 +154,7 @@ static void spill(GArray *cells)
             continue;
 
         const gfloat share = SPILL * (gfloat)(cell->side / next->side);
-        next->near = MAX(next->near, share * cell->near);
+        next->hope = MAX(next->hope, share * cell->hope);
         next->points = MAX(next->points, share * cell->points);
         next->squares = MAX(next->squares, share * cell->squares);
     }
@@ -204,7 +197,7 @@ static void start_uniform(FractalImportance *importance, gboolean upper_half)
                                       .hits = 1,
                                       .cost = 1,
 
-                                      .near = 1,
+                                      .hope = 1,
 
                                       .evidence = 1};
             g_array_append_val(importance->cells, cell);
@@ -212,73 +205,71 @@ static void start_uniform(FractalImportance *importance, gboolean upper_half)
     }
 }
 
-/* So many doublings wider than the last one, and with orbits that are so many halvings shorter. */
-static gboolean run_trial(Trial *trial, const FractalJob *job, const FractalPlot *plot, gint wider,
-                          gint shorter, GError **error)
+static gboolean run_trial(Trial *trial, const FractalJob *job, GError **error)
 {
-    FractalImportance *importance = trial->importance;
-    FractalOrbits orbits = *trial->orbits;
-    g_autofree Tally *tallies = g_new0(Tally, importance->cells->len);
-    Trial own = {importance,
-                 &orbits,
-                 job->cancellable,
-                 fractal_plot_widen(*plot, importance->doublings + wider),
-                 fractal_plot_widen(*plot, importance->doublings + wider + NEAR_DOUBLINGS),
-                 trial->round,
-                 tallies};
-    const FractalTasks tasks = {fractal_round_count_batches(&own.round),
-                                sizeof(FractalBatch),
-                                sizeof(Outcome),
-                                try_batch,
-                                tally_batch,
-                                &own,
-                                0};
+    GArray *cells = trial->importance->cells;
+    g_autofree Tally *tallies = g_new0(Tally, cells->len);
+    const FractalTasks tasks = {.count = fractal_round_count_batches(&trial->round),
+                                .scratch_size = sizeof(FractalBatch),
+                                .result_size = sizeof(Outcome),
+                                .work = try_batch,
+                                .collect = tally_batch,
+                                .data = trial};
 
-    orbits.shortest >>= shorter;
-    if (shorter > 0)
-        orbits.iteration.limit = (guint32)MIN(orbits.iteration.limit, 8.0 * orbits.shortest);
+    trial->tallies = tallies;
     if (!fractal_job_run(job, &tasks, error))
         return FALSE;
-    revise(importance, tallies);
-    if (looks_wider(&own))
-        spill(importance->cells);
-    fractal_importance_assign_chances(importance);
+    revise(cells, tallies);
     return TRUE;
+}
+
+/* Long orbits are rare, but begin near shorter ones. These are that many halvings shorter. */
+static FractalOrbits shorten(FractalOrbits orbits, gint halvings)
+{
+    if (halvings > 0) {
+        orbits.shortest >>= halvings;
+        orbits.iteration.limit = (guint32)MIN(orbits.iteration.limit, 8.0 * orbits.shortest);
+    }
+    return orbits;
 }
 
 gboolean fractal_importance_learn(FractalImportance *importance, const FractalJob *job,
                                   const FractalOrbits *orbits, const FractalPlot *plot,
                                   gdouble nanoseconds, GError **error)
 {
-    const FractalPlot view = fractal_plot_widen(*plot, importance->doublings);
-    const gdouble area =
-        1 / fabs(view.matrix[0][0] * view.matrix[1][1] - view.matrix[0][1] * view.matrix[1][0]);
-    const gint wider = (gint)MAX(0, -log2(area) / 2 - 1);
+    const FractalPlot window = fractal_plot_widen(*plot, importance->doublings);
+    const gint wider = (gint)MAX(0, log2(fractal_plot_get_resolution(&window)) / 2 - 1);
     const gint shorter =
         orbits->anti ? 0 : (gint)MAX(0, ceil(log2((gdouble)orbits->shortest / FIRST_SHORTEST)));
-    const gint trials = 1 + MAX(wider, shorter) + (wider > 0 ? FINAL_TRIALS : FINAL_TRIALS / 2);
-    const gdouble time = nanoseconds / trials * (wider > 0 ? 1 : WHOLE_SHARE);
-    Trial trial = {importance, orbits, .round = {.draws = FIRST_DRAWS, .batch_size = TRIAL_BATCH}};
+    const gboolean is_zoomed = wider > 0;
+    const gint trials = 1 + MAX(wider, shorter) + (is_zoomed ? FINAL_TRIALS : FINAL_TRIALS / 2);
+    Trial trial = {importance, .round = {.draws = FIRST_DRAWS, .batch_size = TRIAL_BATCH},
+                   .cancellable = job->cancellable};
 
     importance->is_deep = wider >= DEEP_DOUBLINGS;
     start_uniform(importance, orbits->symmetric);
-    fractal_importance_assign_chances(importance);
     for (gint i = 0; i < trials; i++) {
         const FractalJob part = fractal_job_part(job, (gdouble)i / trials, (i + 1.0) / trials);
 
-        if (!run_trial(&trial, &part, plot, MAX(0, wider - i), MAX(0, shorter - i), error))
+        trial.window = fractal_plot_widen(*plot, importance->doublings + MAX(0, wider - i));
+        trial.orbits = shorten(*orbits, shorter - i);
+        fractal_importance_assign_chances(importance);
+        if (!run_trial(&trial, &part, error))
             return FALSE;
-
-        const gdouble least = importance->cost > DEAR_DRAW ? TRIAL_BATCH : FIRST_DRAWS;
+        if (is_zoomed)
+            spill(importance->cells);
+        fractal_importance_assign_chances(importance);
         trial.round.round++;
-        trial.round.draws = (guint64)CLAMP(time / importance->cost, least, MOST_DRAWS);
-        split(importance, trial.round.draws, wider > 0 ? PRIOR_DRAWS : PRIOR_DRAWS / 4.0f);
+        trial.round.draws =
+            (guint64)CLAMP(nanoseconds / trials / importance->cost, TRIAL_BATCH, MOST_DRAWS);
+        split(importance, trial.round.draws, is_zoomed ? PRIOR_DRAWS : PRIOR_DRAWS / 4.0f);
         if (i + 1 == wider && importance->is_deep && importance->doublings == 0 &&
             plot->warp.norm == 0)
             fractal_importance_add_preimages(importance, orbits, plot);
-        fractal_importance_assign_chances(importance);
     }
-    if (wider > 0)
+    if (is_zoomed)
         fractal_importance_choose_spread(importance, orbits);
+    else
+        fractal_importance_assign_chances(importance);
     return TRUE;
 }
