@@ -6,9 +6,8 @@
 
 #include <math.h>
 
-/* Of the moves, this share aims at all of the view; the others, at windows down to so many bits
- * smaller. */
-#define WIDE_SHARE 0.55
+/* Just over half of the moves aim at all of the view. The others aim at squares that are 2 to
+ * 2^NARROWEST times smaller. */
 #define NARROWEST 7
 
 static inline void set_shot(FractalShots *shots, gsize at, const Chain *chain, const gdouble *start)
@@ -92,8 +91,8 @@ static void propose(FractalChains *chains, const Chain *chain, guint32 index)
     FractalShots *shots = &chains->shots;
     Move *move = &chains->moves[shots->size];
     const guint64 bits = fractal_hash(chains->random++);
-    const gdouble kind = ((gdouble)(bits & 0xfff) / 0x1000 - WIDE_SHARE) / (1 - WIDE_SHARE);
-    const gdouble reach = kind < 0 ? 1 : fractal_power_of_2(-1 - (gint64)(kind * NARROWEST));
+    const gint64 halvings = NARROWEST - (gint64)(bits & 0xf);
+    const gdouble reach = fractal_power_of_2(-MAX(halvings, 0));
     const gdouble side = find_side(from, chain, reach);
     const gdouble u = side * (((gdouble)(gint)(bits >> 12 & 0x3ffffff) + 0.5) * 0x1p-26 - 0.5) -
                       (side < 1 ? 0 : from->place[0]);
