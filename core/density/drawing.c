@@ -17,6 +17,11 @@
 /* The lead leaves most pixels of a poster empty, so its grain is measured in larger squares. */
 #define MOST_METERED_AREA 6e5
 
+static gint find_meter_side(const FractalHistogram *histogram)
+{
+    return (gint)ceil(sqrt((gdouble)histogram->area / MOST_METERED_AREA));
+}
+
 FractalDrawing *fractal_drawing_new(const FractalJob *job, const FractalRequest *request,
                                     const FractalPart *part, FractalPace pace, GError **error)
 {
@@ -31,9 +36,9 @@ FractalDrawing *fractal_drawing_new(const FractalJob *job, const FractalRequest 
     drawing->block = (FractalDrawBlock){&drawing->plan, &drawing->target, .states = NULL};
     drawing->is_watched = pace != FRACTAL_PACE_USUAL;
     if (drawing->plan.time > 0)
-        drawing->meter = fractal_noise_new(
-            request->width, request->height, drawing->target.orbits.channels,
-            (gint)ceil(sqrt((gdouble)drawing->target.histogram->area / MOST_METERED_AREA)));
+        drawing->meter =
+            fractal_noise_new(request->width, request->height, drawing->target.orbits.channels,
+                              find_meter_side(drawing->target.histogram));
     return g_steal_pointer(&drawing);
 }
 
@@ -60,13 +65,16 @@ static guint64 size_block(const FractalDrawing *drawing)
 }
 
 /* Revises the planned rounds from the grain so far, which falls as the root of the samples. */
-static void guess_rounds(FractalDrawing *drawing)
+static void guess_rounds(FractalDrawing *drawing, const FractalNoiseTally *of_pixels)
 {
     const FractalHistogram *histogram = drawing->target.histogram;
-    g_autofree FractalNoiseTally *tally =
-        fractal_noise_tally(drawing->meter, fractal_histogram_count, histogram, histogram->rounds);
+    g_autofree FractalNoiseTally *of_squares =
+        find_meter_side(histogram) > 1
+            ? fractal_noise_tally(drawing->meter, fractal_histogram_count, histogram,
+                                  histogram->rounds)
+            : NULL;
 
-    fractal_noise_observe(drawing->meter, tally, histogram->unit);
+    fractal_noise_observe(drawing->meter, of_squares ? of_squares : of_pixels, histogram->unit);
 
     const gdouble done = (gdouble)histogram->rounds;
     const gdouble affordable = done * drawing->plan.time / drawing->time;
@@ -108,12 +116,11 @@ static void observe(FractalDrawing *drawing)
         histogram->noise, fractal_histogram_count, histogram, histogram->rounds);
 
     fractal_noise_observe(histogram->noise, tally, histogram->unit);
+    if (drawing->meter)
+        guess_rounds(drawing, tally);
     if (drawing->tallies)
         g_ptr_array_add(drawing->tallies, g_steal_pointer(&tally));
-    if (!drawing->meter)
-        return;
-    guess_rounds(drawing);
-    if (is_lead_over(drawing))
+    if (drawing->meter && is_lead_over(drawing))
         end_lead(drawing);
 }
 
