@@ -1,9 +1,11 @@
+/* Sets a picture's budget of time, learns its map, and divides its draws into rounds and tasks. */
 #include "density/plan.h"
 
 #include "density/trials.h"
 
 #include <math.h>
 
+/* The budget of automatic samples. Three channels get CHANNELS_TIME times as much. */
 #define TIME_PER_PIXEL 14000.0
 #define LEAST_TIME 8e8
 #define MOST_TIME 8e11
@@ -13,11 +15,11 @@
 #define LEARNING_SHARE 0.05
 #define MOST_LEARNING_TIME 1e9
 #define HURRIED_LEARNING_TIME 6e7
-/* With less, the trials may miss the small copy of the set that most of a zoomed view comes from.
- */
+/* A view whose plot has less than ZOOMED_REACH learns for at least this long. With less, the trials
+ * may miss the small copy of the set that lights it. */
 #define ZOOMED_LEARNING_TIME 1.5e8
 #define ZOOMED_REACH 1e-4
-/* A zoomed view with fewer hits in all gets a window that has so many. */
+/* A zoomed view that expects fewer than FEWEST_HITS gets a window that expects WIDENED_HITS. */
 #define FEWEST_HITS 400
 #define WIDENED_HITS 1500
 #define BATCH_TIME 2e6
@@ -25,8 +27,8 @@
 #define CHAIN_TASK_TIME 2e7
 #define MOST_BATCH_SIZE 8192
 
-/* A view that the draws would all but miss is filled from a wider window, unless a small copy
- * of the set lights it. */
+/* Learns the map; and again for a wider window, if the draws would all but miss the view and no
+ * small copy of the set lights it. */
 static gboolean learn(FractalImportance *importance, const FractalJob *job,
                       const FractalTarget *target, gdouble time, gdouble most, GError **error)
 {
@@ -87,7 +89,7 @@ gboolean fractal_plan_make(FractalPlan *plan, const FractalJob *job, const Fract
     histogram->unit = ldexp(importance->unit, -2 * importance->doublings) /
                       (gdouble)plan->round.draws /
                       (target->plot.mirroring == FRACTAL_MIRROR_NONE ? 1 : 2);
-    /* The noise of chains is patchy, and no mean over the picture describes it. */
+    /* Chains' noise is patchy, so it is measured at each place, from two halves of the samples. */
     return fractal_histogram_allocate(histogram, job, importance->steps > 0 ? 2 : 1, error);
 }
 
