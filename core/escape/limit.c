@@ -1,31 +1,39 @@
+/* The rules for an automatic limit, in order:
+ *
+ * 1. Stop if a higher limit would change too little to see.
+ * 2. While nothing has escaped, rise as long as the sample points can afford it.
+ * 3. Rise if that is cheap: the limit is still low, or the cost hardly grows.
+ * 4. Rise if the trend of the last rises promises enough of the picture for the cost.
+ * 5. Otherwise let a few points look far ahead, and rise if enough of them escape. */
 #include "escape/limit.h"
 
 #include <math.h>
 
 /* Costs are in plain steps for each pixel of the picture: 5,000 are about a CPU second at
- * 1920 x 1080. Up to a small cost or increase, a rise of the limit need not show that it pays. */
-#define SMALL_COST 8e3
-#define SMALL_INCREASE 1.4
+ * 1920 x 1080. From a fair cost to a great one, a rise must win VISIBLE_SHARE of the picture. It
+ * must win less at a lower cost, and much more at a higher one. */
 #define FAIR_COST 55e3
 #define GREAT_COST 600e3
+#define VISIBLE_SHARE 0.022
 /* What a view with no escapes yet may cost. Only the sample points pay it. */
 #define BLANK_COST 200e3
-/* The share of the picture that is worth anything from a fair cost to a great one. */
-#define VISIBLE_SHARE 0.022
-/* A batch's last orbit costs as much as a vector full of them, and anti-aliasing finds more. */
+/* A rise that multiplies the cost by no more than this need not show that it pays. */
+#define SMALL_INCREASE 1.4
+/* Added to the undecided share of the picture. A batch's last orbit costs as much as a vector full
+ * of them, and anti-aliasing finds more. */
 #define IDLE_SHARE 0.015
-/* Any view can afford this limit, and one more rise where the inside is settling, not chaotic. */
+/* Any view can afford this limit. It gets one more rise if SETTLING_SHARE of its undecided points
+ * were just shown to be inside, since its inside is then not chaotic. */
 #define PLAIN_LIMIT 64000
 #define SETTLING_SHARE 0.15
-#define OUTLINE_FACTOR 64.0
-/* Forecasts look this many rises ahead. */
+/* A forecast covers this many rises. */
 #define RISES_AHEAD 3
+/* The points that look ahead go to this many times the limit. Fewer than LEAST_EVIDENCE escapes
+ * among them may be chance. */
 #define HORIZON_FACTOR 16.0
-#define NEAREST_HORIZON 256000
-/* Fewer escapes than this among the points that look ahead may be chance. */
 #define LEAST_EVIDENCE 6
 
-/* Of the whole picture, at a higher limit. */
+/* The cost of the whole picture at a higher limit. */
 static gdouble cost_of(const FractalLimitTally *tally, gdouble limit)
 {
     const gdouble share =
@@ -71,15 +79,14 @@ static gdouble forecast(const FractalLimitTally *tally)
     return MIN(sum, (gdouble)tally->undecided);
 }
 
-/* A minibrot's outline is blotted until the limit is some hundreds of its periods, however little
- * of the picture that concerns. The least count is a few periods. */
+/* Below a plain limit, the outlines of minibrots are blotted, however little of the picture that
+ * concerns. */
 static gboolean blots_outlines(const FractalLimitTally *tally)
 {
     const gboolean is_settling =
         (gdouble)tally->settled > SETTLING_SHARE * (gdouble)tally->undecided;
 
-    return tally->limit < MAX(PLAIN_LIMIT * (is_settling ? FRACTAL_LIMIT_GROWTH : 1),
-                              OUTLINE_FACTOR * tally->least);
+    return tally->limit < PLAIN_LIMIT * (is_settling ? FRACTAL_LIMIT_GROWTH : 1);
 }
 
 gboolean fractal_limit_should_rise(const FractalLimitTally *tally)
@@ -92,13 +99,12 @@ gboolean fractal_limit_should_rise(const FractalLimitTally *tally)
         return cost <= BLANK_COST;
     if (blots_outlines(tally) && cost <= GREAT_COST)
         return TRUE;
-    return cost <= MAX(SMALL_COST, SMALL_INCREASE * tally->spent) ||
-           is_worth(tally, forecast(tally), cost);
+    return cost <= SMALL_INCREASE * tally->spent || is_worth(tally, forecast(tally), cost);
 }
 
 guint32 fractal_limit_get_horizon(const FractalLimitTally *tally)
 {
-    const gdouble ahead = MAX(HORIZON_FACTOR * tally->limit, NEAREST_HORIZON);
+    const gdouble ahead = HORIZON_FACTOR * tally->limit;
     const gdouble horizon = tally->escaped == 0 ? tally->farthest : MIN(ahead, tally->farthest);
 
     return horizon > tally->limit &&

@@ -19,10 +19,9 @@ typedef struct {
     gsize points, escaped;
     gsize undecided;  /* neither escaped nor shown to be inside */
     gsize settled;    /* shown to be inside by the last rise of the limit */
-    guint32 least;    /* of the counts */
-    gsize won[3];     /* by the last rise of the limit, and by the two before it */
+    gsize won[3];     /* points that escaped in the last rise, and in the two before it */
     gdouble work;     /* plain steps for each point that the last round iterated */
-    gdouble spent;    /* and for each of all the points, in all rounds */
+    gdouble spent;    /* plain steps in all rounds, for each of all the points */
     guint32 patience; /* while nothing escapes, only a few points go beyond this limit */
     guint32 farthest; /* and none beyond this one */
 } FractalLimitTally;

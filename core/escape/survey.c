@@ -9,14 +9,15 @@
 
 #define POINTS FRACTAL_PROBE_POINTS
 #define TASKS FRACTAL_PROBE_TASKS
-/* The points that look ahead. They are as many as the kernels iterate at once. */
+/* How many points look ahead: as many as the kernels iterate at once. */
 #define LOOKAHEAD_POINTS 48
-/* Where the reference has a long period, counts are some of those. */
+/* Near a minibrot, escapes may take this many periods of the reference orbit. */
 #define PATIENT_PERIODS 256.0
 #define PARABOLIC_PATIENCE 1024000
-/* In plain steps. */
+/* The most plain steps that a point of a formula in code may take. */
 #define FOREIGN_PATIENCE 5e5
-/* Many formulas in code are chaotic all over, and would spend the whole budget at every view. */
+/* Many formulas in code are chaotic all over, and would spend the whole budget at every view. So
+ * their work counts this many times. */
 #define FOREIGN_THRIFT 4
 
 typedef struct {
@@ -99,8 +100,8 @@ static void sample_share(gpointer data, guint64 task, gpointer scratch,
     }
 }
 
-/* At a parabolic point, such as the middle of the first view, orbits neither part nor settle, and
- * the reference orbit alone takes the time. */
+/* The limit at which a view without escapes is given up. It is lower at a parabolic point, such as
+ * the middle of the first view: there orbits neither part nor settle, and the reference is slow. */
 static guint32 find_patience(const FractalZoom *zoom)
 {
     if (!zoom)
@@ -165,7 +166,7 @@ static void count_up(Round *round, guint32 limit)
 
     *tally = (FractalLimitTally){.limit = limit,
                                  .points = POINTS,
-                                 .least = limit,
+
                                  .spent = tally->spent,
                                  .patience = tally->patience,
                                  .farthest = tally->farthest};
@@ -173,7 +174,6 @@ static void count_up(Round *round, guint32 limit)
         const guint32 count = round->results.counts[i];
 
         tally->escaped += count < FRACTAL_COUNT_UNDECIDED;
-        tally->least = MIN(tally->least, count);
         tally->undecided += count == FRACTAL_COUNT_UNDECIDED;
         for (guint32 k = 0, high = limit; k < 3; k++, high /= FRACTAL_LIMIT_GROWTH)
             tally->won[k] += count < high && count >= high / FRACTAL_LIMIT_GROWTH;
@@ -220,7 +220,7 @@ static gboolean raise_limit(FractalSurvey *survey, const FractalJob *job, GError
     count_up(round, subject.limit);
     *survey->results = round->results;
 
-    /* Those that looked ahead stand for the undecided only while they are among them. */
+    /* Keep the counts of only those points that looked ahead and are still undecided. */
     gsize kept = 0;
     for (gsize i = 0; i < survey->n_ahead; i++)
         if (survey->ahead[i] >= subject.limit)

@@ -6,14 +6,14 @@
 
 typedef struct FractalSurvey FractalSurvey;
 
-/* It ends at the subject's limit, or finds one if that is 0. Only if it is gradual does it
- * approach a given limit in several rounds. What the subject points to must outlive it. */
+/* A survey ends at the subject's limit, or finds one if that is 0. A gradual one approaches a given
+ * limit in several rounds. What the subject points to must outlive the survey. */
 FractalSurvey *fractal_survey_new(const FractalSubject *subject, const FractalLattice *lattice,
                                   gboolean gradual);
 void fractal_survey_free(FractalSurvey *survey);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalSurvey, fractal_survey_free)
 
-/* After a failure, it is as it was before. */
+/* Runs one round. After a failure, the survey is as it was before. */
 gboolean fractal_survey_step(FractalSurvey *survey, const FractalJob *job, GError **error);
 gboolean fractal_survey_is_done(const FractalSurvey *survey);
 
