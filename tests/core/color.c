@@ -41,7 +41,7 @@ static void test_positions(gconstpointer isa)
     };
     g_autoptr(FractalEngine) engine = engine_of(isa, 1);
 
-    for (gsize i = 0; engine && i < G_N_ELEMENTS(cases); i++)
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
         g_assert_cmphex(color_of(engine, cases[i].text, FRACTAL_PIXELS_U8), ==, cases[i].color);
 }
 

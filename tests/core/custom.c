@@ -42,7 +42,7 @@ static void test_built_in_counts(gconstpointer isa)
                                          "sierpinski; center-re=0.51"};
     g_autoptr(FractalEngine) engine = engine_of(isa, 2);
 
-    for (gsize i = 0; engine && i < G_N_ELEMENTS(types); i++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(types); i++) {
         g_autoptr(FractalRecipe) recipe =
             recipe_of("fractal=%s; max-iterations=%d", types[i], i < 3 ? 900 : 60);
         g_autoptr(FractalRecipe) written = fractal_recipe_write_out(recipe);
@@ -227,20 +227,15 @@ static void test_automatic_limit(void)
 /* Every instruction set but the baseline gives the same bits. */
 static void test_instruction_sets(gconstpointer isa)
 {
-    g_autoptr(FractalEngine) engine = g_str_equal(isa, "baseline") ? NULL : engine_of(isa, 1);
+    g_autoptr(FractalEngine) engine = engine_of(isa, 1);
     g_autoptr(FractalEngine) best = engine_of(NULL, 3);
     g_autoptr(FractalRecipe) recipe =
         recipe_of("fractal=custom; code=z = pixel: z = sin(z)^1.3 + atan(z) + rand/99, |z| < 50; "
                   "coloring=stripes; relief=true; max-iterations=200");
-    g_autofree gfloat *pixels =
-        engine ? paint(engine, recipe, 150, 20, FRACTAL_PIXELS_FLOAT) : NULL;
-    g_autofree gfloat *expected =
-        engine ? paint(best, recipe, 150, 20, FRACTAL_PIXELS_FLOAT) : NULL;
+    g_autofree gfloat *pixels = paint(engine, recipe, 150, 20, FRACTAL_PIXELS_FLOAT);
+    g_autofree gfloat *expected = paint(best, recipe, 150, 20, FRACTAL_PIXELS_FLOAT);
 
-    if (engine)
-        g_assert_cmpmem(pixels, 150 * 20 * 16, expected, 150 * 20 * 16);
-    else if (!g_test_failed())
-        g_test_skip("it has no fused multiply-add");
+    g_assert_cmpmem(pixels, 150 * 20 * 16, expected, 150 * 20 * 16);
 }
 
 /* Each draws a picture; the first is the Mandelbrot set, and the second Barnsley's. */
@@ -304,7 +299,7 @@ int main(int argc, char **argv)
     g_test_add_func("/custom/roots", test_roots);
     g_test_add_func("/custom/expressions", test_expressions);
     g_test_add_func("/custom/automatic-limit", test_automatic_limit);
-    add_for_each_isa("/custom/instruction-sets", test_instruction_sets);
+    add_for_each_fused_isa("/custom/instruction-sets", test_instruction_sets);
     g_test_add_func("/custom/manual", test_manual);
     g_test_add_func("/custom/tools", test_tools);
     return g_test_run();

@@ -24,7 +24,7 @@ static void test_change_of_method(gconstpointer isa)
 {
     g_autoptr(FractalEngine) engine = engine_of(isa, 2);
 
-    for (guint depth = 10; engine && depth <= 16; depth++) {
+    for (guint depth = 10; depth <= 16; depth++) {
         g_autofree gchar *text = g_strdup_printf(
             SEAHORSE "; view-height=3e-%u; max-iterations=9000; rotation=%u", depth, depth * depth);
         check(engine, text, 12);
@@ -43,7 +43,7 @@ static void test_exponent_ranges(gconstpointer isa)
     };
     g_autoptr(FractalEngine) engine = engine_of(isa, 2);
 
-    for (gsize i = 0; engine && i < G_N_ELEMENTS(depths) * G_N_ELEMENTS(places); i++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(depths) * G_N_ELEMENTS(places); i++) {
         g_autofree gchar *text =
             g_strdup_printf("%s; view-height=1e-%u; max-iterations=5000",
                             places[i % G_N_ELEMENTS(places)], depths[i / G_N_ELEMENTS(places)]);
@@ -146,18 +146,15 @@ static void test_smooth_values(void)
                                            exact_at(recipe, 8, 8, x + 0.5, y + 0.5).smooth, 1e-4);
 }
 
-static void test_same_bits(void)
+static void test_same_bits(gconstpointer isa)
 {
-    g_autoptr(FractalEngine) wide = engine_of("avx512", 1);
-    g_autoptr(FractalEngine) narrow = wide ? engine_of("avx2", 3) : NULL;
+    g_autoptr(FractalEngine) best = engine_of(NULL, 1);
+    g_autoptr(FractalEngine) engine = engine_of(isa, 3);
     g_autoptr(FractalRecipe) recipe =
         recipe_of(SEAHORSE "; view-height=1e-14; max-iterations=9000; antialias=2");
 
-    if (!narrow)
-        return;
-
-    g_autofree gfloat *a = paint(wide, recipe, 140, 20, FRACTAL_PIXELS_FLOAT);
-    g_autofree gfloat *b = paint(narrow, recipe, 140, 20, FRACTAL_PIXELS_FLOAT);
+    g_autofree gfloat *a = paint(best, recipe, 140, 20, FRACTAL_PIXELS_FLOAT);
+    g_autofree gfloat *b = paint(engine, recipe, 140, 20, FRACTAL_PIXELS_FLOAT);
     g_assert_cmpmem(a, 140 * 20 * 16, b, 140 * 20 * 16);
 }
 
@@ -196,9 +193,6 @@ static void test_neighbors(gconstpointer isa)
     g_autoptr(FractalEngine) engine = engine_of(isa, 2);
     g_autoptr(FractalRecipe) start = recipe_of(TIP "; view-height=1e-600");
 
-    if (!engine)
-        return;
-
     g_autoptr(FractalRecipe) recipe = minibrot_near(engine, start);
     g_assert_true(fractal_recipe_apply(recipe, "max-iterations=40000", NULL));
     g_assert_true(fractal_recipe_move(recipe, 0.1, 0.1, 100, NULL));
@@ -235,7 +229,7 @@ static void test_long_periods(gconstpointer isa)
 {
     static const gchar *const types[] = {"mandelbrot", "tricorn", "burning-ship"};
     g_autoptr(FractalEngine) engine = engine_of(isa, 2);
-    const guint places = !engine ? 0 : g_test_thorough() ? 900 : 12;
+    const guint places = g_test_thorough() ? 900 : 12;
     guint matches = 0;
 
     for (guint32 seed = 0; seed < places; seed++) {
@@ -278,7 +272,7 @@ int main(int argc, char **argv)
     g_test_add_func("/deep/minibrots", test_minibrots);
     g_test_add_func("/deep/going-on", test_going_on);
     g_test_add_func("/deep/smooth-values", test_smooth_values);
-    g_test_add_func("/deep/same-bits", test_same_bits);
+    add_for_each_fused_isa("/deep/same-bits", test_same_bits);
     g_test_add_func("/deep/shared-orbit", test_shared_orbit);
     g_test_add_func("/deep/interior", test_interior);
     return g_test_run();

@@ -185,9 +185,9 @@ static void test_channels(gconstpointer isa)
         recipe_of("fractal=nebulabrot; max-iterations=20; green-iterations=60; blue-iterations=9; "
                   "samples=400000; %s",
                   view);
-    g_autofree gfloat *ours = engine ? measure(engine, nebula, SIDE, SIDE) : NULL;
+    g_autofree gfloat *ours = measure(engine, nebula, SIDE, SIDE);
 
-    for (gsize c = 0; ours && c < 3; c++) {
+    for (gsize c = 0; c < 3; c++) {
         g_autoptr(FractalRecipe) one =
             recipe_of("fractal=buddhabrot; max-iterations=%u; %s", limits[c], view);
         g_autofree gfloat *right = plain_density(one, SIDE, 1000000, 1);

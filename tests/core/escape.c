@@ -22,7 +22,7 @@ static void test_counts(gconstpointer isa)
     };
     g_autoptr(FractalEngine) engine = engine_of(isa, 2);
 
-    for (gsize i = 0; engine && i < G_N_ELEMENTS(views); i++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(views); i++) {
         g_autoptr(FractalRecipe) recipe = recipe_of("max-iterations=400; %s", views[i]);
         assert_exact_counts(engine, recipe, 150);
     }
@@ -43,7 +43,7 @@ static void test_smooth_values(gconstpointer isa)
 {
     g_autoptr(FractalEngine) engine = engine_of(isa, 1);
 
-    for (guint power = 2; engine && power <= 16; power++) {
+    for (guint power = 2; power <= 16; power++) {
         g_autoptr(FractalRecipe) recipe =
             recipe_of("power=%u; max-iterations=15; antialias=1; gradient=#000000,#ffffff; "
                       "mapping=linear; range=-4,20; cycles=1",

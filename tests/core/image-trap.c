@@ -144,9 +144,9 @@ static void test_colors(gconstpointer isa)
     static const gsize as_code[] = {0, 1, 3, 4};
     g_autoptr(FractalEngine) engine = engine_of(isa, 2);
 
-    for (gsize i = 0; engine && i < G_N_ELEMENTS(texts); i++)
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
         assert_colors(engine, texts[i], FALSE);
-    for (gsize i = 0; engine && i < G_N_ELEMENTS(as_code); i++)
+    for (gsize i = 0; i < G_N_ELEMENTS(as_code); i++)
         assert_colors(engine, texts[as_code[i]], TRUE);
 }
 

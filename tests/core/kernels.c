@@ -48,7 +48,7 @@ static void test_reference(gconstpointer isa)
     static const gsize sizes[] = {1, 47, 49, 1000, 3001, FRACTAL_BATCH};
     g_autoptr(FractalEngine) engine = engine_of(isa, 1);
 
-    for (gsize i = 0; engine && i < G_N_ELEMENTS(recipes) * G_N_ELEMENTS(limits); i++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(recipes) * G_N_ELEMENTS(limits); i++) {
         const gsize turn = i / G_N_ELEMENTS(recipes), size = sizes[turn];
         g_autoptr(FractalRecipe) recipe =
             recipe_of("%s; max-iterations=%u", recipes[i % G_N_ELEMENTS(recipes)], limits[turn]);
@@ -84,15 +84,15 @@ static void test_textbook(void)
     }
 }
 
-static void test_same_bits(void)
+static void test_same_bits(gconstpointer isa)
 {
-    g_autoptr(FractalEngine) wide = engine_of("avx512", 2);
-    g_autoptr(FractalEngine) narrow = wide ? engine_of("avx2", 2) : NULL;
+    g_autoptr(FractalEngine) best = engine_of(NULL, 2);
+    g_autoptr(FractalEngine) engine = engine_of(isa, 2);
 
-    for (gsize i = 0; narrow && i < G_N_ELEMENTS(recipes); i++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(recipes); i++) {
         g_autoptr(FractalRecipe) recipe = recipe_of("%s; max-iterations=300", recipes[i]);
-        g_autofree gfloat *a = paint(wide, recipe, 150, 70, FRACTAL_PIXELS_FLOAT);
-        g_autofree gfloat *b = paint(narrow, recipe, 150, 70, FRACTAL_PIXELS_FLOAT);
+        g_autofree gfloat *a = paint(best, recipe, 150, 70, FRACTAL_PIXELS_FLOAT);
+        g_autofree gfloat *b = paint(engine, recipe, 150, 70, FRACTAL_PIXELS_FLOAT);
 
         g_assert_cmpmem(a, 150 * 70 * 16, b, 150 * 70 * 16);
     }
@@ -104,8 +104,6 @@ static void test_encode(gconstpointer isa)
     g_autofree FractalLight *light = g_new(FractalLight, 65536);
     g_autofree guint16 *pixels = g_new(guint16, 4 * 65536);
 
-    if (!engine)
-        return;
     for (guint i = 0; i < 65536; i++) {
         const gdouble v = i / 65535.0;
         const gfloat linear = (gfloat)(v <= 0.04045 ? v / 12.92 : pow((v + 0.055) / 1.055, 2.4));
@@ -125,6 +123,6 @@ int main(int argc, char **argv)
     add_for_each_isa("/kernels/reference", test_reference);
     add_for_each_isa("/kernels/encode", test_encode);
     g_test_add_func("/kernels/textbook", test_textbook);
-    g_test_add_func("/kernels/same-bits", test_same_bits);
+    add_for_each_fused_isa("/kernels/same-bits", test_same_bits);
     return g_test_run();
 }

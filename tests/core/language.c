@@ -40,7 +40,7 @@ static void test_random_formulas(gconstpointer isa)
         TREE_PASSES + 1);
     guint compared = 0;
 
-    for (guint32 seed = 0; engine && seed < n; seed++) {
+    for (guint32 seed = 0; seed < n; seed++) {
         g_autoptr(Formula) formula = formula_new(seed);
         g_autofree gchar *text = formula_to_text(formula);
         g_autoptr(GError) error = NULL;
@@ -62,7 +62,7 @@ static void test_random_formulas(gconstpointer isa)
                 assert_orbit(recipe, pixel, &walk);
         }
     }
-    g_assert_true(!engine || compared > n * COLUMNS * ROWS / 4);
+    g_assert_true(compared > n * COLUMNS * ROWS / 4);
 }
 
 /* Each is worked out once as a constant, and once from a pixel that is 0. */
@@ -134,7 +134,7 @@ static void test_counts(gconstpointer isa)
     };
     g_autoptr(FractalEngine) engine = engine_of(isa, 1);
 
-    for (gsize i = 0; engine && i < G_N_ELEMENTS(cases); i++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(FractalRecipe) recipe =
             recipe_with(cases[i].code, "view-height=1; max-iterations=9");
         g_autofree guint32 *counts = measure(engine, recipe, 3, 1);

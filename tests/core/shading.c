@@ -32,7 +32,7 @@ static void test_distance(gconstpointer isa)
 {
     g_autoptr(FractalEngine) engine = engine_of(isa, 1);
 
-    for (gint depth = 1; engine && depth < 400; depth *= 7) {
+    for (gint depth = 1; depth < 400; depth *= 7) {
         /* The unit circle is at the left edge, to within the view's own curvature. */
         g_autoptr(FractalRecipe) recipe = recipe_of(
             RAMP CIRCLE "center-re=1.%0*d5; view-height=1e-%d; coloring=distance; range=0,1250",
@@ -98,7 +98,7 @@ static void test_watches(gconstpointer isa)
     };
     g_autoptr(FractalEngine) engine = engine_of(isa, 2);
 
-    for (gsize i = 0; engine && i < G_N_ELEMENTS(places) * G_N_ELEMENTS(watches); i++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(places) * G_N_ELEMENTS(watches); i++) {
         const gsize watch = i % G_N_ELEMENTS(watches);
         g_autoptr(FractalRecipe) recipe = recipe_of(
             RAMP "range=0,4; orbit-memory=20; trap-re=0.3; trap-im=-0.2; trap-size=0.5; %s; %s",
@@ -170,7 +170,7 @@ static void test_periods(gconstpointer isa)
     };
     g_autoptr(FractalEngine) engine = engine_of(isa, 1);
 
-    for (gsize i = 0; engine && i < G_N_ELEMENTS(cases); i++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree gchar *text = g_strconcat("inside-coloring=period; ", cases[i].text, NULL);
 
         g_assert_cmpfloat_with_epsilon(red_at(engine, text), position_of_period(cases[i].period),
@@ -252,16 +252,15 @@ static void test_dither(gconstpointer isa)
     /* The outside is a quarter of the way from 100 to 101. */
     g_autoptr(FractalRecipe) recipe =
         recipe_of("center-re=9; gradient=#646464,#656565; cycles=0; offset=0.25; dither=true");
-    g_autofree guint8 *pixels = engine ? paint(engine, recipe, 200, 150, FRACTAL_PIXELS_U8) : NULL;
+    g_autofree guint8 *pixels = paint(engine, recipe, 200, 150, FRACTAL_PIXELS_U8);
     guint sum = 0;
 
-    for (gsize i = 0; pixels && i < 200 * 150; i++) {
+    for (gsize i = 0; i < 200 * 150; i++) {
         g_assert_cmpuint(pixels[4 * i] / 2, ==, 50);
         g_assert_cmpuint(pixels[4 * i + 3], ==, 255);
         sum += pixels[4 * i];
     }
-    if (pixels)
-        g_assert_cmpfloat_with_epsilon(sum / 30000.0, 100.25, 0.01);
+    g_assert_cmpfloat_with_epsilon(sum / 30000.0, 100.25, 0.01);
 }
 
 int main(int argc, char **argv)

@@ -60,7 +60,7 @@ static void test_distances(gconstpointer isa)
     };
     g_autoptr(FractalEngine) engine = engine_of(isa, 2);
 
-    for (gsize i = 0; engine && i < G_N_ELEMENTS(solids); i++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(solids); i++) {
         g_autofree gchar *text = plain_solid_to_text(&solids[i]);
         g_autoptr(FractalRecipe) recipe = recipe_of("%s", text);
         g_autofree gfloat *distances = measure(engine, recipe, WIDTH, HEIGHT);
@@ -82,9 +82,9 @@ static void test_threads(gconstpointer isa)
     static const gchar *const texts[] = {"preset=coral-reef; antialias=2", "preset=box-station",
                                          "fractal=mandelbulb; glow=1; background=transparent"};
     g_autoptr(FractalEngine) one = engine_of(isa, 1);
-    g_autoptr(FractalEngine) five = one ? engine_of(isa, 5) : NULL;
+    g_autoptr(FractalEngine) five = engine_of(isa, 5);
 
-    for (gsize i = 0; one && i < G_N_ELEMENTS(texts); i++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
         g_autofree guint8 *a = paint_text(one, texts[i], 3);
         g_autofree guint8 *b = paint_text(five, texts[i], 3);
 

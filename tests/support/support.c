@@ -29,10 +29,7 @@ FractalEngine *engine_of(const gchar *isa, guint threads)
     g_autoptr(GError) error = NULL;
     FractalIsa chosen = FRACTAL_BASELINE;
 
-    if (!fractal_isa_find(isa, &chosen)) {
-        g_test_skip("this processor lacks the instruction set");
-        return NULL;
-    }
+    g_assert_true(fractal_isa_find(isa, &chosen));
 
     FractalEngine *engine = fractal_engine_new(threads, &error);
     g_assert_no_error(error);
@@ -41,9 +38,9 @@ FractalEngine *engine_of(const gchar *isa, guint threads)
     return engine;
 }
 
-void add_for_each_isa(const gchar *path, GTestDataFunc test)
+static void add_from_isa(FractalIsa first, const gchar *path, GTestDataFunc test)
 {
-    for (FractalIsa isa = 0; isa < FRACTAL_N_ISAS; isa++) {
+    for (FractalIsa isa = first; isa < FRACTAL_N_ISAS; isa++) {
         g_autofree gchar *full = g_strconcat(path, "/", fractal_isa_get_name(isa), NULL);
 #ifdef __SANITIZE_THREAD__
         /* Races are the same on every instruction set, and this is slow enough on one. */
@@ -52,8 +49,19 @@ void add_for_each_isa(const gchar *path, GTestDataFunc test)
         if (fractal_isa_find(NULL, &best) && isa != best)
             continue;
 #endif
-        g_test_add_data_func(full, fractal_isa_get_name(isa), test);
+        if (fractal_isa_is_supported(isa))
+            g_test_add_data_func(full, fractal_isa_get_name(isa), test);
     }
+}
+
+void add_for_each_isa(const gchar *path, GTestDataFunc test)
+{
+    add_from_isa(FRACTAL_BASELINE, path, test);
+}
+
+void add_for_each_fused_isa(const gchar *path, GTestDataFunc test)
+{
+    add_from_isa(FRACTAL_BASELINE + 1, path, test);
 }
 
 static gboolean place(const FractalRect *tile, gconstpointer pixels, gpointer data,

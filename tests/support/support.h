@@ -7,12 +7,14 @@
 
 FractalRecipe *recipe_of(const gchar *format, ...) G_GNUC_PRINTF(1, 2);
 
-/* For an instruction set that the processor lacks, skips the test and returns NULL.
- * With NULL for isa, the best one. */
+/* With NULL for the instruction set, the best one. */
 FractalEngine *engine_of(const gchar *isa, guint threads);
 
-/* Adds the test once for each instruction set, whose name it gets as its data. */
+/* Adds the test once for each instruction set that the processor has, whose name it gets as its
+ * data. */
 void add_for_each_isa(const gchar *path, GTestDataFunc test);
+/* The same without the baseline, which has no fused multiply-add. The others agree to the bit. */
+void add_for_each_fused_isa(const gchar *path, GTestDataFunc test);
 
 /* These return packed rows, top row first. */
 gpointer paint(FractalEngine *engine, const FractalRecipe *recipe, gint width, gint height,
