@@ -23,9 +23,26 @@ list_commands() {
         if .[0].file | test("(sort|encode|colorize)-tmpl") then .[] else .[0] end)'
 }
 
+# Every check walks all that a file includes, and half of that is GLib's g_autoptr() functions for
+# some 300 types. This copies the two headers that define them, with only the types that we use.
+trim_glib_headers() {
+    local header used
+    used=$(c_files '*.[ch]' | xargs -0 grep -ohP 'g_auto\w*\(\K\w+' | sort -u | paste -sd '|')
+
+    for header in {glib/glib,gio/gio}-autocleanups.h; do
+        mkdir -p "$1/${header%/*}" &&
+            grep -vP "^G_DEFINE_AUTOPTR_CLEANUP_FUNC *\((?!($used),).*\)$" \
+                "$(pkg-config --variable=includedir gio-2.0)/glib-2.0/$header" >"$1/$header" || return
+    done
+}
+
 check_tidy() {
-    mkdir -p "$1/tidy" && list_commands "$1" >"$1/tidy/compile_commands.json" || return
-    c_files '*.c' | xargs -0 -n 4 -P "$(nproc)" nice -n 15 clang-tidy --quiet -p "$1/tidy" 2>&1 |
+    local folder
+    folder=$(realpath "$1")/tidy
+
+    trim_glib_headers "$folder" && list_commands "$1" >"$folder/compile_commands.json" || return
+    c_files '*.c' | xargs -0 -n 4 -P "$(nproc)" nice -n 15 \
+        clang-tidy --quiet -p "$folder" --extra-arg-before="-isystem$folder" 2>&1 |
         sed '/ warnings\? generated\.$/d'
 }
 
