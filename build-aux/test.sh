@@ -1,6 +1,10 @@
 #!/usr/bin/env bash
-# Lints, then runs the tests of each build folder given. The first is the one without sanitizers.
+# Usage: test.sh AREA BUILD...
+# Builds each folder and runs its tests of that area: a suite, a test, "lint", "tests" for every
+# test, or "all" for both of the last two.
 set -uo pipefail
+area=$1
+shift
 passed=0 failed=0 skipped=0
 
 check() {
@@ -55,12 +59,30 @@ check_scripts() {
         xargs -0 shellcheck -x
 }
 
-# Adds up the cases inside the test programs, all of which speak TAP.
+# Prints the area as an option of "meson test", which would succeed with a name that it does not know.
+select_tests() {
+    local list
+    list=$(meson test -C "$1" --no-rebuild --list)
+
+    if [ "$area" = all ] || [ "$area" = tests ]; then
+        echo
+    elif grep -qF ":$area / " <<<"$list"; then
+        echo "--suite=$area"
+    elif awk '{ print $NF }' <<<"$list" | grep -qxF -- "$area"; then
+        echo "$area"
+    else
+        printf 'There is no area "%s". These are the suites and their tests:\n%s\n' "$area" "$list" >&2
+        return 1
+    fi
+}
+
+# run_suite BUILD SELECTION: adds up the cases inside the test programs, all of which speak TAP.
 run_suite() {
     local log=$1/meson-logs/testlog.txt status=0 good skips bad
 
     rm -f "$log"
-    meson test -C "$1" --no-rebuild --print-errorlogs --num-processes $(($(nproc) + 1)) || status=$?
+    # The tests of the dialog start first, and mostly wait, so there are more jobs than processors.
+    meson test -C "$1" --no-rebuild --print-errorlogs --num-processes $(($(nproc) + 2)) ${2:+"$2"} || status=$?
     good=$(grep -c '^ok ' "$log")
     skips=$(grep -c '^ok .*# SKIP' "$log")
     bad=$(grep -c '^not ok ' "$log")
@@ -69,16 +91,22 @@ run_suite() {
     passed=$((passed + good - skips)) skipped=$((skipped + skips)) failed=$((failed + bad))
 }
 
-check clang-format check_format
-check shellcheck check_scripts
-# The tests in GIMP spend much time waiting, and the linter fills it. It needs a generated header.
-ninja -C "$1" --quiet core/fractal-resources.h
-check_tidy "$1" >"$1/tidy.log" &
-tidy=$! tidy_log=$1/tidy.log
-for build; do
-    check "building $build" ninja -C "$build" --quiet && run_suite "$build"
-done
-check clang-tidy finish_tidy
+tidy=
+if [ "$area" = all ] || [ "$area" = lint ]; then
+    check clang-format check_format
+    check shellcheck check_scripts
+    # The linter takes whatever time the build and the tests leave. It needs a generated header.
+    ninja -C "$1" --quiet core/fractal-resources.h
+    check_tidy "$1" >"$1/tidy.log" &
+    tidy=$! tidy_log=$1/tidy.log
+fi
+if [ "$area" != lint ]; then
+    for build; do
+        selection=$(select_tests "$build") || exit 2
+        check "building $build" ninja -C "$build" --quiet && run_suite "$build" "$selection"
+    done
+fi
+[ -z "$tidy" ] || check clang-tidy finish_tidy
 
 echo "$passed passed, $failed failed, $skipped skipped"
 [ "$failed" = 0 ]

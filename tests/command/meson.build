@@ -7,5 +7,5 @@ foreach name : sanitizer == 'none' ? ['calls', 'costs', 'manual', 'parts', 'rele
   test('command-' + name, find_program(name + '.sh'), protocol: 'tap', suite: 'command', depends: command,
        env: {'COMMAND': command.full_path(), 'SANITIZER': sanitizer, 'MALLOC_PERTURB_': '0',
              'G_DEBUG': 'fatal-warnings', 'G_SLICE': 'always-malloc', 'UBSAN_OPTIONS': 'halt_on_error=1'},
-       workdir: meson.project_source_root(), timeout: 600)
+       workdir: meson.project_source_root(), timeout: 600, priority: 1)
 endforeach

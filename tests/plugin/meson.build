@@ -6,7 +6,7 @@ if sanitizer == 'none'
   gimp_tests += ['command', 'explorer', 'faults', 'installation', 'manual', 'released']
 endif
 foreach name : gimp_tests
-  test(name, find_program(name + '.sh'), protocol: 'tap', suite: 'gimp', depends: [plugin, command],
-       env: gimp_test_env, workdir: meson.project_source_root(),
-       timeout: 600)
+  test('plugin-' + name, find_program(name + '.sh'), protocol: 'tap', suite: 'plugin',
+       depends: [plugin, command], env: gimp_test_env, workdir: meson.project_source_root(),
+       timeout: 600, priority: 2)
 endforeach

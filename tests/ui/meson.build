@@ -1,7 +1,8 @@
 test('model', executable('test-model', 'model.c', dependencies: [support, ui_logic_dep]),
      protocol: 'tap', suite: 'ui', env: test_env)
 
+# These take longest, and mostly wait, so they start first.
 foreach name : ['dialog', 'compose', 'seams']
-  test(name, find_program(name + '.sh'), protocol: 'tap', suite: 'gimp', depends: [plugin, command],
-       env: gimp_test_env, workdir: meson.project_source_root(), timeout: 900, priority: 1)
+  test(name, find_program(name + '.sh'), protocol: 'tap', suite: 'ui', depends: [plugin, command],
+       env: gimp_test_env, workdir: meson.project_source_root(), timeout: 900, priority: 3)
 endforeach
