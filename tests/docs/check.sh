@@ -36,8 +36,14 @@ translations_are_complete() {
     return "$status"
 }
 
+# Prints the name of each that does not.
+core_files_start_with_a_comment() {
+    find core -name '*.[ch]' -exec awk 'FNR == 1 && !/^\/[*\/]/ { print FILENAME; bare = 1 } END { exit bare }' {} + >&2
+}
+
 check "the translations are complete" translations_are_complete
 check "the key reference is what $(basename "$1") prints" key_reference_is_true "$1"
 check "every procedure is in the scripting manual" procedures_are_documented
 check "po/POTFILES lists the files with translatable text" translatable_files_are_listed
+check "every C file of the core starts with a comment" core_files_start_with_a_comment
 finish
