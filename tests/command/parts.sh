@@ -23,8 +23,8 @@ part() { fractal-layer render preset=spiral "${@:3}" --size 700x500 --part "$1" 
 
 shares_are_fair() {
     local sizes
-    sizes=$(stat -c %s p1 p2 p3 | sort -n)
-    [ "$(tail -n 1 <<<"$sizes")" -lt $((2 * $(head -n 1 <<<"$sizes"))) ]
+    sizes=$(stat -c %s p1 p2 p3 | sort -n) &&
+        [ "$(tail -n 1 <<<"$sizes")" -lt $((2 * $(head -n 1 <<<"$sizes"))) ]
 }
 
 # is_kept FILE COMMAND...
@@ -66,7 +66,17 @@ film_is_shared() {
     diff <(cd whole && md5sum ./*) <(for k in 1 2; do (cd "share-$k" && md5sum ./*); done | sort -k 2) >&2
 }
 
-replaces_other_frames() { ! FROM=cycles=2 is_kept whole/frame-00003.png film -o whole --keyframes; }
+replaces_other_frames() {
+    FROM=cycles=2 film -o other-film --keyframes && ! cmp -s {whole,other-film}/frame-00003.png &&
+        FROM=cycles=2 film -o whole --keyframes && diff -r whole other-film >&2
+}
+
+# Three parts of a picture, and four files that do not belong with them.
+make_parts() {
+    part 1/3 p1 && part 2/3 p2 && part 3/3 p3 && part 2/3 other cycles=7 && part 2/4 fourth &&
+        head -c -100 p2 >short &&
+        cp p2 spoilt && printf 'spoilt' | dd of=spoilt bs=1 seek=100000 conv=notrunc status=none
+}
 
 check "escape time" merges png preset=spiral dither=true
 check "its counts" merges npy preset=spiral
@@ -80,11 +90,7 @@ if [ "${SANITIZER-none}" = none ]; then
     check "a zoomed density, on automatic samples" merges png 'fractal=buddhabrot; center-im=0.65; view-height=0.02; max-iterations=200'
 fi
 
-for k in 1 2 3; do part "$k/3" "p$k"; done
-part 2/3 other cycles=7
-part 2/4 fourth
-head -c -100 p2 >short
-cp p2 spoilt && printf 'spoilt' | dd of=spoilt bs=1 seek=100000 conv=notrunc status=none
+check "parts are made" make_parts
 check "the shares are fair" shares_are_fair
 check "a part that is missing" refuses 1 'Part 2/3 is missing' merge p1 p3 -o a.png
 check "doubled" refuses 1 'Part 3/3 is there twice' merge p1 p2 p3 p3 -o a.png
