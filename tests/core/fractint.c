@@ -294,22 +294,37 @@ static void test_palettes(void)
     assert_mentions(error, "Line 2 cannot be '4 256 6'");
 }
 
+#define DAMAGED_COPIES 180
+
+/* Each seed loads as it is. With from 1 to 9 bytes changed, fuzz_file() asserts that it is read
+ * faithfully or refused with a message, and both must happen. */
 static void test_damage(void)
 {
     static const gchar *const seeds[] = {"seed.frm", "seed.par", "seed.map", "seed.ugr"};
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
 
-    for (gsize i = 0; i < 40 * G_N_ELEMENTS(seeds); i++) {
-        const gchar *seed = seeds[i % G_N_ELEMENTS(seeds)];
-        g_autofree gchar *path = g_test_build_filename(G_TEST_DIST, "tests", "fuzz", seed, NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(seeds); i++) {
+        g_autofree gchar *path =
+            g_test_build_filename(G_TEST_DIST, "tests", "fuzz", seeds[i], NULL);
         g_autofree gchar *text = NULL;
         gsize size = 0;
+        guint accepted = 0;
 
         g_assert_true(g_file_get_contents(path, &text, &size, NULL));
-        for (gsize k = 0; k < i / 16; k++)
-            text[g_rand_int_range(random, 0, (gint)size)] =
-                text[g_rand_int_range(random, 0, (gint)size)];
-        g_assert_true(fuzz_file(seed, (const guint8 *)text, size) || i >= 16);
+        g_assert_true(fuzz_file(seeds[i], (const guint8 *)text, size));
+        for (guint copy = 0; copy < DAMAGED_COPIES; copy++) {
+            g_autofree guint8 *damaged = g_memdup2(text, size);
+
+            for (guint k = 0; k <= copy % 9; k++) {
+                const gint from = g_rand_int_range(random, 0, (gint)size);
+
+                damaged[g_rand_int_range(random, 0, (gint)size)] = (guint8)text[from];
+            }
+            accepted += fuzz_file(seeds[i], damaged, size) ? 1 : 0;
+        }
+        g_test_message("%s: %u accepted", seeds[i], accepted);
+        g_assert_cmpuint(accepted, >, 0);
+        g_assert_cmpuint(accepted, <, DAMAGED_COPIES);
     }
 }
 
