@@ -115,13 +115,28 @@ static void test_watches(gconstpointer isa)
     }
 }
 
+/* Whether it has that value all round the point. In a chaotic part, one or two may agree by chance.
+ */
+static gboolean is_steady(const FractalRecipe *recipe, gdouble x, gdouble y,
+                          gdouble (*score)(double complex), gdouble value)
+{
+    for (guint i = 0; i < 4; i++) {
+        g_autoptr(GArray) near =
+            exact_orbit(recipe, SIDE, SIDE, x + 3e-4 * cos(1.6 * i), y + 3e-4 * sin(1.6 * i), 1e6);
+
+        if (fabs(follow(near, 1, score) - value) > 1e-3)
+            return FALSE;
+    }
+    return TRUE;
+}
+
 static void test_watches_with_long_periods(void)
 {
     static const gchar *const types[] = {"mandelbrot", "tricorn", "burning-ship"};
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
     guint tried = 0;
 
-    for (guint32 seed = 0; seed < 12; seed++) {
+    for (guint32 seed = 0; seed < 42; seed++) {
         const gboolean is_striped = seed % 2 == 1;
         guint period = 150;
         g_autofree gchar *view = view_near_copy(types[seed % 3], 2, seed, &period);
@@ -133,17 +148,17 @@ static void test_watches_with_long_periods(void)
 
         for (gint x = 0; x < SIDE; x++) {
             g_autoptr(GArray) orbit = exact_orbit(recipe, SIDE, SIDE, x + 0.5, 1.5, 1e6);
-            g_autoptr(GArray) near = exact_orbit(recipe, SIDE, SIDE, x + 0.5003, 1.5, 1e6);
             const gdouble right = follow(orbit, 1, is_striped ? stripe : point);
 
             if (orbit->len > 3000 ||
-                fabs(follow(near, 1, is_striped ? stripe : point) - right) > 1e-3)
+                !is_steady(recipe, x + 0.5, 1.5, is_striped ? stripe : point, right))
                 continue;
             tried++;
             g_assert_cmpfloat_with_epsilon(4 * pixels[4 * (SIDE + x)], right, 1e-3);
         }
     }
-    g_assert_cmpuint(tried, >, 12);
+    g_test_message("%u steady pixels", tried);
+    g_assert_cmpuint(tried, >, 30);
 }
 
 static gdouble position_of_period(guint period)
