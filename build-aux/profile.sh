@@ -69,10 +69,23 @@ uninstall_command() {
     rm -f "${COMMAND_FILES[@]}"
 }
 
+# make_blank_profile FOLDER: with a profile and a cache as GIMP's first start leaves them. That start
+# takes seconds, so all the tests of a build share one.
+make_blank_profile() (
+    flock 9
+    [ ! -d "$1" ] || return 0
+    rm -rf "$1.new"
+    GIMP2_DIRECTORY=$1.new/profile XDG_CACHE_HOME=$1.new/cache create_profile "$1.new/profile" && mv "$1.new" "$1"
+) 9>"$1.lock"
+
 # Points GIMP at a new profile that goes away when the shell exits, and installs a build there.
 use_throwaway_profile() {
+    local blank
+    blank=$(realpath "$1")/blank-profile
+
     SCRATCH=$(mktemp -d)
     trap 'rm -rf "$SCRATCH"' EXIT
+    make_blank_profile "$blank" && cp -a "$blank"/* "$SCRATCH"
     export GIMP2_DIRECTORY=$SCRATCH/profile XDG_CACHE_HOME=$SCRATCH/cache
     install_into_profile "$1" "$GIMP2_DIRECTORY" >/dev/null
 }
