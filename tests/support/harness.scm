@@ -43,11 +43,11 @@
 (define (below actual most)
   (if (not (< actual most)) (*error-hook* "got, and allowed: " actual most)))
 
+; By a regular expression, since a loop in Scheme takes 60 ms for one recipe. Its syntax is
+; PCRE's extended one, in which white space and # must be escaped too.
 (define (contains? text part)
-  (let loop ((end (string-length part)))
-    (and (<= end (string-length text))
-         (or (string=? (substring text (- end (string-length part)) end) part)
-             (loop (+ end 1))))))
+  (let ((escape (lambda (c) (if (memv c (string->list "\\^$.|?*+()[]{}# \t\r\n")) (list #\\ c) (list c)))))
+    (re-match (list->string (apply append (map escape (string->list part)))) text)))
 
 (define (has text . parts)
   (for-each (lambda (part)
