@@ -81,8 +81,8 @@
                                      (quotient (* (- height 1) (quotient i 8)) 7))
                               pixels))))))
 
-; The mean difference of two layers on white, in 255ths.
-(define (difference a b)
+; The difference of two layers on white, as the only layer of a new image.
+(define (difference-layer a b)
   (let* ((image (car (gimp-image-new (car (gimp-drawable-width a)) (car (gimp-drawable-height a)) RGB)))
          (on-white (lambda (layer)
                      (let ((copy (car (gimp-layer-new-from-drawable layer image))))
@@ -91,9 +91,14 @@
                        copy))))
     (on-white a)
     (gimp-layer-set-mode (on-white b) LAYER-MODE-DIFFERENCE)
-    (let ((mean (car (gimp-drawable-histogram (car (gimp-image-flatten image)) HISTOGRAM-VALUE 0 1))))
-      (gimp-image-delete image)
-      mean)))
+    (car (gimp-image-flatten image))))
+
+; Its mean, in 255ths.
+(define (difference a b)
+  (let* ((layer (difference-layer a b))
+         (mean (car (gimp-drawable-histogram layer HISTOGRAM-VALUE 0 1))))
+    (gimp-image-delete (car (gimp-item-get-image layer)))
+    mean))
 
 ; The number that a recipe gives a key.
 (define (number-of recipe key)
