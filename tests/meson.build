@@ -14,7 +14,7 @@ gimp_test_env = {'BUILD': meson.project_build_root(), 'MALLOC_PERTURB_': '0'}
 
 support = declare_dependency(
   link_with: static_library('support', 'fuzz/mutator.c', 'fuzz/target.c',
-                            'support/copies.c', 'support/exact.c',
+                            'support/answers.c', 'support/copies.c', 'support/exact.c',
                             'support/plain-density.c', 'support/plain-formulas.c',
                             'support/plain-solids.c', 'support/random-recipes.c',
                             'support/support.c', 'support/trees.c',
@@ -57,7 +57,8 @@ core_tests = [
 if sanitizer == 'thread'
   core_tests = ['density', 'film', 'limit', 'motion', 'pictures', 'preview', 'render', 'solids', 'vary']
 endif
-# Long statistical runs, which the sanitizers would make far too slow.
+# Long statistical runs, which the sanitizers would make far too slow. The density's
+# "few-chains" takes them through the same code.
 slow_cases = sanitizer == 'none' ? {} : {
   'deep': ['exponent-ranges/baseline', 'long-periods/baseline', 'neighbors/baseline'],
   'density': ['denoise', 'exposure', 'tiny-views', 'unbiased', 'widened', 'zoomed'],

@@ -1,5 +1,6 @@
 /* Deep zoom against direct iteration in MPFR. */
 #include "escape/deep/orbit.h"
+#include "support/answers.h"
 #include "support/copies.h"
 #include "support/exact.h"
 #include "support/support.h"
@@ -275,5 +276,5 @@ int main(int argc, char **argv)
     add_for_each_fused_isa("/deep/same-bits", test_same_bits);
     g_test_add_func("/deep/shared-orbit", test_shared_orbit);
     g_test_add_func("/deep/interior", test_interior);
-    return g_test_run();
+    return run_with_answers("deep", "exact.c");
 }

@@ -1,4 +1,5 @@
 /* Image traps, against orbits in MPFR over a picture that is given by a formula. */
+#include "support/answers.h"
 #include "support/exact.h"
 #include "support/support.h"
 
@@ -69,7 +70,7 @@ static GArray *find_orbit(const FractalRecipe *recipe, gdouble x, gdouble y)
 }
 
 /* Red and green tell all: each is 0 or 1 in every block, and 0 behind. */
-static double complex expect(const FractalRecipe *recipe, gdouble x, gdouble y)
+static double complex find_color(const FractalRecipe *recipe, gdouble x, gdouble y)
 {
     g_autoptr(GArray) orbit = find_orbit(recipe, x, y);
     const double complex middle = number(recipe, "image-re") + I * number(recipe, "image-im");
@@ -89,11 +90,27 @@ static double complex expect(const FractalRecipe *recipe, gdouble x, gdouble y)
     return color;
 }
 
+/* Every instruction set asks about the same points. The recipe is that of the text. */
+static double complex expect(const gchar *text, const FractalRecipe *recipe, gdouble x, gdouble y)
+{
+    g_autofree gchar *question = g_strdup_printf("%s at %a, %a", text, x, y);
+    gdouble parts[2];
+
+    if (recall_numbers(question, parts, 2))
+        return parts[0] + I * parts[1];
+
+    const double complex color = find_color(recipe, x, y);
+    keep_numbers(question, (gdouble[]){creal(color), cimag(color)}, 2);
+    return color;
+}
+
 /* Where the filter has nothing to mix. */
-static gboolean is_steady(const FractalRecipe *recipe, gdouble x, gdouble y, double complex color)
+static gboolean is_steady(const gchar *text, const FractalRecipe *recipe, gdouble x, gdouble y,
+                          double complex color)
 {
     for (guint i = 0; i < 6; i++)
-        if (cabs(expect(recipe, x + 1.2 * cos(i + 0.2), y + 1.2 * sin(i + 0.2)) - color) > 1e-3)
+        if (cabs(expect(text, recipe, x + 1.2 * cos(i + 0.2), y + 1.2 * sin(i + 0.2)) - color) >
+            1e-3)
             return FALSE;
     return TRUE;
 }
@@ -109,11 +126,11 @@ static void assert_colors(FractalEngine *engine, const gchar *text, gboolean as_
     for (gint i = 0; i < WIDTH * HEIGHT; i += 37) {
         const gint row = i / WIDTH;
         const gdouble x = i % WIDTH + 0.5, y = row + 0.5;
-        const double complex color = expect(recipe, x, y);
+        const double complex color = expect(text, recipe, x, y);
         const gboolean is_wrong = cabs(pixels[4 * i] + I * pixels[4 * i + 1] - color) > 0.03;
 
         if (is_wrong)
-            wrong += is_steady(recipe, x, y, color) ? 1 : 0;
+            wrong += is_steady(text, recipe, x, y, color) ? 1 : 0;
         else
             colored += cabs(color) > 0.1;
     }

@@ -1,5 +1,6 @@
 #include "support/exact.h"
 
+#include "support/answers.h"
 #include "support/support.h"
 
 #include <complex.h>
@@ -138,29 +139,69 @@ GArray *exact_orbit(const FractalRecipe *recipe, gint width, gint height, gdoubl
 #define WIDTH 160
 #define HEIGHT 90
 
-static gboolean is_steady(const FractalRecipe *recipe, gdouble x, gdouble y, guint32 count)
+/* All that exact_at() reads of a recipe. */
+static gchar *describe(const FractalRecipe *recipe)
 {
+    static const gchar *const keys[] = {
+        "fractal",   "formula",       "power",          "julia-re",     "julia-im",
+        "center-re", "center-im",     "view-height",    "rotation",     "flip",
+        "stretch",   "stretch-angle", "max-iterations", "escape-radius"};
+    GString *text = g_string_new(NULL);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
+        g_string_append_printf(text, "%s; ", fractal_recipe_get(recipe, keys[i]));
+    return g_string_free(text, FALSE);
+}
+
+static gboolean is_steady(const FractalRecipe *recipe, gint x, gint y, guint32 count)
+{
+    g_autofree gchar *inputs = describe(recipe);
+    g_autofree gchar *question = g_strdup_printf("%s is %d, %d steady", inputs, x, y);
+    gdouble steady = TRUE;
+
+    if (recall_numbers(question, &steady, 1))
+        return steady > 0;
     /* So many, since in a chaotic part a few may agree by chance. */
-    for (guint i = 0; i < 60; i++)
-        if (exact_at(recipe, WIDTH, HEIGHT, x + 1e-3 * cos(i), y + 1e-3 * sin(i)).count != count)
-            return FALSE;
-    return TRUE;
+    for (guint i = 0; i < 60 && steady > 0; i++)
+        steady = exact_at(recipe, WIDTH, HEIGHT, x + 0.5 + 1e-3 * cos(i), y + 0.5 + 1e-3 * sin(i))
+                     .count == count;
+    keep_numbers(question, &steady, 1);
+    return steady > 0;
+}
+
+/* The column, row and count of each of some random pixels. */
+static gdouble *sample_counts(const FractalRecipe *recipe, guint tries)
+{
+    g_autofree gchar *inputs = describe(recipe);
+    g_autofree gchar *question = g_strdup_printf("%s %u counts", inputs, tries);
+    g_autoptr(GRand) random = g_rand_new_with_seed(tries);
+    gdouble *samples = g_new(gdouble, 3 * tries);
+
+    if (recall_numbers(question, samples, 3 * tries))
+        return samples;
+    for (gdouble *sample = samples; sample < samples + 3 * tries; sample += 3) {
+        sample[0] = g_rand_int_range(random, 0, WIDTH);
+        sample[1] = g_rand_int_range(random, 0, HEIGHT);
+        sample[2] = exact_at(recipe, WIDTH, HEIGHT, sample[0] + 0.5, sample[1] + 0.5).count;
+    }
+    keep_numbers(question, samples, 3 * tries);
+    return samples;
 }
 
 guint check_steady_counts(FractalEngine *engine, const FractalRecipe *recipe, guint tries)
 {
     g_autofree guint32 *counts = measure(engine, recipe, WIDTH, HEIGHT);
-    g_autoptr(GRand) random = g_rand_new_with_seed(tries);
+    g_autofree gdouble *samples = sample_counts(recipe, tries);
     g_autofree gchar *text = fractal_recipe_to_text(recipe);
     guint matches = 0;
 
     for (guint i = 0; i < tries; i++) {
-        const gint x = g_rand_int_range(random, 0, WIDTH), y = g_rand_int_range(random, 0, HEIGHT);
-        const guint32 right = exact_at(recipe, WIDTH, HEIGHT, x + 0.5, y + 0.5).count;
+        const gint x = (gint)samples[3 * i], y = (gint)samples[3 * i + 1];
+        const guint32 right = (guint32)samples[3 * i + 2];
 
         if (counts[y * WIDTH + x] == right)
             matches++;
-        else if (is_steady(recipe, x + 0.5, y + 0.5, right))
+        else if (is_steady(recipe, x, y, right))
             g_error("Pixel %d, %d has count %u, not %u, in\n%s", x, y, counts[y * WIDTH + x], right,
                     text);
     }
