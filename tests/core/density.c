@@ -1,10 +1,10 @@
 /* The density renderer against a plain sampler. */
 #include "catalog/settings.h"
 #include "density/block.h"
+#include "support/answers.h"
 #include "support/plain-density.h"
 #include "support/support.h"
 
-#include <complex.h>
 #include <math.h>
 
 #define SIDE 7
@@ -12,30 +12,19 @@
 
 #define CLEAR "fractal=buddhabrot; max-iterations=200; gamma=1; gradient=#ffffff00,#ffffff; "
 #define FOG                                                                                        \
-    "fractal=buddhabrot; min-iterations=2; max-iterations=12; samples=3e6; center-re=0.5; "        \
-    "center-im=1.2; "
-#define ZOOMED "fractal=buddhabrot; min-iterations=10; max-iterations=100; samples=2e6"
+    "fractal=buddhabrot; min-iterations=2; max-iterations=12; center-re=0.5; center-im=1.2; "
+#define SMALL_COPY                                                                                 \
+    "fractal=buddhabrot; max-iterations=1000; center-re=-1.604757873302; "                         \
+    "center-im=0.265761248227; "
+#define ZOOMED "fractal=buddhabrot; min-iterations=10; max-iterations=100"
 #define ZOOMED_DRAWS 600000000
 
-static const struct {
-    const gchar *text;
-    gdouble densities[9];
-} zoomed[] = {
-    {"center-re=-0.1592; center-im=-1.0317; view-height=0.03",
-     {1.303e-05, 1.479e-05, 1.118e-05, 1.673e-05, 2.120e-05, 1.436e-05, 1.193e-05, 1.448e-05,
-      1.216e-05}},
-    {"center-re=-1.25; center-im=0; view-height=0.02; rotation=0",
-     {1.262e-05, 1.318e-05, 1.404e-05, 1.254e-05, 1.319e-05, 1.395e-05, 1.277e-05, 1.305e-05,
-      1.427e-05}},
-    {"formula=tricorn; center-re=-1.15; center-im=0.05; view-height=0.03; rotation=30",
-     {2.471e-05, 1.617e-05, 1.633e-05, 1.757e-05, 1.469e-05, 1.574e-05, 1.457e-05, 1.425e-05,
-      1.515e-05}},
-    {"formula=burning-ship; center-re=-0.5; center-im=-0.9; view-height=0.02",
-     {1.025e-05, 1.013e-05, 1.038e-05, 1.002e-05, 1.025e-05, 1.041e-05, 1.066e-05, 1.027e-05,
-      1.053e-05}},
-    {"fractal=anti-buddhabrot; center-re=-1.1; center-im=0.26; view-height=0.02",
-     {2.629e-05, 2.423e-05, 1.806e-05, 2.732e-05, 2.576e-05, 1.811e-05, 2.516e-05, 2.615e-05,
-      2.272e-05}},
+static const gchar *const zoomed[] = {
+    "center-re=-0.1592; center-im=-1.0317; view-height=0.03",
+    "center-re=-1.25; center-im=0; view-height=0.02; rotation=0",
+    "formula=tricorn; center-re=-1.15; center-im=0.05; view-height=0.03; rotation=30",
+    "formula=burning-ship; center-re=-0.5; center-im=-0.9; view-height=0.02",
+    "fractal=anti-buddhabrot; center-re=-1.1; center-im=0.26; view-height=0.02",
 };
 
 static gdouble l1_error(const gfloat *ours, gsize stride, const gfloat *right)
@@ -78,8 +67,9 @@ static void test_unbiased(void)
     }
 }
 
-/* As a view that is too small for the draws would be. */
-static gfloat *measure_widened(FractalEngine *engine, const FractalRecipe *recipe, gint doublings)
+/* Asserts that chains draw some of the view. With doublings, they start in a wider window, as in a
+ * view that is too small for the draws. */
+static gfloat *measure_chains(FractalEngine *engine, const FractalRecipe *recipe, gint doublings)
 {
     const FractalJob job = {engine, NULL, 0, 1};
     FractalRequest request;
@@ -92,6 +82,7 @@ static gfloat *measure_widened(FractalEngine *engine, const FractalRecipe *recip
     g_auto(FractalTarget) target = {.histogram = NULL};
     g_assert_true(fractal_target_init(&target, engine->isa, &request, NULL));
     g_assert_true(fractal_plan_make(&plan, &job, &target, request.settings, FALSE, NULL));
+    g_assert_cmpfloat(plan.importance.steps, >, 0);
 
     FractalDrawBlock block = {&plan, &target, plan.rounds, FRACTAL_WHOLE, NULL};
     g_assert_true(fractal_block_draw(&block, &job, &time, NULL));
@@ -101,79 +92,108 @@ static gfloat *measure_widened(FractalEngine *engine, const FractalRecipe *recip
     return densities;
 }
 
-/* Chains draw most of these. The answers are from plain_density(); -m thorough runs that again. */
+/* As a share of the view's light. */
+static gdouble zoomed_error(const FractalRecipe *recipe, const gfloat *ours)
+{
+    g_autofree gfloat *right = plain_density(recipe, 3, ZOOMED_DRAWS, 1);
+    gdouble difference = 0, total = 0;
+
+    for (gsize k = 0; k < 9; k++) {
+        difference += fabsf(ours[k] - right[k]);
+        total += right[k];
+    }
+    g_test_message("%g", difference / total);
+    return difference / total;
+}
+
+/* Chains draw most of these. */
 static void test_zoomed(gconstpointer data)
 {
     const gint doublings = GPOINTER_TO_INT(data);
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
 
     for (gsize i = 0; i < G_N_ELEMENTS(zoomed); i++) {
-        g_autoptr(FractalRecipe) recipe = recipe_of(ZOOMED "; %s", zoomed[i].text);
-        g_autofree gfloat *ours = doublings > 0 ? measure_widened(engine, recipe, doublings)
+        g_autoptr(FractalRecipe) recipe = recipe_of(ZOOMED "; samples=2e6; %s", zoomed[i]);
+        g_autofree gfloat *ours = doublings > 0 ? measure_chains(engine, recipe, doublings)
                                                 : measure(engine, recipe, 3, 3);
-        g_autofree gfloat *fresh =
-            g_test_thorough() ? plain_density(recipe, 3, ZOOMED_DRAWS, 1) : NULL;
-        gdouble difference = 0, total = 0;
 
-        for (gsize k = 0; k < 9; k++) {
-            const gdouble right = fresh ? fresh[k] : zoomed[i].densities[k];
-
-            g_test_message("%.3e", right);
-            difference += fabs(ours[k] - right);
-            total += right;
-        }
-        g_test_message("%s: %g", zoomed[i].text, difference / total);
-        g_assert_cmpfloat(difference / total, <, 0.06);
+        g_assert_cmpfloat(zoomed_error(recipe, ours), <, 0.06);
     }
 }
 
-/* Away from its bright points a density is smooth, however small the view. Its level there rests on
- * the few layers that the draws find. */
+/* The mean of a view of the fog that is 10^-depth high, as a share of the truth. Away from its
+ * bright points a density is smooth, however small the view. */
+static gdouble level_of_fog(FractalEngine *engine, gint depth, const gchar *samples,
+                            gdouble evenness)
+{
+    g_autoptr(FractalRecipe) place = recipe_of(FOG);
+    g_autoptr(FractalRecipe) recipe =
+        recipe_of(FOG "view-height=1e-%d; seed=%d; samples=%s", depth, depth, samples);
+    g_autofree gfloat *ours = measure(engine, recipe, 2, 2);
+    const gdouble level =
+        (ours[0] + ours[1] + ours[2] + ours[3]) * pow(100, depth) / plain_density_at_center(place);
+
+    g_test_message("1e-%d: %g", depth, level);
+    for (gsize k = 1; k < 4; k++)
+        g_assert_cmpfloat_with_epsilon(ours[k] / ours[0], 1, evenness);
+    return level;
+}
+
+/* The level rests on about a thousand hits, so its standard deviation over seeds is 0.03. */
 static void test_tiny_views(void)
 {
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
-    g_autoptr(FractalRecipe) wide = recipe_of(FOG "view-height=0.03");
-    g_autofree gfloat *right = plain_density(wide, 1, 20000000, 1);
+    gdouble sum = 0;
 
     for (gint depth = 4; depth <= 10; depth += 3) {
-        g_autoptr(FractalRecipe) recipe = recipe_of(FOG "view-height=1e-%d", depth);
-        g_autofree gfloat *ours = measure(engine, recipe, 2, 2);
+        const gdouble level = level_of_fog(engine, depth, "3e6", 0.05);
 
-        g_assert_cmpfloat_with_epsilon(4 * ours[0] * pow(0.03 * pow(10, depth), 2) / right[0], 1,
-                                       0.35);
-        for (gsize k = 1; k < 4; k++)
-            g_assert_cmpfloat_with_epsilon(ours[k] / ours[0], 1, 0.05);
+        g_assert_cmpfloat_with_epsilon(level, 1, 0.15);
+        sum += level;
     }
+    g_assert_cmpfloat_with_epsilon(sum / 3, 1, 0.09);
 }
 
-/* A copy of the set whose orbits pass here lights the middle of this view. The answer is from a
- * grid of the c round it. All other orbits add a faint fog. */
+/* Chains in each formula, from a widened window, and in a view that is too small for a move of c.
+ * These have few enough samples for the sanitizers, and bounds to suit. */
+static void test_few_chains(void)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(zoomed); i++)
+        for (gint doublings = 0; doublings <= 2; doublings += 2) {
+            g_autoptr(FractalRecipe) recipe = recipe_of(ZOOMED "; samples=2e5; %s", zoomed[i]);
+            g_autofree gfloat *ours = measure_chains(engine, recipe, doublings);
+
+            g_assert_cmpfloat(zoomed_error(recipe, ours), <, 0.3);
+        }
+    g_assert_cmpfloat_with_epsilon(level_of_fog(engine, 10, "4e5", 0.15), 1, 0.6);
+}
+
+/* A copy of the set whose orbits pass here lights this view. Its light is from a grid of the c
+ * round it, and all other orbits add an even fog, which is that of a wider view. The sampler does
+ * not widen its window here, so it finds anything from none of that fog to all of it. */
 static void test_small_copy(void)
 {
-    const double complex center = -1.604757873302 + 0.265761248227 * I;
-    const double complex copy = -1.239371008447 + 0.417109761454 * I;
-    const gdouble height = 2e-5, step = height / 2 / 300;
+    static const PlainGrid grid = {-1.239371008447, 0.417109761454, 1e-5, 2400};
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
-    g_autoptr(FractalRecipe) recipe = recipe_of(
-        "fractal=buddhabrot; max-iterations=1000; center-re=%.12f; center-im=%.12f; view-height=%g",
-        creal(center), cimag(center), height);
+    g_autoptr(FractalRecipe) recipe = recipe_of(SMALL_COPY "view-height=2e-5");
+    g_autoptr(FractalRecipe) wide = recipe_of(SMALL_COPY "view-height=0.03");
     g_autofree gfloat *ours = measure(engine, recipe, 3, 3);
-    gdouble hits = 0;
+    g_autofree gfloat *copy = plain_density_from(recipe, 3, &grid);
+    g_autofree gfloat *around = plain_density(wide, 1, 200000000, 1);
+    const gdouble fog = around[0] * pow(2e-5 / 3 / 0.03, 2);
+    gdouble found = 0;
 
-    for (gint y = -150; y < 150; y++)
-        for (gint x = -150; x < 150; x++) {
-            const double complex c = copy + step * (x + y * I);
-            double complex z = c;
-            guint n = 1, own = 0;
-
-            for (; n < 1000 && creal(z * conj(z)) <= 4; n++) {
-                z = z * z + c;
-                own += fmax(fabs(creal(z - center)), fabs(cimag(z - center))) < height / 6;
-            }
-            hits += n >= 20 && n < 1000 ? own : 0;
-        }
-    g_test_message("%g", ours[4] / (hits * step * step / 16));
-    g_assert_cmpfloat_with_epsilon(ours[4] / (hits * step * step / 16), 1.05, 0.12);
+    for (gsize k = 0; k < 9; k++)
+        found += (ours[k] - copy[k]) / 9;
+    g_test_message("It finds %g of the fog", found / fog);
+    g_assert_cmpfloat(found / fog, >, -0.15);
+    g_assert_cmpfloat(found / fog, <, 1.15);
+    for (gsize k = 0; k < 9; k++) {
+        g_test_message("%g", (ours[k] - found) / copy[k]);
+        g_assert_cmpfloat_with_epsilon((ours[k] - found) / copy[k], 1, 0.08);
+    }
 }
 
 static void test_channels(gconstpointer isa)
@@ -302,6 +322,7 @@ int main(int argc, char **argv)
     g_test_add_data_func("/density/zoomed", NULL, test_zoomed);
     g_test_add_data_func("/density/widened", GINT_TO_POINTER(2), test_zoomed);
     g_test_add_func("/density/tiny-views", test_tiny_views);
+    g_test_add_func("/density/few-chains", test_few_chains);
     g_test_add_data_func("/density/seeds-and-threads/whole",
                          "fractal=nebulabrot; power=3; samples=1e5", test_seeds_and_threads);
     g_test_add_data_func(
@@ -312,5 +333,5 @@ int main(int argc, char **argv)
     g_test_add_func("/density/roll-off", test_roll_off);
     g_test_add_func("/density/exposure", test_exposure);
     g_test_add_func("/density/refusals", test_refusals);
-    return g_test_run();
+    return run_with_answers("density", "plain-density.c");
 }
