@@ -102,8 +102,9 @@ if [ "$area" = all ] || [ "$area" = lint ]; then
 fi
 if [ "$area" != lint ]; then
     for build; do
+        check "building $build" ninja -C "$build" --quiet || continue
         selection=$(select_tests "$build") || exit 2
-        check "building $build" ninja -C "$build" --quiet && run_suite "$build" "$selection"
+        run_suite "$build" "$selection"
     done
 fi
 [ -z "$tidy" ] || check clang-tidy finish_tidy
