@@ -17,6 +17,8 @@ mkdir inner
 cp leaf.png inner
 for place in '' ../; do echo "image-height=3; image-file=${place}leaf.png" >"inner/${place:+far-}trap.fractal"; done
 echo >inner/plain.fractal version=1
+# Each of GIMP's importers and exporters starts faster without babl's cache.
+export BABL_INHIBIT_CACHE=1
 run_scheme_tests files.scm
 check "no sanitizer reported anything" no_sanitizer_report
 finish
