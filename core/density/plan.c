@@ -22,10 +22,16 @@
 /* A zoomed view that expects fewer than FEWEST_HITS gets a window that expects WIDENED_HITS. */
 #define FEWEST_HITS 400
 #define WIDENED_HITS 1500
+#define WIDENINGS 3
 #define BATCH_TIME 2e6
 /* Chains fill the vectors only when many run at once, so a task has those of several batches. */
 #define CHAIN_TASK_TIME 2e7
 #define MOST_BATCH_SIZE 8192
+
+static gdouble count_hits(const FractalImportance *importance, gdouble time)
+{
+    return importance->hit_rate * MAX(time, LEAST_TIME);
+}
 
 /* Learns the map; and again for a wider window, if the draws would all but miss the view and no
  * small copy of the set lights it. */
@@ -40,14 +46,23 @@ static gboolean learn(FractalImportance *importance, const FractalJob *job,
     if (!fractal_importance_learn(importance, job, &target->orbits, &target->plot, learning, error))
         return FALSE;
 
-    const gdouble hits = importance->hit_rate * MAX(time, LEAST_TIME);
-    if (hits == 0 || hits >= FEWEST_HITS || target->plot.reach > ZOOMED_REACH ||
+    const gdouble hits = count_hits(importance, time);
+    if (hits >= FEWEST_HITS || target->plot.reach > ZOOMED_REACH ||
         fractal_importance_has_returns(importance))
         return TRUE;
-    fractal_importance_clear(importance);
-    importance->doublings = (gint)ceil(log2(WIDENED_HITS / hits) / 2);
-    return fractal_importance_learn(importance, &again, &target->orbits, &target->plot, learning,
-                                    error);
+    /* Trials that saw no hit give a poor estimate, so those on the new window may correct it. */
+    for (guint attempt = 0; attempt < WIDENINGS && importance->hit_rate > 0; attempt++) {
+        const gint change = (gint)ceil(log2(WIDENED_HITS / count_hits(importance, time)) / 2);
+
+        if (attempt > 0 && ABS(change) <= 1)
+            break;
+        fractal_importance_clear(importance);
+        importance->doublings = MAX(importance->doublings + change, 1);
+        if (!fractal_importance_learn(importance, &again, &target->orbits, &target->plot, learning,
+                                      error))
+            return FALSE;
+    }
+    return TRUE;
 }
 
 static void divide(FractalPlan *plan, gdouble draws, guint32 seed)

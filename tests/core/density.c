@@ -196,6 +196,18 @@ static void test_small_copy(void)
     }
 }
 
+/* Beside that copy there is only the fog, which is so thin that no trial on the view has a hit. */
+static void test_thin_fog(void)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    g_autoptr(FractalRecipe) recipe = recipe_of(SMALL_COPY "view-height=2e-5; center-im=0.2667");
+    g_autoptr(FractalRecipe) wide = recipe_of(SMALL_COPY "view-height=0.03");
+    g_autofree gfloat *ours = measure(engine, recipe, 1, 1);
+    g_autofree gfloat *around = plain_density(wide, 1, 200000000, 1);
+
+    g_assert_cmpfloat_with_epsilon(ours[0] / (around[0] * pow(2e-5 / 0.03, 2)), 1, 0.15);
+}
+
 static void test_channels(gconstpointer isa)
 {
     static const guint limits[] = {20, 60, 9};
@@ -317,6 +329,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/density/unbiased", test_unbiased);
+    g_test_add_func("/density/thin-fog", test_thin_fog);
     g_test_add_func("/density/small-copy", test_small_copy);
     add_for_each_isa("/density/channels", test_channels);
     g_test_add_data_func("/density/zoomed", NULL, test_zoomed);
