@@ -3,6 +3,6 @@
 
 #include <glib.h>
 
-void fractal_advise_on_formula(gconstpointer settings, GString *notes);
+void fractal_advise_on_formula(gconstpointer data, GString *notes);
 void fractal_advise_on_value(gconstpointer settings, GString *notes);
 void fractal_advise_on_inside(gconstpointer settings, GString *notes);
