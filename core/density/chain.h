@@ -20,13 +20,15 @@ typedef struct {
 typedef struct {
     Landing landing;
     const FractalCell *cell;
-    gdouble weight; /* of each step */
-    gdouble c[2];   /* used only if the start is a later z */
-    guint32 n, length, steps;
-    guint32 stretch; /* the steps of the orbit from the start to z_n */
-    gboolean is_conjugate;
-    guint32 half;
-    gdouble goal[2]; /* the place that it is walked to from a widened window */
+    gdouble weight;        /* of each step */
+    gdouble c[2];          /* used only if the start is a later z */
+    guint32 n;             /* the hit is z_n, where z_1 is c */
+    guint32 length;        /* of the orbit; 0 marks a chain that is to be dropped */
+    guint32 steps;         /* of the chain, that are still to be plotted */
+    guint32 stretch;       /* the steps of the orbit from the start to z_n */
+    gboolean is_conjugate; /* the hit is the mirror image of z_n */
+    guint32 half;          /* of the histogram */
+    gdouble goal[2];       /* the place that it is walked to from a widened window */
 } Chain;
 
 typedef struct {

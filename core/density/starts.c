@@ -21,15 +21,19 @@
 #define NEWTON_STEPS 5
 /* How near to its goal a walk must end, in sides of the view. */
 #define TOLERANCE 0.01
-#define MOST_TRIALS 256
+#define MOST_TRIES 256
+/* A chain with fewer steps to plot hardly moves, and is not worth a later start. */
+#define FEWEST_STEPS 3
 
-static const FractalCell whole_plane = {-2, -2, 4, .end = 1};
+/* A chain that has been walked has left its cell, and may move anywhere. */
+static const FractalCell whole_plane = {.re = -2, .im = -2, .side = 4};
 
 static inline Chain *chain_at(const GArray *array, guint index)
 {
     return &g_array_index(array, Chain, index);
 }
 
+/* In sides of the view. The root of the determinant is how much the start's errors grow. */
 static gdouble find_tolerance(const Landing *landing)
 {
     return MAX(TOLERANCE, ROUNDING * sqrt(fabs(landing->determinant)));
@@ -102,15 +106,16 @@ static void drop_lost(GArray *array)
 /* Only a share of the wide window's hits can be walked to a given place in view, so a chain's
  * weight must be divided by that share. The number of random tries until one finds such a hit is
  * an unbiased estimate of 1 / share (Zeltner, Georgiev and Jakob, "Specular manifold sampling",
- * 2020), so each failed try adds the first weight once more. */
-static void count_trials(FractalChains *chains, gdouble side, FractalBatch *batch)
+ * 2020), so each failed try adds the chain's original weight again. Giving up after MOST_TRIES
+ * leaves the very rarest a little too faint. */
+static void count_tries(FractalChains *chains, gdouble side, FractalBatch *batch)
 {
     g_autoptr(GArray) waiting = g_array_copy(chains->running);
     g_autofree guint *indices = g_new0(guint, waiting->len + 1);
 
     for (guint i = 0; i < waiting->len; i++)
         indices[i] = i;
-    for (guint trial = 1; trial < MOST_TRIALS && waiting->len > 0; trial++) {
+    for (guint attempt = 1; attempt < MOST_TRIES && waiting->len > 0; attempt++) {
         g_autoptr(GArray) hits = make_round_trips(chains, waiting, side, batch);
         guint kept = 0;
 
@@ -125,8 +130,8 @@ static void count_trials(FractalChains *chains, gdouble side, FractalBatch *batc
     }
 }
 
-/* Walks the hits from the wide window into the view. A layer's density goes inversely as its
- * Jacobian, so each weight is scaled by the ratio of the two. */
+/* Walks the hits from the wide window into the view. The light that a patch of c gives goes
+ * inversely as its Jacobian, so each weight is multiplied by the old Jacobian over the new. */
 static void bring_into_view(FractalChains *chains, FractalBatch *batch)
 {
     g_autoptr(GArray) hits = chains->running;
@@ -141,25 +146,27 @@ static void bring_into_view(FractalChains *chains, FractalBatch *batch)
             memcpy(chain->c, chain->landing.start, sizeof chain->c);
     }
     drop_lost(chains->running);
-    count_trials(chains, ldexp(1, chains->importance->doublings), batch);
+    count_tries(chains, ldexp(1, chains->importance->doublings), batch);
 }
 
 /* Gives a later start to the chains whose patch of c is too small for doubles. The patch's image
  * further along the orbit is larger, and has the same shape. The patch in question is that of a
  * window 2^doublings times as wide as the view. */
-static void shorten_stretches(FractalChains *chains, gint doublings)
+static void give_later_starts(FractalChains *chains, gint doublings)
 {
     gdouble(*m)[2] = chains->window.matrix;
+    /* How much, as log2, the steps after a later start may magnify; and the Jacobian beyond which a
+     * patch is too small. */
     const gdouble bits = LATER_START - log2(fabs(m[0][0] * m[1][1] - m[0][1] * m[1][0])) / 2;
-    const gdouble steepest = ldexp(1 / (SMALLEST_PATCH * SMALLEST_PATCH), 2 * doublings);
+    const gdouble most_determinant = ldexp(1 / (SMALLEST_PATCH * SMALLEST_PATCH), 2 * doublings);
     gboolean has_any = FALSE;
 
     for (guint i = 0; i < chains->running->len && !g_cancellable_is_cancelled(chains->cancellable);
          i++) {
         Chain *chain = chain_at(chains->running, i);
 
-        if ((chain->steps < 3 && chains->importance->doublings == 0) || !moves_c(chain) ||
-            fabs(chain->landing.determinant) < steepest)
+        if ((chain->steps < FEWEST_STEPS && chains->importance->doublings == 0) ||
+            !moves_c(chain) || fabs(chain->landing.determinant) < most_determinant)
             continue;
         chain->stretch = fractal_density_kernels(chains->orbits->isa)
                              ->find_start(&chains->orbits->iteration, chain->c, chain->n, bits,
@@ -173,12 +180,12 @@ static void shorten_stretches(FractalChains *chains, gint doublings)
 void fractal_chains_start(FractalChains *chains, FractalBatch *batch)
 {
     fractal_chains_sort(chains);
-    shorten_stretches(chains, chains->importance->doublings);
+    give_later_starts(chains, chains->importance->doublings);
     if (chains->importance->doublings == 0 || g_cancellable_is_cancelled(chains->cancellable))
         return;
     bring_into_view(chains, batch);
     /* A walk that moved c was limited by rounding. Finish it from a later start. */
-    shorten_stretches(chains, 0);
+    give_later_starts(chains, 0);
     walk(chains, chains->running, batch);
     for (guint i = 0; i < chains->running->len; i++) {
         Chain *chain = chain_at(chains->running, i);

@@ -28,6 +28,7 @@
 
 #define COLORS_COMMENT "\n# colors "
 
+/* The order matters: the formats before FORMAT_MAP have named entries in braces. */
 typedef enum {
     FORMAT_FRM = FRACTAL_BLOCK_FORMULA,
     FORMAT_PAR = FRACTAL_BLOCK_PICTURE,
@@ -47,11 +48,11 @@ struct FractalFile {
     Format format;
     GPtrArray *blocks; /* NULL unless the format has entries */
     GStrv names;
-    FractalNeighbors neighbors;
+    FractalNeighbors neighbors; /* the files beside it that a .par may refer to */
 };
 
 /* The format of a .frm, .par, .ugr or .map file; FORMAT_RECIPE for any other extension. */
-static Format go_by_extension(const gchar *filename)
+static Format format_from_extension(const gchar *filename)
 {
     static const gchar *const extensions[] = {
         [FORMAT_FRM] = ".frm", [FORMAT_PAR] = ".par", [FORMAT_UGR] = ".ugr", [FORMAT_MAP] = ".map"};
@@ -67,7 +68,8 @@ static gboolean matches(const gchar *pattern, const gchar *text)
     return g_regex_match_simple(pattern, text, G_REGEX_CASELESS | G_REGEX_RAW, 0);
 }
 
-static Format go_by_entries(const gchar *text)
+/* Tells the three formats with entries apart, by what their entries hold. */
+static Format format_from_entries(const gchar *text)
 {
     if (matches("\\{\\s*gradient:", text))
         return FORMAT_UGR;
@@ -76,28 +78,29 @@ static Format go_by_entries(const gchar *text)
 
 /* Guesses the format from the first line that shows one. Text of "key: value" lines, or of no known
  * format, is taken for Kalles Fraktaler's: a .kfp if it is so named, and otherwise a .kfr. */
-static Format go_by_content(const gchar *filename, const gchar *text)
+static Format format_from_content(const gchar *filename, const gchar *text)
 {
     g_autofree gchar *copy = g_strdup(text);
     gchar *cursor = copy;
 
     for (const gchar *raw = NULL; (raw = fractal_text_next_line(&cursor));) {
         g_autofree gchar *line = fractal_text_trim(raw);
-        const gchar sign = line[strcspn(line, "=:{[")];
+        const gchar delimiter = line[strcspn(line, "=:{[")];
 
         if (g_ascii_strncasecmp(line, FRACTAL_EXPLORER_MAGIC, strlen(FRACTAL_EXPLORER_MAGIC)) == 0)
             return FORMAT_EXPLORER;
         if (g_str_has_prefix(line, FRACTAL_GGR_MAGIC))
             return FORMAT_GGR;
+        /* A semicolon starts a comment only in the formats with braces. */
         if (*line == '#' || (*line == ';' && strchr(text, '{')))
             continue;
         if (g_ascii_isdigit(*line) && matches("^\\d+\\s+\\d+\\s+\\d+", line))
             return FORMAT_MAP;
-        if (sign == '=')
+        if (delimiter == '=')
             return FORMAT_RECIPE;
-        if (sign && strchr(line, '{'))
-            return go_by_entries(text);
-        if (sign == ':')
+        if (delimiter && strchr(line, '{'))
+            return format_from_entries(text);
+        if (delimiter == ':')
             break;
     }
     return fractal_file_has_extension(filename, ".kfp") ? FORMAT_KFP : FORMAT_KFR;
@@ -142,11 +145,11 @@ static gboolean check_origin(const FractalFile *file, const gchar *filename, GEr
            fractal_foreign_check_name(filename, error);
 }
 
-static gboolean read_entries(FractalFile *file, const gchar *filename, GError **error)
+static gboolean detect_and_list(FractalFile *file, const gchar *filename, GError **error)
 {
-    file->format = go_by_extension(filename);
+    file->format = format_from_extension(filename);
     if (file->format == FORMAT_RECIPE)
-        file->format = go_by_content(filename, file->text);
+        file->format = format_from_content(filename, file->text);
     if (file->format < FORMAT_MAP)
         file->blocks = fractal_blocks_parse(file->text, (FractalBlockKind)file->format);
     file->names = list_names(file);
@@ -172,7 +175,7 @@ static FractalFile *file_new(const gchar *filename, gchar *text, gboolean is_on_
     file->title = g_filename_display_basename(filename);
     file->text = text;
     file->neighbors = fractal_neighbors_new(is_on_disk ? filename : NULL);
-    if (text && read_entries(file, filename, error))
+    if (text && detect_and_list(file, filename, error))
         return g_steal_pointer(&file);
     /* The file exists, but could not be read as text. If its extension is another program's, say
      * that instead. */
@@ -191,7 +194,7 @@ static gchar *read_text(const gchar *filename, GError **error)
     g_autofree gchar *stored = codec ? codec->read_text(filename) : NULL;
 
     if (!codec)
-        return go_by_extension(filename) < FORMAT_RECIPE
+        return format_from_extension(filename) < FORMAT_RECIPE
                    ? fractal_input_read_from_dos(filename, error)
                    : fractal_input_read(filename, error);
     if (stored && g_str_has_prefix(stored, "version="))
@@ -213,7 +216,7 @@ FractalFile *fractal_file_open(const gchar *filename, GError **error)
 FractalFile *fractal_file_new(const gchar *filename, const guint8 *bytes, gsize size,
                               GError **error)
 {
-    const gboolean is_from_dos = go_by_extension(filename) < FORMAT_RECIPE;
+    const gboolean is_from_dos = format_from_extension(filename) < FORMAT_RECIPE;
 
     return file_new(filename, fractal_input_decode(bytes, size, is_from_dos, error), FALSE, error);
 }
@@ -343,14 +346,14 @@ static gboolean find_entry(const FractalFile *file, const gchar *name, const Fra
 }
 
 /* Loads the named entry, or the first if the name is NULL. Keys that the entry does not set keep
- * their values if goes_over is TRUE, and otherwise return to their defaults. On an error, the
+ * their values if keeps_others is TRUE, and otherwise return to their defaults. On an error, the
  * recipe is unchanged. */
-static gboolean load(const FractalFile *file, const gchar *name, gboolean goes_over,
+static gboolean load(const FractalFile *file, const gchar *name, gboolean keeps_others,
                      FractalRecipe *recipe, const FractalPalette *active, gchar **note,
                      GError **error)
 {
     g_autoptr(FractalRecipe) loaded =
-        goes_over ? fractal_recipe_copy(recipe) : fractal_recipe_new();
+        keeps_others ? fractal_recipe_copy(recipe) : fractal_recipe_new();
     g_autoptr(GString) notes = g_string_new(NULL);
     const FractalBlock *block = NULL;
 
@@ -414,21 +417,24 @@ gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
     return fractal_recipe_load_entry(recipe, filename, NULL, active, note, error);
 }
 
-/* Whether a file's name or content shows that it is not a recipe, and so must not be saved over. */
+/* Whether a file's name or content shows that it is not a recipe, and so must not be saved over. A
+ * name that ends in .fractal is always a recipe's. */
 static gboolean is_of_other_kind(const gchar *filename)
 {
     if (fractal_file_has_extension(filename, ".fractal"))
         return FALSE;
-    if (go_by_extension(filename) != FORMAT_RECIPE ||
+    if (format_from_extension(filename) != FORMAT_RECIPE ||
         matches("\\.(png|tiff?|jpe?g|xcf|npy)$", filename))
         return TRUE;
     if (fractal_output_may_replace(filename, "version="))
         return FALSE;
 
-    /* go_by_content() also gives FORMAT_KFR for unknown text, which may be replaced; only a real
-     * .kfr has a Zoom line. A file that is not text counts as another kind. */
     g_autofree gchar *text = fractal_input_read(filename, NULL);
-    const Format format = text ? go_by_content(filename, text) : FORMAT_KFP;
+    if (!text)
+        return TRUE;
+
+    /* Unknown text also gives FORMAT_KFR, and may be replaced. A real .kfr has a Zoom line. */
+    const Format format = format_from_content(filename, text);
     return format != FORMAT_RECIPE && (format != FORMAT_KFR || matches("(?m)^Zoom:", text));
 }
 
