@@ -48,7 +48,7 @@ start_desktop() {
 start_gimp() {
     rm -rf commands "$GIMP2_DIRECTORY/backups"
     mkfifo commands
-    printf '(gtk_accel_path "<Actions>/plug-in/plug-in-fractal-layer%s" "%s")\n' '' F7 -new-image F8 >"$GIMP2_DIRECTORY/menurc"
+    printf '(gtk_accel_path "<Actions>/plug-in/plug-in-fractal-layer%s" "%s")\n' '' F7 -new-image F4 >"$GIMP2_DIRECTORY/menurc"
     gimp -n -s -f -c -b '(begin (load "harness.scm") (while #t (load "commands")))' >desktop.log 2>&1 &
     GIMP_PID=$!
     eventually has_window 'GNU Image Manipulation Program'

@@ -9,7 +9,7 @@ choose_a_gradient() {
 }
 
 creates_an_image() {
-    open_dialog run_action F8 'GNU Image' &&
+    open_dialog run_action F4 'GNU Image' &&
         keys alt+w ctrl+a 6 4 0 Tab ctrl+a 3 6 0 && close_dialog alt+o && has_layers 1 &&
         scheme "(same (append (gimp-image-width $IMAGE) (gimp-image-height $IMAGE)) '(640 360))"
 }
