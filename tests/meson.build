@@ -65,7 +65,7 @@ slow_cases = sanitizer == 'none' ? {} : {
 }
 if sanitizer == 'thread'
   slow_cases += {'film': ['glide', 'likeness'], 'preview': ['zoomed-density'],
-                 'density': slow_cases['density'] + ['small-copy', 'thin-fog']}
+                 'density': slow_cases['density'] + ['small-copy', 'thin-fog', 'faintest-fog']}
 endif
 foreach name : core_tests
   skips = []

@@ -22,7 +22,9 @@
 /* A zoomed view that expects fewer than FEWEST_HITS gets a window that expects WIDENED_HITS. */
 #define FEWEST_HITS 400
 #define WIDENED_HITS 1500
-#define WIDENINGS 3
+#define WIDENINGS 4
+/* The most that a widened window may reach. In a larger one, trials would start no chains. */
+#define WIDEST_REACH 0.01
 #define BATCH_TIME 2e6
 /* Chains fill the vectors only when many run at once, so a task has those of several batches. */
 #define CHAIN_TASK_TIME 2e7
@@ -52,12 +54,14 @@ static gboolean learn(FractalImportance *importance, const FractalJob *job,
         return TRUE;
     /* Trials that saw no hit give a poor estimate, so those on the new window may correct it. */
     for (guint attempt = 0; attempt < WIDENINGS && importance->hit_rate > 0; attempt++) {
-        const gint change = (gint)ceil(log2(WIDENED_HITS / count_hits(importance, time)) / 2);
+        const gdouble change = ceil(log2(WIDENED_HITS / count_hits(importance, time)) / 2);
+        const gdouble widest = floor(log2(WIDEST_REACH / target->plot.reach) / 2);
+        const gint doublings = (gint)CLAMP(importance->doublings + change, 1, widest);
 
-        if (attempt > 0 && ABS(change) <= 1)
+        if (attempt > 0 && ABS(doublings - importance->doublings) <= 1)
             break;
         fractal_importance_clear(importance);
-        importance->doublings = MAX(importance->doublings + change, 1);
+        importance->doublings = doublings;
         if (!fractal_importance_learn(importance, &again, &target->orbits, &target->plot, learning,
                                       error))
             return FALSE;

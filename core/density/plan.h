@@ -14,7 +14,8 @@
  *    which leaves most of the time to the chains.
  *
  * 3. If even the map would find only a few hits, they are collected in a wider window and walked
- *    into the view (starts.c).
+ *    into the view (starts.c). This is not done where a small copy of the set lights the view, so
+ *    there the faint fog of all other orbits may be missed.
  *
  * Draws come in rounds, each of which covers the whole map; drawing.h decides when there have been
  * enough. All times are estimates from counted steps, in nanoseconds, and never from a clock. So a

@@ -208,6 +208,20 @@ static void test_thin_fog(void)
     g_assert_cmpfloat_with_epsilon(ours[0] / (around[0] * pow(2e-5 / 0.03, 2)), 1, 0.15);
 }
 
+/* Far from the set the fog is faint and smooth, so the smallest view has that of a wide one. */
+static void test_faintest_fog(void)
+{
+    const gchar *place = "fractal=buddhabrot; max-iterations=1000; center-re=0.9; center-im=0.9";
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    g_autoptr(FractalRecipe) recipe = recipe_of("%s; view-height=1e-11", place);
+    g_autoptr(FractalRecipe) wide = recipe_of("%s; view-height=0.1", place);
+    g_autofree gfloat *ours = measure(engine, recipe, 1, 1);
+    g_autofree gfloat *around = plain_density(wide, 1, 200000000, 1);
+
+    g_test_message("%g", ours[0] / (around[0] * 1e-20));
+    g_assert_cmpfloat_with_epsilon(ours[0] / (around[0] * 1e-20), 1, 0.2);
+}
+
 static void test_channels(gconstpointer isa)
 {
     static const guint limits[] = {20, 60, 9};
@@ -330,6 +344,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/density/unbiased", test_unbiased);
     g_test_add_func("/density/thin-fog", test_thin_fog);
+    g_test_add_func("/density/faintest-fog", test_faintest_fog);
     g_test_add_func("/density/small-copy", test_small_copy);
     add_for_each_isa("/density/channels", test_channels);
     g_test_add_data_func("/density/zoomed", NULL, test_zoomed);
