@@ -155,6 +155,7 @@ const FractalRenderer fractal_density_renderer = {
     .types = types,
     .sections = fractal_density_sections,
     .settings_size = sizeof(FractalDensitySettings),
+    .parts_revision = 1,
     .is_planar = TRUE,
     .is_drawn_whole = TRUE,
     .navigator = &fractal_plane_navigator,

@@ -45,6 +45,7 @@ typedef struct {
     const FractalSection *sections;
     const FractalInput *inputs; /* may be NULL */
     gsize settings_size;
+    guint parts_revision;    /* raised when the parts that it draws no longer add to earlier ones */
     gboolean is_planar;      /* its settings begin with FractalPlaneSettings */
     gboolean is_drawn_whole; /* most of its work is in prepare(), whatever the region */
     gboolean varies_place;   /* without a constant, a variation of the shape moves the view */

@@ -11,6 +11,20 @@ typedef struct {
     gsize element_size;
 } Tiles;
 
+/* Parts merge only if this text is the same. */
+static gchar *describe_maker(const FractalRendering *rendering)
+{
+    const guint revision = fractal_recipe_get_renderer(rendering->picture->recipe)->parts_revision;
+    GString *maker = g_string_new(FRACTAL_VERSION);
+
+    if (revision > 0)
+        g_string_append_printf(maker, "-%u", revision);
+    g_string_append_printf(maker, ", %s, %d",
+                           rendering->job.engine->isa == FRACTAL_BASELINE ? "plain" : "fused",
+                           G_BYTE_ORDER);
+    return g_string_free(maker, FALSE);
+}
+
 static gboolean make_label(FractalLabel *label, const FractalRendering *rendering,
                            const gchar *filename, GError **error)
 {
@@ -20,9 +34,7 @@ static gboolean make_label(FractalLabel *label, const FractalRendering *renderin
     label->height = picture->height;
     label->has_numbers = fractal_file_has_extension(filename, ".npy") &&
                          !fractal_recipe_get_renderer(picture->recipe)->draw_part;
-    label->maker = g_strdup_printf(
-        "%s, %s, %d", FRACTAL_VERSION,
-        rendering->job.engine->isa == FRACTAL_BASELINE ? "plain" : "fused", G_BYTE_ORDER);
+    label->maker = describe_maker(rendering);
     label->text = fractal_caption_new(picture, label->type, filename, error);
     label->palette = label->text ? fractal_picture_get_palette(picture, error) : NULL;
     return label->palette != NULL;
