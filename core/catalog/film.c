@@ -76,6 +76,8 @@ FractalRecipe *fractal_film_get_recipe(FractalEngine *engine, const FractalFilm 
 
 FractalPalette *fractal_film_get_palette(const FractalFilm *film, guint frame)
 {
+    g_return_val_if_fail(film && frame >= 1 && frame <= film->frames, NULL);
+
     return fractal_palette_ref(film->palettes[fractal_film_get_end(film, frame - 1)]);
 }
 

@@ -80,7 +80,7 @@ guint fractal_key_index(const FractalKey *key)
 
 const FractalKey *fractal_key_find(const gchar *name)
 {
-    const guint *position = g_hash_table_lookup(get_index()->positions, name);
+    const guint *position = name ? g_hash_table_lookup(get_index()->positions, name) : NULL;
 
     return position ? fractal_key_nth(*position) : NULL;
 }
