@@ -4,7 +4,7 @@
 
 /* The share of a picture's time that preparing takes. */
 #define USUAL_PREPARATION 0.15
-#define WHOLE_PREPARATION 0.9
+#define WHOLE_PREPARATION 0.95
 
 static void show_progress(gdouble fraction, gpointer data)
 {

@@ -196,9 +196,7 @@ static void start_uniform(FractalImportance *importance, gboolean upper_half)
                                       .points = 1,
                                       .hits = 1,
                                       .cost = 1,
-
                                       .hope = 1,
-
                                       .evidence = 1};
             g_array_append_val(importance->cells, cell);
         }

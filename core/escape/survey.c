@@ -166,7 +166,6 @@ static void count_up(Round *round, guint32 limit)
 
     *tally = (FractalLimitTally){.limit = limit,
                                  .points = POINTS,
-
                                  .spent = tally->spent,
                                  .patience = tally->patience,
                                  .farthest = tally->farthest};
