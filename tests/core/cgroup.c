@@ -1,5 +1,6 @@
 /* Limits from control groups, in mock file systems. */
 #include "base/cgroup.h"
+#include "support/support.h"
 
 #include <glib/gstdio.h>
 #include <math.h>
@@ -51,18 +52,19 @@ static void put(const gchar *root, const gchar *folder, const gchar *name, const
 static void test_limits(gconstpointer data)
 {
     const Case *own = data;
-    const gchar *root = g_get_user_cache_dir();
+    g_autoptr(TemporaryPath) root = temporary_path_new("root");
 
     put(root, "proc/self", "cgroup", own->groups);
     for (gsize i = 0; i < G_N_ELEMENTS(own->files) && own->files[i][0]; i++)
         put(root, MOUNT, own->files[i][0], own->files[i][1]);
     g_assert_cmpfloat(fractal_cgroup_get_processors(root), ==, own->processors);
     g_assert_cmpfloat(fractal_cgroup_get_memory(root), ==, own->memory);
+    remove_tree(root);
 }
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
         g_test_add_data_func(cases[i].name, &cases[i], test_limits);
     return g_test_run();

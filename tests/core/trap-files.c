@@ -91,7 +91,8 @@ static void test_confinement(void)
                  {"../b.ggr", FALSE},
                  {"link.ggr", FALSE},
                  {"../own2/c.ggr", FALSE}};
-    g_autofree gchar *folder = g_build_filename(g_get_user_cache_dir(), "own", NULL);
+    g_autoptr(TemporaryPath) root = temporary_path_new("root");
+    g_autofree gchar *folder = g_build_filename(root, "own", NULL);
     g_autofree gchar *start = g_get_current_dir();
 
     g_assert_true(g_mkdir_with_parents(folder, 0700) == 0 && g_chdir(folder) == 0 &&
@@ -107,12 +108,13 @@ static void test_confinement(void)
         g_assert_cmpint(fractal_recipe_is_set(recipe, "gradient"), ==, cases[i].is_within);
         g_assert_cmpint(fractal_recipe_is_set(recipe, "image-file"), ==, cases[i].is_within);
     }
-    g_assert_true(g_unlink("link.ggr") == 0 && g_chdir(start) == 0);
+    g_assert_cmpint(g_chdir(start), ==, 0);
+    remove_tree(root);
 }
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/trap-files/shrinking", test_shrinking);
     g_test_add_func("/trap-files/jpeg-that-lies", test_jpeg_that_lies);
     g_test_add_func("/trap-files/confinement", test_confinement);

@@ -132,6 +132,20 @@ void temporary_path_free(TemporaryPath *path)
     g_free(path);
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the folders
+void remove_tree(const gchar *path)
+{
+    g_autoptr(GDir) folder =
+        g_file_test(path, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open(path, 0, NULL);
+
+    for (const gchar *name = NULL; folder && (name = g_dir_read_name(folder));) {
+        g_autofree gchar *child = g_build_filename(path, name, NULL);
+
+        remove_tree(child);
+    }
+    g_assert_cmpint(g_remove(path), ==, 0);
+}
+
 void assert_mentions(const GError *error, const gchar *text)
 {
     g_assert_nonnull(error);

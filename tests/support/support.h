@@ -30,5 +30,8 @@ TemporaryPath *temporary_path_new(const gchar *name);
 void temporary_path_free(TemporaryPath *path);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TemporaryPath, temporary_path_free)
 
+/* Removes a file, or a folder with all that is in it. Links are not followed. */
+void remove_tree(const gchar *path);
+
 /* Asserts that the message has the text in it. */
 void assert_mentions(const GError *error, const gchar *text);
