@@ -136,6 +136,7 @@ typedef enum {
     FRACTAL_KEY_LAYER,    /* the name of a layer that is an input, or "none" */
     FRACTAL_KEY_FILE,     /* the name of a picture file that is an input, or "none" */
     FRACTAL_KEY_CODE,     /* any number of lines in the formula language */
+    FRACTAL_KEY_ROWS,     /* rows of names and numbers, parted by line ends or commas */
 } FractalKeyType;
 
 /* The keys' names. The functions below know a key only by this spelling. */

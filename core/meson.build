@@ -230,6 +230,8 @@ core_sources = files(
   'histogram/smoother.c',
   'keys/fields.c',
   'keys/numbers.c',
+  'keys/row-list.c',
+  'keys/row-text.c',
   'keys/seed.c',
   'keys/values.c',
   'picture/frame.c',

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "catalog/navigation.h"
 #include "catalog/settings.h"
+#include "keys/row-list.h"
 
 #include <math.h>
 
@@ -65,9 +66,13 @@ static void mix_key(FractalRecipe *frame, const FractalKey *key, const FractalRe
                                                      key->motion == FRACTAL_MOTION_GEOMETRIC);
 
     if (g_str_equal(a, b) || key->motion == FRACTAL_MOTION_NAVIGATED ||
-        (key->motion == FRACTAL_MOTION_USUAL && key->type != FRACTAL_KEY_NUMBER))
+        (key->motion == FRACTAL_MOTION_USUAL && key->type != FRACTAL_KEY_NUMBER && !key->rows))
         return;
-    if (key->type == FRACTAL_KEY_DECIMAL) {
+    if (key->rows) {
+        g_autofree gchar *text = fractal_row_list_mix(key->rows, a, b, t);
+        if (text)
+            fractal_recipe_set(frame, key->name, text, NULL);
+    } else if (key->type == FRACTAL_KEY_DECIMAL) {
         g_autofree gchar *text = mix_decimals(a, b, t);
         fractal_recipe_set(frame, key->name, text, NULL);
     } else if (isnan(number)) {

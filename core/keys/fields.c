@@ -14,7 +14,7 @@ static gdouble stand_in_for_auto(const FractalKey *key)
 static gboolean is_text(const FractalKey *key)
 {
     return key->type == FRACTAL_KEY_DECIMAL || key->type == FRACTAL_KEY_GRADIENT ||
-           key->type == FRACTAL_KEY_CODE;
+           key->type == FRACTAL_KEY_CODE || key->type == FRACTAL_KEY_ROWS;
 }
 
 void fractal_field_store(gpointer field, gsize size, const FractalKey *key,

@@ -14,6 +14,7 @@
  *   NUMBERS                  const gchar *, as in keys/numbers.h; NULL for "auto"
  *   COLOR                    guint32: 0xrrggbbaa
  *   DECIMAL, GRADIENT, CODE  const gchar *
+ *   ROWS                     const gchar *, as in keys/row-list.h
  *   LAYER, FILE              const gchar *; NULL for "none" */
 
 /* The type of a row that gives only a field, for a key whose row is in another table. */
@@ -49,7 +50,7 @@ typedef enum {
 
 /* How a key's value is interpolated in a tween. */
 typedef enum {
-    FRACTAL_MOTION_USUAL, /* a NUMBER is linear, and anything else changes half-way */
+    FRACTAL_MOTION_USUAL, /* a NUMBER or ROWS is interpolated, and anything else changes half-way */
     FRACTAL_MOTION_LINEAR,
     FRACTAL_MOTION_GEOMETRIC, /* by equal factors */
     FRACTAL_MOTION_NAVIGATED, /* the renderer's navigator moves it */
@@ -68,6 +69,9 @@ typedef struct {
     const gchar *label;
 } FractalChoice;
 
+/* See keys/row-list.h. */
+typedef struct FractalRowFormat FractalRowFormat;
+
 /* A table of keys ends with a row that has no name. Labels and help are not translated yet. */
 typedef struct {
     const gchar *name;
@@ -79,6 +83,7 @@ typedef struct {
     gdouble min, max;
     gdouble slider_min, slider_max; /* the values in common use */
     const FractalChoice *choices;   /* ends with a choice that has no name */
+    const FractalRowFormat *rows;   /* for a key of type ROWS */
     const gchar *label;
     const gchar *help;
     /* Conditions for the key to apply; either may be NULL. `needs` has the form "key=value|value".

@@ -6,6 +6,7 @@
 #include "base/spelling.h"
 #include "base/text.h"
 #include "keys/numbers.h"
+#include "keys/row-list.h"
 
 #include <math.h>
 #include <mpfr.h>
@@ -68,6 +69,8 @@ static gchar *describe_type(const FractalKey *key)
         return g_strdup(_("the name of a PNG or JPEG file, or none"));
     case FRACTAL_KEY_CODE:
         return g_strdup(_("statements in the formula language"));
+    case FRACTAL_KEY_ROWS:
+        return g_strdup(_("rows of names and numbers, parted by line ends or commas"));
     default:
         return describe_numbers(key);
     }
@@ -265,6 +268,19 @@ static gboolean parse_source(FractalValue *value, const gchar *text)
     return TRUE;
 }
 
+static gboolean parse_rows(FractalValue *value, const FractalKey *key, const gchar *text,
+                           gchar **hint)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(FractalRowList) list = fractal_row_list_parse(key->rows, text, &error);
+
+    if (list)
+        value->text = fractal_row_list_to_text(list);
+    else
+        *hint = g_strdup(error->message);
+    return list != NULL;
+}
+
 static gboolean parse_by_type(FractalValue *value, const FractalKey *key, const gchar *text,
                               gchar **hint)
 {
@@ -288,6 +304,8 @@ static gboolean parse_by_type(FractalValue *value, const FractalKey *key, const 
     case FRACTAL_KEY_LAYER:
     case FRACTAL_KEY_FILE:
         return parse_source(value, text);
+    case FRACTAL_KEY_ROWS:
+        return parse_rows(value, key, text, hint);
     default:
         return parse_number(value, key, text, hint);
     }

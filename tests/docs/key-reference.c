@@ -77,7 +77,8 @@ int main(void)
         g_autofree gchar *use = describe_use(key);
 
         g_print("| `%s` | %s | %s | `%s`%s | %s |\n", key->name, key->help, values,
-                key->type == FRACTAL_KEY_CODE ? "..." : fractal_recipe_get(plain, key->name),
+                key->type == FRACTAL_KEY_CODE || key->rows ? "..."
+                                                           : fractal_recipe_get(plain, key->name),
                 default_varies(key) ? " \\*" : "", use);
     }
     return 0;

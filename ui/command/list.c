@@ -40,7 +40,8 @@ static GStrv detail_key(const gchar *key, GError **error)
         [FRACTAL_KEY_DECIMAL] = "decimal",   [FRACTAL_KEY_RANGE] = "range",
         [FRACTAL_KEY_NUMBERS] = "numbers",   [FRACTAL_KEY_COLOR] = "color",
         [FRACTAL_KEY_GRADIENT] = "gradient", [FRACTAL_KEY_LAYER] = "layer",
-        [FRACTAL_KEY_FILE] = "file",         [FRACTAL_KEY_CODE] = "code"};
+        [FRACTAL_KEY_FILE] = "file",         [FRACTAL_KEY_CODE] = "code",
+        [FRACTAL_KEY_ROWS] = "rows"};
     const FractalKeyType type = fractal_get_key_type(key);
 
     if (type == FRACTAL_KEY_NONE) {
