@@ -193,6 +193,7 @@ core_sources = files(
   'escape/shader.c',
   'escape/survey.c',
   'escape/variety.c',
+  'flame/transforms.c',
   'formats/explorer.c',
   'formats/fields.c',
   'formats/foreign.c',
