@@ -128,7 +128,7 @@ static FractalGesture fold_gesture(const FractalViewSettings *view, FractalGestu
     return gesture;
 }
 
-static void move(gpointer plane, const FractalGesture *gesture, GStringChunk *texts)
+void fractal_plane_move(gpointer plane, const FractalGesture *gesture, GStringChunk *texts)
 {
     FractalViewSettings *view = &((FractalPlaneSettings *)plane)->view;
     const FractalGesture folded = fold_gesture(view, *gesture), *g = &folded;
@@ -147,7 +147,7 @@ static void move(gpointer plane, const FractalGesture *gesture, GStringChunk *te
         turn(view, (atan2(g->from_v, g->from_u) - atan2(g->v, g->u)) * 180 / G_PI);
 }
 
-static gboolean relate(gconstpointer from, gconstpointer to, gdouble map[2][3])
+gboolean fractal_plane_relate(gconstpointer from, gconstpointer to, gdouble map[2][3])
 {
     const FractalWarpSettings *a = &view_of(from)->warp, *b = &view_of(to)->warp;
 
@@ -159,17 +159,17 @@ static gboolean relate(gconstpointer from, gconstpointer to, gdouble map[2][3])
                                fabs(map[0][1]) + fabs(map[0][0] - map[1][1]) < 1e-9 * map[0][0]);
 }
 
-static gdouble get_depth(gconstpointer plane)
+gdouble fractal_plane_get_depth(gconstpointer plane)
 {
     return fractal_view_get_depth(view_of(plane));
 }
 
 /* Interpolates between two views. The deeper view's centre keeps its position on the screen for
  * most of the zoom, and slides to the middle as the zoom arrives. */
-static gboolean interpolate(gpointer plane, gconstpointer from, gconstpointer to, gdouble position,
-                            GStringChunk *texts, GError **error)
+gboolean fractal_plane_interpolate(gpointer plane, gconstpointer from, gconstpointer to,
+                                   gdouble position, GStringChunk *texts, GError **error)
 {
-    const gboolean inwards = get_depth(from) <= get_depth(to);
+    const gboolean inwards = fractal_plane_get_depth(from) <= fractal_plane_get_depth(to);
     const FractalViewSettings *wide = view_of(inwards ? from : to),
                               *deep = view_of(inwards ? to : from);
     /* way is the fraction of the zoom that is left to the deep view; share is that of the slide. */
@@ -203,7 +203,7 @@ static gchar *shorten(const gchar *number)
     return g_strdup_printf("%.*s\u2026%s", HEAD_DIGITS, number, number + length - TAIL_DIGITS);
 }
 
-static gchar *describe(gconstpointer plane, gdouble u, gdouble v)
+gchar *fractal_plane_describe(gconstpointer plane, gdouble u, gdouble v)
 {
     g_autofree gchar *re = NULL;
     g_autofree gchar *im = NULL;
@@ -214,15 +214,4 @@ static gchar *describe(gconstpointer plane, gdouble u, gdouble v)
     return g_strdup_printf("%s %s %si", short_re, *im == '-' ? "\u2212" : "+", short_im);
 }
 
-const FractalNavigator fractal_plane_navigator = {
-    .drag = FRACTAL_GESTURE_PAN,
-    .shift_drag = FRACTAL_GESTURE_ZOOM_TO,
-    .control_drag = FRACTAL_GESTURE_TWIST,
-    .click = FRACTAL_GESTURE_ZOOM_AT,
-    .hint = N_("Scroll or click to zoom, drag to pan"),
-    .move = move,
-    .relate = relate,
-    .interpolate = interpolate,
-    .get_depth = get_depth,
-    .describe = describe,
-};
+const FractalNavigator fractal_plane_navigator = FRACTAL_PLANE_NAVIGATOR(fractal_plane_move);

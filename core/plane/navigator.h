@@ -7,6 +7,23 @@
 /* For settings that begin with FractalPlaneSettings. */
 extern const FractalNavigator fractal_plane_navigator;
 
+/* Its functions, and its initializer for a renderer that handles some gestures itself. */
+void fractal_plane_move(gpointer plane, const FractalGesture *gesture, GStringChunk *texts);
+gboolean fractal_plane_relate(gconstpointer from, gconstpointer to, gdouble map[2][3]);
+gboolean fractal_plane_interpolate(gpointer plane, gconstpointer from, gconstpointer to,
+                                   gdouble position, GStringChunk *texts, GError **error);
+gdouble fractal_plane_get_depth(gconstpointer plane);
+gchar *fractal_plane_describe(gconstpointer plane, gdouble u, gdouble v);
+
+#define FRACTAL_PLANE_NAVIGATOR(own_move)                                                          \
+    {                                                                                              \
+        .drag = FRACTAL_GESTURE_PAN, .shift_drag = FRACTAL_GESTURE_ZOOM_TO,                        \
+        .control_drag = FRACTAL_GESTURE_TWIST, .click = FRACTAL_GESTURE_ZOOM_AT,                   \
+        .hint = N_("Scroll or click to zoom, drag to pan"), .move = (own_move),                    \
+        .relate = fractal_plane_relate, .interpolate = fractal_plane_interpolate,                  \
+        .get_depth = fractal_plane_get_depth, .describe = fractal_plane_describe,                  \
+    }
+
 /* -log10 of the view's height. */
 gdouble fractal_view_get_depth(const FractalViewSettings *view);
 /* The point of the plane at the place (u, v), as decimal text. */
