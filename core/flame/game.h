@@ -1,0 +1,114 @@
+/* The chaos game: a flame's transforms in the form that the kernels run, and the points that they
+ * move.
+ *
+ * A swarm of points takes each step together. Its points are in packs of 16, and each pack draws
+ * its next transform as one, so a vector never mixes two transforms. The packs are sorted by their
+ * transform, and each variation then runs over one stretch of them. Between steps the packs trade
+ * points, so no two points keep the same history for more than three steps. With xaos they trade
+ * only with packs that took the same transform.
+ *
+ * So each point on its own plays the plain game. Nothing depends on the width of a vector, and all
+ * instruction sets that fuse multiply-adds give the same points. */
+#pragma once
+
+#include "flame/settings.h"
+#include "flame/transforms.h"
+#include "simd/isa.h"
+
+#define FRACTAL_PACK 16
+#define FRACTAL_MOST_PACKS 64
+#define FRACTAL_SWARM_SIZE (FRACTAL_PACK * FRACTAL_MOST_PACKS)
+/* Chances are whole multiples of one part in this many, as in flam3. */
+#define FRACTAL_CHANCE_UNIT 16384
+#define FRACTAL_MOST_PARAMETERS 8
+
+/* One variation of a transform. */
+typedef struct {
+    guint variation; /* its place in variation-list.h */
+    gfloat weight;
+    gfloat parameters[FRACTAL_MOST_PARAMETERS];
+} FractalTerm;
+
+typedef struct {
+    gfloat coefs[6], post[6];
+    gfloat color_factor, color_shift; /* a colour c becomes c * factor + shift */
+    gfloat linear;                    /* the weight of "linear", unless that is among the terms */
+    gfloat opacity;
+    gboolean has_post;
+    guint shade;        /* its place among the game's shades */
+    FractalTerm *terms; /* pre_blur comes first */
+    guint n_terms;
+} FractalTransform;
+
+/* A slot of Walker's alias method: it gives its own transform if a draw is below `keep`. */
+typedef struct {
+    guint16 keep, other;
+} FractalSlot;
+
+typedef struct {
+    guint n; /* of ordinary transforms */
+    FractalTransform *transforms;
+    const FractalTransform *final; /* or NULL */
+    gboolean has_xaos;
+    /* n slots for the first step. With xaos, n more follow for the step after each transform. */
+    FractalSlot *slots;
+    GArray *shades;      /* the distinct weights, as doubles, that transforms plot with */
+    gboolean has_weight; /* if not, the flame draws nothing */
+    guint dead_end;      /* the number from 1 of a transform whose xaos allows nothing, or 0 */
+} FractalGame;
+
+FractalGame *fractal_game_new(const FractalFlameSettings *settings);
+void fractal_game_free(FractalGame *game);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalGame, fractal_game_free)
+
+typedef struct {
+    _Alignas(64) gfloat x[FRACTAL_SWARM_SIZE], y[FRACTAL_SWARM_SIZE], color[FRACTAL_SWARM_SIZE];
+} FractalPoints;
+
+typedef struct {
+    FractalPoints buffers[2];
+    _Alignas(64) gfloat x[FRACTAL_SWARM_SIZE], y[FRACTAL_SWARM_SIZE]; /* the variations' input */
+    guint packs, current;
+    guint64 steps, random;
+    /* The last step's transform for each pack, and the first pack of each transform. */
+    guint8 taken[FRACTAL_MOST_PACKS], starts[FRACTAL_MOST_TRANSFORMS + 1];
+    /* The points that the last step lost to infinity. They are NAN until the next step, which
+     * starts them anew. */
+    guint lost;
+} FractalSwarm;
+
+/* Starts a swarm at random points of the square from -1 to 1. */
+void fractal_swarm_start(FractalSwarm *swarm, guint packs, guint64 seed);
+/* Starts the lost points anew. */
+void fractal_swarm_revive(FractalSwarm *swarm);
+
+/* Maps points to the cells of a histogram, and colours to the entries of a table. */
+typedef struct {
+    gfloat center[2];    /* in the plane */
+    gfloat matrix[2][3]; /* from a point less the centre, to a column and a row */
+    guint32 columns, rows;
+    gfloat color_scale, color_shift; /* a colour's entry, before it is rounded down */
+    guint32 entries;                 /* for each shade */
+} FractalPlotter;
+
+typedef struct {
+    guint32 cells[FRACTAL_SWARM_SIZE + FRACTAL_SLACK], entries[FRACTAL_SWARM_SIZE + FRACTAL_SLACK];
+    gsize size;
+} FractalHits;
+
+typedef struct {
+    void (*step)(const FractalGame *game, FractalSwarm *swarm);
+    /* The points to plot after a step: the swarm's own, or their images under the final
+     * transform. They last until the next step. */
+    const FractalPoints *(*finish)(const FractalGame *game, FractalSwarm *swarm);
+    /* Lists the points that are in view, and not of a transform that is invisible. */
+    void (*plot)(const FractalGame *game, const FractalSwarm *swarm, const FractalPoints *points,
+                 const FractalPlotter *camera, FractalHits *hits);
+} FractalGameKernels;
+
+FRACTAL_DECLARE_KERNELS(FractalGameKernels, fractal_game_kernels)
+
+static inline gdouble fractal_game_get_shade(const FractalGame *game, guint transform)
+{
+    return g_array_index(game->shades, gdouble, game->transforms[transform].shade);
+}
