@@ -246,6 +246,7 @@ typedef enum {
     FRACTAL_ASPECT_COLORS,
     FRACTAL_ASPECT_LOOK,
     FRACTAL_ASPECT_SHAPE,
+    FRACTAL_ASPECT_NEW, /* a wholly new picture of the same type; only flames have it */
 } FractalAspect;
 
 /* A random variation of the picture's recipe, with one aspect changed by an amount from 0 to 1. The

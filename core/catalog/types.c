@@ -4,12 +4,13 @@
 #include "custom/renderer.h"
 #include "density/renderer.h"
 #include "escape/renderer.h"
+#include "flame/renderer.h"
 #include "solid/renderer.h"
 #include "walkers/renderer.h"
 
 static const FractalRenderer *const renderers[] = {
     &fractal_escape_renderer,  &fractal_custom_renderer, &fractal_density_renderer,
-    &fractal_walkers_renderer, &fractal_solid_renderer,
+    &fractal_walkers_renderer, &fractal_solid_renderer,  &fractal_flame_renderer,
 };
 
 const FractalRenderer *fractal_renderer_nth(guint index)

@@ -27,4 +27,5 @@ static const FractalWobble wobbles[] = {
     {0},
 };
 
-const FractalVariety fractal_custom_variety = {"mapping=balanced", fractal_escape_looks, wobbles};
+const FractalVariety fractal_custom_variety = {"mapping=balanced", fractal_escape_looks,
+                                               .wobbles = wobbles};

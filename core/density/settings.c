@@ -44,7 +44,7 @@ static const FractalKey sample_keys[] = {
     {"samples", FRACTAL_KEY_INTEGER, FRACTAL_ROLE_QUALITY, FRACTAL_GROUP_QUALITY, "auto",
      FIELD(FractalDensitySettings, samples), LIMITS(1, 1e13), SLIDER(1e6, 1e10), .has_auto = TRUE,
      .label = N_("_Samples"),
-     .help = N_("How many orbits are tried; more take longer and leave less grain")},
+     .help = N_("How many orbits or points are tried; more take longer and leave less grain")},
     {0},
 };
 /* clang-format on */

@@ -18,4 +18,4 @@ static const FractalWobble wobbles[] = {
     {0},
 };
 
-const FractalVariety fractal_density_variety = {"", looks, wobbles};
+const FractalVariety fractal_density_variety = {"", looks, .wobbles = wobbles};

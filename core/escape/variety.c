@@ -38,4 +38,5 @@ static const FractalWobble wobbles[] = {
     {0},
 };
 
-const FractalVariety fractal_escape_variety = {"mapping=balanced", fractal_escape_looks, wobbles};
+const FractalVariety fractal_escape_variety = {"mapping=balanced", fractal_escape_looks,
+                                               .wobbles = wobbles};

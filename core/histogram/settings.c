@@ -19,7 +19,7 @@ const FractalKey fractal_exposure_keys[] = {
      .label = N_("White point"),
      .help = N_("The density that is white, or that of each channel; auto fits it to the view")},
     {"gamma", FRACTAL_KEY_NUMBER, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_COLOR, "1.2",
-     FIELD(FractalExposureSettings, gamma), LIMITS(0.1, 10), SLIDER(0.5, 4), .colors_only = TRUE,
+     FIELD(FractalExposureSettings, gamma), LIMITS(0.1, 1e6), SLIDER(0.5, 5), .colors_only = TRUE,
      .label = N_("Ga_mma"), .help = N_("Higher values bring out the faint parts")},
     {"saturation", FRACTAL_KEY_NUMBER, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_COLOR, "1.7",
      FIELD(FractalExposureSettings, saturation), LIMITS(0, 10), SLIDER(0, 4), .colors_only = TRUE,

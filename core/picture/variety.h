@@ -17,4 +17,8 @@ typedef struct {
     const gchar *start;        /* the keys that a new picture in the dialog sets */
     const gchar *const *looks; /* alternatives; each replaces all the shading keys */
     const FractalWobble *wobbles;
+    /* These change a draft of the settings, and may be NULL. The first makes a new shape, view and
+     * look, for a picture whose width over its height is `aspect`. The second varies the shape. */
+    void (*invent)(gpointer settings, gdouble aspect, guint64 *random, GStringChunk *texts);
+    void (*mutate)(gpointer settings, gdouble amount, guint64 *random, GStringChunk *texts);
 } FractalVariety;

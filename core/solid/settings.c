@@ -113,7 +113,7 @@ static const FractalKey picture_keys[] = {
      .help = N_("Draw the distance instead of colors: white is near, and black is far")},
     {"background", FRACTAL_KEY_COLOR, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_COLOR, "#0b0e17",
      FIELD(FractalSolidSettings, background), .colors_only = TRUE,
-     .label = N_("Bac_kground"), .help = N_("The color behind the solid, and of the fog")},
+     .label = N_("Bac_kground"), .help = N_("The color behind a solid or a flame, and of the fog")},
     {0},
 };
 

@@ -31,4 +31,4 @@ static const FractalWobble wobbles[] = {
     {0},
 };
 
-const FractalVariety fractal_solid_variety = {"", looks, wobbles};
+const FractalVariety fractal_solid_variety = {"", looks, .wobbles = wobbles};

@@ -19,4 +19,4 @@ static const FractalWobble wobbles[] = {
     {0},
 };
 
-const FractalVariety fractal_walkers_variety = {"", looks, wobbles};
+const FractalVariety fractal_walkers_variety = {"", looks, .wobbles = wobbles};

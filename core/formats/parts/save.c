@@ -77,6 +77,7 @@ static gboolean draw(FractalRendering *rendering, const FractalLabel *label,
 
     if (!fractal_request_init(&request, rendering->picture, error))
         return FALSE;
+    request.palette = label->palette;
     if (renderer->draw_part)
         return renderer->draw_part(&rendering->job, &request, label->part,
                                    &(FractalRecordSink){fractal_part_writer_add, writer}, error);

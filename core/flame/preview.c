@@ -1,0 +1,125 @@
+/* Previews a flame: first a sketch that is quick enough to follow the mouse, and then the picture
+ * itself, a few runs at a time. */
+#include "flame/preview.h"
+
+#include "flame/colors.h"
+#include "flame/grain.h"
+#include "flame/tone.h"
+
+#include <math.h>
+
+#define SKETCH_SAMPLES 2000000
+#define SKETCH_PIXELS 160000
+/* The most runs that each worker draws for one frame. */
+#define LONGEST_BLOCK 4
+
+typedef struct {
+    FractalFlameDrawing *drawing;
+    gint scale; /* of the drawing */
+    gboolean is_sketch;
+} Preview;
+
+static gboolean draw_sketch(Preview *preview, const FractalJob *job, const FractalRequest *request,
+                            GError **error)
+{
+    const gint scale = (gint)ceil(sqrt((gdouble)request->width * request->height / SKETCH_PIXELS));
+    FractalFlameSettings rough = *(const FractalFlameSettings *)request->settings;
+    FractalRequest own = *request;
+
+    rough.filter.supersample = 1;
+    rough.filter.radius /= scale;
+    rough.filter.estimator_radius /= scale;
+    rough.filter.estimator_minimum /= scale;
+    own.settings = &rough;
+
+    g_autoptr(FractalFlameDrawing) sketch = fractal_flame_drawing_new(job, &own, scale, error);
+    if (!sketch)
+        return FALSE;
+    fractal_flame_drawing_plan(
+        sketch, rough.samples > 0 ? MIN(rough.samples, SKETCH_SAMPLES) : SKETCH_SAMPLES,
+        FRACTAL_WHOLE);
+    if (!fractal_flame_drawing_advance(sketch, job, sketch->runs, error))
+        return FALSE;
+    g_clear_pointer(&preview->drawing, fractal_flame_drawing_free);
+    *preview = (Preview){g_steal_pointer(&sketch), scale, TRUE};
+    return TRUE;
+}
+
+static gboolean draw_more(FractalFlameDrawing *drawing, const FractalJob *job, GError **error)
+{
+    const guint64 workers = job->engine->threads;
+
+    return fractal_flame_drawing_advance(
+        drawing, job, workers * CLAMP(drawing->finished / workers / 2, 1, LONGEST_BLOCK), error);
+}
+
+static gboolean replace_sketch(Preview *preview, const FractalJob *job,
+                               const FractalRequest *request, GError **error)
+{
+    g_autoptr(FractalFlameDrawing) drawing = fractal_flame_drawing_new(job, request, 1, error);
+
+    if (!drawing)
+        return FALSE;
+    fractal_flame_drawing_plan(drawing,
+                               fractal_flame_count_samples(request->settings, drawing->game,
+                                                           request->width, request->height),
+                               FRACTAL_WHOLE);
+    if (!draw_more(drawing, job, error))
+        return FALSE;
+    fractal_flame_drawing_free(preview->drawing);
+    *preview = (Preview){g_steal_pointer(&drawing), 1, FALSE};
+    return TRUE;
+}
+
+/* The histogram holds colours, so it serves a new tone, but not a new gradient. */
+static gboolean has_inks(const FractalFlameDrawing *drawing, const FractalRequest *request)
+{
+    FractalPlotter plotter;
+    g_autoptr(GBytes) inks =
+        fractal_flame_make_inks(request->settings, request->palette, drawing->game, &plotter);
+
+    return g_bytes_equal(inks, drawing->inks);
+}
+
+gpointer fractal_flame_open_preview(G_GNUC_UNUSED const FractalJob *job,
+                                    G_GNUC_UNUSED const FractalRequest *request,
+                                    G_GNUC_UNUSED GError **error)
+{
+    return g_new0(Preview, 1);
+}
+
+static gboolean draw(Preview *preview, const FractalJob *job, const FractalRequest *request,
+                     gboolean advance, GError **error)
+{
+    if (!preview->drawing || !has_inks(preview->drawing, request))
+        return draw_sketch(preview, job, request, error);
+    if (!advance)
+        return TRUE;
+    return preview->is_sketch ? replace_sketch(preview, job, request, error)
+                              : draw_more(preview->drawing, job, error);
+}
+
+gboolean fractal_flame_step_preview(gpointer state, const FractalJob *job,
+                                    const FractalRequest *request, gboolean advance,
+                                    FractalFrame *frame, GError **error)
+{
+    Preview *preview = state;
+
+    if (!draw(preview, job, request, advance, error))
+        return FALSE;
+
+    const FractalFlameDrawing *drawing = preview->drawing;
+    const FractalSink sink = fractal_request_start_frame(request, preview->scale, frame);
+    frame->fraction =
+        preview->is_sketch ? 0 : (gdouble)(drawing->finished + 1) / (gdouble)(drawing->runs + 1);
+    return fractal_flame_paint(drawing, &((const FractalFlameSettings *)request->settings)->tone,
+                               job, &sink, error);
+}
+
+void fractal_flame_close_preview(gpointer state)
+{
+    Preview *preview = state;
+
+    g_clear_pointer(&preview->drawing, fractal_flame_drawing_free);
+    g_free(preview);
+}
