@@ -7,7 +7,7 @@
 
 #define LAST (FRACTAL_FLAME_COLORS - 1)
 /* A smooth palette has this many entries from one colour to the next. */
-#define BLENDS 4
+#define BLENDS 2
 
 static gdouble fold(FractalRepeat repeat, gdouble position)
 {
@@ -62,6 +62,6 @@ GBytes *fractal_flame_make_inks(const FractalFlameSettings *settings, const Frac
     }
     plotter->entries = (guint32)entries;
     plotter->color_scale = (gfloat)(FRACTAL_FLAME_COLORS * blends);
-    plotter->color_shift = blends > 1 ? 0.5f : 0;
+    plotter->blends = blends > 1;
     return g_bytes_new_take(inks, size * sizeof *inks);
 }

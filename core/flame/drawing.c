@@ -14,7 +14,8 @@
  * that settles slowly shows its start as a haze, and shorter runs burn a longer fuse to hide it. */
 #define LONGEST_RUN 10000
 #define FUSE 15
-/* Larger swarms are faster, but leave fewer runs to share among workers. */
+/* Larger swarms are faster, but leave fewer runs to share among workers. With xaos they must be
+ * large, so that each group has packs to trade with. */
 #define FEWEST_PACKS 16
 #define ENOUGH_RUNS 8
 #define MOST_RUNS_AT_ONCE 65536
@@ -80,7 +81,7 @@ void fractal_flame_drawing_plan(FractalFlameDrawing *drawing, guint64 samples, F
         drawing->game->has_weight ? (guint64)ceil(all_steps / packs / LONGEST_RUN) : 0;
     const guint64 groups = runs / part.count;
 
-    drawing->packs = (guint)packs;
+    drawing->packs = drawing->game->has_xaos ? FRACTAL_MOST_PACKS : (guint)packs;
     drawing->steps = (guint)ceil(all_steps / packs / (gdouble)MAX(runs, 1));
     drawing->part = part;
     drawing->runs = groups + (fractal_part_get_task(part, groups) < runs);

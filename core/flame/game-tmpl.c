@@ -61,8 +61,7 @@ static void complete(const FractalTransform *transform, FractalSwarm *swarm, Fra
 
     for (guint i = 0; i < transform->n_terms; i++)
         ISA(variations)
-        [transform->terms[i].variation](&stretch, &transform->terms[i],
-                                        fractal_hash(swarm->random++));
+    [transform->terms[i].variation](&stretch, &transform->terms[i], fractal_hash(swarm->random++));
     for (gsize i = 0; transform->has_post && i < stretch.size; i += REAL_LANES) {
         Real x = real_load(stretch.sum_x + i), y = real_load(stretch.sum_y + i);
 
@@ -193,9 +192,8 @@ static void step(const FractalGame *game, FractalSwarm *swarm)
     if (!game->has_xaos || swarm->steps == 0)
         regroup(game, swarm, &choices, 0, swarm->packs);
     else
-        for (guint i = 0; i < game->n; i++)
-            if (swarm->starts[i] < swarm->starts[i + 1])
-                regroup(game, swarm, &choices, swarm->starts[i], swarm->starts[i + 1]);
+        for (const guint *group = game->groups; *group < game->n; group++)
+            regroup(game, swarm, &choices, swarm->starts[group[0]], swarm->starts[group[1]]);
     swarm->current = !swarm->current;
     swarm->steps++;
     memcpy(swarm->starts, choices.starts, game->n + 1);
@@ -264,7 +262,7 @@ INLINE Real project(const gfloat row[3], Real x, Real y)
 
 /* Appends a vector of points to the hits, of which there are `size`. Returns their new number. */
 INLINE gsize plot_vector(const FractalPlotter *p, const FractalPoints *points, gsize at,
-                         guint32 first_entry, FractalHits *hits, gsize size)
+                         gfloat dither, guint32 first_entry, FractalHits *hits, gsize size)
 {
     const Real x = real_load(points->x + at) - p->center[0],
                y = real_load(points->y + at) - p->center[1];
@@ -272,8 +270,8 @@ INLINE gsize plot_vector(const FractalPlotter *p, const FractalPoints *points, g
     const RealMask seen = real_le(real_splat(0), real_min(column, row)) &
                           real_lt(column, real_splat(p->columns)) &
                           real_lt(row, real_splat(p->rows));
-    const Real entry = real_fma(real_load(points->color + at), real_splat(p->color_scale),
-                                real_splat(p->color_shift));
+    const Real entry =
+        real_fma(real_load(points->color + at), real_splat(p->color_scale), real_splat(dither));
 
     real_pack((gfloat *)hits->cells + size, seen,
               (Real)((RealBits)real_to_ints(row) * p->columns + (RealBits)real_to_ints(column)));
@@ -286,6 +284,9 @@ static void plot(const FractalGame *game, const FractalSwarm *swarm, const Fract
                  const FractalPlotter *plotter, FractalHits *hits)
 {
     const FractalPlotter p = *plotter;
+    /* Multiples of the golden ratio fill the unit interval evenly. */
+    const gfloat dither =
+        p.blends ? (gfloat)((guint32)swarm->steps * 2654435769U >> 16) * 0x1p-16f : 0;
     gsize size = 0;
 
     for (gsize pack = 0, packs = swarm->packs; pack < packs; pack++) {
@@ -295,7 +296,7 @@ static void plot(const FractalGame *game, const FractalSwarm *swarm, const Fract
         if (transform->opacity == 0)
             continue;
         FOR_EACH_IN_PACK(at)
-        size = plot_vector(&p, points, pack * FRACTAL_PACK + at, first_entry, hits, size);
+        size = plot_vector(&p, points, pack * FRACTAL_PACK + at, dither, first_entry, hits, size);
     }
     hits->size = size;
 }

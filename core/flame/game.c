@@ -88,8 +88,8 @@ static void fill_slots(FractalSlot *slots, guint *shares, guint n)
 
 /* The slots for the step after a transform, or for the first step if that is NULL. Returns FALSE,
  * and leaves them alone, if no transform has any chance. */
-static gboolean share_chances(FractalSlot *slots, const FractalRowList *list, guint n,
-                              const FractalRow *before)
+static gboolean share_chances(FractalSlot *slots, const FractalRowList *list, const guint *order,
+                              guint n, const FractalRow *before)
 {
     gdouble sums[FRACTAL_MOST_TRANSFORMS + 1] = {0};
     guint shares[FRACTAL_MOST_TRANSFORMS] = {0};
@@ -101,30 +101,58 @@ static gboolean share_chances(FractalSlot *slots, const FractalRowList *list, gu
     if (!(sums[n] > 0))
         return FALSE;
     for (guint i = 0; i < n; i++)
-        shares[i] = n * (guint)(ceil(sums[i + 1] / sums[n] * FRACTAL_CHANCE_UNIT) -
-                                ceil(sums[i] / sums[n] * FRACTAL_CHANCE_UNIT));
+        shares[i] = n * (guint)(ceil(sums[order[i] + 1] / sums[n] * FRACTAL_CHANCE_UNIT) -
+                                ceil(sums[order[i]] / sums[n] * FRACTAL_CHANCE_UNIT));
     fill_slots(slots, shares, n);
     return TRUE;
 }
 
-static void read_chances(FractalGame *game, const FractalRowList *list)
+static gboolean share_xaos(const FractalRow *a, const FractalRow *b, guint n)
+{
+    for (guint i = 0; i < n; i++)
+        if (fractal_row_get(a, FRACTAL_XFORM_CHAOS, i) !=
+            fractal_row_get(b, FRACTAL_XFORM_CHAOS, i))
+            return FALSE;
+    return TRUE;
+}
+
+/* Lists the rows' indices group by group. */
+static void find_groups(FractalGame *game, const FractalRowList *list, guint *order)
+{
+    g_autoptr(FractalRow) plain = fractal_row_new(list->format, FRACTAL_XFORM);
+    gboolean is_placed[FRACTAL_MOST_TRANSFORMS] = {FALSE};
+    guint placed = 0, groups = 0;
+
+    for (guint first = 0; first < game->n; first++) {
+        const FractalRow *row = fractal_row_list_nth(list, first);
+
+        if (is_placed[first])
+            continue;
+        for (guint i = first; i < game->n; i++)
+            if (!is_placed[i] && share_xaos(row, fractal_row_list_nth(list, i), game->n)) {
+                is_placed[i] = TRUE;
+                order[placed++] = i;
+            }
+        game->groups[++groups] = placed;
+        game->has_xaos |= !share_xaos(row, plain, game->n);
+    }
+}
+
+static void read_chances(FractalGame *game, const FractalRowList *list, const guint *order)
 {
     const gsize n = game->n;
 
-    for (guint i = 0; i < n * n; i++)
-        game->has_xaos |= fractal_row_get(fractal_row_list_nth(list, i / game->n),
-                                          FRACTAL_XFORM_CHAOS, i % game->n) != 1;
-    game->slots = g_new0(FractalSlot, game->has_xaos ? (n + 1) * n : n);
-    game->has_weight = share_chances(game->slots, list, game->n, NULL);
+    game->slots = g_new0(FractalSlot, game->has_xaos ? (n + 1) * n : MAX(n, 1));
+    game->has_weight = share_chances(game->slots, list, order, game->n, NULL);
     for (guint i = 0; game->has_xaos && i < n; i++) {
-        const FractalRow *row = fractal_row_list_nth(list, i);
+        const FractalRow *row = fractal_row_list_nth(list, order[i]);
         FractalSlot *slots = game->slots + (i + 1) * n;
 
-        if (share_chances(slots, list, game->n, row))
+        if (share_chances(slots, list, order, game->n, row))
             continue;
         memcpy(slots, game->slots, n * sizeof *slots);
         if (fractal_row_get(row, FRACTAL_XFORM_WEIGHT, 0) > 0)
-            game->dead_end = i + 1;
+            game->dead_end = order[i] + 1;
     }
 }
 
@@ -132,16 +160,19 @@ FractalGame *fractal_game_new(const FractalFlameSettings *settings)
 {
     g_autoptr(FractalRowList) list = fractal_transforms_parse(settings->transforms);
     FractalGame *game = g_new0(FractalGame, 1);
+    guint order[FRACTAL_MOST_TRANSFORMS] = {0};
 
     fractal_transforms_spin(list, settings->spin);
     fractal_transforms_expand_symmetry(list);
     game->n = fractal_row_list_count(list, FRACTAL_XFORM);
     game->shades = g_array_new(FALSE, FALSE, sizeof(gdouble));
     game->transforms = g_new0(FractalTransform, game->n + 1);
+    find_groups(game, list, order);
     for (guint i = 0; i < list->rows->len; i++)
-        game->transforms[i] = read_transform(fractal_row_list_nth(list, i), game->shades);
+        game->transforms[i] =
+            read_transform(fractal_row_list_nth(list, i < game->n ? order[i] : i), game->shades);
     game->final = game->transforms[game->n].opacity > 0 ? &game->transforms[game->n] : NULL;
-    read_chances(game, list);
+    read_chances(game, list, order);
     return game;
 }
 

@@ -5,7 +5,7 @@
  * its next transform as one, so a vector never mixes two transforms. The packs are sorted by their
  * transform, and each variation then runs over one stretch of them. Between steps the packs trade
  * points, so no two points keep the same history for more than three steps. With xaos they trade
- * only with packs that took the same transform.
+ * only with packs whose transforms have the same xaos.
  *
  * So each point on its own plays the plain game. Nothing depends on the width of a vector, and all
  * instruction sets that fuse multiply-adds give the same points. */
@@ -50,6 +50,9 @@ typedef struct {
     FractalTransform *transforms;
     const FractalTransform *final; /* or NULL */
     gboolean has_xaos;
+    /* Transforms with the same xaos form a group, and stand together. These are the first of each
+     * group, and then n. */
+    guint groups[FRACTAL_MOST_TRANSFORMS + 1];
     /* n slots for the first step. With xaos, n more follow for the step after each transform. */
     FractalSlot *slots;
     GArray *shades;      /* the distinct weights, as doubles, that transforms plot with */
@@ -87,8 +90,9 @@ typedef struct {
     gfloat center[2];    /* in the plane */
     gfloat matrix[2][3]; /* from a point less the centre, to a column and a row */
     guint32 columns, rows;
-    gfloat color_scale, color_shift; /* a colour's entry, before it is rounded down */
-    guint32 entries;                 /* for each shade */
+    gfloat color_scale; /* from a colour to its entry */
+    gboolean blends;    /* a colour between two entries takes each in turn, not just the lower */
+    guint32 entries;    /* for each shade */
 } FractalPlotter;
 
 typedef struct {
