@@ -153,7 +153,9 @@ static Square make_disc(const FractalFilterSettings *settings, guint level)
     const gdouble radius = get_radius(settings, level);
     const gint extent = get_extent(settings, level), side = 2 * extent + 1;
     const Square disc = {side, g_new(gdouble, (gsize)side * (gsize)side)};
-    gdouble sum = 0;
+    /* flam3 normalises with the four cells at the very rim, but gives them nothing. So its least
+     * disc is 4% dimmer than no estimator at all. */
+    gdouble sum = settings->estimator_radius > 0 && radius == extent + 1 ? 4 * exp(-4.5) : 0;
 
     for (gint i = 0; i < side * side; i++) {
         const gint x = i % side - extent, y = i / side - extent;
