@@ -14,10 +14,11 @@
 /* A waiting hit is one word: its cell within the strip, and its entry. */
 #define STRIP_BITS 14
 #define STRIP ((gsize)1 << STRIP_BITS)
-#define LONGEST_QUEUE 4096
+#define LONGEST_QUEUE 16384
 #define SHORTEST_QUEUE 256
-#define QUEUED_HITS (4 << 20)
-#define PREFETCH_AHEAD 48
+/* All workers together queue at most so many hits; one alone, an eighth. */
+#define QUEUED_HITS (64 << 20)
+#define WORDS_PER_LINE 16
 #define HUGE_PAGE ((gsize)2 << 20)
 
 typedef gint32 SignedCell __attribute__((vector_size(16)));
@@ -53,6 +54,16 @@ static FractalCell *use_huge_pages(gpointer memory, gsize bytes)
     return (FractalCell *)start;
 }
 
+/* An odd number of cache lines, so that the queues' ends do not compete for one set of the cache.
+ */
+static gsize choose_queue_length(gsize strips, guint workers)
+{
+    const gsize length =
+        CLAMP(QUEUED_HITS / MAX(workers, 8) / strips, SHORTEST_QUEUE, LONGEST_QUEUE);
+
+    return (length / WORDS_PER_LINE | 1) * WORDS_PER_LINE;
+}
+
 FractalCells *fractal_cells_new(gsize size, guint workers, GError **error)
 {
     const guint copies = size * sizeof(FractalCell) * workers <= MOST_COPIED_BYTES ? workers : 0;
@@ -65,16 +76,15 @@ FractalCells *fractal_cells_new(gsize size, guint workers, GError **error)
         return NULL;
 
     FractalCells *cells = g_new(FractalCells, 1);
-    *cells =
-        (FractalCells){size,
-                       n_strips,
-                       NULL,
-                       use_huge_pages(memory, bytes),
-                       high,
-                       g_new0(Strip, n_strips),
-                       copies,
-                       0,
-                       CLAMP(QUEUED_HITS / n_strips, SHORTEST_QUEUE, LONGEST_QUEUE) / 32 * 32 + 16};
+    *cells = (FractalCells){size,
+                            n_strips,
+                            NULL,
+                            use_huge_pages(memory, bytes),
+                            high,
+                            g_new0(Strip, n_strips),
+                            copies,
+                            0,
+                            choose_queue_length(n_strips, workers)};
     cells->memory = g_steal_pointer(&memory);
     for (gsize i = 0; i < n_strips; i++)
         pthread_mutex_init(&cells->strips[i].lock, NULL);
@@ -94,9 +104,15 @@ void fractal_cells_free(FractalCells *cells)
 gsize fractal_cells_get_adder_size(const FractalCells *cells)
 {
     return sizeof(FractalAdder) +
-           (cells->copies > 0
-                ? 0
-                : sizeof(guint32) * (cells->n_strips * (1 + cells->queue_length) + PREFETCH_AHEAD));
+           (cells->copies > 0 ? 0
+                              : sizeof(guint32) * (cells->n_strips * (1 + cells->queue_length) +
+                                                   FRACTAL_LOOK_AHEAD));
+}
+
+/* To the second-level cache, which can wait for several times as many lines as the first. */
+static inline void fetch_cell(const FractalCell *cell)
+{
+    __builtin_prefetch(cell, 0, 2);
 }
 
 /* No colour's sum exceeds the weight's. */
@@ -127,13 +143,13 @@ static void add_to_copy(FractalCells *cells, FractalCell *copy, const FractalCel
 {
     const gsize size = hits->size;
 
-    for (gsize i = 0; i < MIN(size, PREFETCH_AHEAD); i++)
-        __builtin_prefetch(copy + hits->cells[i], 1);
+    for (gsize i = 0; i < MIN(size, FRACTAL_LOOK_AHEAD); i++)
+        fetch_cell(copy + hits->cells[i]);
     for (gsize i = 0; i < size; i++) {
         const gsize index = hits->cells[i];
         const FractalCell sum = copy[index] + inks[hits->entries[i]];
 
-        __builtin_prefetch(copy + hits->cells[i + PREFETCH_AHEAD], 1);
+        fetch_cell(copy + hits->cells[i + FRACTAL_LOOK_AHEAD]);
         copy[index] = is_full(sum) ? carry_from_copy(cells, index, sum) : sum;
     }
 }
@@ -150,7 +166,7 @@ G_GNUC_NO_INLINE static void flush_strip(FractalCells *cells, FractalAdder *adde
         const gsize index = queue[i] % STRIP;
         const FractalCell sum = low[index] + inks[queue[i] >> STRIP_BITS];
 
-        __builtin_prefetch(low + queue[i + PREFETCH_AHEAD] % STRIP, 1);
+        fetch_cell(low + queue[i + FRACTAL_LOOK_AHEAD] % STRIP);
         low[index] = is_full(sum) ? carry(cells, strip * STRIP + index, sum) : sum;
     }
     pthread_mutex_unlock(&cells->strips[strip].lock);
@@ -164,9 +180,12 @@ static void add_to_queues(FractalCells *cells, FractalAdder *adder, const Fracta
     const gsize size = hits->size, capacity = cells->queue_length;
 
     for (gsize i = 0; i < size; i++) {
-        const gsize strip = hits->cells[i] / STRIP, length = lengths[strip]++;
+        const guint32 index = hits->cells[i], entry = hits->entries[i];
+        const gsize strip = index / STRIP, length = lengths[strip]++;
+        guint32 *end = queues + strip * capacity + length;
 
-        queues[strip * capacity + length] = hits->entries[i] << STRIP_BITS | hits->cells[i] % STRIP;
+        *end = entry << STRIP_BITS | index % STRIP;
+        __builtin_prefetch(end + WORDS_PER_LINE);
         if (G_UNLIKELY(length + 1 == capacity))
             flush_strip(cells, adder, inks, strip);
     }

@@ -95,8 +95,12 @@ typedef struct {
     guint32 entries;    /* for each shade */
 } FractalPlotter;
 
+/* Cells are fetched from memory this many hits before they are needed. */
+#define FRACTAL_LOOK_AHEAD 128
+
 typedef struct {
-    guint32 cells[FRACTAL_SWARM_SIZE + FRACTAL_SLACK], entries[FRACTAL_SWARM_SIZE + FRACTAL_SLACK];
+    guint32 cells[FRACTAL_SWARM_SIZE + FRACTAL_LOOK_AHEAD],
+        entries[FRACTAL_SWARM_SIZE + FRACTAL_LOOK_AHEAD];
     gsize size;
 } FractalHits;
 
