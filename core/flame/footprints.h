@@ -11,7 +11,7 @@
  * the level grows by the excess to the power of the estimator's curve. */
 #define FRACTAL_FINE_LEVELS 100
 /* A footprint's rows have this many zeros before, between and after them. */
-#define FRACTAL_FOOTPRINT_GAP 3
+#define FRACTAL_FOOTPRINT_GAP 6
 
 typedef struct {
     gint16 left, top; /* from the cell's own pixel */

@@ -10,9 +10,13 @@
 typedef struct {
     const FractalFlameDrawing *drawing;
     const FractalToneScratch *scratch;
-    gsize s;           /* cells to a pixel, each way */
-    gsize first, size; /* the first cell of the top row, and the cells in a row */
-    gint height;       /* of the tile */
+    gsize s;            /* cells to a pixel, each way */
+    gsize first, size;  /* the first cell of the top row, and the cells in a row */
+    gint width, height; /* of the tile */
+    gint margin;
+    const gfloat *weights;
+    FractalLight *canvas;
+    gsize canvas_width;
     gfloat gain, unit; /* the level is gain * ln(1 + unit * hits) */
 } Area;
 
@@ -119,43 +123,57 @@ INLINE Real repeat_light(FractalLight light)
 #endif
 }
 
-/* Adds a cell's light to the canvas. Its pixel is in column x of the canvas, and in row y of the
- * tile. The canvas is read and written in aligned vectors, so that a load never straddles two
- * recent stores; the zeros round the footprint's rows fill them out. */
-INLINE void spread(const Area *area, const FractalFootprint *footprint, FractalLight light, gint x,
-                   gint y)
+INLINE void add_rows(FractalLight *canvas, gsize canvas_width, const gfloat *weights, gsize stride,
+                     gint rows, gsize vectors, Real light)
 {
-    const gsize width = fractal_tone_get_canvas_width(area->drawing),
-                stride = (gsize)footprint->width + FRACTAL_FOOTPRINT_GAP;
-    const gint top = y + footprint->top, first = MAX(top, 0),
-               end = MIN(top + footprint->height, area->height);
-    const gsize left = (gsize)x + (gsize)footprint->left, shift = left % PIXELS,
-                size = shift + (gsize)footprint->width;
-    const gfloat *weights = area->drawing->footprints->weights + footprint->start +
-                            (gsize)(first - top) * stride - shift;
-    FractalLight *canvas = area->scratch->canvas + (gsize)first * width + left - shift;
-    const Real amount = repeat_light(light);
-
-    for (gint row = first; row < end; row++, weights += stride, canvas += width)
-        for (gsize i = 0; i < size; i += PIXELS)
-            real_store((gfloat *)(canvas + i), real_fma(repeat_weights(weights + i), amount,
+    for (; rows > 0; rows--, weights += stride, canvas += canvas_width)
+        for (gsize i = 0; i < vectors * PIXELS; i += PIXELS)
+            real_store((gfloat *)(canvas + i), real_fma(repeat_weights(weights + i), light,
                                                         real_load((const gfloat *)(canvas + i))));
 }
 
-static void spread_row(const Area *area, gsize row)
+/* Adds the light of a cell in the tile's pixel (x, y) to the canvas. That is read and written in
+ * aligned vectors, so that a load never straddles two recent stores; the zeros round the
+ * footprint's rows fill them out. */
+INLINE void spread(const Area *area, FractalFootprint footprint, FractalLight light, gint x, gint y)
 {
-    const FractalToneScratch *scratch = area->scratch;
-    const FractalLight *sums = scratch->sums[row % FRACTAL_WINDOW_ROWS];
-    const gint s = (gint)area->s, margin = area->drawing->margin, y = (gint)row / s - margin;
+    const gint left = x + footprint.left, top = y + footprint.top, first = MAX(top, 0);
+    const gint rows = MIN(top + footprint.height, area->height) - first;
+
+    if (rows <= 0 || left >= area->width || left + footprint.width <= 0)
+        return;
+
+    const gsize column = (gsize)left + 2 * (gsize)area->margin, shift = column % PIXELS;
+    const gsize stride = (gsize)footprint.width + FRACTAL_FOOTPRINT_GAP;
+    const gsize vectors = ((gsize)footprint.width + 2 * (PIXELS - 1)) / PIXELS;
+    const gfloat *weights = area->weights + footprint.start + (gsize)(first - top) * stride - shift;
+    FractalLight *canvas = area->canvas + (gsize)first * area->canvas_width + column - shift;
+
+    /* Most footprints are small, and gain from a loop of fixed length. */
+    if (vectors == 2)
+        add_rows(canvas, area->canvas_width, weights, stride, rows, 2, repeat_light(light));
+    else if (vectors == 3)
+        add_rows(canvas, area->canvas_width, weights, stride, rows, 3, repeat_light(light));
+    else
+        add_rows(canvas, area->canvas_width, weights, stride, rows, vectors, repeat_light(light));
+}
+
+static void spread_row(const Area *shared, gsize row)
+{
+    /* Copies, which the compiler knows that no store to the canvas can change. */
+    const Area area = *shared;
+    const FractalToneScratch scratch = *area.scratch;
+    const FractalLight *sums = area.scratch->sums[row % FRACTAL_WINDOW_ROWS];
+    const gint s = (gint)area.s, y = (gint)row / s - area.margin;
     const FractalFootprint *footprints =
-        area->drawing->footprints->footprints + row % area->s * area->s;
+        area.drawing->footprints->footprints + row % area.s * area.s;
     const gint reciprocal = 65536 / s + 1; /* divides any column exactly */
 
-    for (gsize i = 0, n = weigh_row(area, row); i < n; i++) {
-        const gint column = (gint)scratch->columns[i], x = column * reciprocal >> 16;
+    for (gsize i = 0, n = weigh_row(shared, row); i < n; i++) {
+        const gint column = (gint)scratch.columns[i], x = column * reciprocal >> 16;
 
-        spread(area, &footprints[(gint)scratch->levels[i] * s * s + column - x * s],
-               sums[column] * scratch->factors[i], x + margin, y);
+        spread(&area, footprints[(gint)scratch.levels[i] * s * s + column - x * s],
+               sums[column] * scratch.factors[i], x - area.margin, y);
     }
 }
 
@@ -266,14 +284,20 @@ static void paint(const FractalFlameDrawing *drawing, const FractalToneSettings 
     const gsize s = (gsize)drawing->footprints->supersample, margins = 2 * (gsize)drawing->margin;
     const gsize rows = s * ((gsize)tile->height + margins),
                 width = fractal_tone_get_canvas_width(drawing);
-    const Area area = {drawing,
-                       scratch,
-                       s,
-                       s * ((gsize)tile->y * drawing->plotter.columns + (gsize)tile->x),
-                       s * ((gsize)tile->width + margins),
-                       tile->height,
-                       (gfloat)(FRACTAL_BRIGHTNESS_GAIN * tone->brightness),
-                       (gfloat)(1 / ((gdouble)MAX(drawing->points, 1) * drawing->cell_area))};
+    const Area area = {.drawing = drawing,
+                       .scratch = scratch,
+                       .s = s,
+                       .first = s * ((gsize)tile->y * drawing->plotter.columns + (gsize)tile->x),
+                       .size = s * ((gsize)tile->width + margins),
+                       .width = tile->width,
+                       .height = tile->height,
+                       .margin = drawing->margin,
+                       .weights = drawing->footprints->weights,
+                       .canvas = scratch->canvas,
+                       .canvas_width = width,
+                       .gain = (gfloat)(FRACTAL_BRIGHTNESS_GAIN * tone->brightness),
+                       .unit =
+                           (gfloat)(1 / ((gdouble)MAX(drawing->points, 1) * drawing->cell_area))};
 
     memset(scratch->canvas, 0, sizeof(FractalLight) * width * (gsize)tile->height);
     /* The outermost pixel of the margin is only counted, and lights nothing. */

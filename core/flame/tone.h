@@ -27,7 +27,7 @@ static inline gsize fractal_tone_get_row_size(const FractalFlameDrawing *drawing
 /* The width of a tile's canvas, in pixels: room for every footprint that touches the tile. */
 static inline gsize fractal_tone_get_canvas_width(const FractalFlameDrawing *drawing)
 {
-    return FRACTAL_TILE_SIDE + 4 * (gsize)drawing->margin + 4;
+    return FRACTAL_TILE_SIDE + 4 * (gsize)drawing->margin + 8;
 }
 
 /* The most rows of cells that the estimator counts together. */
