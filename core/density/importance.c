@@ -30,6 +30,28 @@ guint64 fractal_round_count_batches(const FractalRound *round)
     return (round->draws + round->batch_size - 1) / round->batch_size;
 }
 
+/* A coordinate of the square, in smallest cells from its edge. */
+static guint32 to_grid(gdouble x)
+{
+    return (guint32)CLAMP((x + 2) / FRACTAL_SMALLEST_CELL, 0, G_MAXUINT32);
+}
+
+/* A binary search. Of two places, the axis with the highest bit that differs decides which comes
+ * first in the tree (Chan's comparison for Z-order). */
+FractalCell *fractal_cells_find(const GArray *cells, gdouble re, gdouble im)
+{
+    const guint32 x = to_grid(re), y = to_grid(im);
+    FractalCell *cell = fractal_cell_at(cells, 0);
+
+    for (gsize size = cells->len; size > 1; size -= size / 2) {
+        const guint32 u = to_grid(cell[size / 2].re), v = to_grid(cell[size / 2].im);
+        const gboolean is_by_x = (y ^ v) < (x ^ u) && (y ^ v) < (x ^ u ^ y ^ v);
+
+        cell += (is_by_x ? u <= x : v <= y) ? size / 2 : 0;
+    }
+    return fractal_cell_holds(cell, re, im) ? cell : NULL;
+}
+
 static gsize find_cell(const GArray *cells, gdouble chance)
 {
     gsize low = 0, high = cells->len - 1;

@@ -19,7 +19,7 @@ typedef struct {
 } FractalCell;
 
 typedef struct {
-    GArray *cells;
+    GArray *cells;    /* the leaves of a quadtree, depth first */
     gint doublings;   /* set by the caller: hits count in a window 2^doublings times the view */
     gboolean is_deep; /* the view is so small that a tiny patch of c may light it */
     /* These follow from the cells' chances. */
@@ -44,6 +44,15 @@ static inline FractalCell fractal_cell_get_quarter(FractalCell cell, guint k)
     cell.im += (k >> 1) * cell.side;
     return cell;
 }
+
+static inline gboolean fractal_cell_holds(const FractalCell *cell, gdouble re, gdouble im)
+{
+    return re >= cell->re && re < cell->re + cell->side && im >= cell->im &&
+           im < cell->im + cell->side;
+}
+
+/* The cell that holds a point, or NULL. */
+FractalCell *fractal_cells_find(const GArray *cells, gdouble re, gdouble im);
 
 /* Sets the cells' chances and weights from their estimates. */
 void fractal_importance_assign_chances(FractalImportance *importance);

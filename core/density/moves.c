@@ -87,7 +87,6 @@ static inline gdouble find_side(const Landing *from, const Chain *chain, gdouble
 static void propose(FractalChains *chains, const Chain *chain, guint32 index)
 {
     const Landing *from = &chain->landing;
-    const FractalCell *cell = chain->cell;
     FractalShots *shots = &chains->shots;
     Move *move = &chains->moves[shots->size];
     const guint64 bits = fractal_hash(chains->random++);
@@ -105,8 +104,7 @@ static void propose(FractalChains *chains, const Chain *chain, guint32 index)
     move->side = side;
     aim(from, u, v, move->landing.start);
     set_shot(shots, shots->size, chain, move->landing.start);
-    shots->size += !moves_c(chain) || (c[0] >= cell->re && c[0] < cell->re + cell->side &&
-                                       c[1] >= cell->im && c[1] < cell->im + cell->side);
+    shots->size += !moves_c(chain) || fractal_cell_holds(chain->cell, c[0], c[1]);
 }
 
 /* Hastings' rule: the move back must be possible, and the densities of the two proposals decide.

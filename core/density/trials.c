@@ -107,48 +107,18 @@ static void revise(GArray *cells, const Tally *tallies)
     }
 }
 
-/* The key that cells are sorted by: the first cells row by row, and so on within each for its
- * quarters. */
-static guint64 find_order(gdouble re, gdouble im)
-{
-    const guint64 x = (guint64)((re + 2) / FRACTAL_SMALLEST_CELL),
-                  y = (guint64)((im + 2) / FRACTAL_SMALLEST_CELL);
-    const guint64 across = (guint64)(FIRST_SIDE / FRACTAL_SMALLEST_CELL);
-    guint64 order = y / across * (guint64)(4 / FIRST_SIDE) + x / across;
-
-    for (guint64 bit = across / 2; bit > 0; bit /= 2)
-        order = 4 * order + (y & bit ? 2 : 0) + (x & bit ? 1 : 0);
-    return order;
-}
-
-/* The cell that holds a point, or NULL. The orders are those of the cells. */
-static FractalCell *find_cell_at(const GArray *cells, const guint64 *orders, gdouble re, gdouble im)
-{
-    if (fabs(re) >= 2 || im >= 2 || im < fractal_cell_at(cells, 0)->im)
-        return NULL;
-
-    const guint64 order = find_order(re, im);
-    gsize low = 0;
-    for (gsize size = cells->len; size > 1; size -= size / 2)
-        low += orders[low + size / 2] <= order ? size / 2 : 0;
-    return fractal_cell_at(cells, low);
-}
-
 /* A rich part of the set may reach a little way into a large cell, where trials miss it. An orbit
  * from there would weigh so much that it showed by itself. */
 static void spill(GArray *cells)
 {
     static const gdouble sides[][2] = {{-0.5, 0.5}, {1.5, 0.5}, {0.5, -0.5}, {0.5, 1.5}};
     g_autoptr(GArray) old = g_array_copy(cells);
-    g_autofree guint64 *orders = g_new(guint64, cells->len);
 
-    for (gsize i = 0; i < cells->len; i++)
-        orders[i] = find_order(fractal_cell_at(cells, i)->re, fractal_cell_at(cells, i)->im);
     for (gsize i = 0; i < cells->len * G_N_ELEMENTS(sides); i++) {
         const FractalCell *cell = fractal_cell_at(old, i / G_N_ELEMENTS(sides));
         const gdouble *way = sides[i % G_N_ELEMENTS(sides)];
-        FractalCell *next = find_cell_at(cells, orders, cell->re + way[0] * cell->side,
-                                         cell->im + way[1] * cell->side);
+        FractalCell *next = fractal_cells_find(cells, cell->re + way[0] * cell->side,
+                                               cell->im + way[1] * cell->side);
 
         if (!next || next->side < cell->side)
             continue;
@@ -160,8 +130,8 @@ static void spill(GArray *cells)
     }
 }
 
-/* Quarters the cells that will get enough draws to tell their quarters apart. */
-static void split(FractalImportance *importance, guint64 draws, gfloat prior)
+/* Quarters the cells that have at least that chance. */
+static void split(FractalImportance *importance, gdouble least, gfloat prior)
 {
     g_autoptr(GArray) old = importance->cells;
 
@@ -169,8 +139,8 @@ static void split(FractalImportance *importance, guint64 draws, gfloat prior)
     for (gsize i = 0; i < old->len; i++) {
         const FractalCell *cell = fractal_cell_at(old, i);
         const gdouble chance = cell->end - (i > 0 ? cell[-1].end : 0);
-        const gboolean is_split = chance * (gdouble)draws >= DRAWS_TO_SPLIT &&
-                                  cell->side > FRACTAL_SMALLEST_CELL && old->len < MOST_CELLS;
+        const gboolean is_split =
+            chance >= least && cell->side > FRACTAL_SMALLEST_CELL && old->len < MOST_CELLS;
 
         if (!is_split)
             g_array_append_vals(importance->cells, cell, 1);
@@ -185,22 +155,13 @@ static void split(FractalImportance *importance, guint64 draws, gfloat prior)
 
 static void start_uniform(FractalImportance *importance, gboolean upper_half)
 {
-    const guint across = (guint)(4 / FIRST_SIDE);
+    const FractalCell square = {-2, -2, 4, .points = 1, .hits = 1, .cost = 1, .hope = 1};
 
-    importance->cells = g_array_new(FALSE, FALSE, sizeof(FractalCell));
-    for (guint row = upper_half ? across / 2 : 0; row < across; row++) {
-        for (guint column = 0; column < across; column++) {
-            const FractalCell cell = {column * FIRST_SIDE - 2,
-                                      row * FIRST_SIDE - 2,
-                                      FIRST_SIDE,
-                                      .points = 1,
-                                      .hits = 1,
-                                      .cost = 1,
-                                      .hope = 1,
-                                      .evidence = 1};
-            g_array_append_val(importance->cells, cell);
-        }
-    }
+    importance->cells = g_array_append_val(g_array_new(FALSE, FALSE, sizeof square), square);
+    while (fractal_cell_at(importance->cells, 0)->side > FIRST_SIDE)
+        split(importance, 0, 1);
+    if (upper_half)
+        g_array_remove_range(importance->cells, 0, importance->cells->len / 2);
 }
 
 static gboolean run_trial(Trial *trial, const FractalJob *job, GError **error)
@@ -260,7 +221,8 @@ gboolean fractal_importance_learn(FractalImportance *importance, const FractalJo
         trial.round.round++;
         trial.round.draws =
             (guint64)CLAMP(nanoseconds / trials / importance->cost, TRIAL_BATCH, MOST_DRAWS);
-        split(importance, trial.round.draws, is_zoomed ? PRIOR_DRAWS : PRIOR_DRAWS / 4.0f);
+        split(importance, DRAWS_TO_SPLIT / (gdouble)trial.round.draws,
+              is_zoomed ? PRIOR_DRAWS : PRIOR_DRAWS / 4.0f);
         if (i + 1 == wider && importance->is_deep && importance->doublings == 0 &&
             plot->warp.norm == 0)
             fractal_importance_add_preimages(importance, orbits, plot);
