@@ -1,10 +1,7 @@
 #include "painter.h"
 
+#include "catalog/render.h"
 #include "engine.h"
-
-/* The share of a picture's time that preparing takes. */
-#define USUAL_PREPARATION 0.15
-#define WHOLE_PREPARATION 0.95
 
 static void show_progress(gdouble fraction, gpointer data)
 {
@@ -35,9 +32,7 @@ FractalPreparedPicture *painter_prepare(Painter *painter, const FractalPicture *
                                         GError **error)
 {
     painter->from = painter->begun++;
-    painter->to =
-        painter->from +
-        (fractal_recipe_is_drawn_whole(picture->recipe) ? WHOLE_PREPARATION : USUAL_PREPARATION);
+    painter->to = painter->from + fractal_recipe_get_preparation_share(picture->recipe);
 
     FractalPreparedPicture *prepared = fractal_prepare(painter->engine, picture, NULL, error);
     painter->from = painter->to;

@@ -63,12 +63,15 @@ gboolean fractal_recipe_is_drawn_whole(const FractalRecipe *recipe)
     return fractal_recipe_get_renderer(recipe)->is_drawn_whole;
 }
 
+gdouble fractal_recipe_get_preparation_share(const FractalRecipe *recipe)
+{
+    return fractal_recipe_is_drawn_whole(recipe) ? WHOLE_PREPARATION : USUAL_PREPARATION;
+}
+
 gboolean fractal_rendering_paint(gpointer data, const FractalSink *sink, GError **error)
 {
     const FractalRendering *rendering = data;
-    const gdouble share = fractal_recipe_is_drawn_whole(rendering->picture->recipe)
-                              ? WHOLE_PREPARATION
-                              : USUAL_PREPARATION;
+    const gdouble share = fractal_recipe_get_preparation_share(rendering->picture->recipe);
     const FractalJob first = fractal_job_part(&rendering->job, 0, share);
     const FractalJob rest = fractal_job_part(&rendering->job, share, 1);
     g_autoptr(FractalPreparedPicture) prepared =
