@@ -135,14 +135,17 @@ static void put_tile(const Target *target, const FractalRect *rect, gconstpointe
     gimp_tile_unref(tile, TRUE);
 }
 
-/* GIMP ends a plug-in that writes to a layer which has gone. */
-static gboolean check_alive(gint32 image, gint32 layer, GError **error)
+gboolean drawable_fail_closed(GError **error)
 {
-    if (gimp_image_is_valid(image) && gimp_item_is_valid(layer))
-        return TRUE;
     g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CLOSED,
                         _("The image or the layer was closed during the render"));
     return FALSE;
+}
+
+/* GIMP ends a plug-in that writes to a layer which has gone. */
+static gboolean check_alive(gint32 image, gint32 layer, GError **error)
+{
+    return (gimp_image_is_valid(image) && gimp_item_is_valid(layer)) || drawable_fail_closed(error);
 }
 
 static gboolean write_tile(const FractalRect *rect, gconstpointer pixels, gpointer data,

@@ -10,6 +10,8 @@
 Digest *drawable_paint(Painter *painter, gint32 layer, const Design *design, GError **error);
 /* The same into its shadow, the spare buffer that GIMP keeps. */
 Digest *drawable_paint_shadow(Painter *painter, gint32 layer, const Design *design, GError **error);
+/* Sets the error for a layer that went away while it was painted, and returns FALSE. */
+gboolean drawable_fail_closed(GError **error);
 /* Fills a small layer with alpha from packed rows of 8-bit sRGB with alpha. */
 void drawable_write(gint32 layer, const guint8 *rgba);
 /* Fills a drawable, or its shadow, from another of its size. */

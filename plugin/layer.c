@@ -270,8 +270,7 @@ static gboolean update_without_alpha(Painter *painter, const Update *update, GEr
     const gboolean updated = is_same && commit(update, spare, digest, error);
 
     if (digest && !is_same)
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CLOSED,
-                            _("The image or the layer was closed during the render"));
+        drawable_fail_closed(error);
     discard(image, spare);
     return updated;
 }
