@@ -1,4 +1,5 @@
 model_sources = files(
+  'model/host.c',
   'model/live-preview.c',
   'model/model.c',
   'model/own-presets.c',

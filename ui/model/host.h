@@ -7,8 +7,6 @@
 #include "escape/image-trap.h"
 #include "formats/load.h"
 
-#include <glib/gi18n-lib.h>
-
 /* All that is needed to draw a layer again. */
 typedef struct {
     FractalRecipe *recipe;   /* it holds the picture of its trap, once that has been looked up */
@@ -31,17 +29,7 @@ static inline FractalImage *design_get_trap(const FractalRecipe *recipe)
 
 /* What to tell the user, if looking up the recipe's trap will read a file; else NULL. Somebody
  * else's recipe could name any picture on the disk. */
-static inline gchar *design_describe_reading(const FractalRecipe *recipe)
-{
-    const FractalKey *key = fractal_recipe_get_source(recipe, FRACTAL_TRAP_INPUT);
-
-    if (!key || key->type != FRACTAL_KEY_FILE || design_get_trap(recipe))
-        return NULL;
-
-    g_autofree gchar *path = g_canonicalize_filename(fractal_recipe_get(recipe, key->name), NULL);
-    return g_strdup_printf(_("The trap's picture was read from %s. The layer will hold a copy."),
-                           path);
-}
+gchar *design_describe_reading(const FractalRecipe *recipe);
 
 /* As a recipe can spell it: on one line, with no space at its ends, and not as "none". */
 static inline gchar *layer_name_to_value(const gchar *name)
