@@ -21,7 +21,7 @@ gchar *fractal_path_get_folder(const gchar *filename)
     return fractal_path_to_absolute(folder);
 }
 
-static gboolean names_file(const FractalKey *key, const gchar *value)
+gboolean fractal_key_names_file(const FractalKey *key, const gchar *value)
 {
     if (key->type == FRACTAL_KEY_GRADIENT)
         return fractal_gradient_is_file(value);
@@ -42,7 +42,7 @@ gchar *fractal_path_anchor(const FractalKey *key, const gchar *value, const gcha
         return NULL;
 
     g_autofree gchar *name = fractal_text_trim(value);
-    if (!names_file(key, name) || g_path_is_absolute(name))
+    if (!fractal_key_names_file(key, name) || g_path_is_absolute(name))
         return NULL;
 
     /* A gradient's name in GIMP may end in .ggr too, so it counts as a file only if that exists. */
@@ -121,7 +121,7 @@ void fractal_recipe_hide_folders(FractalRecipe *recipe, const gchar *folder)
     for (guint i = 0; (key = fractal_key_nth(i)); i++) {
         const gchar *value = fractal_recipe_get(recipe, key->name);
 
-        if (!names_file(key, value))
+        if (!fractal_key_names_file(key, value))
             continue;
 
         g_autofree gchar *name = key->type == FRACTAL_KEY_FILE && folder
@@ -152,7 +152,7 @@ void fractal_recipe_confine_files(FractalRecipe *recipe, const gchar *folder)
         const gboolean is_read =
             key->type != FRACTAL_KEY_GRADIENT || !fractal_recipe_get_kept_palette(recipe);
 
-        if (is_read && names_file(key, value) && !is_within(value, folder))
+        if (is_read && fractal_key_names_file(key, value) && !is_within(value, folder))
             fractal_recipe_unset(recipe, key->name);
     }
 }

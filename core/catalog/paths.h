@@ -8,6 +8,9 @@ gchar *fractal_path_to_absolute(const gchar *filename);
 /* As fractal_path_to_absolute(), for the folder that contains the file. */
 gchar *fractal_path_get_folder(const gchar *filename);
 
+/* Whether that value of the key is the name of a file. */
+gboolean fractal_key_names_file(const FractalKey *key, const gchar *value);
+
 /* Resolves a key's relative file name against a folder. Returns NULL if the value is to stay as it
  * is, or if the key or the folder is NULL. */
 gchar *fractal_path_anchor(const FractalKey *key, const gchar *value, const gchar *folder);

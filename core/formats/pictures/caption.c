@@ -2,6 +2,7 @@
 #include "formats/pictures/caption.h"
 
 #include "base/image.h"
+#include "catalog/keys.h"
 #include "catalog/paths.h"
 #include "catalog/settings.h"
 #include "color/gradients.h"
@@ -73,15 +74,30 @@ gchar *fractal_caption_move(const gchar *caption, const FractalPicture *picture,
     return make_caption(picture->recipe, picture->palette, stamp, filename);
 }
 
-/* The caption without its lines that name files. The stamp's digest covers those files'
- * contents. */
+/* Whether a line of a caption names a file, or holds the colours of a gradient's file. */
+static gboolean tells_of_file(const gchar *line)
+{
+    g_auto(GStrv) sides = g_strsplit(line, "=", 2);
+
+    if (g_strv_length(sides) < 2)
+        return FALSE;
+
+    const FractalKey *key = fractal_key_find(sides[0]);
+    /* A quoted name must still end in its extension. */
+    const gchar *value = g_strchomp(g_strdelimit(sides[1], "\"", ' '));
+    return key ? fractal_key_names_file(key, value) : g_str_equal(sides[0], "gradient-data");
+}
+
+/* The caption without those lines. The stamp's digest covers the files' contents. */
 static gchar *drop_file_names(const gchar *caption)
 {
-    g_autoptr(GRegex) lines =
-        g_regex_new("^(image-file=.*|gradient=.*\\.(?i:ggr)\"?|gradient-data=.*)\n",
-                    G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
+    g_auto(GStrv) lines = g_strsplit(caption, "\n", -1);
+    GString *rest = g_string_new(NULL);
 
-    return g_regex_replace_literal(lines, caption, -1, 0, "", 0, NULL);
+    for (gchar **line = lines; *line; line++)
+        if (!tells_of_file(*line))
+            g_string_append_printf(rest, "%s\n", *line);
+    return g_string_free(rest, FALSE);
 }
 
 gboolean fractal_captions_agree(const gchar *a, const gchar *b)
