@@ -20,17 +20,26 @@
       (below (* 0.6 area) (list-ref histogram 3))
       (car histogram))))
 
+; The layers that may differ by more than 0.5: their bounds, and any bound on their steady pixels.
+; A density has other grain. In the zoomed one, two seeds of its release differ by 3.5.
+(define loose-layers
+  '(("preset=deep-1e-100" 1 0.5)
+    ("preset=ghost" 2.5 #f)
+    ("fractal=buddhabrot" 2.5 #f)
+    ("fractal=anti-buddhabrot" 2.5 #f)
+    ("fractal=nebulabrot" 2.5 #f)
+    ("fractal=nebulabrot; samples=2e6" 2.5 #f)
+    ("fractal=buddhabrot; white-point=2; samples=2e6" 2.5 #f)
+    ("fractal=buddhabrot; center-im=0.65; view-height=0.05; max-iterations=200" 4 #f)))
+
 (define (check-layer image layer)
   (let ((saved (add-copy image layer))
-        (is-chaotic (string=? (car (gimp-item-get-name layer)) "preset=deep-1e-100")))
+        (row (or (assoc (car (gimp-item-get-name layer)) loose-layers) '("" 0.5 #f))))
     (gimp-drawable-fill layer FILL-WHITE)
-    (let* ((redrawn (update image layer ""))
-           (gap (difference saved redrawn)))
-      ; A density has other grain. In the zoomed one, two seeds of its release differ by 3.5.
-      (cond ((contains? (recipe-of redrawn) "brot\nformula=")
-             (below gap (if (contains? (recipe-of redrawn) "center-im=0.65\nview-height=0.05\n") 4 2.5)))
-            (is-chaotic (below gap 1) (below (steady-difference image saved redrawn) 0.5))
-            (else (below gap 0.5))))))
+    (let ((redrawn (update image layer "")))
+      (below (difference saved redrawn) (cadr row))
+      (when (caddr row)
+        (below (steady-difference image saved redrawn) (caddr row))))))
 
 (define (test-release file)
   (let ((image (car (gimp-xcf-load 1 file file))))
