@@ -16,6 +16,7 @@ widget_sources = files(
   'dialog/recipe-menu.c',
   'panel/control.c',
   'panel/destination.c',
+  'panel/draft.c',
   'panel/editor.c',
   'panel/field.c',
   'panel/gallery.c',

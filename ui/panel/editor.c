@@ -1,5 +1,6 @@
 #include "panel/editor.h"
 
+#include "panel/draft.h"
 #include "panel/field.h"
 
 /* In milliseconds. Half of a word is no error yet, so those wait longer. */
@@ -12,14 +13,11 @@
 #define USUAL_WIDTH 38
 
 typedef struct {
-    Model *model;
-    const FractalKey *key;
+    Draft draft;
     GtkTextBuffer *buffer;
     GtkWidget *view, *error_label;
-    gchar *known; /* the model's draft or value, when the text was last in step with it */
-    gboolean writing, is_patient;
-    guint timer;
-    guint advised; /* one more than the model's look when advice was last sought; or 0 */
+    gboolean is_patient; /* an error is not shown yet */
+    guint advised;       /* one more than the model's look when advice was last sought; or 0 */
 } Editor;
 
 static gchar *get_text(const Editor *editor)
@@ -84,17 +82,11 @@ static void show_error(const Editor *editor, const gchar *text, FractalSpan span
     gtk_widget_show(editor->error_label);
 }
 
-static void remember_text(Editor *editor)
-{
-    g_free(editor->known);
-    editor->known = g_strdup(model_get_text(editor->model, editor->key));
-}
-
 /* It shares its label with errors, which come first. */
 static void show_advice(const Editor *editor)
 {
     g_autofree gchar *advice =
-        fractal_recipe_get_advice(model_get_recipe(editor->model), editor->key->name);
+        fractal_recipe_get_advice(model_get_recipe(editor->draft.model), editor->draft.key->name);
 
     gtk_label_set_text(GTK_LABEL(editor->error_label), advice ? advice : "");
     gtk_widget_set_visible(editor->error_label, advice != NULL);
@@ -106,19 +98,14 @@ static gboolean commit(gpointer data)
     g_autoptr(GError) error = NULL;
     FractalSpan span = {0};
 
-    g_clear_handle_id(&editor->timer, g_source_remove);
-    if (!editor->buffer || !model_get_draft(editor->model, editor->key))
+    if (!draft_stop(&editor->draft))
         return TRUE;
 
     g_autofree gchar *text = get_text(editor);
-    editor->writing = TRUE;
-    if (editor->key->check(text, &span, &error) &&
-        model_apply_draft(editor->model, editor->key, &error))
+    if (editor->draft.key->check(text, &span, &error) && draft_apply(&editor->draft, &error))
         show_advice(editor);
     else if (!editor->is_patient)
         show_error(editor, text, span, error->message);
-    remember_text(editor);
-    editor->writing = FALSE;
     return !error;
 }
 
@@ -126,9 +113,8 @@ static gboolean commit_later(gpointer data)
 {
     Editor *editor = data;
 
-    editor->timer = 0;
     if (!commit(editor) && editor->is_patient)
-        editor->timer = g_timeout_add(ERROR_PAUSE - DRAWING_PAUSE, commit_later, editor);
+        draft_wait(&editor->draft, ERROR_PAUSE - DRAWING_PAUSE);
     editor->is_patient = FALSE;
     return G_SOURCE_REMOVE;
 }
@@ -136,15 +122,12 @@ static gboolean commit_later(gpointer data)
 static void edit(Editor *editor)
 {
     dress(editor);
-    if (editor->writing)
+    if (editor->draft.is_writing)
         return;
 
     g_autofree gchar *text = get_text(editor);
-    model_set_draft(editor->model, editor->key, text);
-    remember_text(editor);
+    draft_edit(&editor->draft, text);
     editor->is_patient = TRUE;
-    g_clear_handle_id(&editor->timer, g_source_remove);
-    editor->timer = g_timeout_add(DRAWING_PAUSE, commit_later, editor);
 }
 
 static gboolean commit_now(gpointer data)
@@ -153,27 +136,19 @@ static gboolean commit_now(gpointer data)
     return commit(data);
 }
 
-/* What the user typed stays until this very key changes some other way. */
 static void update(GtkWidget *view)
 {
     Editor *editor = state_of(view);
 
-    if (!editor->buffer || editor->writing)
+    if (!editor->buffer || editor->draft.is_writing)
         return;
 
-    const gboolean has_draft = model_get_draft(editor->model, editor->key) != NULL;
-    if (g_strcmp0(model_get_text(editor->model, editor->key), editor->known) != 0) {
-        remember_text(editor);
-        editor->writing = TRUE;
-        gtk_text_buffer_set_text(editor->buffer, editor->known, -1);
-        editor->writing = editor->is_patient = FALSE;
-        /* The history has brought a draft back. Its error is marked once the model is at rest. */
-        if (has_draft && !editor->timer)
-            editor->timer = g_timeout_add(DRAWING_PAUSE, commit_later, editor);
-    }
-    if (!has_draft && (editor->advised != model_get_look(editor->model) + 1))
+    const gboolean has_draft = model_get_draft(editor->draft.model, editor->draft.key) != NULL;
+    if (draft_follow(&editor->draft, editor->buffer))
+        editor->is_patient = FALSE;
+    if (!has_draft && (editor->advised != model_get_look(editor->draft.model) + 1))
         show_advice(editor);
-    editor->advised = has_draft ? 0 : model_get_look(editor->model) + 1;
+    editor->advised = has_draft ? 0 : model_get_look(editor->draft.model) + 1;
 }
 
 static void clear(Editor *editor)
@@ -181,8 +156,7 @@ static void clear(Editor *editor)
     if (editor->buffer)
         g_signal_handlers_disconnect_by_data(editor->buffer, editor);
     editor->buffer = NULL;
-    g_clear_handle_id(&editor->timer, g_source_remove);
-    g_clear_pointer(&editor->known, g_free);
+    draft_clear(&editor->draft);
 }
 
 GtkWidget *editor_new(Model *model, const FractalKey *key, GtkWidget *error_label)
@@ -191,8 +165,10 @@ GtkWidget *editor_new(Model *model, const FractalKey *key, GtkWidget *error_labe
     Editor *editor = attach_state(view, sizeof *editor, G_CALLBACK(clear));
     PangoFontDescription *font = pango_font_description_from_string("Monospace");
 
-    *editor = (Editor){model, key,         gtk_text_view_get_buffer(GTK_TEXT_VIEW(view)),
-                       view,  error_label, .known = NULL};
+    *editor = (Editor){{model, key, commit_later, editor, .pause = DRAWING_PAUSE},
+                       gtk_text_view_get_buffer(GTK_TEXT_VIEW(view)),
+                       view,
+                       .error_label = error_label};
     gtk_text_buffer_create_tag(editor->buffer, "comment", "foreground", "#8a8a8a", NULL);
     gtk_text_buffer_create_tag(editor->buffer, "error", "background", "#c01c28", "foreground",
                                "#ffffff", NULL);

@@ -1,16 +1,14 @@
 #include "panel/field.h"
 
+#include "panel/draft.h"
+
 /* Long enough not to render each digit of a number, short enough to feel live. */
 #define TYPING_PAUSE 600
 
 typedef struct {
-    Model *model;
-    const FractalKey *key;
+    Draft draft;
     GtkEntry *entry;
     GtkWidget *error_label;
-    gchar *known; /* the model's draft or value, when the text was last in step with it */
-    gboolean writing;
-    guint timer;
 } Field;
 
 void field_show_error(GtkWidget *label, const FractalKey *key, const gchar *reason)
@@ -27,13 +25,7 @@ static void show_error(const Field *field, const gchar *reason)
 {
     gtk_entry_set_icon_from_icon_name(field->entry, GTK_ENTRY_ICON_SECONDARY,
                                       reason ? GIMP_ICON_DIALOG_WARNING : NULL);
-    field_show_error(field->error_label, field->key, reason);
-}
-
-static void remember_text(Field *field)
-{
-    g_free(field->known);
-    field->known = g_strdup(model_get_text(field->model, field->key));
+    field_show_error(field->error_label, field->draft.key, reason);
 }
 
 static gboolean commit(gpointer data)
@@ -41,39 +33,22 @@ static gboolean commit(gpointer data)
     Field *field = data;
     g_autoptr(GError) error = NULL;
 
-    g_clear_handle_id(&field->timer, g_source_remove);
-    if (!field->known || !model_get_draft(field->model, field->key))
+    if (!draft_stop(&field->draft))
         return TRUE;
     /* An entry cuts longer text off without a word. */
     if (gtk_entry_get_text_length(field->entry) >= GTK_ENTRY_BUFFER_MAX_SIZE - 1) {
         show_error(field, _("This is too long for the field. Paste it as part of a recipe."));
         return FALSE;
     }
-    field->writing = TRUE;
-    model_apply_draft(field->model, field->key, &error);
-    field->writing = FALSE;
-    remember_text(field);
+    draft_apply(&field->draft, &error);
     show_error(field, error ? error->message : NULL);
     return !error;
 }
 
-static gboolean commit_later(gpointer data)
-{
-    Field *field = data;
-
-    field->timer = 0;
-    commit(field);
-    return G_SOURCE_REMOVE;
-}
-
 static void edit(Field *field)
 {
-    if (field->writing)
-        return;
-    model_set_draft(field->model, field->key, gtk_entry_get_text(field->entry));
-    remember_text(field);
-    g_clear_handle_id(&field->timer, g_source_remove);
-    field->timer = g_timeout_add(TYPING_PAUSE, commit_later, field);
+    if (!field->draft.is_writing)
+        draft_edit(&field->draft, gtk_entry_get_text(field->entry));
 }
 
 static gboolean leave(Field *field)
@@ -82,27 +57,17 @@ static gboolean leave(Field *field)
     return FALSE;
 }
 
-/* What the user typed stays until this very key changes some other way. */
 static void update(GtkWidget *entry)
 {
     Field *field = state_of(entry);
 
-    if (field->writing || g_strcmp0(model_get_text(field->model, field->key), field->known) == 0)
-        return;
-    remember_text(field);
-    field->writing = TRUE;
-    gtk_entry_set_text(field->entry, field->known);
-    field->writing = FALSE;
-    show_error(field, NULL);
-    /* The history has brought a draft back. */
-    if (model_get_draft(field->model, field->key) && !field->timer)
-        field->timer = g_timeout_add(TYPING_PAUSE, commit_later, field);
+    if (draft_follow(&field->draft, entry))
+        show_error(field, NULL);
 }
 
 static void clear(Field *field)
 {
-    g_clear_handle_id(&field->timer, g_source_remove);
-    g_clear_pointer(&field->known, g_free);
+    draft_clear(&field->draft);
 }
 
 GtkWidget *field_new(Model *model, const FractalKey *key, GtkWidget *error_label)
@@ -111,7 +76,7 @@ GtkWidget *field_new(Model *model, const FractalKey *key, GtkWidget *error_label
     Field *field = attach_state(entry, sizeof *field, G_CALLBACK(clear));
 
     *field =
-        (Field){.model = model, .key = key, .entry = GTK_ENTRY(entry), .error_label = error_label};
+        (Field){{model, key, commit, field, .pause = TYPING_PAUSE}, GTK_ENTRY(entry), error_label};
     field_set_commit(entry, commit);
     g_signal_connect_swapped(entry, "changed", G_CALLBACK(edit), field);
     g_signal_connect_swapped(entry, "activate", G_CALLBACK(leave), field);
