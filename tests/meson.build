@@ -58,14 +58,14 @@ if sanitizer == 'thread'
   core_tests = ['density', 'film', 'limit', 'motion', 'pictures', 'preview', 'render', 'solids', 'vary']
 endif
 # Long statistical runs, which the sanitizers would make far too slow. The density's
-# "few-chains" takes them through the same code.
+# "few-chains" and "within-copy" take them through the same code.
 slow_cases = sanitizer == 'none' ? {} : {
   'deep': ['exponent-ranges/baseline', 'long-periods/baseline', 'neighbors/baseline'],
-  'density': ['denoise', 'exposure', 'tiny-views', 'unbiased', 'widened', 'zoomed'],
+  'density': ['denoise', 'exposure', 'small-copy', 'tiny-views', 'unbiased', 'widened', 'zoomed'],
 }
 if sanitizer == 'thread'
   slow_cases += {'film': ['glide', 'likeness'], 'preview': ['zoomed-density'],
-                 'density': slow_cases['density'] + ['small-copy', 'thin-fog', 'faintest-fog']}
+                 'density': slow_cases['density'] + ['within-copy', 'thin-fog', 'faintest-fog']}
 endif
 foreach name : core_tests
   skips = []

@@ -86,10 +86,9 @@ static void plot_shots(gpointer data, const FractalShots *shots, const FractalCh
 
 /* Draws and plots one batch. Hits from spread cells go to the chains, which are NULL if no cell is
  * spread. */
-static void draw_batch(const Run *run, Scratch *scratch, const FractalRound *round, guint64 number,
-                       FractalChains *chains)
+static void draw_batch(const Run *run, Scratch *scratch, const FractalImportance *importance,
+                       const FractalRound *round, guint64 number, FractalChains *chains)
 {
-    const FractalImportance *importance = &run->block->plan->importance;
     const FractalOrbits *orbits = &scratch->target->orbits;
     FractalBatch *batch = &scratch->batch;
 
@@ -101,10 +100,16 @@ static void draw_batch(const Run *run, Scratch *scratch, const FractalRound *rou
         scratch->weights[i] = fractal_cell_at(importance->cells, scratch->cells[i])->weight;
         scratch->shells[i] = find_shell(scratch->target, batch->lengths[i]);
     }
-    scratch->plot.deposit = chains ? deposit_in_halves : deposit;
+    scratch->plot.deposit =
+        run->block->plan->general.importance.steps > 0 ? deposit_in_halves : deposit;
     if (!g_cancellable_is_cancelled(run->cancellable))
         fractal_density_kernels(orbits->isa)
             ->plot(&orbits->iteration, batch, &scratch->plot, run->cancellable);
+}
+
+static guint64 count_tasks(const FractalPlan *plan)
+{
+    return plan->general.tasks + plan->direct.tasks;
 }
 
 /* Draws one task's batches. Returns the estimated time of its chains. */
@@ -112,17 +117,20 @@ static gdouble draw_task(const Run *run, guint64 task, Scratch *scratch)
 {
     const FractalPlan *plan = run->block->plan;
     const FractalTarget *target = scratch->target;
-    FractalRound round = plan->round;
+    const guint64 place = task % count_tasks(plan);
+    const gboolean is_direct = place >= plan->general.tasks;
+    const FractalSource *source = is_direct ? &plan->direct : &plan->general;
+    FractalRound round = source->round;
     g_autoptr(FractalChains) chains =
-        plan->importance.steps > 0
-            ? fractal_chains_new(&plan->importance, &target->orbits, &target->plot,
+        source->importance.steps > 0
+            ? fractal_chains_new(&source->importance, &target->orbits, &target->plot,
                                  fractal_hash(~round.seed) + task, run->cancellable)
             : NULL;
 
-    round.round = task / plan->tasks;
-    for (guint64 batch = task % plan->tasks; batch < fractal_round_count_batches(&round);
-         batch += plan->tasks)
-        draw_batch(run, scratch, &round, batch, chains);
+    round.round = task / count_tasks(plan);
+    for (guint64 batch = place % source->tasks; batch < fractal_round_count_batches(&round);
+         batch += source->tasks)
+        draw_batch(run, scratch, &source->importance, &round, batch, chains);
     return chains ? fractal_chains_run(chains, &scratch->batch, plot_shots, scratch) : 0;
 }
 
@@ -154,8 +162,8 @@ gboolean fractal_block_draw(FractalDrawBlock *block, const FractalJob *job, gdou
 {
     const FractalPlan *plan = block->plan;
     FractalHistogram *histogram = block->target->histogram;
-    Run run = {block, histogram->rounds * plan->tasks,
-               (histogram->rounds + block->rounds) * plan->tasks, job->cancellable};
+    Run run = {block, histogram->rounds * count_tasks(plan),
+               (histogram->rounds + block->rounds) * count_tasks(plan), job->cancellable};
     const FractalTasks tasks = {.count = (run.end - 1) / block->part.count -
                                          run.first / block->part.count + 1,
                                 .scratch_size = sizeof(Scratch),
@@ -169,7 +177,9 @@ gboolean fractal_block_draw(FractalDrawBlock *block, const FractalJob *job, gdou
     fractal_counters_gather(histogram->counts);
     if (!is_drawn)
         return FALSE;
-    *time += (gdouble)(block->rounds * plan->round.draws) * plan->importance.draw_cost;
+    *time += (gdouble)block->rounds *
+             ((gdouble)plan->general.round.draws * plan->general.importance.draw_cost +
+              (gdouble)plan->direct.round.draws * plan->direct.importance.draw_cost);
     for (gsize i = 0; i < tasks.count; i++)
         *time += block->states[i].chain_time;
     histogram->rounds += block->rounds;

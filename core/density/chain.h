@@ -60,6 +60,14 @@ static inline gboolean moves_c(const Chain *chain)
     return chain->stretch + 1 == chain->n;
 }
 
+/* Whether c belongs to the other of two maps. */
+static inline gboolean is_left_out(const FractalChains *chains, gdouble re, gdouble im)
+{
+    const GArray *cells = chains->importance->left_out;
+
+    return cells && fractal_cells_find(cells, re, chains->orbits->symmetric ? fabs(im) : im);
+}
+
 /* One Newton step: the start that would move the place by (u, v), if the map were linear. */
 static inline void aim(const Landing *from, gdouble u, gdouble v, gdouble *start)
 {

@@ -76,6 +76,10 @@ static void start_chains(gpointer data, G_GNUC_UNUSED const gdouble *pixels, con
         const guint64 marks = (guint64)points[i] / (guint64)MARK;
         const gsize point = (guint64)points[i] % (guint64)MARK;
         const gdouble re = chains->batch->re[point], im = chains->batch->im[point];
+
+        if (is_left_out(chains, re, im))
+            continue;
+
         Chain chain = {.landing.start = {re, im},
                        .cell = fractal_cell_at(chains->importance->cells, chains->cells[point]),
                        .c = {re, im},
@@ -125,8 +129,9 @@ static void list_chains(FractalChains *chains, Chain *slice, gsize size)
         chains->shots.z[0][i] = slice[i].landing.z[0];
         chains->shots.z[1][i] = slice[i].landing.z[1];
         /* Rounded at random, which keeps the mean. */
-        chains->steps[i] = (FractalChainStep){(guint64)(gint64)(slice[i].weight + dither),
-                                              slice[i].length, slice[i].half};
+        chains->steps[i] = (FractalChainStep){
+            (guint64)(gint64)(slice[i].weight * chains->importance->gain + dither), slice[i].length,
+            slice[i].half};
         slice[i].steps--;
     }
 }

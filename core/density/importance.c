@@ -22,8 +22,10 @@
 #define STEP_VARIANCE 2.0
 /* A cell is spread if a hit costs this share of a chain's step, or more. */
 #define EAGERNESS 0.5
-/* An orbit with more hits than this is coming back to the window, not wandering through. */
-#define RETURNING_HITS 3
+/* A cell is rich if a draw from it may hope for RICH_HITS, and its points hit RICH_CONTRAST times
+ * as often as those of other orbits. */
+#define RICH_HITS 1e-6
+#define RICH_CONTRAST 1000
 
 guint64 fractal_round_count_batches(const FractalRound *round)
 {
@@ -189,14 +191,13 @@ static gdouble assign_thinned(FractalImportance *importance, gdouble thinning)
 {
     GArray *cells = importance->cells;
     const Mix mix = find_mix(importance, thinning);
-    gdouble area = 0, best = 0, total = 0, cost = 0, chain_cost = 0, start_cost = DBL_MIN,
-            steps = 0, points = 0;
+    gdouble best = 0, total = 0, cost = 0, chain_cost = 0, start_cost = DBL_MIN, steps = 0,
+            points = 0, light = 0;
 
     for (gsize i = 0; i < cells->len; i++) {
         const FractalCell *cell = fractal_cell_at(cells, i);
         const gdouble rate = find_rate(cell, &mix);
 
-        area += get_area(cell);
         best = MAX(best, MAX(rate, cell->is_spread ? merit_of_step(0) : 0));
     }
     importance->scale = LEAST_WEIGHT * best;
@@ -214,6 +215,7 @@ static gdouble assign_thinned(FractalImportance *importance, gdouble thinning)
         cell->weight = (guint64)weight;
         cell->end = total += chance;
         cost += chance * get_cost(cell);
+        light += get_area(cell) * cell->hits;
         points += chance * cell->points;
         chain_cost += chance * own_steps * fractal_importance_cost_step(n);
         start_cost += cell->is_spread ? chance * cell->cost : 0;
@@ -221,7 +223,8 @@ static gdouble assign_thinned(FractalImportance *importance, gdouble thinning)
     }
     for (gsize i = 0; i < cells->len; i++)
         fractal_cell_at(cells, i)->end /= total;
-    importance->unit = total / area;
+    importance->light = ldexp(light, -2 * importance->doublings);
+    importance->unit = ldexp(total, -2 * importance->doublings);
     importance->draw_cost = cost / total;
     importance->cost = (cost + chain_cost) / total;
     importance->steps = steps / total;
@@ -257,15 +260,24 @@ void fractal_importance_choose_spread(FractalImportance *importance, const Fract
     }
 }
 
+GArray *fractal_importance_find_copies(const FractalImportance *importance)
+{
+    const gdouble least_share = RICH_CONTRAST * find_hit_share(importance->cells);
+    g_autoptr(GArray) rich = g_array_new(FALSE, FALSE, sizeof(FractalCell));
+    gboolean has_copy = FALSE;
+
+    for (gsize i = 0; i < importance->cells->len; i++) {
+        const FractalCell *cell = fractal_cell_at(importance->cells, i);
+
+        if (cell->hope > MAX(RICH_HITS, least_share * cell->points)) {
+            g_array_append_vals(rich, cell, 1);
+            has_copy |= cell->is_in_copy;
+        }
+    }
+    return has_copy ? g_steal_pointer(&rich) : NULL;
+}
+
 void fractal_importance_clear(FractalImportance *importance)
 {
     g_clear_pointer(&importance->cells, g_array_unref);
-}
-
-gboolean fractal_importance_has_returns(const FractalImportance *importance)
-{
-    for (gsize i = 0; i < importance->cells->len; i++)
-        if (fractal_cell_at(importance->cells, i)->hits > RETURNING_HITS)
-            return TRUE;
-    return FALSE;
 }

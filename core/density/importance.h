@@ -6,6 +6,8 @@
 #include "density/orbits.h"
 
 #define FRACTAL_SMALLEST_CELL 0x1p-30
+/* A window whose plot has less reach than this is deep. */
+#define FRACTAL_DEEP_REACH 1e-4
 
 typedef struct {
     gdouble re, im, side;
@@ -15,16 +17,22 @@ typedef struct {
     gfloat points, squares, hits, cost;
     gfloat hope;     /* the hits, raised where a neighbour has many more; this steers the draws */
     gfloat evidence; /* how many draws these estimates are worth */
-    gboolean is_spread; /* its hits start chains; see chains.h */
+    gboolean is_spread;  /* its hits start chains; see chains.h */
+    gboolean is_in_copy; /* its orbits came back again and again to some deep window */
 } FractalCell;
 
 typedef struct {
     GArray *cells;    /* the leaves of a quadtree, depth first */
     gint doublings;   /* set by the caller: hits count in a window 2^doublings times the view */
     gboolean is_deep; /* the view is so small that a tiny patch of c may light it */
+    /* If there are two maps: the cells that the other draws from, and which this one's chains must
+     * leave out; and what their weights are multiplied by, to be in the other's unit. */
+    const GArray *left_out;
+    gdouble gain;
     /* These follow from the cells' chances. */
     gdouble hit_rate;  /* hits for each nanosecond, of orbits that only wander through */
-    gdouble unit;      /* what a weight of 1 is worth, in uniform draws */
+    gdouble light;     /* the area of c times its hits in the view */
+    gdouble unit;      /* the area of c that a draw of weight 1 stands for */
     gdouble cost;      /* of an average draw, roughly in nanoseconds */
     gdouble draw_cost; /* the same without its chains */
     gdouble steps;     /* of chains, for an average draw */
@@ -58,9 +66,8 @@ FractalCell *fractal_cells_find(const GArray *cells, gdouble re, gdouble im);
 void fractal_importance_assign_chances(FractalImportance *importance);
 /* The same for the final estimates. The cells whose hits are dear become spread. */
 void fractal_importance_choose_spread(FractalImportance *importance, const FractalOrbits *orbits);
-/* Whether some orbits come back to the window again and again, as those of a small copy of the set
- * do. */
-gboolean fractal_importance_has_returns(const FractalImportance *importance);
+/* If a small copy of the set lights the window, the cells that are rich in hits; else NULL. */
+GArray *fractal_importance_find_copies(const FractalImportance *importance);
 void fractal_importance_clear(FractalImportance *importance);
 
 /* The rough nanoseconds of a step of a chain whose hit is z_n. */

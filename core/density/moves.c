@@ -104,7 +104,8 @@ static void propose(FractalChains *chains, const Chain *chain, guint32 index)
     move->side = side;
     aim(from, u, v, move->landing.start);
     set_shot(shots, shots->size, chain, move->landing.start);
-    shots->size += !moves_c(chain) || fractal_cell_holds(chain->cell, c[0], c[1]);
+    shots->size += !moves_c(chain) || (fractal_cell_holds(chain->cell, c[0], c[1]) &&
+                                       !is_left_out(chains, c[0], c[1]));
 }
 
 /* Hastings' rule: the move back must be possible, and the densities of the two proposals decide.
@@ -219,7 +220,8 @@ void fractal_chains_place(FractalChains *chains, GArray *array, FractalBatch *ba
         for (guint32 i = 0; i < shots->size; i++) {
             chains->moves[i] = (Move){i, .landing = slice[i].landing};
             slice[i].length = 0;
-            add_lane(chains, i, batch);
+            if (!is_left_out(chains, shots->c[0][i], shots->c[1][i]))
+                add_lane(chains, i, batch);
         }
         finish_moves(chains, slice, batch);
     }

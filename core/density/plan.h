@@ -14,8 +14,8 @@
  *    which leaves most of the time to the chains.
  *
  * 3. If even the map would find only a few hits, they are collected in a wider window and walked
- *    into the view (starts.c). This is not done where a small copy of the set lights the view, so
- *    there the faint fog of all other orbits may be missed.
+ *    into the view (starts.c). A small copy of the set lights too little of that window for such
+ *    walks. So the cells of such copies form a second, direct map, which the first leaves out.
  *
  * Draws come in rounds, each of which covers the whole map; drawing.h decides when there have been
  * enough. All times are estimates from counted steps, in nanoseconds, and never from a clock. So a
@@ -28,10 +28,16 @@
 /* Roughly what a round of draws takes. */
 #define FRACTAL_ROUND_TIME 4e7
 
+/* A map, and its share of each round. */
 typedef struct {
     FractalImportance importance;
     FractalRound round;
-    guint64 tasks; /* in a round */
+    guint64 tasks;
+} FractalSource;
+
+typedef struct {
+    FractalSource general;
+    FractalSource direct; /* the cells that a widened window leaves out; often it has no tasks */
     guint64 rounds;
     gdouble time; /* the budget of automatic samples, whose rounds are a guess; else 0 */
 } FractalPlan;

@@ -21,7 +21,7 @@ gpointer fractal_density_open_preview(const FractalJob *job, const FractalReques
     if (!drawing)
         return NULL;
 
-    const Preview preview = {drawing, NULL, drawing->plan.importance.steps == 0, 0};
+    const Preview preview = {drawing, NULL, drawing->plan.general.importance.steps == 0, 0};
     return g_memdup2(&preview, sizeof preview);
 }
 

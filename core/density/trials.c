@@ -23,6 +23,8 @@
 #define SPILL 0.3f
 /* A view that takes this many halvings of the window to reach is deep. */
 #define DEEP_DOUBLINGS 5
+/* An orbit with more hits than this is coming back to the window, not wandering through. */
+#define RETURNING_HITS 3
 
 /* Sums over a cell's draws in one trial. */
 typedef struct {
@@ -86,7 +88,7 @@ static gfloat blend(const FractalCell *cell, const Tally *tally, guint64 sum, gd
 
 /* Blends the tallies into the cells' estimates. Those of hits may be for a wider window, so they
  * are first scaled to agree with the trial in total. */
-static void revise(GArray *cells, const Tally *tallies)
+static void revise(GArray *cells, const Tally *tallies, gboolean is_deep)
 {
     gdouble expected = 1, seen = 1;
 
@@ -103,6 +105,7 @@ static void revise(GArray *cells, const Tally *tallies)
         cell->hits = blend(cell, tally, tally->hits, cell->hits * seen / expected);
         cell->hope = blend(cell, tally, tally->hits, cell->hope * seen / expected);
         cell->cost = blend(cell, tally, tally->cost, cell->cost);
+        cell->is_in_copy |= is_deep && tally->hits > RETURNING_HITS * tally->draws;
         cell->evidence += (gfloat)tally->draws;
     }
 }
@@ -178,7 +181,7 @@ static gboolean run_trial(Trial *trial, const FractalJob *job, GError **error)
     trial->tallies = tallies;
     if (!fractal_job_run(job, &tasks, error))
         return FALSE;
-    revise(cells, tallies);
+    revise(cells, tallies, trial->window.reach < FRACTAL_DEEP_REACH);
     return TRUE;
 }
 

@@ -32,7 +32,7 @@ static void test_crowd(void)
     const FractalOrbits orbits = fractal_orbits_new(settings, FRACTAL_BASELINE);
     const FractalPlot plot = fractal_orbits_plot_for(&orbits, &settings->plane.view, 9, 9);
     g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(FractalCell));
-    const FractalImportance importance = {cells, .scale = 1e9};
+    const FractalImportance importance = {cells, .gain = 1, .scale = 1e9};
     g_autoptr(FractalChains) chains = fractal_chains_new(&importance, &orbits, &plot, 1, NULL);
     g_autofree FractalBatch *batch = g_new0(FractalBatch, 1);
     const guint32 cell_indices[ORBITS] = {0};

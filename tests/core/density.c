@@ -73,7 +73,7 @@ static gfloat *measure_chains(FractalEngine *engine, const FractalRecipe *recipe
 {
     const FractalJob job = {engine, NULL, 0, 1};
     FractalRequest request;
-    FractalPlan plan = {.importance.doublings = doublings};
+    FractalPlan plan = {.general.importance.doublings = doublings};
     gfloat *densities = g_new(gfloat, 9);
     gdouble time = 0;
 
@@ -82,7 +82,7 @@ static gfloat *measure_chains(FractalEngine *engine, const FractalRecipe *recipe
     g_auto(FractalTarget) target = {.histogram = NULL};
     g_assert_true(fractal_target_init(&target, engine->isa, &request, NULL));
     g_assert_true(fractal_plan_make(&plan, &job, &target, request.settings, FALSE, NULL));
-    g_assert_cmpfloat(plan.importance.steps, >, 0);
+    g_assert_cmpfloat(plan.general.importance.steps, >, 0);
 
     FractalDrawBlock block = {&plan, &target, plan.rounds, FRACTAL_WHOLE, NULL};
     g_assert_true(fractal_block_draw(&block, &job, &time, NULL));
@@ -170,30 +170,59 @@ static void test_few_chains(void)
     g_assert_cmpfloat_with_epsilon(level_of_fog(engine, 10, "4e5", 0.15), 1, 0.6);
 }
 
-/* A copy of the set whose orbits pass here lights this view. Its light is from a grid of the c
- * round it, and all other orbits add an even fog, which is that of a wider view. The sampler does
- * not widen its window here, so it finds anything from none of that fog to all of it. */
-static void test_small_copy(void)
+/* The light of a small copy of the set is from this grid of the c round it. */
+static const PlainGrid copy_grid = {-1.239371008447, 0.417109761454, 1e-5, 2400};
+
+/* All other orbits add an even fog, which is that of a wider view. This is for one pixel. */
+static gdouble get_fog(gdouble side)
 {
-    static const PlainGrid grid = {-1.239371008447, 0.417109761454, 1e-5, 2400};
-    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
-    g_autoptr(FractalRecipe) recipe = recipe_of(SMALL_COPY "view-height=2e-5");
     g_autoptr(FractalRecipe) wide = recipe_of(SMALL_COPY "view-height=0.03");
-    g_autofree gfloat *ours = measure(engine, recipe, 3, 3);
-    g_autofree gfloat *copy = plain_density_from(recipe, 3, &grid);
     g_autofree gfloat *around = plain_density(wide, 1, 200000000, 1);
-    const gdouble fog = around[0] * pow(2e-5 / 3 / 0.03, 2);
+
+    return around[0] * pow(side / 0.03, 2);
+}
+
+/* Returns the share of the fog that is found, and checks the rest of each pixel against the grid.
+ */
+static gdouble find_fog_round_copy(FractalEngine *engine, guint seed)
+{
+    g_autoptr(FractalRecipe) recipe = recipe_of(SMALL_COPY "view-height=2e-5");
+    g_autoptr(FractalRecipe) seeded = recipe_of(SMALL_COPY "view-height=2e-5; seed=%u", seed);
+    g_autofree gfloat *ours = measure(engine, seeded, 3, 3);
+    g_autofree gfloat *copy = plain_density_from(recipe, 3, &copy_grid);
     gdouble found = 0;
 
     for (gsize k = 0; k < 9; k++)
         found += (ours[k] - copy[k]) / 9;
-    g_test_message("It finds %g of the fog", found / fog);
-    g_assert_cmpfloat(found / fog, >, -0.15);
-    g_assert_cmpfloat(found / fog, <, 1.15);
-    for (gsize k = 0; k < 9; k++) {
-        g_test_message("%g", (ours[k] - found) / copy[k]);
+    for (gsize k = 0; k < 9; k++)
         g_assert_cmpfloat_with_epsilon((ours[k] - found) / copy[k], 1, 0.08);
-    }
+    return found / get_fog(2e-5 / 3);
+}
+
+/* The fog's standard deviation over seeds is 0.16. */
+static void test_small_copy(void)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    gdouble mean = 0;
+
+    for (guint seed = 0; seed < 6; seed++)
+        mean += find_fog_round_copy(engine, seed) / 6;
+    g_test_message("It finds %g of the fog", mean);
+    g_assert_cmpfloat_with_epsilon(mean, 1, 0.2);
+}
+
+/* In a view that is far smaller than the copy, its orbits seldom hit, but give most of the light.
+ */
+static void test_within_copy(void)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    g_autoptr(FractalRecipe) recipe = recipe_of(SMALL_COPY "view-height=2e-7");
+    g_autofree gfloat *ours = measure(engine, recipe, 1, 1);
+    g_autofree gfloat *copy = plain_density_from(recipe, 1, &copy_grid);
+    const gdouble level = ours[0] / (copy[0] + get_fog(2e-7));
+
+    g_test_message("%g", level);
+    g_assert_cmpfloat_with_epsilon(level, 1, 0.15);
 }
 
 /* Beside that copy there is only the fog, which is so thin that no trial on the view has a hit. */
@@ -201,11 +230,10 @@ static void test_thin_fog(void)
 {
     g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
     g_autoptr(FractalRecipe) recipe = recipe_of(SMALL_COPY "view-height=2e-5; center-im=0.2667");
-    g_autoptr(FractalRecipe) wide = recipe_of(SMALL_COPY "view-height=0.03");
     g_autofree gfloat *ours = measure(engine, recipe, 1, 1);
-    g_autofree gfloat *around = plain_density(wide, 1, 200000000, 1);
 
-    g_assert_cmpfloat_with_epsilon(ours[0] / (around[0] * pow(2e-5 / 0.03, 2)), 1, 0.15);
+    g_test_message("%g", ours[0] / get_fog(2e-5));
+    g_assert_cmpfloat_with_epsilon(ours[0] / get_fog(2e-5), 1, 0.15);
 }
 
 /* Far from the set the fog is faint and smooth, so the smallest view has that of a wide one. */
@@ -346,6 +374,7 @@ int main(int argc, char **argv)
     g_test_add_func("/density/thin-fog", test_thin_fog);
     g_test_add_func("/density/faintest-fog", test_faintest_fog);
     g_test_add_func("/density/small-copy", test_small_copy);
+    g_test_add_func("/density/within-copy", test_within_copy);
     add_for_each_isa("/density/channels", test_channels);
     g_test_add_data_func("/density/zoomed", NULL, test_zoomed);
     g_test_add_data_func("/density/widened", GINT_TO_POINTER(2), test_zoomed);
