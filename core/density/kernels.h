@@ -34,6 +34,12 @@ typedef struct {
     gpointer data;
 } FractalPlot;
 
+/* Not negative where a point is on the kept side of that edge of the wedge. It takes numbers or
+ * vectors. */
+#define FRACTAL_SIDE_OF(plot, edge, re, im)                                                        \
+    (((re) - (plot)->center_re) * (plot)->edges[edge].normal[0] +                                  \
+     ((im) - (plot)->center_im) * (plot)->edges[edge].normal[1])
+
 /* Shots: pieces of orbits to follow with their derivatives, sorted by their steps. Each z takes
  * its steps, and slopes gets the Jacobian of the result by the z that it started as. */
 typedef struct {

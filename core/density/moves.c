@@ -33,11 +33,10 @@ static inline void transform(gdouble by[2][2], gdouble slope[2][2])
 static void invert(const FractalWarp *warp, gdouble *z, gdouble slope[2][2])
 {
     const gdouble x = z[0] - warp->re, y = z[1] - warp->im, norm = x * x + y * y;
-    const gdouble scale = warp->norm / norm, a = scale * (y * y - x * x) / norm,
-                  b = -2 * scale * x * y / norm;
+    const gdouble scale = warp->norm / (norm * norm), a = scale * (y * y - x * x),
+                  b = -2 * scale * x * y;
 
-    z[0] = warp->re + x * scale;
-    z[1] = warp->im + y * scale;
+    fractal_warp_invert(warp, &z[0], &z[1]);
     transform((gdouble[2][2]){{a, b}, {b, -a}}, slope);
 }
 
@@ -60,14 +59,11 @@ static inline gboolean land(FractalChains *chains, const Chain *chain, gsize sho
         invert(&window->warp, z, to->slope);
     transform(window->matrix, to->slope);
     to->determinant = to->slope[0][0] * to->slope[1][1] - to->slope[0][1] * to->slope[1][0];
-    z[0] -= window->center_re;
-    z[1] -= window->center_im;
     to->is_in_wedge = TRUE;
     for (gsize k = 0; k < 2; k++) {
-        const gdouble *normal = window->edges[k].normal;
-
-        to->place[k] = window->matrix[k][0] * z[0] + window->matrix[k][1] * z[1];
-        to->is_in_wedge &= window->images == 0 || normal[0] * z[0] + normal[1] * z[1] >= 0;
+        to->place[k] = window->matrix[k][0] * (z[0] - window->center_re) +
+                       window->matrix[k][1] * (z[1] - window->center_im);
+        to->is_in_wedge &= window->images == 0 || FRACTAL_SIDE_OF(window, k, z[0], z[1]) >= 0;
     }
     chains->time += fractal_importance_cost_step(chain->stretch);
     return to->is_in_wedge && fabs(to->place[0]) < 0.5 && fabs(to->place[1]) < 0.5;

@@ -44,49 +44,11 @@ INLINE gboolean is_near(const FractalPlot *plot, Complex z)
     return mask_bits(vec_le(vec_fma(way.re, way.re, way.im * way.im), vec_splat(plot->reach))) != 0;
 }
 
-/* Appends the hits of a trail, whose first point is z_n. */
-INLINE void add_trail(gboolean is_zoomed, const FractalPlot *shared, const Trail *trail, guint32 n,
-                      const gdouble *points, const gdouble *lengths, Hits *hits)
-{
-    const FractalPlot plot = *shared;
-    gsize size = hits->size;
-
-    /* z1 is c itself, which would only draw the square that it came from. */
-    for (guint step = n == 1; step < SHORTEST_RUN; step++) {
-        const gdouble mark = 2 * plot.step_mark * (n + step);
-
-        FOR_EACH_VECTOR (v, GROUP) {
-            if (is_zoomed && !is_near(&plot, trail->z[step][v]))
-                continue;
-
-            const Mask drawn = vec_le(vec_splat(n + step), vec_load(lengths + v * LANES));
-            const Vec point = vec_load(points + v * LANES) + mark;
-            const Complex z = trail->z[step][v];
-
-            if (plot.mirroring == FRACTAL_MIRROR_FOLD)
-                size = add_hits(is_zoomed, &plot, (Complex){z.re, vec_abs(z.im)}, drawn, point,
-                                hits, size);
-            else
-                size = add_hits(is_zoomed, &plot, z, drawn, point, hits, size);
-            if (plot.mirroring == FRACTAL_MIRROR_BOTH)
-                size = add_hits(is_zoomed, &plot, (Complex){z.re, -z.im}, drawn,
-                                point + plot.step_mark, hits, size);
-        }
-    }
-    hits->size = size;
-}
-
 static gboolean flush(const FractalPlot *plot, Hits *hits, GCancellable *cancellable)
 {
     plot->deposit(plot->data, hits->pixels, hits->points, hits->size);
     hits->size = 0;
     return !g_cancellable_is_cancelled(cancellable);
-}
-
-INLINE Vec side_of(const FractalPlot *plot, const FractalMirror *mirror, Complex z)
-{
-    return (z.re - plot->center_re) * mirror->normal[0] +
-           (z.im - plot->center_im) * mirror->normal[1];
 }
 
 static void add_warped(const FractalPlot *plot, Complex z, Mask drawn, Vec points, Hits *hits)
@@ -100,11 +62,11 @@ static void add_warped(const FractalPlot *plot, Complex z, Mask drawn, Vec point
         z = (Complex){warp->re + arm.re * scale, warp->im + arm.im * scale};
     }
     for (guint i = 0; i < 2 && plot->images > 0; i++)
-        drawn = vec_le_among(drawn, vec_splat(0), side_of(plot, &plot->edges[i], z));
+        drawn = vec_le_among(drawn, vec_splat(0), FRACTAL_SIDE_OF(plot, i, z.re, z.im));
     /* Reflections in the two edges, by turns, lead through every wedge. */
     for (guint i = 0; i < MAX(plot->images, 1) && mask_bits(drawn); i++) {
         const FractalMirror *edge = &plot->edges[i % 2];
-        const Vec side = side_of(plot, edge, z);
+        const Vec side = FRACTAL_SIDE_OF(plot, i % 2, z.re, z.im);
 
         hits->size = add_hits(TRUE, plot, z, drawn, points, hits, hits->size);
         z = (Complex){z.re - side * edge->across[0], z.im - side * edge->across[1]};
@@ -113,22 +75,51 @@ static void add_warped(const FractalPlot *plot, Complex z, Mask drawn, Vec point
         flush(plot, hits, NULL);
 }
 
-static void add_warped_trail(const FractalPlot *plot, const Trail *trail, guint32 n,
-                             const gdouble *points, const gdouble *lengths, Hits *hits)
-{
-    for (guint step = n == 1; step < SHORTEST_RUN; step++) {
-        const gdouble mark = 2 * plot->step_mark * (n + step);
+typedef enum {
+    VIEW_WIDE,
+    VIEW_ZOOMED,
+    VIEW_WARPED
+} ViewKind;
 
-        for (gsize v = 0; v < GROUP; v++) {
+INLINE gsize add_point(ViewKind kind, const FractalPlot *plot, Complex z, Mask drawn, Vec points,
+                       Hits *hits, gsize size)
+{
+    if (kind != VIEW_WARPED)
+        return add_hits(kind == VIEW_ZOOMED, plot, z, drawn, points, hits, size);
+    add_warped(plot, z, drawn, points, hits);
+    return hits->size;
+}
+
+/* Appends the hits of a trail, whose first point is z_n. */
+INLINE void add_trail(ViewKind kind, const FractalPlot *shared, const Trail *trail, guint32 n,
+                      const gdouble *points, const gdouble *lengths, Hits *hits)
+{
+    const FractalPlot plot = *shared;
+    gsize size = hits->size;
+
+    /* z1 is c itself, which would only draw the square that it came from. */
+    for (guint step = n == 1; step < SHORTEST_RUN; step++) {
+        const gdouble mark = 2 * plot.step_mark * (n + step);
+
+        FOR_EACH_VECTOR (v, GROUP) {
+            if (kind == VIEW_ZOOMED && !is_near(&plot, trail->z[step][v]))
+                continue;
+
             const Mask drawn = vec_le(vec_splat(n + step), vec_load(lengths + v * LANES));
             const Vec point = vec_load(points + v * LANES) + mark;
             const Complex z = trail->z[step][v];
 
-            add_warped(plot, z, drawn, point, hits);
-            if (plot->mirroring == FRACTAL_MIRROR_BOTH)
-                add_warped(plot, (Complex){z.re, -z.im}, drawn, point + plot->step_mark, hits);
+            if (plot.mirroring == FRACTAL_MIRROR_FOLD)
+                size = add_point(kind, &plot, (Complex){z.re, vec_abs(z.im)}, drawn, point, hits,
+                                 size);
+            else
+                size = add_point(kind, &plot, z, drawn, point, hits, size);
+            if (plot.mirroring == FRACTAL_MIRROR_BOTH)
+                size = add_point(kind, &plot, (Complex){z.re, -z.im}, drawn, point + plot.step_mark,
+                                 hits, size);
         }
     }
+    hits->size = size;
 }
 
 static void plot_orbits(const FractalIteration *iteration, FractalBatch *batch,
@@ -156,11 +147,11 @@ static void plot_orbits(const FractalIteration *iteration, FractalBatch *batch,
         for (guint32 n = 1; n <= longest; n += SHORTEST_RUN) {
             tracer(iteration, &chunk, &trail);
             if (is_warped)
-                add_warped_trail(plot, &trail, n, lanes->index + first, lengths, &hits);
+                add_trail(VIEW_WARPED, plot, &trail, n, lanes->index + first, lengths, &hits);
             else if (plot->reach < ZOOMED_REACH)
-                add_trail(TRUE, plot, &trail, n, lanes->index + first, lengths, &hits);
+                add_trail(VIEW_ZOOMED, plot, &trail, n, lanes->index + first, lengths, &hits);
             else
-                add_trail(FALSE, plot, &trail, n, lanes->index + first, lengths, &hits);
+                add_trail(VIEW_WIDE, plot, &trail, n, lanes->index + first, lengths, &hits);
             if ((hits.size >= MAX_HITS || n % LONGEST_RUN == LONGEST_RUN - SHORTEST_RUN + 1) &&
                 !flush(plot, &hits, cancellable))
                 return;
