@@ -8,6 +8,8 @@
 #include <unistd.h>
 
 #define EXCERPT_LENGTH 60
+/* Any process that can start has this much, so the slow look at its limits is skipped. */
+#define TRIFLING_BYTES 4e6
 
 G_DEFINE_QUARK(fractal_error, fractal_error)
 
@@ -55,6 +57,9 @@ static gdouble memory_size(void)
 
 gboolean fractal_check_memory(gdouble bytes, GError **error)
 {
+    if (bytes <= TRIFLING_BYTES)
+        return TRUE;
+
     /* A quarter of the memory is left to GIMP and the system. */
     const gdouble usable = 0.75 * memory_size();
 
