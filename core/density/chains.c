@@ -5,16 +5,8 @@
 
 #include <math.h>
 
-/* Every SPLIT_EVERY turns, a chain with more than LONGEST_CHAIN steps to go splits in two. */
+/* After each turn, a chain with more steps than this to go splits in two. */
 #define LONGEST_CHAIN 24
-#define SPLIT_EVERY 2
-/* The most nanoseconds for the chain of one hit. In a widened window hits are rarer, and get more.
- */
-#define MOST_TIME 4e6
-#define MOST_WIDENED_TIME 3e7
-#define MARK 16384.0
-
-G_STATIC_ASSERT(FRACTAL_BATCH < (gint)MARK);
 
 FractalChains *fractal_chains_new(const FractalImportance *importance, const FractalOrbits *orbits,
                                   const FractalPlot *plot, guint64 seed, GCancellable *cancellable)
@@ -43,8 +35,7 @@ void fractal_chains_free(FractalChains *chains)
 void fractal_chains_assign_steps(const FractalChains *chains, Chain *chain, gdouble weight)
 {
     const gdouble best = fractal_importance_weigh_step(chains->importance, chain->n);
-    const gdouble most = (chains->importance->doublings > 0 ? MOST_WIDENED_TIME : MOST_TIME) /
-                         fractal_importance_cost_step(chain->n);
+    const gdouble most = FRACTAL_CHAIN_TIME / fractal_importance_cost_step(chain->n);
 
     chain->steps = (guint32)MAX(ceil(MIN(weight / best, most)), 1);
     chain->weight = weight / chain->steps;
@@ -73,8 +64,8 @@ static void start_chains(gpointer data, G_GNUC_UNUSED const gdouble *pixels, con
         if (chains->thinning > 1 && fractal_random_next(&chains->random) * chains->thinning >= 1)
             continue;
 
-        const guint64 marks = (guint64)points[i] / (guint64)MARK;
-        const gsize point = (guint64)points[i] % (guint64)MARK;
+        const guint64 marks = (guint64)points[i] / FRACTAL_BATCH;
+        const gsize point = (guint64)points[i] % FRACTAL_BATCH;
         const gdouble re = chains->batch->re[point], im = chains->batch->im[point];
 
         if (is_left_out(chains, re, im))
@@ -111,7 +102,7 @@ void fractal_chains_take(FractalChains *chains, FractalBatch *batch, const guint
     }
     chains->batch = batch;
     chains->cells = cells;
-    listing.step_mark = MARK;
+    listing.step_mark = FRACTAL_BATCH;
     listing.deposit = start_chains;
     listing.data = chains;
     if (has_any)
@@ -136,8 +127,8 @@ static void list_chains(FractalChains *chains, Chain *slice, gsize size)
     }
 }
 
-/* Drops the chains that have ended, and splits those with more steps than longest, in order. */
-static void renew(FractalChains *chains, guint32 longest)
+/* Drops the chains that have ended, and splits the long ones, in order. */
+static void renew(FractalChains *chains)
 {
     GArray *array = chains->running;
     gsize kept = 0, splits = 0;
@@ -145,7 +136,7 @@ static void renew(FractalChains *chains, guint32 longest)
     for (gsize i = 0; i < array->len; i++) {
         const Chain *chain = &g_array_index(array, Chain, i);
 
-        splits += chain->steps > longest;
+        splits += chain->steps > LONGEST_CHAIN;
         if (chain->steps > 0 && kept++ < i)
             g_array_index(array, Chain, kept - 1) = *chain;
     }
@@ -155,7 +146,7 @@ static void renew(FractalChains *chains, guint32 longest)
         Chain *chain = &all[--kept + splits];
 
         *chain = all[kept];
-        if (chain->steps > longest) {
+        if (chain->steps > LONGEST_CHAIN) {
             chain[-1] = *chain;
             chain[-1].steps /= 2;
             chain->steps -= chain[-1].steps;
@@ -182,7 +173,7 @@ gdouble fractal_chains_run(FractalChains *chains, FractalBatch *batch, FractalSh
             list_chains(chains, slice, size);
             plot(data, &chains->shots, chains->steps);
         }
-        renew(chains, turn % SPLIT_EVERY == SPLIT_EVERY - 1 ? LONGEST_CHAIN : G_MAXUINT32);
+        renew(chains);
     }
     return chains->time;
 }

@@ -10,6 +10,10 @@
 
 #include "density/importance.h"
 
+/* Roughly the nanoseconds of a task that has chains, and so the most for one chain. Chains fill the
+ * vectors only when many run at once, so such a task has several batches. */
+#define FRACTAL_CHAIN_TIME 2e7
+
 typedef struct FractalChains FractalChains;
 
 typedef struct {

@@ -5,11 +5,9 @@
 
 #include <math.h>
 
-/* The share that is left to chance: of draws that are uniform, and of hits that any point of any
- * orbit might make. Without it, what the trials missed would show as bright specks. */
+/* The share that is left to chance: of hits that any point of any orbit might make, and of each
+ * extra term of a Mix. Without it, what the trials missed would show as bright specks. */
 #define BLIND_SHARE 0.3
-/* In a deep view, each of the two extra terms of a Mix gets this share of the time. */
-#define DEEP_SHARE 0.45
 #define LEAST_WEIGHT 16
 #define MOST_WEIGHT 0x1p50
 /* The nanoseconds that plotting a hit takes. */
@@ -163,8 +161,8 @@ static Mix find_mix(const FractalImportance *importance, gdouble thinning)
     }
     mix.uniform = MAX(BLIND_SHARE * draws / area, G_MINFLOAT);
     if (importance->is_deep) {
-        mix.by_light = MIN(DEEP_SHARE * time / light_time, 1e100);
-        mix.by_cell = DEEP_SHARE * time / importance->cells->len;
+        mix.by_light = MIN(BLIND_SHARE * time / light_time, 1e100);
+        mix.by_cell = BLIND_SHARE * time / importance->cells->len;
     }
     return mix;
 }

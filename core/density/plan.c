@@ -1,6 +1,7 @@
 /* Sets a picture's budget of time, learns its map, and divides its draws into rounds and tasks. */
 #include "density/plan.h"
 
+#include "density/chains.h"
 #include "density/trials.h"
 
 #include <math.h>
@@ -15,23 +16,21 @@
 #define LEARNING_SHARE 0.05
 #define MOST_LEARNING_TIME 1e9
 #define HURRIED_LEARNING_TIME 6e7
-/* A deep view learns for at least this long. With less, the trials
- * may miss the small copy of the set that lights it. */
+/* A deep view learns for at least this long. With less, the trials may miss the small copy of the
+ * set that lights it. */
 #define DEEP_LEARNING_TIME 1.5e8
-/* A zoomed view that expects fewer than FEWEST_HITS gets a window that expects WIDENED_HITS. */
-#define FEWEST_HITS 400
+/* A deep view that expects under a quarter of these hits gets a window that expects them all. */
 #define WIDENED_HITS 1500
 #define WIDENINGS 4
 /* The most that a widened window may reach. In a larger one, trials would start no chains. */
 #define WIDEST_REACH 0.01
 #define BATCH_TIME 2e6
-/* Chains fill the vectors only when many run at once, so a task has those of several batches. */
-#define CHAIN_TASK_TIME 2e7
 #define MOST_BATCH_SIZE 8192
 
-static gdouble count_hits(const FractalImportance *importance, gdouble time)
+/* How often the window's side must double for enough hits. */
+static gdouble count_doublings(const FractalImportance *importance, gdouble time)
 {
-    return importance->hit_rate * MAX(time, LEAST_TIME);
+    return ceil(log2(WIDENED_HITS / (importance->hit_rate * MAX(time, LEAST_TIME))) / 2);
 }
 
 /* Learns the map again, for a window that is wide enough. Trials that saw no hit give a poor
@@ -40,7 +39,7 @@ static gboolean widen(FractalImportance *importance, const FractalJob *job,
                       const FractalTarget *target, gdouble time, gdouble learning, GError **error)
 {
     for (guint attempt = 0; attempt < WIDENINGS && importance->hit_rate > 0; attempt++) {
-        const gdouble change = ceil(log2(WIDENED_HITS / count_hits(importance, time)) / 2);
+        const gdouble change = count_doublings(importance, time);
         const gdouble widest = floor(log2(WIDEST_REACH / target->plot.reach) / 2);
         const gint doublings = (gint)CLAMP(importance->doublings + change, 1, widest);
 
@@ -68,7 +67,7 @@ static gboolean learn(FractalPlan *plan, const FractalJob *job, const FractalTar
 
     if (!fractal_importance_learn(general, job, &target->orbits, &target->plot, learning, error))
         return FALSE;
-    if (!is_deep || count_hits(general, time) >= FEWEST_HITS || general->hit_rate == 0)
+    if (!is_deep || count_doublings(general, time) <= 1 || general->hit_rate == 0)
         return TRUE;
     *direct = (FractalImportance){fractal_importance_find_copies(general),
                                   .is_deep = general->is_deep, .gain = 1};
@@ -98,7 +97,7 @@ static gdouble divide(FractalSource *source, gdouble draws, guint32 seed)
     };
     source->tasks = fractal_round_count_batches(&source->round);
     if (importance->steps > 0)
-        source->tasks = (guint64)CLAMP(round(draws * importance->cost / CHAIN_TASK_TIME), 1,
+        source->tasks = (guint64)CLAMP(round(draws * importance->cost / FRACTAL_CHAIN_TIME), 1,
                                        (gdouble)source->tasks);
     return importance->unit / (gdouble)source->round.draws;
 }

@@ -12,8 +12,6 @@
 
 #include <math.h>
 
-/* The side of the smallest patch of c that doubles can fill. */
-#define SMALLEST_PATCH 0x1p-38
 /* How far rounding may move an orbit's start. */
 #define ROUNDING 0x1p-44
 /* A later start is chosen so that its patch has a side of about 2^-LATER_START. */
@@ -22,8 +20,6 @@
 /* How near to its goal a walk must end, in sides of the view. */
 #define TOLERANCE 0.01
 #define MOST_TRIES 256
-/* A chain with fewer steps to plot hardly moves, and is not worth a later start. */
-#define FEWEST_STEPS 3
 
 /* A chain that has been walked has left its cell, and may move anywhere. */
 static const FractalCell whole_plane = {.re = -2, .im = -2, .side = 4};
@@ -155,18 +151,17 @@ static void bring_into_view(FractalChains *chains, FractalBatch *batch)
 static void give_later_starts(FractalChains *chains, gint doublings)
 {
     gdouble(*m)[2] = chains->window.matrix;
-    /* How much, as log2, the steps after a later start may magnify; and the Jacobian beyond which a
-     * patch is too small. */
+    /* How much, as log2, the steps after a later start may magnify; and the Jacobian beyond which
+     * rounding moves a hit by more than the tolerance. */
     const gdouble bits = LATER_START - log2(fabs(m[0][0] * m[1][1] - m[0][1] * m[1][0])) / 2;
-    const gdouble most_determinant = ldexp(1 / (SMALLEST_PATCH * SMALLEST_PATCH), 2 * doublings);
+    const gdouble most_determinant = ldexp(pow(TOLERANCE / ROUNDING, 2), 2 * doublings);
     gboolean has_any = FALSE;
 
     for (guint i = 0; i < chains->running->len && !g_cancellable_is_cancelled(chains->cancellable);
          i++) {
         Chain *chain = chain_at(chains->running, i);
 
-        if ((chain->steps < FEWEST_STEPS && chains->importance->doublings == 0) ||
-            !moves_c(chain) || fabs(chain->landing.determinant) < most_determinant)
+        if (!moves_c(chain) || fabs(chain->landing.determinant) < most_determinant)
             continue;
         chain->stretch = fractal_density_kernels(chains->orbits->isa)
                              ->find_start(&chains->orbits->iteration, chain->c, chain->n, bits,

@@ -15,14 +15,11 @@
 #define FINAL_TRIALS 8
 /* The first trial takes orbits that are this short, and each next one, twice as long. */
 #define FIRST_SHORTEST 50
-/* A cell is split if it can expect this many draws in a trial. */
-#define DRAWS_TO_SPLIT 48
-/* What a cell's estimates count for in each of its quarters, in draws. */
-#define PRIOR_DRAWS 16
+/* A cell is split if it can expect this many draws in a trial. Its estimates then count in each
+ * quarter as that quarter's share of them; or less, in a view that is not zoomed. */
+#define DRAWS_TO_SPLIT 48.0f
 /* A cell is taken to have at least this share of what its neighbour has, along their edge. */
 #define SPILL 0.3f
-/* A view that takes this many halvings of the window to reach is deep. */
-#define DEEP_DOUBLINGS 5
 /* An orbit with more hits than this is coming back to the window, not wandering through. */
 #define RETURNING_HITS 3
 
@@ -208,7 +205,7 @@ gboolean fractal_importance_learn(FractalImportance *importance, const FractalJo
     Trial trial = {importance, .round = {.draws = FIRST_DRAWS, .batch_size = TRIAL_BATCH},
                    .cancellable = job->cancellable};
 
-    importance->is_deep = wider >= DEEP_DOUBLINGS;
+    importance->is_deep = window.reach < FRACTAL_DEEP_REACH;
     start_uniform(importance, orbits->symmetric);
     for (gint i = 0; i < trials; i++) {
         const FractalJob part = fractal_job_part(job, (gdouble)i / trials, (i + 1.0) / trials);
@@ -225,7 +222,7 @@ gboolean fractal_importance_learn(FractalImportance *importance, const FractalJo
         trial.round.draws =
             (guint64)CLAMP(nanoseconds / trials / importance->cost, TRIAL_BATCH, MOST_DRAWS);
         split(importance, DRAWS_TO_SPLIT / (gdouble)trial.round.draws,
-              is_zoomed ? PRIOR_DRAWS : PRIOR_DRAWS / 4.0f);
+              DRAWS_TO_SPLIT / (is_zoomed ? 4.0f : 16.0f));
         if (i + 1 == wider && importance->is_deep && importance->doublings == 0 &&
             plot->warp.norm == 0)
             fractal_importance_add_preimages(importance, orbits, plot);
