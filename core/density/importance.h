@@ -18,7 +18,7 @@ typedef struct {
     gfloat hope;     /* the hits, raised where a neighbour has many more; this steers the draws */
     gfloat evidence; /* how many draws these estimates are worth */
     gboolean is_spread;  /* its hits start chains; see chains.h */
-    gboolean is_in_copy; /* its orbits came back again and again to some deep window */
+    gboolean is_in_copy; /* an orbit of it came back again and again to a deep window */
 } FractalCell;
 
 typedef struct {

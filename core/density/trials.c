@@ -26,6 +26,7 @@
 /* Sums over a cell's draws in one trial. */
 typedef struct {
     guint64 draws, points, squares, hits, cost;
+    gboolean has_returns;
 } Tally;
 
 typedef struct {
@@ -71,6 +72,7 @@ static gboolean tally_batch(gpointer data, G_GNUC_UNUSED guint64 task, gconstpoi
         tally->points += outcome->points[i];
         tally->squares += (guint64)MIN(outcome->points[i], 1 << 20) * outcome->points[i];
         tally->hits += outcome->hits[i];
+        tally->has_returns |= outcome->hits[i] > RETURNING_HITS;
         tally->cost += (guint64)outcome->costs[i];
     }
     return TRUE;
@@ -85,7 +87,7 @@ static gfloat blend(const FractalCell *cell, const Tally *tally, guint64 sum, gd
 
 /* Blends the tallies into the cells' estimates. Those of hits may be for a wider window, so they
  * are first scaled to agree with the trial in total. */
-static void revise(GArray *cells, const Tally *tallies, gboolean is_deep)
+static void revise(GArray *cells, const Tally *tallies, gdouble reach)
 {
     gdouble expected = 1, seen = 1;
 
@@ -102,7 +104,9 @@ static void revise(GArray *cells, const Tally *tallies, gboolean is_deep)
         cell->hits = blend(cell, tally, tally->hits, cell->hits * seen / expected);
         cell->hope = blend(cell, tally, tally->hits, cell->hope * seen / expected);
         cell->cost = blend(cell, tally, tally->cost, cell->cost);
-        cell->is_in_copy |= is_deep && tally->hits > RETURNING_HITS * tally->draws;
+        /* Quarters inherit this, so a cell that is larger than the window must not have it. */
+        cell->is_in_copy |=
+            tally->has_returns && reach < FRACTAL_DEEP_REACH && cell->side * cell->side < reach;
         cell->evidence += (gfloat)tally->draws;
     }
 }
@@ -178,7 +182,7 @@ static gboolean run_trial(Trial *trial, const FractalJob *job, GError **error)
     trial->tallies = tallies;
     if (!fractal_job_run(job, &tasks, error))
         return FALSE;
-    revise(cells, tallies, trial->window.reach < FRACTAL_DEEP_REACH);
+    revise(cells, tallies, trial->window.reach);
     return TRUE;
 }
 
