@@ -60,7 +60,7 @@ guint64 fractal_flame_count_samples(const FractalFlameSettings *settings, const 
         fractal_probe_view(game, &settings->plane.view, (gdouble)width / height, PROBE_SAMPLES);
     const gdouble pixels = (gdouble)width * height;
     /* The pixels that a Gaussian filter of this radius averages. */
-    const gdouble filtered = 1 + G_PI * settings->filter.radius * settings->filter.radius;
+    const gdouble filtered = MAX(G_PI * settings->filter.radius * settings->filter.radius, 1);
     /* Rounding keeps machines whose pow() differs in the last bit to the same number. */
     const gdouble wanted =
         ceil(find_variance(&settings->tone, map) / filtered / (GRAIN * GRAIN)) * pixels;
