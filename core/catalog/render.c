@@ -110,6 +110,10 @@ gboolean fractal_rendering_measure(gpointer data, const FractalSink *sink, GErro
 
     if (!fractal_request_init(&request, rendering->picture, error))
         return FALSE;
+
+    /* Few types' numbers depend on the palette, so it is no error if there is none. */
+    g_autoptr(FractalPalette) palette = fractal_picture_get_palette(rendering->picture, NULL);
+    request.palette = palette;
     request.parts = rendering->parts;
     return fractal_recipe_get_renderer(rendering->picture->recipe)
         ->measure(&rendering->job, &request, sink, error);
