@@ -14,7 +14,8 @@ Timing time_render(const FractalRecipe *recipe, gint width, gint height, guint t
 /* The median CPU seconds of its numbers alone, on one thread. */
 gdouble time_counts(const FractalRecipe *recipe, gint width, gint height);
 
-/* The median CPU seconds of a command, among three runs. */
+/* The CPU seconds of a command, and their median among three runs. */
+gdouble time_command_once(const gchar *const *arguments);
 gdouble time_command(const gchar *const *arguments);
 
 /* One of the standard scenes, with more keys. */
@@ -28,6 +29,7 @@ gdouble measure_limit(const gchar *isa);
 
 void bench_escape(void);
 void bench_film(void);
+void bench_flames(void);
 void bench_formulas(void);
 void bench_density(void);
 void bench_deep(void);

@@ -9,7 +9,7 @@ int main(int argc, char **argv)
         {"escape", bench_escape}, {"density", bench_density},   {"deep", bench_deep},
         {"peers", bench_peers},   {"interior", bench_interior}, {"antialias", bench_antialias},
         {"dive", bench_dive},     {"solids", bench_solids},     {"formulas", bench_formulas},
-        {"film", bench_film},
+        {"film", bench_film},     {"flames", bench_flames},
     };
 
     for (gsize i = 0; argc == 2 && i < G_N_ELEMENTS(benchmarks); i++) {

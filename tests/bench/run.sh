@@ -8,7 +8,7 @@ set -euo pipefail
 
 build=$(realpath "$1")
 shift
-[ $# -gt 0 ] || set -- escape formulas gimp density deep film peers solids interior antialias dive dialog
+[ $# -gt 0 ] || set -- escape formulas gimp density flames deep film peers solids interior antialias dive dialog
 
 bench_gimp() (
     use_throwaway_profile "$build"
@@ -28,6 +28,7 @@ for name; do
     gimp) bench_gimp ;;
     dialog) need_packages "${TEST_PACKAGES[@]}" && BUILD=$build tests/bench/dialog.sh ;;
     peers) need_packages gmic fractalnow && "$build/tests/bench/bench" peers ;;
+    flames) need_packages flam3-utils && "$build/tests/bench/bench" flames ;;
     solids) need_packages mandelbulber2 && bench_solids ;;
     *) "$build/tests/bench/bench" "$name" ;;
     esac

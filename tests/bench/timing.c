@@ -87,22 +87,25 @@ static gdouble children_seconds(void)
            (gdouble)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / G_USEC_PER_SEC;
 }
 
+gdouble time_command_once(const gchar *const *arguments)
+{
+    g_autoptr(GError) error = NULL;
+    const gdouble before = children_seconds();
+    gint status = 0;
+
+    if (g_spawn_sync(NULL, (gchar **)arguments, NULL,
+                     G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL,
+                     NULL, NULL, NULL, NULL, &status, &error))
+        g_spawn_check_wait_status(status, &error);
+    g_assert_no_error(error);
+    return children_seconds() - before;
+}
+
 gdouble time_command(const gchar *const *arguments)
 {
     gdouble seconds[3];
 
-    for (guint i = 0; i < 3; i++) {
-        g_autoptr(GError) error = NULL;
-        const gdouble before = children_seconds();
-        gint status = 0;
-
-        if (g_spawn_sync(NULL, (gchar **)arguments, NULL,
-                         G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL |
-                             G_SPAWN_STDERR_TO_DEV_NULL,
-                         NULL, NULL, NULL, NULL, &status, &error))
-            g_spawn_check_wait_status(status, &error);
-        g_assert_no_error(error);
-        seconds[i] = children_seconds() - before;
-    }
+    for (guint i = 0; i < 3; i++)
+        seconds[i] = time_command_once(arguments);
     return fmax(fmin(seconds[0], seconds[1]), fmin(fmax(seconds[0], seconds[1]), seconds[2]));
 }
