@@ -1,5 +1,5 @@
-pages = ['architecture', 'command', 'formulas', 'gallery', 'guide', 'performance', 'recipes', 'scripting',
-         'solids']
+pages = ['architecture', 'command', 'flames', 'formulas', 'gallery', 'guide', 'performance', 'recipes',
+         'scripting', 'solids']
 manual_dir = plugin_dir / 'manual'
 
 # The dialog's Help opens the HTML. Where that cannot be made, it opens the Markdown.
