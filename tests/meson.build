@@ -16,7 +16,8 @@ support = declare_dependency(
   link_with: static_library('support', 'fuzz/mutator.c', 'fuzz/target.c',
                             'support/answers.c', 'support/copies.c', 'support/exact.c',
                             'support/plain-density.c', 'support/plain-formulas.c',
-                            'support/plain-solids.c', 'support/random-recipes.c',
+                            'support/plain-solids.c', 'support/plain-variations.c',
+                            'support/random-recipes.c',
                             'support/support.c', 'support/trees.c',
                             dependencies: core),
   include_directories: include_directories('.'),
@@ -31,6 +32,7 @@ core_tests = [
   'density',
   'escape',
   'film',
+  'flame',
   'formats',
   'fractint',
   'image-trap',
@@ -46,16 +48,19 @@ core_tests = [
   'random',
   'recipe',
   'render',
+  'rows',
   'saving',
   'shading',
   'solids',
   'trap-files',
+  'variations',
   'vary',
   'warp',
 ]
 # The others share nothing between threads that these do not.
 if sanitizer == 'thread'
-  core_tests = ['density', 'film', 'limit', 'motion', 'pictures', 'preview', 'render', 'solids', 'vary']
+  core_tests = ['density', 'film', 'flame', 'limit', 'motion', 'pictures', 'preview', 'render',
+                'solids', 'vary']
 endif
 # Long statistical runs, which the sanitizers would make far too slow. The density's
 # "few-chains" and "within-copy" take them through the same code.

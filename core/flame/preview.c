@@ -10,6 +10,8 @@
 
 #define SKETCH_SAMPLES 2000000
 #define SKETCH_PIXELS 160000
+/* The share of the work that a sketch counts as: less than any run. */
+#define SKETCH_FRACTION 1e-9
 /* The most runs that each worker draws for one frame. */
 #define LONGEST_BLOCK 4
 
@@ -110,8 +112,9 @@ gboolean fractal_flame_step_preview(gpointer state, const FractalJob *job,
 
     const FractalFlameDrawing *drawing = preview->drawing;
     const FractalSink sink = fractal_request_start_frame(request, preview->scale, frame);
-    frame->fraction =
-        preview->is_sketch ? 0 : (gdouble)(drawing->finished + 1) / (gdouble)(drawing->runs + 1);
+    frame->fraction = preview->is_sketch
+                          ? SKETCH_FRACTION
+                          : (gdouble)(drawing->finished + 1) / (gdouble)(drawing->runs + 1);
     return fractal_flame_paint(drawing, &((const FractalFlameSettings *)request->settings)->tone,
                                job, &sink, error);
 }

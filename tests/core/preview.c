@@ -104,6 +104,27 @@ static void test_no_wait_for_limit(void)
     assert_shows(engine, last, recipe);
 }
 
+/* A flame's cells hold colours: a new tone needs no samples, but a new gradient does. */
+static void test_flame(void)
+{
+    static const gchar *const changes[] = {"", "brightness=9; background=#204060", "offset=0.3"};
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 1);
+    g_autoptr(FractalPreview) preview = fractal_preview_new(engine);
+    g_autoptr(FractalRecipe) recipe = recipe_of("fractal=flame; samples=3e6");
+
+    for (gsize i = 0; i < G_N_ELEMENTS(changes); i++) {
+        guint steps = 0, interruptions = 0;
+
+        g_assert_true(fractal_recipe_apply(recipe, changes[i], NULL));
+        show(preview, recipe);
+
+        g_autoptr(FractalFrame) frame = finish(preview, &steps, &interruptions);
+        g_assert_cmpuint(steps, ==, i == 1 ? 1 : 3);
+        g_assert_cmpint(interruptions == 0, ==, i == 1);
+        assert_shows(engine, frame, recipe);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -116,5 +137,6 @@ int main(int argc, char **argv)
         "fractal=buddhabrot; max-iterations=200; samples=2e6; center-im=0.65; view-height=0.02",
         test_refine_and_recolor);
     g_test_add_func("/preview/no-wait-for-limit", test_no_wait_for_limit);
+    g_test_add_func("/preview/flame", test_flame);
     return g_test_run();
 }

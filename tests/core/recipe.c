@@ -141,6 +141,8 @@ static gchar *random_value(const FractalKey *key, GRand *random)
         return g_strdup_printf("#%08x", bits);
     case FRACTAL_KEY_GRADIENT:
         return g_strdup(names[bits % G_N_ELEMENTS(names)]);
+    case FRACTAL_KEY_ROWS:
+        return g_strdup_printf("xform linear=%u, final color=0.%u", bits, bits);
     default:
         return g_strdup_printf("%.40f", number);
     }
@@ -189,7 +191,7 @@ static void test_key_types(void)
         {"quantiles", FRACTAL_KEY_NUMBERS, TRUE},  {"inside", FRACTAL_KEY_COLOR, FALSE},
         {"gradient", FRACTAL_KEY_GRADIENT, FALSE}, {"image-layer", FRACTAL_KEY_LAYER, FALSE},
         {"image-file", FRACTAL_KEY_FILE, FALSE},   {"code", FRACTAL_KEY_CODE, FALSE},
-        {"no-such-key", FRACTAL_KEY_NONE, FALSE},
+        {"transforms", FRACTAL_KEY_ROWS, FALSE},   {"no-such-key", FRACTAL_KEY_NONE, FALSE},
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {

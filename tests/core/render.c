@@ -144,6 +144,8 @@ static gchar *odd_value(const FractalKey *key)
     case FRACTAL_KEY_COLOR:
     case FRACTAL_KEY_GRADIENT:
         return g_strdup("#12ab34");
+    case FRACTAL_KEY_ROWS:
+        return g_strdup("xform blur=1");
     default:
         return g_strdup_printf("%g", key->slider_max);
     }

@@ -63,7 +63,7 @@ static void set_at_random(GRand *random, FractalRecipe *recipe, const FractalKey
         text = g_strdup_printf("3e-%.0f", floor(400 * pow(number, 12)));
     if (text)
         fractal_recipe_set(recipe, key->name, text, NULL);
-    else if (!key->input)
+    else if (!key->input && !key->rows)
         fractal_recipe_set_number(recipe, key->name, draw_number(random, key), NULL);
 }
 
