@@ -207,7 +207,7 @@ static void test_key_limits(void)
         gdouble min, max;
     } cases[] = {
         {"power", 2, 16},       {"samples", 1, 1e13},         {"seed", 0, 4294967295.0},
-        {"gamma", 0.1, 10},     {"center-re", -1e6, 1e6},     {"view-height", G_MINDOUBLE, 1e6},
+        {"gamma", 0.1, 1e6},    {"center-re", -1e6, 1e6},     {"view-height", G_MINDOUBLE, 1e6},
         {"range", -1e12, 1e12}, {"white-point", 1e-30, 1e30},
     };
     static const gchar *const others[] = {"fractal", "flip", "inside", "code", "no-such-key"};
