@@ -9,7 +9,7 @@ struct FractalPreview {
     FractalRecipe *recipe;
     FractalRecipe *opened; /* the recipe that the state was opened with */
     FractalPalette *palette;
-    gint width, height;
+    gint width, height, final_height;
     gpointer state;     /* the renderer's; NULL before the first step */
     gboolean has_frame; /* the state has something to show */
     gboolean new_colors;
@@ -85,6 +85,15 @@ gboolean fractal_preview_set_picture(FractalPreview *preview, const FractalPictu
     return TRUE;
 }
 
+void fractal_preview_set_final_height(FractalPreview *preview, gint height)
+{
+    if (height != preview->final_height) {
+        forget_values(preview);
+        preview->new_colors = FALSE;
+    }
+    preview->final_height = height;
+}
+
 gboolean fractal_preview_is_finished(const FractalPreview *preview)
 {
     return preview->is_complete && !preview->new_colors;
@@ -96,6 +105,7 @@ static FractalRequest request_for(const FractalPreview *preview, const FractalRe
     FractalRequest request;
 
     fractal_request_init(&request, &picture, NULL);
+    request.final_height = preview->final_height;
     return request;
 }
 

@@ -18,6 +18,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalPreview, fractal_preview_free)
  * colours without iterating. */
 gboolean fractal_preview_set_picture(FractalPreview *preview, const FractalPicture *picture,
                                      GError **error);
+/* The height of the picture that the preview stands for. A flame's thin lines depend on it. */
+void fractal_preview_set_final_height(FractalPreview *preview, gint height);
 /* Refines the preview, and returns a frame. The next step resumes a cancelled one. */
 FractalFrame *fractal_preview_step(FractalPreview *preview, GCancellable *cancellable,
                                    GError **error);

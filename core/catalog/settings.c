@@ -147,7 +147,7 @@ gboolean fractal_request_init(FractalRequest *request, const FractalPicture *pic
                                 picture->width,
                                 picture->height,
                                 fractal_recipe_get_number(picture->recipe, "dither") > 0,
-                                NULL};
+                                .parts = NULL};
     return fractal_check_size(picture->width, picture->height, error);
 }
 

@@ -1,5 +1,8 @@
 /* Previews a flame: first a sketch that is quick enough to follow the mouse, and then the picture
- * itself, a few runs at a time. */
+ * itself, a few runs at a time.
+ *
+ * A line is about a pixel wide at any size, so it is fainter in a larger picture. The preview of a
+ * poster is therefore drawn larger than it is shown, and shrunk. */
 #include "flame/preview.h"
 
 #include "flame/colors.h"
@@ -8,16 +11,19 @@
 
 #include <math.h>
 
-#define SKETCH_SAMPLES 2000000
+#define SKETCH_SAMPLES 1200000
 #define SKETCH_PIXELS 160000
 /* The share of the work that a sketch counts as: less than any run. */
 #define SKETCH_FRACTION 1e-9
 /* The most runs that each worker draws for one frame. */
 #define LONGEST_BLOCK 4
+/* The most pixels that are drawn in order to be shrunk. */
+#define MOST_PIXELS 5e6
+#define MOST_SHRINK 8
 
 typedef struct {
     FractalFlameDrawing *drawing;
-    gint scale; /* of the drawing */
+    gint scale, shrink; /* of the frame; and from the drawing to the frame */
     gboolean is_sketch;
 } Preview;
 
@@ -43,7 +49,7 @@ static gboolean draw_sketch(Preview *preview, const FractalJob *job, const Fract
     if (!fractal_flame_drawing_advance(sketch, job, sketch->runs, error))
         return FALSE;
     g_clear_pointer(&preview->drawing, fractal_flame_drawing_free);
-    *preview = (Preview){g_steal_pointer(&sketch), scale, TRUE};
+    *preview = (Preview){g_steal_pointer(&sketch), scale, 1, TRUE};
     return TRUE;
 }
 
@@ -55,21 +61,38 @@ static gboolean draw_more(FractalFlameDrawing *drawing, const FractalJob *job, G
         drawing, job, workers * CLAMP(drawing->finished / workers / 2, 1, LONGEST_BLOCK), error);
 }
 
+static gint choose_shrink(const FractalRequest *request)
+{
+    const gdouble most = floor(sqrt(MOST_PIXELS / request->width / request->height));
+
+    return (gint)CLAMP(MIN(round((gdouble)request->final_height / request->height), most), 1,
+                       MOST_SHRINK);
+}
+
 static gboolean replace_sketch(Preview *preview, const FractalJob *job,
                                const FractalRequest *request, GError **error)
 {
-    g_autoptr(FractalFlameDrawing) drawing = fractal_flame_drawing_new(job, request, 1, error);
+    const gint shrink = choose_shrink(request);
+    FractalFlameSettings settings = *(const FractalFlameSettings *)request->settings;
+    const FractalRequest large = {request->type, &settings, request->palette,
+                                  .width = shrink * request->width,
+                                  .height = shrink * request->height};
 
+    settings.filter.supersample = MAX(settings.filter.supersample / (guint)shrink, 1);
+
+    g_autoptr(FractalFlameDrawing) drawing = fractal_flame_drawing_new(job, &large, 1, error);
     if (!drawing)
         return FALSE;
-    fractal_flame_drawing_plan(drawing,
-                               fractal_flame_count_samples(request->settings, drawing->game,
-                                                           request->width, request->height),
+
+    /* Shrinking averages the grain away, so the larger drawing needs few more samples. */
+    const guint64 samples =
+        fractal_flame_count_samples(&settings, drawing->game, request->width, request->height);
+    fractal_flame_drawing_plan(drawing, settings.samples > 0 || shrink == 1 ? samples : 2 * samples,
                                FRACTAL_WHOLE);
     if (!draw_more(drawing, job, error))
         return FALSE;
     fractal_flame_drawing_free(preview->drawing);
-    *preview = (Preview){g_steal_pointer(&drawing), 1, FALSE};
+    *preview = (Preview){g_steal_pointer(&drawing), 1, shrink, FALSE};
     return TRUE;
 }
 
@@ -116,7 +139,7 @@ gboolean fractal_flame_step_preview(gpointer state, const FractalJob *job,
                           ? SKETCH_FRACTION
                           : (gdouble)(drawing->finished + 1) / (gdouble)(drawing->runs + 1);
     return fractal_flame_paint(drawing, &((const FractalFlameSettings *)request->settings)->tone,
-                               job, &sink, error);
+                               preview->shrink, job, &sink, error);
 }
 
 void fractal_flame_close_preview(gpointer state)

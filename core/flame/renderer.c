@@ -81,7 +81,7 @@ static gboolean paint(gconstpointer data, const FractalJob *job, const FractalSi
 {
     const Prepared *prepared = data;
 
-    return fractal_flame_paint(prepared->drawing, &prepared->tone, job, sink, error);
+    return fractal_flame_paint(prepared->drawing, &prepared->tone, 1, job, sink, error);
 }
 
 static void release(gpointer data)

@@ -4,6 +4,7 @@
 typedef struct {
     const FractalFlameDrawing *drawing;
     const FractalToneSettings *tone;
+    gint shrink;
     FractalIsa isa;
 } Painting;
 
@@ -32,21 +33,43 @@ static FractalToneScratch divide_scratch(const FractalFlameDrawing *drawing, gpo
     return scratch;
 }
 
+static void shrink_tile(const FractalLight *large, gint shrink, const FractalRect *tile,
+                        FractalLight *small)
+{
+    memset(small, 0, sizeof *small * (gsize)tile->width * (gsize)tile->height);
+    for (gint y = 0; y < tile->height * shrink; y++)
+        for (gint x = 0; x < tile->width; x++)
+            for (gint i = 0; i < shrink; i++)
+                small[y / shrink * tile->width + x] += *large++ / (gfloat)(shrink * shrink);
+}
+
 static void paint_tile(gpointer data, const FractalRect *tile, gpointer memory, gpointer result)
 {
     const Painting *painting = data;
-    const FractalToneScratch scratch = divide_scratch(painting->drawing, memory);
+    const gint k = painting->shrink;
+    FractalLight *large = memory;
+    const FractalToneScratch scratch = divide_scratch(painting->drawing, large + FRACTAL_TILE_AREA);
 
     fractal_tone_kernels(painting->isa)
-        ->paint(painting->drawing, painting->tone, tile, &scratch, result);
+        ->paint(painting->drawing, painting->tone,
+                &(FractalRect){k * tile->x, k * tile->y, k * tile->width, k * tile->height},
+                &scratch, k > 1 ? large : result);
+    if (k > 1)
+        shrink_tile(large, k, tile, result);
 }
 
 gboolean fractal_flame_paint(const FractalFlameDrawing *drawing, const FractalToneSettings *tone,
-                             const FractalJob *job, const FractalSink *sink, GError **error)
+                             gint shrink, const FractalJob *job, const FractalSink *sink,
+                             GError **error)
 {
-    Painting painting = {drawing, tone, job->engine->isa};
-    const FractalTiling tiling = {drawing->width, drawing->height, FRACTAL_TILE_SIDE,
-                                  paint_tile,     &painting,       get_scratch_size(drawing)};
+    Painting painting = {drawing, tone, shrink, job->engine->isa};
+    const FractalTiling tiling = {drawing->width / shrink,
+                                  drawing->height / shrink,
+                                  FRACTAL_TILE_SIDE / shrink,
+                                  paint_tile,
+                                  &painting,
+                                  sizeof(FractalLight[FRACTAL_TILE_AREA]) +
+                                      get_scratch_size(drawing)};
 
     return fractal_tiles_paint(job, &tiling, sink, error);
 }

@@ -10,8 +10,11 @@
 /* A density d has the level gain * brightness * ln(1 + d). */
 #define FRACTAL_BRIGHTNESS_GAIN (268.0 / 256)
 
+/* The sink gets the mean of each square of shrink x shrink pixels, which must divide the picture.
+ */
 gboolean fractal_flame_paint(const FractalFlameDrawing *drawing, const FractalToneSettings *tone,
-                             const FractalJob *job, const FractalSink *sink, GError **error);
+                             gint shrink, const FractalJob *job, const FractalSink *sink,
+                             GError **error);
 /* Hands the sink each pixel's density as a float: its share of all points, over its area. */
 gboolean fractal_flame_measure(const FractalFlameDrawing *drawing, const FractalJob *job,
                                const FractalSink *sink, GError **error);

@@ -31,6 +31,7 @@ typedef struct {
     gint width, height;
     gboolean dither;
     const FractalRecordSource *parts; /* what draw_part() made, to be used up; or NULL */
+    gint final_height; /* for a preview, that of the picture which it stands for; or 0 */
 } FractalRequest;
 
 /* The numbers behind a pixel, of four bytes each. */

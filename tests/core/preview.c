@@ -125,6 +125,35 @@ static void test_flame(void)
     }
 }
 
+static gdouble find_mean_alpha(const guint8 *pixels, gsize n)
+{
+    gdouble sum = 0;
+
+    for (gsize i = 0; i < n; i++)
+        sum += pixels[4 * i + 3];
+    return sum / (gdouble)n;
+}
+
+/* A bare line covers a third as much of a picture three times as high, and so of its preview. */
+static void test_flame_poster(void)
+{
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+    g_autoptr(FractalPreview) preview = fractal_preview_new(engine);
+    g_autoptr(FractalRecipe) recipe =
+        recipe_of("fractal=flame; transforms=xform blur=1 post=1 0.3 0 0 0 0; samples=1e6; "
+                  "supersample=1; background=transparent");
+    g_autofree guint8 *poster = paint(engine, recipe, 3 * WIDTH, 3 * HEIGHT, FRACTAL_PIXELS_U8);
+    guint steps = 0, interruptions = 0;
+
+    fractal_preview_set_final_height(preview, 3 * HEIGHT);
+    show(preview, recipe);
+
+    g_autoptr(FractalFrame) frame = finish(preview, &steps, &interruptions);
+    g_assert_cmpfloat_with_epsilon(find_mean_alpha(frame->pixels, WIDTH * HEIGHT) /
+                                       find_mean_alpha(poster, 9 * WIDTH * HEIGHT),
+                                   1, 0.02);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -138,5 +167,6 @@ int main(int argc, char **argv)
         test_refine_and_recolor);
     g_test_add_func("/preview/no-wait-for-limit", test_no_wait_for_limit);
     g_test_add_func("/preview/flame", test_flame);
+    g_test_add_func("/preview/flame-poster", test_flame_poster);
     return g_test_run();
 }

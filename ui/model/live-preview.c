@@ -13,6 +13,7 @@ typedef struct {
     gint width, height;
     guint tag;
     gint64 asked_at;
+    gint final_height;
 } Request;
 
 struct LivePreview {
@@ -25,6 +26,7 @@ struct LivePreview {
     gint64 step_started;
     guint grace_timer;
     gdouble fraction;
+    gint final_height;
 };
 
 typedef struct {
@@ -63,6 +65,7 @@ static gboolean take_step(gpointer data, FractalEngine *engine, GCancellable *ca
 
     if (!step->live->preview)
         step->live->preview = fractal_preview_new(engine);
+    fractal_preview_set_final_height(step->live->preview, request->final_height);
     if (step->is_new && !fractal_preview_set_picture(step->live->preview, &picture, error))
         return FALSE;
 
@@ -140,7 +143,7 @@ void live_preview_show(LivePreview *live, const Design *design, gint width, gint
     const gint64 grace = GRACE_MILLISECONDS - (now - live->step_started) / G_TIME_SPAN_MILLISECOND;
 
     design_clear(&live->request.design);
-    live->request = (Request){design_copy(design), width, height, tag, now};
+    live->request = (Request){design_copy(design), width, height, tag, now, live->final_height};
     live->request_is_new = TRUE;
     live->fraction = 0;
     if (!live->busy)
@@ -149,6 +152,11 @@ void live_preview_show(LivePreview *live, const Design *design, gint width, gint
         task_runner_cancel(live->runner);
     else if (!live->grace_timer)
         live->grace_timer = g_timeout_add((guint)grace, end_grace, live);
+}
+
+void live_preview_set_final_height(LivePreview *live, gint height)
+{
+    live->final_height = height;
 }
 
 void live_preview_stop(LivePreview *live)

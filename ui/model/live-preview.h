@@ -30,6 +30,8 @@ LivePreview *live_preview_new(guint threads, LivePreviewFunc func, gpointer data
 void live_preview_free(LivePreview *live);
 
 void live_preview_show(LivePreview *live, const Design *design, gint width, gint height, guint tag);
+/* The height of the picture that later ones stand for. */
+void live_preview_set_final_height(LivePreview *live, gint height);
 void live_preview_stop(LivePreview *live);
 
 /* From 0 to 1, which means that there is nothing left to do. */

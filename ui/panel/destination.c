@@ -59,7 +59,7 @@ static void reshape(GtkWidget *widget)
 
     gtk_widget_set_sensitive(destination->frames, outcome.frames > 0);
     gtk_widget_set_sensitive(destination->line, outcome.frames == 0 || !destination->update);
-    canvas_set_destination(destination->canvas, (gdouble)outcome.width / outcome.height,
+    canvas_set_destination(destination->canvas, outcome.width, outcome.height,
                            outcome.action == ACTION_UPDATE_LAYER);
 }
 

@@ -278,9 +278,11 @@ Model *canvas_get_model(const Canvas *canvas)
     return canvas->model;
 }
 
-void canvas_set_destination(Canvas *canvas, gdouble aspect, gboolean is_update)
+void canvas_set_destination(Canvas *canvas, gint width, gint height, gboolean is_update)
 {
-    model_set_aspect(canvas->model, aspect);
+    model_set_aspect(canvas->model, (gdouble)width / height);
+    if (canvas->live)
+        live_preview_set_final_height(canvas->live, height);
     canvas->composer.is_update = is_update;
     refresh(GTK_WIDGET(canvas));
 }

@@ -11,8 +11,8 @@ GType canvas_get_type(void);
 
 GtkWidget *canvas_new(Model *model);
 Model *canvas_get_model(const Canvas *canvas);
-/* The picture's width over its height, and whether it takes the place of a layer. */
-void canvas_set_destination(Canvas *canvas, gdouble aspect, gboolean is_update);
+/* The picture's size, and whether it takes the place of a layer. */
+void canvas_set_destination(Canvas *canvas, gint width, gint height, gboolean is_update);
 /* Alone, it is shown without the image. */
 void canvas_set_alone(Canvas *canvas, gboolean is_alone);
 
