@@ -89,7 +89,7 @@ static gdouble *make_taps(const FractalFilterSettings *settings)
     const gint n = count_taps(settings);
     const gdouble scale =
         settings->radius > 0 ? get_support(settings->shape) / get_width(settings) : 1.0 / n;
-    gdouble *taps = g_new(gdouble, n), sum = 0;
+    gdouble *taps = g_new0(gdouble, n), sum = 0;
 
     for (gint i = 0; i < n; i++)
         sum += taps[i] = evaluate(settings->shape, ABS(2 * i + 1 - n) * scale);
@@ -152,7 +152,7 @@ static Square make_disc(const FractalFilterSettings *settings, guint level)
 {
     const gdouble radius = get_radius(settings, level);
     const gint extent = get_extent(settings, level), side = 2 * extent + 1;
-    const Square disc = {side, g_new(gdouble, (gsize)side * (gsize)side)};
+    const Square disc = {side, g_new0(gdouble, (gsize)side * (gsize)side)};
     /* flam3 normalises with the four cells at the very rim, but gives them nothing. So its least
      * disc is 4% dimmer than no estimator at all. */
     gdouble sum = settings->estimator_radius > 0 && radius == extent + 1 ? 4 * exp(-4.5) : 0;
