@@ -294,6 +294,9 @@ FractalFilm *fractal_film_new(const FractalPicture *from, const FractalPicture *
 void fractal_film_free(FractalFilm *film);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalFilm, fractal_film_free)
 
+/* Puts frame k of N at (k - 1) / N, so that the end is left out, and a film whose ends look alike
+ * repeats without a pause. Call it before asking for any frame. */
+void fractal_film_make_loop(FractalFilm *film);
 /* Lets frames share their samples, which is far quicker if they are asked for in order. It fails,
  * and changes nothing, unless only the view and the colours of an escape-time fractal change. */
 gboolean fractal_film_use_keyframes(FractalFilm *film, GError **error);

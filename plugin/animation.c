@@ -60,7 +60,7 @@ static FractalFilm *new_film(gint32 image, const Design *from, const Design *to,
 }
 
 gint32 *animation_add(gint32 image, const Design *from, const Design *to, gint frames,
-                      GError **error)
+                      gboolean is_loop, GError **error)
 {
     if (frames < 1 || frames > MOST_FRAMES) {
         g_set_error(error, FRACTAL_ERROR, FRACTAL_ERROR_INVALID,
@@ -79,6 +79,8 @@ gint32 *animation_add(gint32 image, const Design *from, const Design *to, gint f
 
     if (!painter)
         return NULL;
+    if (is_loop)
+        fractal_film_make_loop(film);
     fractal_engine_share_orbits(painter->engine);
     if (!make_frames(&(Animation){painter, image, film}, backwards, layers, error)) {
         for (gint i = 0; i < frames && gimp_image_is_valid(image); i++)

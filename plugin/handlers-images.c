@@ -138,7 +138,7 @@ gboolean handle_update(const Call *call, GError **error)
            layer_update(&(Update){call_get_int(call, "image"), layer, .design = &design}, error);
 }
 
-gboolean handle_animate(const Call *call, GError **error)
+static gboolean add_frames(const Call *call, gboolean is_loop, GError **error)
 {
     const gint32 frames = call_get_int(call, "frames"), image = call_get_int(call, "image");
     g_auto(Design) from = {0};
@@ -150,8 +150,19 @@ gboolean handle_animate(const Call *call, GError **error)
         !trap_resolve(from.recipe, image, error) || !trap_resolve(to.recipe, image, error))
         return FALSE;
     call_result(call, "num-layers")->d_int32 = frames;
-    call_result(call, "layers")->d_int32array = animation_add(image, &from, &to, frames, error);
+    call_result(call, "layers")->d_int32array =
+        animation_add(image, &from, &to, frames, is_loop, error);
     return call_result(call, "layers")->d_int32array != NULL;
+}
+
+gboolean handle_animate(const Call *call, GError **error)
+{
+    return add_frames(call, FALSE, error);
+}
+
+gboolean handle_loop(const Call *call, GError **error)
+{
+    return add_frames(call, TRUE, error);
 }
 
 static gint find_width(const FractalFile *file, gint height)

@@ -142,7 +142,7 @@ static gboolean animate(Request *request, const Design *design, const Outcome *o
         request->image = gimp_image_new(outcome->width, outcome->height, GIMP_RGB);
 
     g_autofree gint32 *layers =
-        animation_add(request->image, &start, design, outcome->frames, error);
+        animation_add(request->image, &start, design, outcome->frames, FALSE, error);
     if (!layers && is_new)
         gimp_image_delete(request->image);
     request->layer = layers ? layers[outcome->frames - 1] : NO_ID;

@@ -182,6 +182,14 @@ static const Procedure procedures[] = {
      {{GIMP_PDB_INT32, "num-layers", "How many there are"},
       {GIMP_PDB_INT32ARRAY, "layers", "The new layers, first frame first"}}, NO_MENU},
 
+    {PLUGIN_PROCEDURE "-loop", handle_loop,
+     "Add the frames of a loop as layers",
+     "As plug-in-fractal-layer-animate, but frame k of N is at (k - 1) / N. The end is left out, so "
+     "an animation whose ends look alike repeats without a pause.",
+     {RUN_MODE, IMAGE, ENDS, {GIMP_PDB_INT32, "frames", "How many (1 <= frames <= 10000)"}},
+     {{GIMP_PDB_INT32, "num-layers", "How many there are"},
+      {GIMP_PDB_INT32ARRAY, "layers", "The new layers, first frame first"}}, NO_MENU},
+
     {LOAD_PROCEDURE, handle_open,
      "Open a fractal's file as an image",
      "Takes what plug-in-fractal-layer-load-recipe takes. Interactively, it shows the dialog, to ask "

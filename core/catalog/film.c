@@ -46,6 +46,13 @@ void fractal_film_free(FractalFilm *film)
     g_free(film);
 }
 
+void fractal_film_make_loop(FractalFilm *film)
+{
+    g_return_if_fail(film);
+
+    film->is_loop = TRUE;
+}
+
 gboolean fractal_film_use_keyframes(FractalFilm *film, GError **error)
 {
     if (!film->reel)

@@ -10,12 +10,15 @@ struct FractalFilm {
     gchar *digests[2]; /* of each end's palette and trap; NULL until a saved frame needs it */
     gint width, height;
     guint frames;
+    gboolean is_loop;
     struct FractalReel *reel; /* NULL unless it uses keyframes */
 };
 
 /* A frame's position in the tween, from 0 to 1. The index counts from 0. */
 static inline gdouble fractal_film_get_position(const FractalFilm *film, guint index)
 {
+    if (film->is_loop)
+        return (gdouble)index / film->frames;
     return film->frames > 1 ? index / (film->frames - 1.0) : 1;
 }
 

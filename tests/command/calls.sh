@@ -124,6 +124,14 @@ frames_keep_alpha() {
         small 'range=1,9; inside=#10203040' -o clear.png && same_pixels clear.png clear/frame-00001.png
 }
 
+loops() {
+    local ends=('range=1,9' 'range=1,9; rotation=360' --size 64x40)
+
+    fractal-layer zoom "${ends[@]}" --frames 4 --loop -o loop &&
+        fractal-layer zoom "${ends[@]}" --frames 5 -o whole-turn && rm whole-turn/frame-00005.png &&
+        diff -r loop whole-turn >&2
+}
+
 streams_its_frames() {
     local film=(zoom gradient=Twilight 'center-im=0.6; view-height=0.5' --frames 6 --size 65x41 --keyframes)
 
@@ -196,6 +204,7 @@ check "and for a part" fails_on_a_full_disk a --part 1/2
 check "it keeps to the processors that it is allowed" keeps_to_its_processors
 check "a terminal gets a progress bar" shows_a_bar
 check "a frame that is not opaque keeps its alpha" frames_keep_alpha
+check "a loop leaves out its end" loops
 check "a frame has the digest of its own end's trap" frames_name_their_inputs
 check "a stream has its rate" grep -qa ' F60:1 ' <(fractal-layer zoom '' '' -n 1 -r 60 -s 4x4 -o -)
 check "red has the numbers that BT.709 gives it" [ "$(fractal-layer zoom 'gradient=#ff0000; center-re=9' 'center-re=9' -n 1 -s 1x1 -o - |

@@ -135,4 +135,5 @@
       (same (gimp-item-get-name (caddr layers)) '("Frame 3 (40ms) (replace)"))
       (same (recipe-of (caddr layers)) third)
       (same (sample (caddr layers)) (sample (render image third)))
+      (same (recipe-of (vector-ref (cadr (plug-in-fractal-layer-loop 1 image "" "preset=spiral" 2)) 1)) third)
       (refused (lambda () (plug-in-fractal-layer-animate 1 image "" "" 0)) "frames cannot be '0'"))))

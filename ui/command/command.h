@@ -14,7 +14,7 @@ typedef struct {
     FractalPixelFormat type;
     guint part, parts; /* 0 without --part */
     guint frames, rate;
-    gboolean uses_keyframes, is_quiet;
+    gboolean uses_keyframes, is_loop, is_quiet;
 } Call;
 
 typedef struct Progress Progress;

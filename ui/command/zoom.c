@@ -40,6 +40,8 @@ static FractalFilm *make_film(const Call *call, GError **error)
 
     const FractalPicture ends[] = {design_get_picture(&from, call), design_get_picture(&to, call)};
     FractalFilm *film = fractal_film_new(&ends[0], &ends[1], call->frames, error);
+    if (film && call->is_loop)
+        fractal_film_make_loop(film);
     if (film && call->uses_keyframes && !fractal_film_use_keyframes(film, &reason)) {
         say(reason->message);
         say(_("Each frame is drawn by itself."));
