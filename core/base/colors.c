@@ -49,6 +49,17 @@ guint32 fractal_color_from_rgba(const gdouble rgba[4])
     return color;
 }
 
+guint32 fractal_color_blend(guint32 from, guint32 to, gdouble position)
+{
+    gdouble rgba[4], last[4];
+
+    fractal_color_to_rgba(from, rgba);
+    fractal_color_to_rgba(to, last);
+    for (gsize i = 0; i < 4; i++)
+        rgba[i] += (last[i] - rgba[i]) * position;
+    return fractal_color_from_rgba(rgba);
+}
+
 gboolean fractal_gradient_is_list(const gchar *text)
 {
     /* A gradient may well be called "#1 favourite". */

@@ -10,6 +10,8 @@ gchar *fractal_color_to_text(guint32 color);
 void fractal_color_to_rgba(guint32 color, gdouble rgba[4]);
 
 guint32 fractal_color_from_rgba(const gdouble rgba[4]);
+/* Interpolates each channel, at a position from 0 to 1. */
+guint32 fractal_color_blend(guint32 from, guint32 to, gdouble position);
 
 /* Whether a value of the key "gradient" lists colours, rather than names a gradient. */
 gboolean fractal_gradient_is_list(const gchar *text);

@@ -4,6 +4,7 @@
 #include "base/errors.h"
 #include "catalog/reel.h"
 #include "catalog/render.h"
+#include "color/palette.h"
 
 /* The palette of one end of a film. An end that sets no gradient takes the other end's palette, if
  * the other end sets a gradient, or is the only one to set the fractal. */
@@ -30,17 +31,19 @@ FractalFilm *fractal_film_new(const FractalPicture *from, const FractalPicture *
         !fractal_check_size(from->width, from->height, error) ||
         !fractal_tween_init(&film->tween, from->recipe, to->recipe, error))
         return NULL;
-    film->palettes[0] = find_palette(from, to, error);
-    film->palettes[1] = film->palettes[0] ? find_palette(to, from, error) : NULL;
-    return film->palettes[1] ? g_steal_pointer(&film) : NULL;
+    for (gsize i = 0; i < 2; i++) {
+        g_clear_pointer(&film->tween.palettes[i], fractal_palette_unref);
+        film->tween.palettes[i] = find_palette(i ? to : from, i ? from : to, error);
+        if (!film->tween.palettes[i])
+            return NULL;
+    }
+    return g_steal_pointer(&film);
 }
 
 void fractal_film_free(FractalFilm *film)
 {
     g_clear_pointer(&film->reel, fractal_reel_free);
     fractal_tween_clear(&film->tween);
-    g_clear_pointer(&film->palettes[0], fractal_palette_unref);
-    g_clear_pointer(&film->palettes[1], fractal_palette_unref);
     g_free(film->digests[0]);
     g_free(film->digests[1]);
     g_free(film);
@@ -85,7 +88,11 @@ FractalPalette *fractal_film_get_palette(const FractalFilm *film, guint frame)
 {
     g_return_val_if_fail(film && frame >= 1 && frame <= film->frames, NULL);
 
-    return fractal_palette_ref(film->palettes[fractal_film_get_end(film, frame - 1)]);
+    g_autofree gchar *blend =
+        fractal_tween_blend_gradient(&film->tween, fractal_film_get_position(film, frame - 1));
+
+    return blend ? fractal_palette_new_from_text(blend, NULL)
+                 : fractal_palette_ref(film->tween.palettes[fractal_film_get_end(film, frame - 1)]);
 }
 
 gboolean fractal_still_init(FractalStill *still, const FractalJob *job, FractalFilm *film,
@@ -93,7 +100,7 @@ gboolean fractal_still_init(FractalStill *still, const FractalJob *job, FractalF
 {
     FractalRecipe *recipe =
         fractal_film_get_recipe(job->engine, film, frame, job->cancellable, error);
-    FractalPalette *palette = film->palettes[fractal_film_get_end(film, frame - 1)];
+    FractalPalette *palette = recipe ? fractal_film_get_palette(film, frame) : NULL;
 
     *still =
         (FractalStill){*job, film, frame - 1, recipe, {recipe, palette, film->width, film->height}};
@@ -103,6 +110,7 @@ gboolean fractal_still_init(FractalStill *still, const FractalJob *job, FractalF
 void fractal_still_clear(FractalStill *still)
 {
     g_clear_pointer(&still->recipe, fractal_recipe_free);
+    g_clear_pointer(&still->picture.palette, fractal_palette_unref);
 }
 
 gboolean fractal_still_paint(gpointer data, const FractalSink *sink, GError **error)

@@ -5,9 +5,8 @@
 #include "engine/tiles.h"
 
 struct FractalFilm {
-    FractalTween tween;
-    FractalPalette *palettes[2];
-    gchar *digests[2]; /* of each end's palette and trap; NULL until a saved frame needs it */
+    FractalTween tween; /* with both its palettes */
+    gchar *digests[2];  /* of each end's palette and trap; NULL until a saved frame needs it */
     gint width, height;
     guint frames;
     gboolean is_loop;
@@ -34,7 +33,7 @@ typedef struct {
     FractalFilm *film;
     guint index;
     FractalRecipe *recipe;
-    FractalPicture picture;
+    FractalPicture picture; /* holds a reference to its palette */
 } FractalStill;
 
 /* The frame counts from 1. */

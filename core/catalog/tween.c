@@ -2,11 +2,13 @@
 #include "catalog/tween.h"
 
 #include "base/big.h"
+#include "base/colors.h"
 #include "base/decimal.h"
 #include "base/errors.h"
 #include "base/text.h"
 #include "catalog/navigation.h"
 #include "catalog/settings.h"
+#include "color/recolor.h"
 #include "keys/row-list.h"
 
 #include <math.h>
@@ -83,6 +85,41 @@ static void mix_key(FractalRecipe *frame, const FractalKey *key, const FractalRe
     }
 }
 
+gchar *fractal_tween_blend_gradient(const FractalTween *tween, gdouble t)
+{
+    const gboolean blends = fractal_recipe_get_renderer(tween->from)->blends_colors && t > 0 &&
+                            t < 1 && tween->palettes[0] && tween->palettes[1] &&
+                            !g_str_equal(fractal_recipe_get(tween->from, "gradient"),
+                                         fractal_recipe_get(tween->to, "gradient"));
+
+    return blends ? fractal_palette_blend(tween->palettes[0], tween->palettes[1], t) : NULL;
+}
+
+static gchar *blend_color(const FractalTween *tween, const FractalKey *key, gdouble t)
+{
+    guint32 from = 0, to = 0;
+
+    return fractal_color_parse(fractal_recipe_get(tween->from, key->name), &from) &&
+                   fractal_color_parse(fractal_recipe_get(tween->to, key->name), &to) && from != to
+               ? fractal_color_to_text(fractal_color_blend(from, to, t))
+               : NULL;
+}
+
+static void blend_colors(FractalRecipe *frame, const FractalTween *tween, gdouble t)
+{
+    const FractalKey *key = NULL;
+
+    for (guint i = 0; (key = fractal_recipe_nth_key(tween->from, i)); i++) {
+        g_autofree gchar *text = key->type == FRACTAL_KEY_GRADIENT
+                                     ? fractal_tween_blend_gradient(tween, t)
+                                 : key->type == FRACTAL_KEY_COLOR ? blend_color(tween, key, t)
+                                                                  : NULL;
+
+        if (text)
+            fractal_recipe_set(frame, key->name, text, NULL);
+    }
+}
+
 FractalRecipe *fractal_tween_mix(const FractalTween *tween, gdouble t, GError **error)
 {
     const FractalRecipe *from = tween->from, *to = tween->to;
@@ -92,6 +129,8 @@ FractalRecipe *fractal_tween_mix(const FractalTween *tween, gdouble t, GError **
         return g_steal_pointer(&frame);
     for (guint i = 0; i < fractal_key_count(); i++)
         mix_key(frame, fractal_key_nth(i), from, to, t);
+    if (fractal_recipe_get_renderer(frame)->blends_colors)
+        blend_colors(frame, tween, t);
 
     g_auto(FractalDraft) draft = fractal_recipe_draft(frame);
     return fractal_recipe_get_navigator(frame)->interpolate(
@@ -105,7 +144,11 @@ FractalRecipe *fractal_tween_mix(const FractalTween *tween, gdouble t, GError **
 gboolean fractal_tween_init(FractalTween *tween, const FractalRecipe *from, const FractalRecipe *to,
                             GError **error)
 {
-    *tween = (FractalTween){inherit(from, to), inherit(to, from)};
+    *tween = (FractalTween){.from = inherit(from, to), .to = inherit(to, from)};
+    if (fractal_recipe_get_renderer(tween->from)->blends_colors) {
+        tween->palettes[0] = fractal_recipe_find_palette(tween->from, NULL, NULL);
+        tween->palettes[1] = fractal_recipe_find_palette(tween->to, NULL, NULL);
+    }
     return fractal_recipe_get_type(tween->from) == fractal_recipe_get_type(tween->to) ||
            fractal_fail(
                error, FRACTAL_ERROR_INVALID,
@@ -118,6 +161,8 @@ void fractal_tween_clear(FractalTween *tween)
 {
     g_clear_pointer(&tween->from, fractal_recipe_free);
     g_clear_pointer(&tween->to, fractal_recipe_free);
+    g_clear_pointer(&tween->palettes[0], fractal_palette_unref);
+    g_clear_pointer(&tween->palettes[1], fractal_palette_unref);
 }
 
 FractalRecipe *fractal_tween(FractalEngine *engine, const FractalRecipe *from,
@@ -125,7 +170,7 @@ FractalRecipe *fractal_tween(FractalEngine *engine, const FractalRecipe *from,
                              GError **error)
 {
     const FractalJob job = {engine, cancellable, 0, 0};
-    g_auto(FractalTween) tween = {NULL, NULL};
+    g_auto(FractalTween) tween = {0};
 
     return fractal_check_number("position", position, 0, 1, error) &&
                    fractal_tween_init(&tween, from, to, error)

@@ -7,6 +7,9 @@
 /* The two ends of a tween. Each has inherited the keys that only the other end set. */
 typedef struct {
     FractalRecipe *from, *to;
+    /* The ends' palettes, for a kind that blends them. A gradient that needs a file has none here,
+     * unless the caller gives it. */
+    FractalPalette *palettes[2];
 } FractalTween;
 
 gboolean fractal_tween_init(FractalTween *tween, const FractalRecipe *from, const FractalRecipe *to,
@@ -14,6 +17,8 @@ gboolean fractal_tween_init(FractalTween *tween, const FractalRecipe *from, cons
 void fractal_tween_clear(FractalTween *tween);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FractalTween, fractal_tween_clear)
 
+/* The gradient at a position t as a list of colours, or NULL if it is that of the nearer end. */
+gchar *fractal_tween_blend_gradient(const FractalTween *tween, gdouble t);
 /* The recipe at a position t, with its fitted keys left as they are at the nearer end. */
 FractalRecipe *fractal_tween_mix(const FractalTween *tween, gdouble t, GError **error);
 /* As fractal_tween_mix(), but with the fitted keys fitted and interpolated (fit.c). */

@@ -1,4 +1,5 @@
-/* Rotates a palette's hues in Björn Ottosson's Oklab (2020), whose matrices these are. */
+/* Blends palettes, and rotates their hues. Hues are those of Björn Ottosson's Oklab (2020), whose
+ * matrices these are. */
 #include "color/recolor.h"
 
 #include "base/colors.h"
@@ -6,6 +7,7 @@
 #include <math.h>
 
 #define STOPS 33
+#define BLENDED_STOPS 256
 #define YELLOW 2.0
 /* The chroma of a colour outside the sRGB gamut is multiplied by this until the colour fits. */
 #define PALING 0.93
@@ -85,6 +87,23 @@ gchar *fractal_palette_turn_hues(const FractalPalette *palette, gdouble turn, gd
             chroma *= PALING;
 
         const guint32 color = fractal_color_from_rgba(rgba);
+        g_array_append_val(colors, color);
+    }
+    return fractal_color_list_to_text(colors);
+}
+
+gchar *fractal_palette_blend(const FractalPalette *from, const FractalPalette *to, gdouble position)
+{
+    g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(guint32));
+
+    for (guint i = 0; i < BLENDED_STOPS; i++) {
+        gdouble first[4], last[4];
+
+        fractal_palette_sample(from, i / (BLENDED_STOPS - 1.0), first);
+        fractal_palette_sample(to, i / (BLENDED_STOPS - 1.0), last);
+
+        const guint32 color = fractal_color_blend(fractal_color_from_rgba(first),
+                                                  fractal_color_from_rgba(last), position);
         g_array_append_val(colors, color);
     }
     return fractal_color_list_to_text(colors);

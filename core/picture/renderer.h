@@ -50,6 +50,7 @@ typedef struct {
     gboolean is_planar;      /* its settings begin with FractalPlaneSettings */
     gboolean is_drawn_whole; /* most of its work is in prepare(), whatever the region */
     gboolean varies_place;   /* without a constant, a variation of the shape moves the view */
+    gboolean blends_colors;  /* a tween blends its gradient and colours, rather than swaps them */
     const FractalNavigator *navigator;
     const FractalVariety *variety;
     /* The heading that it stands under in a gallery; not translated yet. */

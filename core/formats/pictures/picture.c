@@ -121,12 +121,15 @@ static gboolean is_saved(const gchar *filename, const gchar *text)
 }
 
 /* The film keeps the digest of each end, since hashing a large trap can take longer than a frame.
- */
+ * A blended palette is its frame's own. */
 static gchar *make_frame_caption(const FractalStill *still, FractalPixelFormat type,
                                  const gchar *filename)
 {
     FractalFilm *film = still->film;
-    gchar **digest = &film->digests[fractal_film_get_end(film, still->index)];
+    const guint end = fractal_film_get_end(film, still->index);
+    g_autofree gchar *own = NULL;
+    gchar **digest =
+        still->picture.palette == film->tween.palettes[end] ? &film->digests[end] : &own;
 
     if (!*digest)
         *digest = fractal_caption_digest_inputs(&still->picture);
