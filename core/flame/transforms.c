@@ -41,8 +41,24 @@ static void mix_affine(const gdouble *from, const gdouble *to, gdouble position,
         result[i] = from[i] + (to[i] - from[i]) * position;
 }
 
+/* Weights matter by their ratios. The logarithm of the density shows even a tiny weight, so a
+ * transform fades in late and out early. */
+static void mix_weight(const gdouble *from, const gdouble *to, gdouble position, gdouble *result)
+{
+    *result = *from > 0 && *to > 0 ? *from * pow(*to / *from, position)
+                                   : *from * pow(1 - position, 3) + *to * pow(position, 3);
+}
+
+/* A trace of a new variation upsets a flame, so it comes in gently. */
+static void mix_variation(const gdouble *from, const gdouble *to, gdouble position, gdouble *result)
+{
+    const gdouble eased = position * position * (3 - 2 * position);
+
+    *result = *from + (*to - *from) * (*from == 0 || *to == 0 ? eased : position);
+}
+
 #define VARIATION(name, ...)                                                                       \
-    {#name, FRACTAL_COLUMN_OPTION, BOTH, 1, ANY, SLIDER(-2, 2)}, __VA_ARGS__
+    {#name, FRACTAL_COLUMN_OPTION, BOTH, 1, ANY, SLIDER(-2, 2), .mix = mix_variation}, __VA_ARGS__
 #define NUMBER(name, fallback, low, high)                                                          \
     {#name, FRACTAL_COLUMN_PARAMETER, BOTH, 1, {fallback}, ANY, SLIDER(low, high)},
 #define WHOLE(name, fallback, low, high)                                                           \
@@ -64,6 +80,7 @@ static const FractalColumn columns[] = {
      .help = N_("The flame repeats this many times round the origin; below 0 it is mirrored too")},
     {"final", FRACTAL_COLUMN_KIND, .label = N_("Final transform")},
     {"weight", FRACTAL_COLUMN_MAIN, ORDINARY, 1, {1}, LIMITS(0, 1e10), SLIDER(0, 4),
+     .mix = mix_weight,
      .label = N_("Weight"), .help = N_("How often this transform is chosen, beside the others")},
     {"color", FRACTAL_COLUMN_MAIN, BOTH, 1, {0}, LIMITS(-1e3, 1e3), SLIDER(0, 1),
      .label = N_("Color"), .help = N_("The place in the gradient that it moves points towards")},
@@ -214,8 +231,51 @@ static gboolean share_symmetry(const FractalRowList *a, const FractalRowList *b)
     return is_same;
 }
 
+static gboolean share_variation(const FractalRow *a, const FractalRow *b)
+{
+    for (guint column = FRACTAL_XFORM_LINEAR; column < a->format->n_columns; column++)
+        if (fractal_row_uses(a, column) && fractal_row_uses(b, column))
+            return TRUE;
+    return FALSE;
+}
+
+/* Whether one list looks like an edit of the other, so that their transforms pair off in order. */
+static gboolean are_related(const FractalRowList *a, const FractalRowList *b)
+{
+    const guint n =
+        MIN(fractal_row_list_count(a, FRACTAL_XFORM), fractal_row_list_count(b, FRACTAL_XFORM));
+
+    for (guint i = 0; i < n; i++)
+        if (!share_variation(fractal_row_list_nth(a, i), fractal_row_list_nth(b, i)))
+            return FALSE;
+    return TRUE;
+}
+
+static gdouble get_weight(const FractalRowList *list, guint index)
+{
+    return fractal_row_get(fractal_row_list_nth(list, index), FRACTAL_XFORM_WEIGHT, 0);
+}
+
+/* Moves the heaviest transform that is left to the end, again and again. Xaos keeps in step. */
+static void sort_by_weight(FractalRowList *list)
+{
+    for (guint left = fractal_row_list_count(list, FRACTAL_XFORM); left > 0; left--) {
+        guint heaviest = 0;
+
+        for (guint i = 1; i < left; i++)
+            heaviest = get_weight(list, i) > get_weight(list, heaviest) ? i : heaviest;
+        fractal_row_list_duplicate(list, heaviest);
+        fractal_row_list_remove(list, heaviest);
+    }
+}
+
 static gboolean align(FractalRowList *from, FractalRowList *to)
 {
+    /* The heavy transforms make a flame's structure, and the light ones its ornaments. */
+    if (!are_related(from, to)) {
+        sort_by_weight(from);
+        sort_by_weight(to);
+    }
     pad(from, to);
     pad(to, from);
     if (share_symmetry(from, to))
