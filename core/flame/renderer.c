@@ -17,7 +17,7 @@
 /* clang-format off */
 static const FractalType types[] = {
     {{"flame", N_("Flame")}, &(const FractalFlameSettings){.plane.view.stretch = 1},
-     "gamma=4;background=#000000", NULL},
+     "gradient=Fractal Enamel;gamma=4;background=#000000", NULL},
     {.initial = NULL},
 };
 /* clang-format on */

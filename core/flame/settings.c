@@ -7,8 +7,9 @@
 #include "keys/seed.h"
 
 #define FIRST_FLAME                                                                                \
-    "xform weight=0.4 color=0 coefs=0.6 0 0 0.6 0 0 julian=1 julian_power=3 julian_dist=-1\n"      \
-    "xform weight=1 color=1 coefs=0.7 0.4 -0.4 0.7 0.3 0 linear=1"
+    "xform weight=7 color=1 color_speed=0.08 animate=0 coefs=0.72 0.58 -0.58 0.72 0 0 linear=1\n"  \
+    "xform weight=1 color=0 color_speed=0.8 coefs=0 0.6 -0.6 0 0.4 0 post=1 0 0 1 1.9 0 "          \
+    "spherical=0.14"
 
 static const FractalChoice palette_modes[] = {
     [FRACTAL_PALETTE_STEP] = {"step", N_("256 steps")},
