@@ -122,6 +122,7 @@ const FractalRenderer fractal_flame_renderer = {
     .sections = fractal_flame_sections,
     .settings_size = sizeof(FractalFlameSettings),
     .is_drawn_whole = TRUE,
+    .blends_colors = TRUE,
     .navigator = &navigator,
     .variety = &fractal_flame_variety,
     .get_family = get_family,
