@@ -251,7 +251,8 @@ typedef enum {
 
 /* A random variation of the picture's recipe, with one aspect changed by an amount from 0 to 1. The
  * same seed gives the same variation. If the gradient has changed, the result renders without a
- * palette. The picture's size is not used. */
+ * palette. Only FRACTAL_ASPECT_NEW uses the picture's size, to frame its result; it ignores the
+ * amount, and fails for a type that cannot make up pictures. */
 FractalRecipe *fractal_vary(FractalEngine *engine, const FractalPicture *picture,
                             FractalAspect aspect, gdouble amount, guint32 seed,
                             GCancellable *cancellable, GError **error);

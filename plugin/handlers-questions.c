@@ -116,7 +116,8 @@ static gboolean read_aspect(const gchar *text, FractalAspect *aspect, GError **e
 {
     static const gchar *const words[] = {[FRACTAL_ASPECT_COLORS] = "colors",
                                          [FRACTAL_ASPECT_LOOK] = "look",
-                                         [FRACTAL_ASPECT_SHAPE] = "shape"};
+                                         [FRACTAL_ASPECT_SHAPE] = "shape",
+                                         [FRACTAL_ASPECT_NEW] = "new"};
     g_autofree gchar *word = fractal_text_to_word(text);
     g_autofree gchar *excerpt = fractal_excerpt(text);
 
@@ -124,7 +125,8 @@ static gboolean read_aspect(const gchar *text, FractalAspect *aspect, GError **e
         if (g_str_equal(word, words[*aspect]))
             return TRUE;
     return fractal_fail(error, FRACTAL_ERROR_INVALID,
-                        _("what cannot be '%s': it takes one of colors, look, shape."), excerpt);
+                        _("what cannot be '%s': it takes one of colors, look, shape, new."),
+                        excerpt);
 }
 
 gboolean handle_vary(const Call *call, GError **error)

@@ -166,9 +166,10 @@ static const Procedure procedures[] = {
     {PLUGIN_PROCEDURE "-vary", handle_vary,
      "Get a variation of a recipe",
      "Changes one aspect of the picture by lot, and passes over what would be blank or mere noise. "
-     "The same arguments give the same recipe. With an amount of 0, nothing changes.",
+     "The same arguments give the same recipe. With an amount of 0, nothing changes. \"new\" "
+     "makes up a wholly new flame, framed for a square or wider picture, whatever the amount.",
      {RUN_MODE, RECIPE,
-      {GIMP_PDB_STRING, "what", "\"colors\", \"look\" or \"shape\""},
+      {GIMP_PDB_STRING, "what", "\"colors\", \"look\", \"shape\" or \"new\""},
       {GIMP_PDB_FLOAT, "amount", "From 0 to 1"},
       {GIMP_PDB_INT32, "seed", "Any number"}},
      {{GIMP_PDB_STRING, "recipe", "The variation"}}, NO_MENU},

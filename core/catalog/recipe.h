@@ -17,6 +17,8 @@ gdouble fractal_recipe_get_number(const FractalRecipe *recipe, const gchar *key)
 
 /* Whether the key has any effect on this recipe's picture. */
 gboolean fractal_recipe_uses(const FractalRecipe *recipe, const gchar *key);
+/* Whether a condition of the form "key=value|value" holds, for a key that has an effect. */
+gboolean fractal_recipe_meets(const FractalRecipe *recipe, const gchar *condition);
 /* Whether this recipe offers the key's choice with the given index. */
 gboolean fractal_recipe_offers(const FractalRecipe *recipe, const gchar *key, guint choice);
 /* The keys that have an effect, in their order; NULL past the end. A change of any value may change

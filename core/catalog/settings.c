@@ -36,9 +36,9 @@ gconstpointer fractal_recipe_get_settings(const FractalRecipe *recipe)
     return recipe->settings;
 }
 
-static gboolean has_need(const FractalRecipe *recipe, const gchar *needs)
+gboolean fractal_recipe_meets(const FractalRecipe *recipe, const gchar *condition)
 {
-    g_auto(GStrv) need = g_strsplit_set(needs, "=|", -1);
+    g_auto(GStrv) need = g_strsplit_set(condition, "=|", -1);
 
     return fractal_recipe_uses(recipe, need[0]) &&
            g_strv_contains((const gchar *const *)need + 1, fractal_recipe_get(recipe, need[0]));
@@ -58,7 +58,7 @@ static void read_section(FractalRecipe *recipe, const FractalSection *section)
     guint8 *fields = (guint8 *)recipe->settings + section->offset;
 
     for (const FractalKey *row = section->keys; row->name; row++) {
-        if ((row->needs && !has_need(recipe, row->needs)) ||
+        if ((row->needs && !fractal_recipe_meets(recipe, row->needs)) ||
             (row->applies && !row->applies(fields)))
             continue;
 

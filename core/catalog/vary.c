@@ -2,6 +2,7 @@
  * is taken, or else the best. */
 #include "base/errors.h"
 #include "base/random.h"
+#include "catalog/merit.h"
 #include "catalog/navigation.h"
 #include "catalog/settings.h"
 #include "color/recolor.h"
@@ -9,9 +10,8 @@
 #include <math.h>
 
 #define MOST_TRIES 8
-#define WIDTH 64
-#define HEIGHT 40
-/* A candidate is accepted once it has this share of the original's merit. */
+/* A candidate is accepted once it has this share of the original's merit; a new picture, once it
+ * has this merit. */
 #define GOOD_ENOUGH 0.8
 
 typedef struct {
@@ -55,26 +55,40 @@ static void wobble(Variation *variation, FractalRecipe *recipe, const FractalWob
         fractal_recipe_set_number(recipe, w->key, round(value * grain) / grain, NULL);
 }
 
+/* The recipe's key of that type, or NULL. */
+static const FractalKey *find_gradient(const FractalRecipe *recipe)
+{
+    const FractalKey *key = NULL;
+
+    for (guint i = 0; (key = fractal_recipe_nth_key(recipe, i)); i++)
+        if (key->type == FRACTAL_KEY_GRADIENT)
+            break;
+    return key;
+}
+
 static gboolean change_gradient(Variation *variation, FractalRecipe *recipe, GError **error)
 {
-    static const gchar *const others[] = {"Fractal Brass",   "Fractal Dawn", "Fractal Ember",
-                                          "Fractal Lagoon",  "Fractal Moss", "Fractal Orchid",
-                                          "Twilight Shifted"};
-    const gsize choices = G_N_ELEMENTS(others);
-    const gchar *other = others[(gsize)(draw_unit(variation) * (gdouble)choices)];
-    /* A gradient that does not repeat goes from dark to light, and must stay so. */
-    const gboolean may_swap = !g_str_equal(fractal_recipe_get(recipe, "repeat"), "none") &&
-                              !g_str_equal(fractal_recipe_get(recipe, "gradient"), other);
+    static const gchar *const cyclic[] = {
+        "Fractal Brass", "Fractal Dawn",   "Fractal Ember",    "Fractal Lagoon",
+        "Fractal Moss",  "Fractal Orchid", "Twilight Shifted", NULL};
+    const gchar *const *own = fractal_recipe_get_renderer(recipe)->variety->gradients;
+    const gchar *const *others = own ? own : cyclic;
+    const gchar *other = others[(guint)(draw_unit(variation) * g_strv_length((gchar **)others))];
+    const FractalKey *key = find_gradient(recipe);
 
-    if (!fractal_recipe_uses(recipe, "gradient"))
+    if (!key)
         return TRUE;
+
+    /* A gradient that goes from dark to light must stay so. */
+    const gboolean may_swap = (own || !fractal_recipe_meets(recipe, key->is_ramp_if)) &&
+                              !g_str_equal(fractal_recipe_get(recipe, key->name), other);
     if (may_swap && draw_unit(variation) < 0.7 * variation->amount - 0.1)
-        return fractal_recipe_set(recipe, "gradient", other, error);
+        return fractal_recipe_set(recipe, key->name, other, error);
 
     g_autoptr(FractalPalette) palette = fractal_picture_get_palette(variation->original, error);
     const gdouble turn = 2 * draw_step(variation), twist = draw_step(variation);
     g_autofree gchar *colors = palette ? fractal_palette_turn_hues(palette, turn, twist) : NULL;
-    return colors && fractal_recipe_set(recipe, "gradient", colors, error);
+    return colors && fractal_recipe_set(recipe, key->name, colors, error);
 }
 
 static void change_look(Variation *variation, FractalRecipe *recipe, const gchar *const *looks)
@@ -114,6 +128,23 @@ static void change_place(Variation *variation, FractalRecipe *recipe)
                             NULL);
 }
 
+/* Lets the renderer change what no single key's step can. */
+static gboolean change_settings(Variation *variation, FractalRecipe *recipe, GError **error)
+{
+    const FractalVariety *variety = fractal_recipe_get_renderer(recipe)->variety;
+    const FractalPicture *picture = variation->original;
+    g_auto(FractalDraft) draft = fractal_recipe_draft(recipe);
+
+    if (variation->aspect == FRACTAL_ASPECT_NEW)
+        variety->invent(draft.settings, (gdouble)picture->width / picture->height,
+                        &variation->random, draft.texts);
+    if (variation->aspect == FRACTAL_ASPECT_SHAPE && variety->mutate)
+        variety->mutate(draft.settings, variation->amount, &variation->random, draft.texts);
+    if (variation->aspect == FRACTAL_ASPECT_COLORS && variety->recolor)
+        variety->recolor(draft.settings, variation->amount, &variation->random, draft.texts);
+    return fractal_recipe_commit(recipe, &draft, error);
+}
+
 static FractalRecipe *propose(Variation *variation, GError **error)
 {
     g_autoptr(FractalRecipe) recipe = fractal_recipe_copy(variation->original->recipe);
@@ -130,65 +161,24 @@ static FractalRecipe *propose(Variation *variation, GError **error)
     for (const FractalWobble *w = variety->wobbles; w->key; w++)
         if (w->aspect == variation->aspect)
             wobble(variation, recipe, w, reach);
-    return g_steal_pointer(&recipe);
-}
-
-static gboolean keep_grays(const FractalRect *tile, gconstpointer pixels, gpointer data,
-                           G_GNUC_UNUSED GError **error)
-{
-    const guint8 *from = pixels;
-    gint(*grays)[WIDTH] = data;
-
-    for (gint y = tile->y; y < tile->y + tile->height; y++)
-        for (gint x = tile->x; x < tile->x + tile->width; x++, from += 2)
-            grays[y][x] = from[0] * from[1] / 255;
-    return TRUE;
-}
-
-static gdouble ramp(gdouble x, gdouble low, gdouble high)
-{
-    return CLAMP((x - low) / (high - low), 0, 1);
-}
-
-/* A picture's merit, from 0 to 1: high for contrast and for detail that is not mere noise. */
-static gdouble judge(gint grays[HEIGHT][WIDTH])
-{
-    const gdouble n = (WIDTH - 2) * (HEIGHT - 2);
-    gdouble sum = 0, squares = 0, detail = 0, noise = 0;
-
-    for (gint y = 1; y < HEIGHT - 1; y++) {
-        for (gint x = 1; x < WIDTH - 1; x++) {
-            const gint gray = grays[y][x];
-            const gint around =
-                grays[y - 1][x] + grays[y + 1][x] + grays[y][x - 1] + grays[y][x + 1];
-
-            sum += gray;
-            squares += gray * gray;
-            detail += ABS(4 * gray - around) > 24;
-            noise += ABS(4 * gray - around) > 160;
-        }
-    }
-    return ramp(sqrt(MAX(squares / n - pow(sum / n, 2), 0)), 0, 50) * ramp(detail / n, 0, 0.25) *
-           (1 - 0.9 * ramp(noise / n, 0.15, 0.45));
+    return change_settings(variation, recipe, error) ? g_steal_pointer(&recipe) : NULL;
 }
 
 /* The merit is negative after an error. */
-static gdouble find_merit(FractalEngine *engine, const FractalPicture *original,
+static gdouble find_merit(FractalEngine *engine, const Variation *variation,
                           const FractalRecipe *recipe, GCancellable *cancellable, GError **error)
 {
-    g_autoptr(FractalRecipe) rough = fractal_recipe_copy(recipe);
-    const gboolean has_same_colors = g_str_equal(fractal_recipe_get(recipe, "gradient"),
-                                                 fractal_recipe_get(original->recipe, "gradient"));
-    const FractalPicture picture = {rough, has_same_colors ? original->palette : NULL, WIDTH,
-                                    HEIGHT};
-    gint grays[HEIGHT][WIDTH];
+    const FractalPicture *original = variation->original;
+    const FractalKey *key = find_gradient(recipe);
+    const gboolean has_same_colors =
+        !key || g_str_equal(fractal_recipe_get(recipe, key->name),
+                            fractal_recipe_get(original->recipe, key->name));
+    FractalMerit merit;
 
-    fractal_recipe_take_role(rough, NULL, FRACTAL_ROLE_INPUT);
-    fractal_recipe_apply(rough, "antialias=2; samples=2e5; depth-of-field=0", NULL);
-    return fractal_render(engine, &picture, FRACTAL_PIXELS_GRAY, keep_grays, grays, cancellable,
-                          error)
-               ? judge(grays)
-               : -1;
+    if (!fractal_find_merit(engine, recipe, has_same_colors ? original->palette : NULL, &merit,
+                            cancellable, error))
+        return -1;
+    return variation->aspect == FRACTAL_ASPECT_NEW ? merit.subject : merit.detail;
 }
 
 static gboolean is_same(const FractalRecipe *a, const FractalRecipe *b)
@@ -199,33 +189,24 @@ static gboolean is_same(const FractalRecipe *a, const FractalRecipe *b)
     return g_str_equal(a_text, b_text);
 }
 
-FractalRecipe *fractal_vary(FractalEngine *engine, const FractalPicture *picture,
-                            FractalAspect aspect, gdouble amount, guint32 seed,
-                            GCancellable *cancellable, GError **error)
+/* The first candidate that has the wanted merit, or else the best. */
+static FractalRecipe *search(FractalEngine *engine, Variation *variation, gdouble wanted,
+                             GCancellable *cancellable, GError **error)
 {
-    g_return_val_if_fail(engine && picture && picture->recipe, NULL);
-
-    Variation variation = {picture, aspect, amount, fractal_hash(seed)};
-    g_autoptr(FractalRecipe) best = fractal_recipe_copy(picture->recipe);
+    const gboolean is_new = variation->aspect == FRACTAL_ASPECT_NEW;
+    g_autoptr(FractalRecipe) best = fractal_recipe_copy(variation->original->recipe);
     gdouble best_merit = -1;
 
-    if (!fractal_check_number("amount", amount, 0, 1, error))
-        return NULL;
-
-    const gdouble merit = amount > 0 ? find_merit(engine, picture, best, cancellable, error) : 0;
-    if (merit < 0)
-        return NULL;
-    for (guint i = 0; amount > 0 && i < MOST_TRIES && best_merit < GOOD_ENOUGH * MAX(merit, 0.5);
-         i++) {
-        g_autoptr(FractalRecipe) recipe = propose(&variation, error);
+    for (guint i = 0; i < MOST_TRIES && best_merit < wanted; i++) {
+        g_autoptr(FractalRecipe) recipe = propose(variation, error);
 
         if (!recipe)
             return NULL;
 
         /* A candidate that cannot be drawn gets a negative merit, and causes no error. */
-        const gdouble own = is_same(recipe, picture->recipe)
+        const gdouble own = !is_new && is_same(recipe, variation->original->recipe)
                                 ? -1
-                                : find_merit(engine, picture, recipe, cancellable, NULL);
+                                : find_merit(engine, variation, recipe, cancellable, NULL);
         if (g_cancellable_set_error_if_cancelled(cancellable, error))
             return NULL;
         if (own > best_merit)
@@ -233,4 +214,36 @@ FractalRecipe *fractal_vary(FractalEngine *engine, const FractalPicture *picture
         best_merit = MAX(best_merit, own);
     }
     return g_steal_pointer(&best);
+}
+
+static gboolean check_invention(const FractalPicture *picture, GError **error)
+{
+    if (!fractal_recipe_get_renderer(picture->recipe)->variety->invent)
+        return fractal_fail(error, FRACTAL_ERROR_INVALID,
+                            _("A picture of '%s' cannot be made up anew. Vary its shape instead."),
+                            fractal_recipe_get_type(picture->recipe)->choice.name);
+    return fractal_check_size(picture->width, picture->height, error);
+}
+
+FractalRecipe *fractal_vary(FractalEngine *engine, const FractalPicture *picture,
+                            FractalAspect aspect, gdouble amount, guint32 seed,
+                            GCancellable *cancellable, GError **error)
+{
+    g_return_val_if_fail(engine && picture && picture->recipe, NULL);
+
+    Variation variation = {picture, aspect, amount, fractal_hash(seed)};
+
+    if (!fractal_check_number("amount", amount, 0, 1, error))
+        return NULL;
+    if (aspect == FRACTAL_ASPECT_NEW)
+        return check_invention(picture, error)
+                   ? search(engine, &variation, GOOD_ENOUGH, cancellable, error)
+                   : NULL;
+    if (amount == 0)
+        return fractal_recipe_copy(picture->recipe);
+
+    const gdouble merit = find_merit(engine, &variation, picture->recipe, cancellable, error);
+    return merit >= 0
+               ? search(engine, &variation, GOOD_ENOUGH * MAX(merit, 0.5), cancellable, error)
+               : NULL;
 }

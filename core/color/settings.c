@@ -22,7 +22,7 @@ static const FractalChoice mappings[] = {
 /* clang-format off */
 const FractalKey fractal_gradient_keys[] = {
     {"gradient", FRACTAL_KEY_GRADIENT, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_MAIN, "Fractal Dawn",
-     FIELD(FractalGradientSettings, name), .colors_only = TRUE,
+     FIELD(FractalGradientSettings, name), .colors_only = TRUE, .is_ramp_if = "repeat=none",
      .label = N_("_Gradient"), .help = N_("The colors of the picture")},
     {"reverse", FRACTAL_KEY_BOOLEAN, FRACTAL_ROLE_LOOK, FRACTAL_GROUP_COLOR, "false",
      FIELD(FractalGradientSettings, reverse), .colors_only = TRUE,

@@ -103,6 +103,9 @@ typedef struct {
     /* The input image whose source this key names. Several keys may serve one input, but only one
      * of them names a source at a time. */
     const gchar *input;
+    /* For a gradient, the condition under which it runs once from dark to light, written as in
+     * `needs`. */
+    const gchar *is_ramp_if;
     FractalMotion motion;
     FractalDrift drift;
     guint moves_alone : 1; /* tweens from its default, if only the other end sets it */

@@ -18,7 +18,10 @@ typedef struct {
     const gchar *const *looks; /* alternatives; each replaces all the shading keys */
     const FractalWobble *wobbles;
     /* These change a draft of the settings, and may be NULL. The first makes a new shape, view and
-     * look, for a picture whose width over its height is `aspect`. The second varies the shape. */
+     * look, for a picture whose width over its height is `aspect`. The others vary the shape, and
+     * the colours beyond the gradient. */
     void (*invent)(gpointer settings, gdouble aspect, guint64 *random, GStringChunk *texts);
     void (*mutate)(gpointer settings, gdouble amount, guint64 *random, GStringChunk *texts);
+    void (*recolor)(gpointer settings, gdouble amount, guint64 *random, GStringChunk *texts);
+    const gchar *const *gradients; /* those that suit it; NULL for the usual ones */
 } FractalVariety;

@@ -98,6 +98,8 @@
     (has (vary "shape" 0.4) "gradient=Golden\n")
     (same (contains? (vary "shape" 0.4) "julia-re=-0.8\n") #f)
     (refused (lambda () (vary "size" 0.4)) "what" "size" "colors, look, shape")
+    (refused (lambda () (vary "new" 1)) "'julia' cannot be made up anew")
+    (has (car (plug-in-fractal-layer-vary 1 "fractal=flame" "new" 1 7)) "gradient=#")
     (refused (lambda () (vary "look" 2)) "amount" "2")))
 
 (test "a layer that we named follows its type, and one that the user named does not"
