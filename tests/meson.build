@@ -33,6 +33,7 @@ core_tests = [
   'escape',
   'film',
   'flame',
+  'flame-ideas',
   'formats',
   'fractint',
   'image-trap',
