@@ -128,4 +128,8 @@ VARIATION(mobius, NUMBER(mobius_re_a, 0, -1, 1) NUMBER(mobius_im_a, 0, -1, 1)
 /* These are Apophysis 7X's, seen from above. flam3 skips them. */
 VARIATION(hemisphere, )
 VARIATION(blur3D, )
+/* GIMP's Flame filter has these under the names disc, spiral and julia. */
+VARIATION(gimp_disc, )
+VARIATION(gimp_spiral, )
+VARIATION(gimp_julia, )
 /* clang-format on */

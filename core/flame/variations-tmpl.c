@@ -681,6 +681,23 @@ INLINE Point vary_blur3D(const Input *in)
     return polar(bell(in) * real_sin_pi(uniform(in, 0)), 2 * uniform(in, 1));
 }
 
+INLINE Point vary_gimp_disc(const Input *in)
+{
+    return swapped(polar(in->theta, PI * real_abs(in->x * in->y)));
+}
+
+INLINE Point vary_gimp_spiral(const Input *in)
+{
+    const Real k = 1 / (in->r + TINY);
+
+    return scaled((Point){in->y * k + real_sin(in->r), in->y * k + real_cos(in->r)}, k);
+}
+
+INLINE Point vary_gimp_julia(const Input *in)
+{
+    return polar(real_times_sign(real_sqrt(in->r), (Real)random_bits(in->seed, in->at)), in->theta);
+}
+
 INLINE void run(const FractalStretch *stretch, const FractalTerm *term, guint64 seed,
                 Point (*vary)(const Input *))
 {

@@ -139,7 +139,7 @@ static void test_plain(gconstpointer name)
             fractal_game_free(trial.game);
         }
     }
-    g_assert_cmpuint(variations, ==, 101);
+    g_assert_cmpuint(variations, ==, 104);
 }
 
 int main(int argc, char **argv)

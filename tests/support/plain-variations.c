@@ -183,7 +183,10 @@ static double complex wedge(gdouble t, gdouble angle, gdouble count)
     X(flux, (2 + A) * sqrt(cabs(z + w) / cabs(z - w)) * E((carg(z - w) - carg(z + w)) / 2)) \
     X(mobius, (P(A, B) * z + P(C, D)) / (P(p[4], p[5]) * z + P(p[6], p[7]))) \
     X(hemisphere, z / sqrt(r * r + 1)) \
-    X(blur3D, (u = bell(t), v = sin(G_PI * U), u * v * E(TURN * U)))
+    X(blur3D, (u = bell(t), v = sin(G_PI * U), u * v * E(TURN * U))) \
+    X(gimp_disc, theta / G_PI * F(G_PI * G_PI * fabs(x * y))) \
+    X(gimp_spiral, P(y / r + sin(r), y / r + cos(r)) / r) \
+    X(gimp_julia, sg(U - 0.5) * sqrt(r) * E(theta))
 
 #define FUNCTION(name, result) \
     static double complex plain_##name(PlainTerm *t, double complex z) \
