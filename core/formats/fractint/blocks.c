@@ -1,17 +1,16 @@
-/* Scans .frm, .par and .ugr files for their named entries in braces. */
+/* Scans .frm, .par, .ugr and .ifs files for their named entries in braces. */
 #include "formats/fractint/blocks.h"
 
 #include "base/errors.h"
 #include "base/text.h"
 
 #define LINE_ENDS "\r\n"
-#define EMBEDDED "frm:"
+#define PREFIX_LENGTH 4
 /* Fractint cuts the names in a .par file to this length. */
 #define LONGEST_NAME 18
 
 typedef struct {
-    GPtrArray *blocks;
-    GHashTable *counts; /* how often each kind and name has occurred so far */
+    FractalBlockList list;
     FractalBlockKind kind;
     const gchar *line, *line_before; /* where the text before a brace starts */
     const gchar *header, *body;      /* of the open entry; NULL between entries */
@@ -24,6 +23,7 @@ static void block_free(gpointer data)
     g_free(block->name);
     g_free(block->options);
     g_free(block->body);
+    g_free(block->key);
     g_free(block);
 }
 
@@ -35,38 +35,82 @@ static gchar *fold(const gchar *name)
     return g_utf8_casefold(normal, -1);
 }
 
-static gchar *to_unique_name(const Scanner *scanner, FractalBlockKind kind, const gchar *name)
+FractalBlockList fractal_block_list_new(void)
+{
+    return (FractalBlockList){g_ptr_array_new_with_free_func(block_free),
+                              g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
+}
+
+/* How often the name has occurred, with this time. */
+static guint count_name(FractalBlockList *list, FractalBlockKind kind, const gchar *name)
 {
     g_autofree gchar *folded = fold(name);
     g_autofree gchar *key = g_strdup_printf("%u%s", kind, folded);
-    guint *count = g_hash_table_lookup(scanner->counts, key);
+    guint *count = g_hash_table_lookup(list->counts, key);
 
     if (!count)
-        g_hash_table_insert(scanner->counts, g_steal_pointer(&key), count = g_new0(guint, 1));
-    return ++*count == 1 ? g_strdup(name) : g_strdup_printf("%s (%u)", name, *count);
+        g_hash_table_insert(list->counts, g_steal_pointer(&key), count = g_new0(guint, 1));
+    return ++*count;
+}
+
+void fractal_block_list_add(FractalBlockList *list, FractalBlockKind kind, const gchar *name,
+                            const gchar *options, const gchar *body)
+{
+    GString *unique = g_string_new(name);
+
+    /* The name with its number may be taken too. */
+    for (guint count = 0; (count = count_name(list, kind, unique->str)) > 1;)
+        g_string_append_printf(unique, " (%u)", count);
+
+    gchar *key = fold(unique->str);
+    const FractalBlock block = {g_string_free(unique, FALSE), g_strdup(options), g_strdup(body),
+                                kind, key};
+    g_ptr_array_add(list->blocks, g_memdup2(&block, sizeof block));
+}
+
+GPtrArray *fractal_block_list_finish(FractalBlockList *list)
+{
+    g_hash_table_unref(list->counts);
+    return list->blocks;
+}
+
+/* The kind that a prefix such as "frm:" gives an entry, which is then cut off its header. */
+static FractalBlockKind take_prefix(gchar **header, FractalBlockKind usual)
+{
+    const gboolean is_formula = g_ascii_strncasecmp(*header, "frm:", PREFIX_LENGTH) == 0;
+
+    if (!is_formula && g_ascii_strncasecmp(*header, "ifs:", PREFIX_LENGTH) != 0)
+        return usual;
+    *header += PREFIX_LENGTH;
+    return is_formula ? FRACTAL_BLOCK_FORMULA : FRACTAL_BLOCK_SYSTEM;
+}
+
+/* A formula's options are in square brackets, and a system's in round ones. */
+static gchar *get_options(const gchar *header, FractalBlockKind kind)
+{
+    const gchar *bracket = kind == FRACTAL_BLOCK_FORMULA  ? strchr(header, '[')
+                           : kind == FRACTAL_BLOCK_SYSTEM ? strchr(header, '(')
+                                                          : NULL;
+
+    return bracket ? g_strndup(bracket + 1, strcspn(bracket + 1, *bracket == '[' ? "]" : ")"))
+                   : g_strdup("");
 }
 
 /* Adds the open entry to the blocks. `end` is its closing brace, or NULL if that is missing. */
-static void add_block(const Scanner *scanner, const gchar *end)
+static void add_block(Scanner *scanner, const gchar *end)
 {
-    g_autofree gchar *header = g_strndup(scanner->header, strcspn(scanner->header, ";{" LINE_ENDS));
-    const gboolean is_embedded = g_ascii_strncasecmp(g_strstrip(header), EMBEDDED, 4) == 0;
-    const FractalBlockKind kind = is_embedded ? FRACTAL_BLOCK_FORMULA : scanner->kind;
-    const gchar *bracket = kind == FRACTAL_BLOCK_FORMULA ? strchr(header, '[') : NULL;
-    g_autofree gchar *options =
-        bracket ? g_strndup(bracket + 1, strcspn(bracket + 1, "]")) : g_strdup("");
+    g_autofree gchar *line = g_strndup(scanner->header, strcspn(scanner->header, ";{" LINE_ENDS));
+    gchar *header = g_strstrip(line);
+    const FractalBlockKind kind = take_prefix(&header, scanner->kind);
+    g_autofree gchar *options = get_options(header, kind);
+    g_autofree gchar *body = end ? g_strndup(scanner->body, (gsize)(end - scanner->body)) : NULL;
 
-    if (kind == FRACTAL_BLOCK_FORMULA)
+    if (kind == FRACTAL_BLOCK_FORMULA || kind == FRACTAL_BLOCK_SYSTEM)
         header[strcspn(header, "([")] = '\0';
 
-    g_autofree gchar *name = fractal_text_trim(header + (is_embedded ? strlen(EMBEDDED) : 0));
-    if (*name == '\0' || g_ascii_strcasecmp(name, "comment") == 0)
-        return;
-
-    const FractalBlock block = {to_unique_name(scanner, kind, name), g_steal_pointer(&options),
-                                end ? g_strndup(scanner->body, (gsize)(end - scanner->body)) : NULL,
-                                kind};
-    g_ptr_array_add(scanner->blocks, g_memdup2(&block, sizeof block));
+    g_autofree gchar *name = fractal_text_trim(header);
+    if (*name != '\0' && g_ascii_strcasecmp(name, "comment") != 0)
+        fractal_block_list_add(&scanner->list, kind, name, options, body);
 }
 
 /* Finds the line that names the entry opened by a brace. If the brace starts its line, this is the
@@ -95,9 +139,7 @@ static void meet_brace(Scanner *scanner, const gchar *brace)
 
 GPtrArray *fractal_blocks_parse(const gchar *text, FractalBlockKind kind)
 {
-    g_autoptr(GHashTable) counts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    Scanner scanner = {g_ptr_array_new_with_free_func(block_free), counts, kind, text,
-                       .body = NULL};
+    Scanner scanner = {fractal_block_list_new(), kind, text, .body = NULL};
 
     for (const gchar *c = text; *c; c++) {
         if (*c == ';') {
@@ -115,7 +157,7 @@ GPtrArray *fractal_blocks_parse(const gchar *text, FractalBlockKind kind)
     }
     if (scanner.body)
         add_block(&scanner, NULL);
-    return scanner.blocks;
+    return fractal_block_list_finish(&scanner.list);
 }
 
 const FractalBlock *fractal_blocks_find(const GPtrArray *blocks, FractalBlockKind kind,
@@ -126,7 +168,7 @@ const FractalBlock *fractal_blocks_find(const GPtrArray *blocks, FractalBlockKin
 
     for (guint i = 0; i < blocks->len; i++) {
         const FractalBlock *block = blocks->pdata[i];
-        g_autofree gchar *own = block->kind == kind ? fold(block->name) : NULL;
+        const gchar *own = block->kind == kind ? block->key : NULL;
 
         if (g_strcmp0(own, wanted) == 0)
             return block;

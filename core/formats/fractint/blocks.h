@@ -1,4 +1,4 @@
-/* The entries of .frm, .par and .ugr files: "Name(SYMMETRY) [options] { body }". */
+/* The entries of .frm, .par, .ugr and .ifs files: "Name(SYMMETRY) [options] { body }". */
 #pragma once
 
 #include <glib.h>
@@ -7,6 +7,7 @@ typedef enum {
     FRACTAL_BLOCK_FORMULA,
     FRACTAL_BLOCK_PICTURE,
     FRACTAL_BLOCK_GRADIENT,
+    FRACTAL_BLOCK_SYSTEM, /* an iterated function system */
 } FractalBlockKind;
 
 typedef struct {
@@ -14,10 +15,23 @@ typedef struct {
     gchar *options; /* may be empty */
     gchar *body;    /* with its comments; NULL if it has no closing brace */
     FractalBlockKind kind;
+    gchar *key; /* its name, as names are compared */
 } FractalBlock;
 
+/* An array of blocks while it is being made. */
+typedef struct {
+    GPtrArray *blocks;
+    GHashTable *counts; /* how often each kind and name has occurred so far */
+} FractalBlockList;
+
+FractalBlockList fractal_block_list_new(void);
+/* A name that is taken gets a number, as in "Name (2)". */
+void fractal_block_list_add(FractalBlockList *list, FractalBlockKind kind, const gchar *name,
+                            const gchar *options, const gchar *body);
+GPtrArray *fractal_block_list_finish(FractalBlockList *list);
+
 /* Splits a file into blocks, leaving out comments and nameless entries. Every block gets the given
- * kind, except that an entry called "frm:Name" is a formula. */
+ * kind, except that an entry called "frm:Name" is a formula, and "ifs:Name" a system. */
 GPtrArray *fractal_blocks_parse(const gchar *text, FractalBlockKind kind);
 
 /* Finds a block by kind and name, in any letter case; NULL if there is none. */
