@@ -65,10 +65,10 @@ gboolean fractal_recipe_apply(FractalRecipe *recipe, const gchar *text, GError *
 gboolean fractal_recipe_set(FractalRecipe *recipe, const gchar *key, const gchar *value,
                             GError **error);
 /* Replaces the recipe by that of a file: a .fractal, a Kalles Fraktaler .kfr, the first entry of a
- * Fractint .frm or .par, a picture from fractal_save_picture(), or a preset of Fractal Explorer,
- * some of which take the active palette. A .ggr, .kfp, .map or .ugr replaces only its colours.
- * *note is set if the picture will differ from the other program's. The active palette and the note
- * may be NULL. */
+ * .flame or .flam3 or of a Fractint .frm, .par or .ifs, a file of GIMP's Flame or IFS Fractal, a
+ * picture from fractal_save_picture(), or a preset of Fractal Explorer, some of which take the
+ * active palette. A .ggr, .kfp, .map or .ugr replaces only its colours. *note is set if the picture
+ * will differ from the other program's. The active palette and the note may be NULL. */
 gboolean fractal_recipe_load(FractalRecipe *recipe, const gchar *filename,
                              const FractalPalette *active, gchar **note, GError **error);
 
@@ -269,6 +269,9 @@ gboolean fractal_picture_check_name(const gchar *filename, FractalPixelFormat ty
 gboolean fractal_save_picture(FractalEngine *engine, const FractalPicture *picture,
                               FractalPixelFormat type, const gchar *filename,
                               GCancellable *cancellable, GError **error);
+
+/* Whether the name ends in .flame or .flam3, in any letter case. */
+gboolean fractal_is_flame_name(const gchar *filename);
 
 /* Renders one part of the picture, counted from 1, unless the file already holds that part. A part
  * whose name ends in .npy is for merging into a .npy file, and any other for a PNG or TIFF. An

@@ -13,6 +13,7 @@
 #include "recipes.h"
 #include "trap.h"
 
+#define LARGEST_OWN_SIDE 8192
 #define THUMBNAIL_SECONDS 3.0
 
 static gboolean read_main_arguments(FractalRecipe *recipe, const Call *call, GError **error)
@@ -165,11 +166,27 @@ gboolean handle_loop(const Call *call, GError **error)
     return add_frames(call, TRUE, error);
 }
 
+/* The size that the file names, unless no image should be opened at that size unasked. */
+static gboolean get_own_size(const FractalFile *file, gdouble size[2])
+{
+    return fractal_file_get_size(file, size) && MIN(size[0], size[1]) >= 1 &&
+           MAX(size[0], size[1]) <= LARGEST_OWN_SIDE;
+}
+
+static gint find_height(const FractalFile *file)
+{
+    gdouble size[2];
+
+    return get_own_size(file, size) ? (gint)size[1] : 1080;
+}
+
 static gint find_width(const FractalFile *file, gint height)
 {
-    const gdouble aspect = fractal_file_get_aspect(file);
+    gdouble size[2];
+    const gdouble aspect =
+        get_own_size(file, size) ? size[0] / size[1] : fractal_file_get_aspect(file);
 
-    return aspect > 0 ? (gint)(height * aspect + 0.5) : height * 16 / 9;
+    return aspect > 0 ? (gint)CLAMP(height * aspect + 0.5, 1, LARGEST_OWN_SIDE) : height * 16 / 9;
 }
 
 /* If no entry can be drawn, the error is that of the first. */
@@ -200,10 +217,11 @@ gboolean handle_open(const Call *call, GError **error)
     g_autoptr(FractalFile) file = fractal_file_open(call_get_string(call, "filename"), error);
     g_autofree gchar *note = NULL;
     g_auto(Design) design = {0};
-    Request request = {.image = NO_ID, .height = 1080, .is_file = TRUE};
+    Request request = {.image = NO_ID, .is_file = TRUE};
 
     if (!file)
         return FALSE;
+    request.height = find_height(file);
     request.width = find_width(file, request.height);
     if (asks && fractal_file_get_names(file)[1])
         request.collection = call_get_string(call, "filename");

@@ -6,7 +6,8 @@
 
 #include <glib/gstdio.h>
 
-#define MOST_COLLECTION (32 << 20)
+#define MOST_FROM_DOS (32 << 20)
+#define MOST_LONG (64 << 20)
 
 static gboolean starts_with(const guint8 *bytes, gsize size, const gchar *mark, gsize length)
 {
@@ -94,9 +95,8 @@ static gboolean check_kind(GFile *file, GError **error)
     }
 }
 
-static gchar *read_text(const gchar *filename, gboolean is_from_dos, GError **error)
+static gchar *read_text(const gchar *filename, gsize most, gboolean is_from_dos, GError **error)
 {
-    const gsize most = is_from_dos ? MOST_COLLECTION : FRACTAL_MAX_TEXT;
     g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), filename);
     g_autoptr(GFileInputStream) stream =
         check_kind(file, error) ? g_file_read(file, NULL, error) : NULL;
@@ -116,12 +116,17 @@ static gchar *read_text(const gchar *filename, gboolean is_from_dos, GError **er
 
 gchar *fractal_input_read(const gchar *filename, GError **error)
 {
-    return read_text(filename, FALSE, error);
+    return read_text(filename, FRACTAL_MAX_TEXT, FALSE, error);
+}
+
+gchar *fractal_input_read_long(const gchar *filename, GError **error)
+{
+    return read_text(filename, MOST_LONG, FALSE, error);
 }
 
 gchar *fractal_input_read_from_dos(const gchar *filename, GError **error)
 {
-    return read_text(filename, TRUE, error);
+    return read_text(filename, MOST_FROM_DOS, TRUE, error);
 }
 
 GBytes *fractal_input_peek(const gchar *filename, glong offset, gsize most)

@@ -5,6 +5,8 @@
 
 /* The file's text in UTF-8. Errors do not name the file. */
 gchar *fractal_input_read(const gchar *filename, GError **error);
+/* As fractal_input_read(), for a collection of flames, which may be far longer. */
+gchar *fractal_input_read_long(const gchar *filename, GError **error);
 /* As fractal_input_read(), for Fractint's files. They may be far longer, and may have DOS's code
  * page and control characters. */
 gchar *fractal_input_read_from_dos(const gchar *filename, GError **error);

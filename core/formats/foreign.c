@@ -21,8 +21,6 @@ static const struct {
 } kinds[] = {
     {N_("It holds L-systems, which Fractal Layer cannot draw."),
      {NULL, "^\\s*+(angle\\s*+\\d++\\s++)?axiom[ \\t]++[^=\\s]", "\\.l$"}},
-    {N_("It holds iterated function systems, which Fractal Layer cannot draw."),
-     {NULL, "\\A(" GAP "[-+]?[\\d.]++(e[-+]?\\d+)?(?=[\\s;]|\\z)){7}", "\\.ifs$"}},
     {N_("It holds pictures of Ultra Fractal. Of that program's files, only gradients can be "
         "opened."),
      {NULL, "\\A" GAP "(::|fractal:\\s++(title|width)=)", "\\.(upr|ufr)$"}},

@@ -1,9 +1,10 @@
 /* Loads recipes from files of every supported format, and saves them as recipe text.
  *
  * Opening a file reads its text; for a PNG or TIFF, that is the recipe stored in it. The format is
- * known by the extension if that is .frm, .par, .ugr or .map, and otherwise by the content. A .frm,
- * .par or .ugr file is split into named entries (fractint/blocks.h); any other file is one entry,
- * named after the file. Formats that we recognize but cannot read are refused (foreign.h).
+ * known by the extension if that is .frm, .par, .ugr, .ifs or .map, and otherwise by the content.
+ * The first four, and a file of <flame> elements, are split into named entries (fractint/blocks.h);
+ * any other file is one entry, named after the file. Formats that we recognize but cannot read are
+ * refused (foreign.h).
  *
  * Loading hands one entry to its format's reader, which sets keys in a temporary recipe. That
  * recipe replaces the caller's only if the reader succeeds. */
@@ -20,6 +21,7 @@
 #include "color/palette.h"
 #include "color/segments.h"
 #include "formats/explorer.h"
+#include "formats/flames/flames.h"
 #include "formats/foreign.h"
 #include "formats/fractint/palettes.h"
 #include "formats/fractint/par.h"
@@ -27,17 +29,23 @@
 #include "formats/pictures/picture.h"
 
 #define COLORS_COMMENT "\n# colors "
+/* How many bytes are searched for the first <flame>, before a file is read as a long one. */
+#define HEAD_SIZE 4096
 
 /* The order matters: the formats before FORMAT_MAP have named entries in braces. */
 typedef enum {
     FORMAT_FRM = FRACTAL_BLOCK_FORMULA,
     FORMAT_PAR = FRACTAL_BLOCK_PICTURE,
     FORMAT_UGR = FRACTAL_BLOCK_GRADIENT,
+    FORMAT_IFS = FRACTAL_BLOCK_SYSTEM,
     FORMAT_MAP,
     FORMAT_RECIPE, /* the formats above come from DOS; this and later ones do not */
     FORMAT_EXPLORER,
+    FORMAT_FLAM3,
+    FORMAT_GIMP_FLAME,
+    FORMAT_GIMP_IFS,
     FORMAT_KFR,
-    FORMAT_KFP,
+    FORMAT_KFP, /* this and later formats hold only colours */
     FORMAT_GGR,
 } Format;
 
@@ -51,11 +59,14 @@ struct FractalFile {
     FractalNeighbors neighbors; /* the files beside it that a .par may refer to */
 };
 
-/* The format of a .frm, .par, .ugr or .map file; FORMAT_RECIPE for any other extension. */
+/* The format of a .frm, .par, .ugr, .ifs or .map file; FORMAT_RECIPE for any other name. */
 static Format format_from_extension(const gchar *filename)
 {
-    static const gchar *const extensions[] = {
-        [FORMAT_FRM] = ".frm", [FORMAT_PAR] = ".par", [FORMAT_UGR] = ".ugr", [FORMAT_MAP] = ".map"};
+    static const gchar *const extensions[] = {[FORMAT_FRM] = ".frm",
+                                              [FORMAT_PAR] = ".par",
+                                              [FORMAT_UGR] = ".ugr",
+                                              [FORMAT_IFS] = ".ifs",
+                                              [FORMAT_MAP] = ".map"};
     Format format = 0;
 
     while (format < FORMAT_RECIPE && !fractal_file_has_extension(filename, extensions[format]))
@@ -68,12 +79,17 @@ static gboolean matches(const gchar *pattern, const gchar *text)
     return g_regex_match_simple(pattern, text, G_REGEX_CASELESS | G_REGEX_RAW, 0);
 }
 
-/* Tells the three formats with entries apart, by what their entries hold. */
+/* Tells the formats with braces apart, by what their entries hold. */
 static Format format_from_entries(const gchar *text)
 {
     if (matches("\\{\\s*gradient:", text))
         return FORMAT_UGR;
-    return matches("\\b(center-mag|corners|formulaname)=", text) ? FORMAT_PAR : FORMAT_FRM;
+    if (matches("\\b((center-mag|corners|formulaname)=|type=ifs)", text))
+        return FORMAT_PAR;
+    return matches("\\{((?:[\\s,]++|;[^\\r\\n]*+)*+[-+]?[\\d.]++(e[-+]?\\d+)?(?=[\\s,;}])){6}",
+                   text)
+               ? FORMAT_IFS
+               : FORMAT_FRM;
 }
 
 /* Guesses the format from the first line that shows one. Text of "key: value" lines, or of no known
@@ -106,6 +122,31 @@ static Format format_from_content(const gchar *filename, const gchar *text)
     return fractal_file_has_extension(filename, ".kfp") ? FORMAT_KFP : FORMAT_KFR;
 }
 
+/* Flames have clear marks, and no sure extension: GIMP's filters take any name, .ifs among them. */
+static Format find_format(const gchar *filename, const gchar *text)
+{
+    const Format named = format_from_extension(filename);
+    const gboolean is_xml = text[strspn(text, " \t\r\n")] == '<';
+
+    if (named != FORMAT_RECIPE && named != FORMAT_IFS)
+        return named;
+    if (fractal_gimp_flame_matches(text))
+        return FORMAT_GIMP_FLAME;
+    if (fractal_gimp_ifs_matches(text))
+        return FORMAT_GIMP_IFS;
+    if ((is_xml || fractal_is_flame_name(filename)) && fractal_flam3_find(text))
+        return FORMAT_FLAM3;
+    if (is_xml && fractal_is_flame_name(filename))
+        return FORMAT_FLAM3;
+    return named == FORMAT_IFS ? named : format_from_content(filename, text);
+}
+
+/* The kind of the blocks that are the file's entries. */
+static FractalBlockKind get_block_kind(const FractalFile *file)
+{
+    return file->format == FORMAT_FLAM3 ? FRACTAL_BLOCK_PICTURE : (FractalBlockKind)file->format;
+}
+
 static GStrv list_names(const FractalFile *file)
 {
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
@@ -113,7 +154,7 @@ static GStrv list_names(const FractalFile *file)
     for (guint i = 0; file->blocks && i < file->blocks->len; i++) {
         const FractalBlock *block = file->blocks->pdata[i];
 
-        if (block->kind == (FractalBlockKind)file->format)
+        if (block->kind == get_block_kind(file))
             g_strv_builder_add(names, block->name);
     }
     if (!file->blocks)
@@ -147,15 +188,17 @@ static gboolean check_origin(const FractalFile *file, const gchar *filename, GEr
 
 static gboolean detect_and_list(FractalFile *file, const gchar *filename, GError **error)
 {
-    file->format = format_from_extension(filename);
-    if (file->format == FORMAT_RECIPE)
-        file->format = format_from_content(filename, file->text);
+    file->format = find_format(filename, file->text);
     if (file->format < FORMAT_MAP)
-        file->blocks = fractal_blocks_parse(file->text, (FractalBlockKind)file->format);
+        file->blocks = fractal_blocks_parse(file->text, get_block_kind(file));
+    else if (file->format == FORMAT_FLAM3)
+        file->blocks = fractal_flam3_split(file->text, error);
+    if (file->format == FORMAT_FLAM3 && !file->blocks)
+        return FALSE;
     file->names = list_names(file);
-    /* A .par file may hold only embedded "frm:" formulas. It is then treated as a .frm file. */
+    /* A .par file may hold only "frm:" or "ifs:" entries. It is then a .frm or an .ifs file. */
     if (!file->names[0] && file->blocks && file->blocks->len > 0) {
-        file->format = FORMAT_FRM;
+        file->format = (Format)((const FractalBlock *)file->blocks->pdata[0])->kind;
         g_strfreev(file->names);
         file->names = list_names(file);
     }
@@ -188,15 +231,26 @@ static FractalFile *file_new(const gchar *filename, gchar *text, gboolean is_on_
     return NULL;
 }
 
+static gboolean holds_flames(const gchar *filename)
+{
+    g_autoptr(GBytes) head = fractal_input_peek(filename, 0, HEAD_SIZE);
+    gsize size = 0;
+    const gchar *bytes = g_bytes_get_data(head, &size);
+
+    return fractal_is_flame_name(filename) ||
+           (size > 0 && g_strstr_len(bytes, (gssize)size, "<flame"));
+}
+
 static gchar *read_text(const gchar *filename, GError **error)
 {
     const FractalCodec *codec = fractal_picture_find_codec(filename);
     g_autofree gchar *stored = codec ? codec->read_text(filename) : NULL;
 
+    if (!codec && format_from_extension(filename) < FORMAT_RECIPE)
+        return fractal_input_read_from_dos(filename, error);
     if (!codec)
-        return format_from_extension(filename) < FORMAT_RECIPE
-                   ? fractal_input_read_from_dos(filename, error)
-                   : fractal_input_read(filename, error);
+        return holds_flames(filename) ? fractal_input_read_long(filename, error)
+                                      : fractal_input_read(filename, error);
     if (stored && g_str_has_prefix(stored, "version="))
         return g_steal_pointer(&stored);
     fractal_fail(error, FRACTAL_ERROR_INVALID,
@@ -255,7 +309,25 @@ gboolean fractal_file_takes_palette(const FractalFile *file)
 
 gdouble fractal_file_get_aspect(const FractalFile *file)
 {
-    return file->format == FORMAT_EXPLORER ? 1 : file->format <= FORMAT_PAR ? 4.0 / 3 : 0;
+    switch (file->format) {
+    case FORMAT_FRM:
+    case FORMAT_PAR:
+    case FORMAT_IFS:
+        return 4.0 / 3;
+    case FORMAT_EXPLORER:
+        return 1;
+    case FORMAT_GIMP_FLAME:
+        return fractal_gimp_flame_get_aspect(file->text);
+    case FORMAT_GIMP_IFS:
+        return fractal_gimp_ifs_get_aspect(file->text);
+    default:
+        return 0;
+    }
+}
+
+gboolean fractal_file_get_size(const FractalFile *file, gdouble size[2])
+{
+    return file->format == FORMAT_FLAM3 && fractal_flam3_get_size(file->blocks->pdata[0], size);
 }
 
 /* Sets the gradient to a list of colours, and frees the list. Fails if the list is NULL, which
@@ -316,6 +388,14 @@ static gboolean read_entry(const FractalFile *file, const FractalBlock *block,
     case FORMAT_UGR:
         return block && fractal_block_get_body(block, error) &&
                put_colors(recipe, fractal_ugr_parse(block->body, error), error);
+    case FORMAT_IFS:
+        return block && fractal_ifs_read(recipe, block, notes, error);
+    case FORMAT_FLAM3:
+        return block && fractal_flam3_read(recipe, block, notes, error);
+    case FORMAT_GIMP_FLAME:
+        return fractal_gimp_flame_read(recipe, file->text, notes, error);
+    case FORMAT_GIMP_IFS:
+        return fractal_gimp_ifs_read(recipe, file->text, notes, error);
     case FORMAT_MAP:
         return put_colors(recipe, fractal_map_parse(file->text, error), error);
     case FORMAT_RECIPE:
@@ -337,7 +417,7 @@ static gboolean find_entry(const FractalFile *file, const gchar *name, const Fra
     g_autofree gchar *excerpt = fractal_excerpt(name);
 
     if (file->blocks)
-        *block = fractal_blocks_find(file->blocks, (FractalBlockKind)file->format, name);
+        *block = fractal_blocks_find(file->blocks, get_block_kind(file), name);
     if (file->blocks ? *block != NULL : g_ascii_strcasecmp(name, file->title) == 0)
         return TRUE;
     return fractal_fail(error, FRACTAL_ERROR_INVALID,
@@ -423,7 +503,7 @@ static gboolean is_of_other_kind(const gchar *filename)
 {
     if (fractal_file_has_extension(filename, ".fractal"))
         return FALSE;
-    if (format_from_extension(filename) != FORMAT_RECIPE ||
+    if (format_from_extension(filename) != FORMAT_RECIPE || fractal_is_flame_name(filename) ||
         matches("\\.(png|tiff?|jpe?g|xcf|npy)$", filename))
         return TRUE;
     if (fractal_output_may_replace(filename, "version="))
@@ -434,7 +514,7 @@ static gboolean is_of_other_kind(const gchar *filename)
         return TRUE;
 
     /* Unknown text also gives FORMAT_KFR, and may be replaced. A real .kfr has a Zoom line. */
-    const Format format = format_from_content(filename, text);
+    const Format format = find_format(filename, text);
     return format != FORMAT_RECIPE && (format != FORMAT_KFR || matches("(?m)^Zoom:", text));
 }
 

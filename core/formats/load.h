@@ -29,3 +29,5 @@ gboolean fractal_file_has_palettes(const FractalFile *file);
 gboolean fractal_file_takes_palette(const FractalFile *file);
 /* The aspect ratio (width over height) that the file's pictures are made for; 0 for any. */
 gdouble fractal_file_get_aspect(const FractalFile *file);
+/* The width and the height, in pixels, that the first entry names; FALSE if it names none. */
+gboolean fractal_file_get_size(const FractalFile *file, gdouble size[2]);

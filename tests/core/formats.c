@@ -154,7 +154,6 @@ static void test_foreign(void)
 {
     static const gchar *const cases[][3] = {
         {"a.L", "Koch { ; a curve\r\n F=F+F--F+F\r\n Angle 6\r\n Axiom F\r\n}", "L-systems"},
-        {"a.ifs", "Half {\n .5 0 0 .5 0 0 .5\n .5 0 0 .5 -1 0 .5 }", "iterated function"},
         {"a.upr", "One {\nfractal:\n  title=\"One\" width=640\nlayer:\n}", "of Ultra Fractal"},
         {"a.upr", "One {\n; Mine\n::AbCd+/==\n}", "of Ultra Fractal"},
         {"a.ufm", "M {\ninit:\n z = 0\nloop:\n z = z*z + #pixel\nbailout:\n |z| < 4\n}",

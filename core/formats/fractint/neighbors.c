@@ -1,4 +1,4 @@
-/* Searches the folders round a .par file for .frm and .map files. */
+/* Searches the folders round a .par file for .frm, .ifs and .map files. */
 #include "formats/fractint/neighbors.h"
 
 #include "base/input.h"
@@ -59,28 +59,40 @@ static GSList *list_files(const FractalNeighbors *neighbors, const gchar *name,
     return all;
 }
 
-static const GPtrArray *read_blocks(const FractalNeighbors *neighbors, const gchar *path)
+static const GPtrArray *read_blocks(const FractalNeighbors *neighbors, const gchar *path,
+                                    FractalBlockKind kind)
 {
     if (!g_hash_table_contains(neighbors->known, path)) {
         g_autofree gchar *text = fractal_input_read_from_dos(path, NULL);
 
         g_hash_table_insert(neighbors->known, g_strdup(path),
-                            fractal_blocks_parse(text ? text : "", FRACTAL_BLOCK_FORMULA));
+                            fractal_blocks_parse(text ? text : "", kind));
     }
     return g_hash_table_lookup(neighbors->known, path);
 }
 
-const FractalBlock *fractal_neighbors_find_formula(const FractalNeighbors *neighbors,
-                                                   const gchar *file, const gchar *name)
+static const FractalBlock *search_files(const FractalNeighbors *neighbors, FractalBlockKind kind,
+                                        const gchar *file, const gchar *name)
 {
-    GSList *paths = list_files(neighbors, file, ".frm", "formulas");
+    GSList *paths = kind == FRACTAL_BLOCK_SYSTEM ? list_files(neighbors, file, ".ifs", "ifs")
+                                                 : list_files(neighbors, file, ".frm", "formulas");
     const FractalBlock *found = NULL;
 
     for (const GSList *path = paths; path && !found; path = path->next)
-        found =
-            fractal_blocks_find(read_blocks(neighbors, path->data), FRACTAL_BLOCK_FORMULA, name);
+        found = fractal_blocks_find(read_blocks(neighbors, path->data, kind), kind, name);
     g_slist_free_full(paths, g_free);
     return found;
+}
+
+const FractalBlock *fractal_neighbors_find_block(const FractalNeighbors *neighbors,
+                                                 const GPtrArray *own, FractalBlockKind kind,
+                                                 const gchar *file, const gchar *name)
+{
+    const FractalBlock *found = file ? search_files(neighbors, kind, file, name) : NULL;
+
+    if (!found)
+        found = fractal_blocks_find(own, kind, name);
+    return found ? found : search_files(neighbors, kind, NULL, name);
 }
 
 GArray *fractal_neighbors_read_map(const FractalNeighbors *neighbors, const gchar *file)

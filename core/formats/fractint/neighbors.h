@@ -1,6 +1,6 @@
-/* Finds the formula and palette files that a .par file names. They lie in the .par file's folder,
- * or in its sibling folders "formulas" and "maps". The names come from DOS, so their letter case
- * and any folders in them are ignored. */
+/* Finds the formula, IFS and palette files that a .par file names. They lie in the .par file's
+ * folder, or in its sibling folders "formulas", "ifs" and "maps". The names come from DOS, so their
+ * letter case and any folders in them are ignored. */
 #pragma once
 
 #include "formats/fractint/blocks.h"
@@ -14,9 +14,10 @@ typedef struct {
 FractalNeighbors fractal_neighbors_new(const gchar *filename);
 void fractal_neighbors_clear(FractalNeighbors *neighbors);
 
-/* Finds a formula in the named file, or in every .frm file if `file` is NULL. Returns NULL if it is
- * not found. */
-const FractalBlock *fractal_neighbors_find_formula(const FractalNeighbors *neighbors,
-                                                   const gchar *file, const gchar *name);
+/* Finds a formula or a system: in the named file, which may be NULL; else among the .par file's own
+ * blocks; else in every .frm or .ifs file. Returns NULL if it is not found. */
+const FractalBlock *fractal_neighbors_find_block(const FractalNeighbors *neighbors,
+                                                 const GPtrArray *own, FractalBlockKind kind,
+                                                 const gchar *file, const gchar *name);
 /* The colours of the named .map file; NULL if it is missing or unreadable. */
 GArray *fractal_neighbors_read_map(const FractalNeighbors *neighbors, const gchar *file);

@@ -22,7 +22,8 @@ void fractal_par_add(FractalPar *par, const gchar *text)
         const gsize length = strcspn(*word, "=");
         gchar *key = g_ascii_strdown(*word, (gssize)length);
         const gboolean names_file = g_str_equal(key, "formulafile") || g_str_equal(key, "map") ||
-                                    g_str_equal(key, "colors") || g_str_equal(key, "formulaname");
+                                    g_str_equal(key, "colors") || g_str_equal(key, "formulaname") ||
+                                    g_str_equal(key, "ifsfile") || g_str_equal(key, "ifs");
 
         g_hash_table_insert(par->values, key,
                             g_strsplit(*word + length + ((*word)[length] == '='), "/", names_file));

@@ -118,12 +118,10 @@ static void read_formula(FractalPar *par, const GPtrArray *blocks)
     const gchar *name = fractal_par_get(par, "formulaname", 0);
     const gchar *file = fractal_par_get(par, "formulafile", 0);
     const FractalBlock *formula =
-        name && file ? fractal_neighbors_find_formula(par->neighbors, file, name) : NULL;
+        name ? fractal_neighbors_find_block(par->neighbors, blocks, FRACTAL_BLOCK_FORMULA, file,
+                                            name)
+             : NULL;
 
-    if (name && !formula)
-        formula = fractal_blocks_find(blocks, FRACTAL_BLOCK_FORMULA, name);
-    if (name && !formula)
-        formula = fractal_neighbors_find_formula(par->neighbors, NULL, name);
     if (formula) {
         put_formula(par, formula);
         return;
@@ -198,7 +196,7 @@ static void read_picture(FractalPar *par, const GPtrArray *blocks)
 
     if (!is_formula && !is_julia && !fractal_par_is(par, "type", FRACTAL_PAR_MANDEL))
         fractal_par_refuse(par, "type", FRACTAL_ERROR_UNSUPPORTED,
-                           _("Of Fractint's types, formula, mandel and julia can be drawn."));
+                           _("Of Fractint's types, formula, mandel, julia and ifs can be drawn."));
     if (g_hash_table_size(par->values) == 0)
         fractal_fail(&par->error, FRACTAL_ERROR_INVALID, _("It has no settings."));
     if (is_julia && !fractal_par_get(par, "params", 0))
@@ -232,6 +230,9 @@ gboolean fractal_par_read(FractalRecipe *recipe, const FractalBlock *picture,
     par.neighbors = neighbors;
     par.notes = notes;
     fractal_par_add(&par, picture->body);
-    read_picture(&par, blocks);
+    if (fractal_par_is(&par, "type", "ifs|ifs3d"))
+        fractal_par_read_ifs(&par, blocks);
+    else
+        read_picture(&par, blocks);
     return fractal_par_finish(&par, error);
 }

@@ -46,6 +46,9 @@ void fractal_par_put_number(FractalPar *par, const gchar *source, const gchar *k
 /* In par-view.c. */
 void fractal_par_read_view(FractalPar *par);
 
+/* In par-ifs.c. Reads a whole picture of the type "ifs". */
+void fractal_par_read_ifs(FractalPar *par, const GPtrArray *blocks);
+
 /* In par-colors.c. */
 /* Whether the colour of a point depends on its count alone, and the inside has one colour. */
 gboolean fractal_par_is_plain(FractalPar *par);
