@@ -272,6 +272,10 @@ gboolean fractal_save_picture(FractalEngine *engine, const FractalPicture *pictu
 
 /* Whether the name ends in .flame or .flam3, in any letter case. */
 gboolean fractal_is_flame_name(const gchar *filename);
+/* Writes a flame as a file from which flam3 draws the same picture, at this size. *note is set if
+ * flam3's picture will differ. The note may be NULL. */
+gboolean fractal_save_flame(const FractalPicture *picture, const gchar *filename, gchar **note,
+                            GError **error);
 
 /* Renders one part of the picture, counted from 1, unless the file already holds that part. A part
  * whose name ends in .npy is for merging into a .npy file, and any other for a PNG or TIFF. An

@@ -222,6 +222,7 @@ core_sources = files(
   'formats/flames/flam3-palette.c',
   'formats/flames/flam3-read.c',
   'formats/flames/flam3-split.c',
+  'formats/flames/flam3-write.c',
   'formats/flames/flam3-xforms.c',
   'formats/flames/gimp-flame.c',
   'formats/flames/gimp-ifs.c',

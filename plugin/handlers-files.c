@@ -18,8 +18,13 @@ gboolean handle_save_recipe(const Call *call, GError **error)
 {
     g_auto(Design) design = {0};
     g_autofree gchar *filename = read_request(call, &design, error);
+    g_autofree gchar *note = NULL;
 
-    return filename && recipes_save(&design, filename, error);
+    if (!filename || !recipes_save(&design, 16.0 / 9, filename, &note, error))
+        return FALSE;
+    if (note)
+        gimp_message(note);
+    return TRUE;
 }
 
 gboolean handle_save_data(const Call *call, GError **error)

@@ -97,8 +97,9 @@ static const Procedure procedures[] = {
 
     {PLUGIN_PROCEDURE "-load-recipe", handle_load_recipe,
      "Read a recipe from a file",
-     "Reads a .fractal file, a Kalles Fraktaler .kfr, a preset of Fractal Explorer, or the first entry "
-     "of a Fractint .frm or .par, in any common encoding. A .kfp, .map or .ugr is a palette: it gives "
+     "Reads a .fractal file, a Kalles Fraktaler .kfr, a preset of Fractal Explorer, a file of GIMP's "
+     "Flame or IFS Fractal, or the first entry of a .flame or of a Fractint .frm, .par or .ifs, in any "
+     "common encoding. A .kfp, .map or .ugr is a palette: it gives "
      "only the keys of the colors, to be appended to any recipe. A formula or shape that cannot be "
      "drawn is an error. Of any lesser difference, a comment in the recipe tells.",
      {RUN_MODE, {GIMP_PDB_STRING, "filename", "The file to read"}},
@@ -106,7 +107,8 @@ static const Procedure procedures[] = {
 
     {PLUGIN_PROCEDURE "-list-entries", handle_list_entries,
      "List the entries of a file",
-     "Returns the names of the formulas of a .frm, the pictures of a .par, or the gradients of a .ugr. "
+     "Returns the names of the formulas of a .frm, the pictures of a .par, the systems of an .ifs, "
+     "the flames of a .flame, or the gradients of a .ugr. "
      "Any other file that can be loaded has one entry, named as the file is.",
      {RUN_MODE, {GIMP_PDB_STRING, "filename", "The file to read"}},
      {{GIMP_PDB_INT32, "num-names", "How many there are"},
@@ -122,7 +124,8 @@ static const Procedure procedures[] = {
     {PLUGIN_PROCEDURE "-save-recipe", handle_save_recipe,
      "Write a recipe to a file",
      "Writes every key that applies; or, if the name ends in .kfr or .kfp, a file for Kalles "
-     "Fraktaler; or, if it ends in .ggr, the colors as a GIMP gradient. The file appears whole or not at all.",
+     "Fraktaler; or, if it ends in .flame, a flame for flam3 at 1920 x 1080; "
+     "or, if it ends in .ggr, the colors as a GIMP gradient. The file appears whole or not at all.",
      {RUN_MODE, RECIPE, {GIMP_PDB_STRING, "filename", "The file to write"}},
      {{0}}, NO_MENU},
 
@@ -323,10 +326,11 @@ void procedures_install(void)
     for (gsize i = 0; i < G_N_ELEMENTS(procedures); i++)
         install(&procedures[i]);
     gimp_register_magic_load_handler(
-        LOAD_PROCEDURE, "fractal,kfr,kfp,frm,par", "",
+        LOAD_PROCEDURE, "fractal,kfr,kfp,frm,par,ifs,flame,flam3", "",
         "0,string,Fractal\\040Explorer\\040Plug-In,0,string,version=1\\012fractal=,"
         "0,string,Re:\\040,0,string,\\357\\273\\277Re:\\040,0,string,Im:\\040,0,string,Zoom:\\040,"
-        "0,string,Iterations:\\040,0,string,Power:\\040,0,string,FractalType:\\040");
+        "0,string,Iterations:\\040,0,string,Power:\\040,0,string,FractalType:\\040,"
+        "0,string,<flame\\040,0,string,<flames,0,string,<Flames");
     gimp_register_thumbnail_loader(LOAD_PROCEDURE, LOAD_PROCEDURE "-thumb");
 }
 

@@ -5,6 +5,8 @@
 #include "formats/kfr.h"
 #include "gradient.h"
 
+#define FLAME_HEIGHT 1080
+
 gchar *recipes_get_preset_folder(void)
 {
     return g_build_filename(gimp_directory(), "fractal-layer", NULL);
@@ -75,8 +77,20 @@ static gboolean save_gradient(const Design *design, const gchar *filename, GErro
     return TRUE;
 }
 
-gboolean recipes_save(const Design *design, const gchar *filename, GError **error)
+static gboolean save_flame(const Design *design, gdouble aspect, const gchar *filename,
+                           gchar **note, GError **error)
 {
+    const gint width = (gint)CLAMP(FLAME_HEIGHT * aspect + 0.5, 1, GIMP_MAX_IMAGE_SIZE);
+    const FractalPicture picture = {design->recipe, design->palette, width, FLAME_HEIGHT};
+
+    return fractal_save_flame(&picture, filename, note, error);
+}
+
+gboolean recipes_save(const Design *design, gdouble aspect, const gchar *filename, gchar **note,
+                      GError **error)
+{
+    if (fractal_is_flame_name(filename))
+        return save_flame(design, aspect, filename, note, error);
     if (fractal_file_has_extension(filename, ".ggr"))
         return save_gradient(design, filename, error);
     if (!fractal_file_has_extension(filename, ".kfr") &&

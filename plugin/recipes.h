@@ -12,7 +12,9 @@ gboolean recipes_read_design(Design *design, const gchar *text, GError **error);
 /* A palette recolours the present recipe. That and the note may be NULL. */
 FractalRecipe *recipes_load(const FractalFile *file, const gchar *entry,
                             const FractalRecipe *present, gchar **note, GError **error);
-/* The name's extension chooses the format. */
-gboolean recipes_save(const Design *design, const gchar *filename, GError **error);
+/* The name's extension chooses the format. A .flame gets a size of that aspect, and may set *note.
+ */
+gboolean recipes_save(const Design *design, gdouble aspect, const gchar *filename, gchar **note,
+                      GError **error);
 /* On standard error, for scripts. */
 void recipes_print_advice(const FractalRecipe *recipe);

@@ -11,16 +11,31 @@ static gboolean check_output(const Call *call, GError **error)
            refuse_call(error, "%s", reason->message);
 }
 
+static gboolean save_flame(const Work *work, const FractalPicture *picture, GError **error)
+{
+    g_autofree gchar *note = NULL;
+
+    if (!fractal_save_flame(picture, work->call->output, &note, error))
+        return FALSE;
+    if (note)
+        progress_say(work->progress, note);
+    return TRUE;
+}
+
 gboolean command_render(const Work *work, GError **error)
 {
     const Call *call = work->call;
+    const gboolean is_whole = call->parts == 0 || g_str_equal(call->output, "-");
+    const gboolean is_flame = is_whole && fractal_is_flame_name(call->output);
     g_auto(Design) design = {NULL, NULL};
 
-    if (((call->parts == 0 || g_str_equal(call->output, "-")) && !check_output(call, error)) ||
+    if ((is_whole && !is_flame && !check_output(call, error)) ||
         !design_read(&design, call->operands, g_strv_length(call->operands), error))
         return FALSE;
 
     const FractalPicture picture = design_get_picture(&design, call);
+    if (is_flame)
+        return save_flame(work, &picture, error);
     if (call->parts > 0)
         return fractal_save_part(work->engine, &picture, call->type, call->part, call->parts,
                                  call->output, work->cancellable, error);

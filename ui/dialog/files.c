@@ -75,7 +75,8 @@ void files_ask_to_open(const Files *files)
     /* Fractal Explorer's presets have no extension. */
     add_filter(chooser, _("All files"), "*");
     add_filter(chooser, _("Recipes and Kalles Fraktaler files"), "*.fractal *.kfr *.kfp");
-    add_filter(chooser, _("Fractint formulas and pictures"), "*.frm *.par");
+    add_filter(chooser, _("Fractint formulas and pictures"), "*.frm *.par *.ifs");
+    add_filter(chooser, _("Flames"), "*.flame *.flam3");
     add_filter(chooser, _("Pictures that hold a recipe"), "*.png *.tif *.tiff");
     add_filter(chooser, _("Palettes"), "*.ggr *.map *.ugr *.kfp");
 
@@ -92,10 +93,11 @@ static void save(const Files *files, const gchar *filename)
     g_autoptr(FractalRecipe) recipe = script_portable_recipe(model_get_design(files->model), host);
     const Design design = {recipe, model_get_design(files->model)->palette};
     g_autofree gchar *message = g_strdup_printf(_("Saved as %s"), gimp_filename_to_utf8(filename));
+    g_autofree gchar *note = NULL;
     g_autoptr(GError) error = NULL;
 
-    if (host->save(&design, filename, &error))
-        status_say(files->status, message);
+    if (host->save(&design, model_get_aspect(files->model), filename, &note, &error))
+        status_say(files->status, note ? note : message);
     else
         show_message(files->status, error->message, NULL);
 }
@@ -103,11 +105,17 @@ static void save(const Files *files, const gchar *filename)
 void files_ask_to_save(const Files *files)
 {
     GtkWidget *chooser = new_chooser(files, _("Save Fractal"), _("Untitled.fractal"));
+    const gboolean is_flame = fractal_recipe_uses(model_get_recipe(files->model), "transforms");
 
-    add_filter(chooser, _("Recipes and Kalles Fraktaler files"), "*.fractal *.kfr *.kfp");
+    if (is_flame)
+        add_filter(chooser, _("Recipes and flames"), "*.fractal *.flame *.flam3");
+    else
+        add_filter(chooser, _("Recipes and Kalles Fraktaler files"), "*.fractal *.kfr *.kfp");
     gtk_file_chooser_set_extra_widget(
         GTK_FILE_CHOOSER(chooser),
-        gtk_label_new(_("A name that ends in .kfr saves for Kalles Fraktaler.")));
+        gtk_label_new(
+            is_flame ? _("A name that ends in .flame saves for flam3, Apophysis and Fractorium.")
+                     : _("A name that ends in .kfr saves for Kalles Fraktaler.")));
 
     g_autofree gchar *filename = ask(chooser);
     if (!filename)

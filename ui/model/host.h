@@ -94,7 +94,9 @@ typedef struct {
      */
     FractalRecipe *(*load)(const FractalFile *file, const gchar *entry,
                            const FractalRecipe *present, gchar **note, GError **error);
-    gboolean (*save)(const Design *design, const gchar *filename, GError **error);
+    /* The aspect is for a format that holds a size. *note is set if something is lost. */
+    gboolean (*save)(const Design *design, gdouble aspect, const gchar *filename, gchar **note,
+                     GError **error);
     const gchar *preset_folder, *gradient_folder;
     GStrv explorer_folders; /* where Fractal Explorer keeps its presets */
 
