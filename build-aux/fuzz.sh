@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Fuzzes one parser with libFuzzer, under ASan and UBSan. It needs clang and libclang-rt-dev.
-# Usage: build-aux/fuzz.sh recipe|kfr|explorer|code|frm|par|map|ugr|png|tif|part [SECONDS]
+# Usage: build-aux/fuzz.sh recipe|kfr|explorer|code|frm|par|map|ugr|flame|gimp-flame|gimp-ifs|ifs|png|tif|part [SECONDS]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 build=build/fuzz
@@ -25,7 +25,7 @@ case $1 in
 recipe) cp core/catalog/presets/*.fractal "$corpus" ;;
 kfr) cp tests/fuzz/seed.kfr "$corpus" ;;
 code) sed -n '/^Branching/,$p' tests/fuzz/seed.frm >"$corpus/seed" && export FUZZED_FILE=code ;;
-frm | par | map | ugr) cp "tests/fuzz/seed.$1" "$corpus" && export FUZZED_FILE=seed.$1 ;;
+frm | par | map | ugr | flame | gimp-flame | gimp-ifs | ifs) cp "tests/fuzz/seed.$1" "$corpus" && export FUZZED_FILE=seed.$1 ;;
 png | tif)
     draw "plain.$1" preset=spiral && draw "packed.$1" fractal=custom gradient=$build/flat.ggr --depth 16
     export FUZZED_FILE=picture

@@ -5,7 +5,8 @@ BUILD_PACKAGES=(gcc libc6-dev pkg-config meson ninja-build gettext libmpfr-dev l
     libsleef-dev libgdk-pixbuf-2.0-dev liblcms2-dev libdeflate-dev libpng-dev libtiff-dev zlib1g-dev
     cmark-gfm gimp libgimp2.0-dev)
 TEST_PACKAGES=(git jq clang-format clang-tidy shellcheck locales xvfb openbox xdotool xclip
-    fonts-dejavu-core gtk2-engines-pixbuf librsvg2-common parallel ffmpeg procps xz-utils libtiff-tools time bsdutils)
+    fonts-dejavu-core gtk2-engines-pixbuf librsvg2-common parallel ffmpeg procps xz-utils libtiff-tools time bsdutils
+    flam3-utils)
 
 is_installed() {
     [ "$(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null | head -n 1)" = installed ]

@@ -34,6 +34,7 @@ core_tests = [
   'film',
   'flame',
   'flame-ideas',
+  'flame-files',
   'formats',
   'fractint',
   'image-trap',

@@ -41,6 +41,16 @@
       (plug-in-fractal-layer-save-recipe 1 "power=4" "four.fractal")
       (has (recipe-of (car (gimp-file-load-layer 1 image "four.fractal"))) "power=4\n"))))
 
+(test "a flame opens at its own size, and is saved for flam3"
+  (lambda ()
+    (let ((image (car (gimp-file-load 1 "dot.flame" "dot.flame"))))
+      (same (append (gimp-image-width image) (gimp-image-height image)) '(40 30))
+      (same (pixel (car (layers-of image)) 0 0) '(0 0 255 255))
+      (has (load-recipe "dot.flame") "# The variation odd is not known")
+      (plug-in-fractal-layer-save-recipe 1 (load-recipe "dot.flame") "again.flame")
+      (has (load-recipe "again.flame") "blur=0.1" "view-height=0.6\n")
+      (refused (lambda () (plug-in-fractal-layer-save-recipe 1 "" "no.flame")) "it takes flame"))))
+
 (test "only Fractal Explorer's presets open square"
   (lambda ()
     (let ((width-of (lambda (file) (car (gimp-image-width (car (gimp-file-load 1 file file)))))))

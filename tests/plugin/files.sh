@@ -11,6 +11,7 @@ printf 'first { z = 0: z = z*z + pixel, |z| < 4 }\r\nCaf\202 { ; "a"\r\n z = z +
 printf 'ant { type=ant }\nthree { type=formula formulafile=own.frm formulaname=caf\202 params=3 }' >own.par
 printf '255 0 0\n0 0 255\n' >two.map
 cp place.kfr place.txt
+echo '<flame size="40 30" background="0 0 1"><xform weight="1" blur="0.1" odd="1"/></flame>' >dot.flame
 echo 'fractal=burning-ship; max-iterations=2e9' >endless.fractal
 mkdir inner
 "$BUILD/ui/command/fractal-layer" render preset=spiral --size 9x9 -o leaf.png

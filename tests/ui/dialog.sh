@@ -115,6 +115,14 @@ chooses_an_entry_and_saves_its_gradient() {
         close_dialog Escape && eventually lacks_window '^two.par'
 }
 
+chooses_a_flame_and_saves_it() {
+    printf '<flame gamma="%s"><xform weight="1" blur="1"/></flame>' 2 7 >two.flame
+    reshow && keys ctrl+shift+o && choose_file 'Open Fractal' two.flame ctrl+l && activate '^two.flame' &&
+        point_at 190 90 && redraws xdotool click 1 && activate "$DIALOG" &&
+        keys ctrl+shift+s && choose_file 'Save Fractal' mine.flame ctrl+a &&
+        eventually grep -qs '^<flame name="mine".* gamma="7"' mine.flame && close_dialog Escape
+}
+
 animates_in_one_step() {
     reshow && redraws keys plus && keys alt+z Tab 4 && close_dialog alt+o && has_layers 9 &&
         activate 'GIMP$' && keys ctrl+z && has_layers 5
@@ -158,6 +166,7 @@ check "an orbit becomes a path" adds_an_orbit_as_a_path
 check "Save, and Open on a picture from the command" saves_and_opens
 check "a formula is typed, its parameter is dragged, and an error holds OK back" edits_a_formula
 check "an entry is chosen by its thumbnail, and its colors become a gradient" chooses_an_entry_and_saves_its_gradient
+check "a flame is chosen by its thumbnail, and saved for flam3" chooses_a_flame_and_saves_it
 check "an animated zoom is one undo step" animates_in_one_step
 check "a solid is orbited, lit and focused, and makes a turntable" explores_a_solid
 check "50 quick zooms during a slow render, then Cancel" survives_quick_zooms
