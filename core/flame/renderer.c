@@ -32,15 +32,17 @@ static const gchar *get_family(G_GNUC_UNUSED gconstpointer settings)
     return N_("Flames");
 }
 
-/* A flame's home view follows from its transforms. */
+/* A flame spins by its transforms, and its home view follows from them. */
 static void move(gpointer settings, const FractalGesture *gesture, GStringChunk *texts)
 {
-    if (gesture->kind != FRACTAL_GESTURE_FIT ||
-        !fractal_flame_frame(settings, gesture->amount, texts))
+    if (gesture->kind == FRACTAL_GESTURE_SPIN)
+        ((FractalFlameSettings *)settings)->spin += gesture->amount;
+    else if (gesture->kind != FRACTAL_GESTURE_FIT ||
+             !fractal_flame_frame(settings, gesture->amount, texts))
         fractal_plane_move(settings, gesture, texts);
 }
 
-static const FractalNavigator navigator = FRACTAL_PLANE_NAVIGATOR(move);
+static const FractalNavigator navigator = FRACTAL_PLANE_NAVIGATOR(.move = move, .can_spin = TRUE);
 
 /* Draws a part's share of the samples, or adds up the request's parts. */
 static FractalFlameDrawing *fill(const FractalJob *job, const FractalRequest *request,

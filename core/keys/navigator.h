@@ -14,7 +14,7 @@ typedef enum {
     FRACTAL_GESTURE_ZOOM_AT, /* the view grows by the factor amount, and (u, v) stays */
     FRACTAL_GESTURE_ZOOM_TO, /* as ZOOM_AT, but (u, v) goes to the middle */
     FRACTAL_GESTURE_ORBIT,   /* the eye orbits the target, as if the target were dragged */
-    FRACTAL_GESTURE_SPIN,    /* the eye goes round the upright axis by amount, in degrees */
+    FRACTAL_GESTURE_SPIN,    /* the subject turns, as on a turntable, by amount, in degrees */
     FRACTAL_GESTURE_FOCUS,   /* what is at (u, v) becomes the target */
     FRACTAL_GESTURE_LIGHT,   /* the light is dragged */
     FRACTAL_GESTURE_FIT, /* a home view grows to fit a picture whose width over height is amount */

@@ -214,4 +214,5 @@ gchar *fractal_plane_describe(gconstpointer plane, gdouble u, gdouble v)
     return g_strdup_printf("%s %s %si", short_re, *im == '-' ? "\u2212" : "+", short_im);
 }
 
-const FractalNavigator fractal_plane_navigator = FRACTAL_PLANE_NAVIGATOR(fractal_plane_move);
+const FractalNavigator fractal_plane_navigator =
+    FRACTAL_PLANE_NAVIGATOR(.move = fractal_plane_move);

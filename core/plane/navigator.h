@@ -7,7 +7,8 @@
 /* For settings that begin with FractalPlaneSettings. */
 extern const FractalNavigator fractal_plane_navigator;
 
-/* Its functions, and its initializer for a renderer that handles some gestures itself. */
+/* Its functions, and its initializer for a renderer that handles some gestures itself. The
+ * arguments set `move`, and any further fields. */
 void fractal_plane_move(gpointer plane, const FractalGesture *gesture, GStringChunk *texts);
 gboolean fractal_plane_relate(gconstpointer from, gconstpointer to, gdouble map[2][3]);
 gboolean fractal_plane_interpolate(gpointer plane, gconstpointer from, gconstpointer to,
@@ -15,13 +16,13 @@ gboolean fractal_plane_interpolate(gpointer plane, gconstpointer from, gconstpoi
 gdouble fractal_plane_get_depth(gconstpointer plane);
 gchar *fractal_plane_describe(gconstpointer plane, gdouble u, gdouble v);
 
-#define FRACTAL_PLANE_NAVIGATOR(own_move)                                                          \
+#define FRACTAL_PLANE_NAVIGATOR(...)                                                               \
     {                                                                                              \
         .drag = FRACTAL_GESTURE_PAN, .shift_drag = FRACTAL_GESTURE_ZOOM_TO,                        \
         .control_drag = FRACTAL_GESTURE_TWIST, .click = FRACTAL_GESTURE_ZOOM_AT,                   \
-        .hint = N_("Scroll or click to zoom, drag to pan"), .move = (own_move),                    \
-        .relate = fractal_plane_relate, .interpolate = fractal_plane_interpolate,                  \
-        .get_depth = fractal_plane_get_depth, .describe = fractal_plane_describe,                  \
+        .hint = N_("Scroll or click to zoom, drag to pan"), .relate = fractal_plane_relate,        \
+        .interpolate = fractal_plane_interpolate, .get_depth = fractal_plane_get_depth,            \
+        .describe = fractal_plane_describe, __VA_ARGS__                                            \
     }
 
 /* -log10 of the view's height. */

@@ -219,6 +219,16 @@ static void test_home(void)
     g_assert_cmpfloat_with_epsilon(fractal_recipe_get_number(recipe, "view-height"), 4.4, 0.4);
 }
 
+static void test_turntable(void)
+{
+    g_autoptr(FractalRecipe) recipe = recipe_of(PLAIN "spin=10");
+
+    g_assert_true(fractal_recipe_get_navigator(recipe)->can_spin);
+    g_assert_true(fractal_recipe_navigate(
+        recipe, &(FractalGesture){FRACTAL_GESTURE_SPIN, .amount = -350}, NULL));
+    g_assert_cmpstr(fractal_recipe_get(recipe, "spin"), ==, "-340");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -232,5 +242,6 @@ int main(int argc, char **argv)
     g_test_add_func("/flame/advice", test_advice);
     g_test_add_func("/flame/limits", test_limits);
     g_test_add_func("/flame/home", test_home);
+    g_test_add_func("/flame/turntable", test_turntable);
     return g_test_run();
 }

@@ -29,7 +29,7 @@ typedef struct {
     Action action;
     gint width, height;
     gint frames;           /* of a zoom to the design; 0 for one picture */
-    gboolean is_turntable; /* the frames go once round a solid instead */
+    gboolean is_turntable; /* the frames go through one turn instead */
     Blend blend;
     gint window_width, window_height;
 } Outcome;

@@ -85,8 +85,9 @@ static void add_animation(GtkWidget *widget, Destination *destination)
     gtk_widget_set_tooltip_text(
         destination->animate,
         _("Add a layer for each frame of a zoom from the whole fractal to here"));
-    gtk_widget_set_tooltip_text(destination->turntable,
-                                _("Add a layer for each frame of one turn round the target"));
+    gtk_widget_set_tooltip_text(
+        destination->turntable,
+        _("Add a layer for each frame of one turn round a solid, or one spin of a flame"));
     gtk_widget_set_no_show_all(destination->turntable, TRUE);
     exclude_each_other(destination->animate, destination->turntable);
     pack(line, destination->animate, FALSE);

@@ -72,7 +72,8 @@ static void refresh(GtkWidget *widget)
     live_preview_show(canvas->live, model_get_design(canvas->model), area.width, area.height,
                       model_get_look(canvas->model));
     /* Until its next frame comes, a solid's picture stays as it is. */
-    if (!canvas->latest || !fractal_recipe_get_navigator(canvas->latest->recipe)->can_spin ||
+    if (!canvas->latest ||
+        fractal_recipe_get_navigator(canvas->latest->recipe)->drag != FRACTAL_GESTURE_ORBIT ||
         canvas->latest->width != area.width || canvas->latest->height != area.height)
         redraw(canvas);
 }
