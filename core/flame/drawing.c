@@ -75,13 +75,14 @@ void fractal_flame_drawing_free(FractalFlameDrawing *drawing)
 void fractal_flame_drawing_plan(FractalFlameDrawing *drawing, guint64 samples, FractalPart part)
 {
     const gdouble all_steps = (gdouble)samples / FRACTAL_PACK;
+    const gdouble fewest = drawing->game->has_xaos ? FRACTAL_MOST_PACKS : FEWEST_PACKS;
     const gdouble packs =
-        CLAMP(ceil(all_steps / LONGEST_RUN / ENOUGH_RUNS), FEWEST_PACKS, FRACTAL_MOST_PACKS);
+        CLAMP(ceil(all_steps / LONGEST_RUN / ENOUGH_RUNS), fewest, FRACTAL_MOST_PACKS);
     const guint64 runs =
         drawing->game->has_weight ? (guint64)ceil(all_steps / packs / LONGEST_RUN) : 0;
     const guint64 groups = runs / part.count;
 
-    drawing->packs = drawing->game->has_xaos ? FRACTAL_MOST_PACKS : (guint)packs;
+    drawing->packs = (guint)packs;
     drawing->steps = (guint)ceil(all_steps / packs / (gdouble)MAX(runs, 1));
     drawing->part = part;
     drawing->runs = groups + (fractal_part_get_task(part, groups) < runs);

@@ -229,6 +229,24 @@ static void test_turntable(void)
     g_assert_cmpstr(fractal_recipe_get(recipe, "spin"), ==, "-340");
 }
 
+/* Each point adds 1 / (samples * a pixel's area) to a density, and some pixel has just one. */
+static void test_samples(void)
+{
+    static const gchar *const xaos[] = {"", "chaos=0.9"};
+    g_autoptr(FractalEngine) engine = engine_of(NULL, 2);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(xaos); i++) {
+        g_autoptr(FractalRecipe) recipe =
+            recipe_of(PLAIN "samples=10240; transforms=xform square=2 %s", xaos[i]);
+        g_autofree gfloat *densities = measure(engine, recipe, 100, 100);
+        gdouble least = INFINITY;
+
+        for (gsize at = 0; at < 100 * 100; at++)
+            least = densities[at] > 0 ? MIN(least, densities[at]) : least;
+        g_assert_cmpfloat_with_epsilon(1 / (least * 0.02 * 0.02), 10240, 1);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -243,5 +261,6 @@ int main(int argc, char **argv)
     g_test_add_func("/flame/limits", test_limits);
     g_test_add_func("/flame/home", test_home);
     g_test_add_func("/flame/turntable", test_turntable);
+    g_test_add_func("/flame/samples", test_samples);
     return g_test_run();
 }
