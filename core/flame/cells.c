@@ -6,7 +6,7 @@
 #include <pthread.h>
 #include <sys/mman.h>
 
-/* A cell's sum is its high word times 2^CARRY_BITS, plus its low word, which stays below 2^31. */
+/* A cell's sum is its high word times 2^CARRY_BITS, plus its low word. */
 #define CARRY_BITS 28
 #define LOW_MASK ((1U << CARRY_BITS) - 1)
 /* Workers have copies only if all of them together fit in this much memory. */
@@ -115,7 +115,8 @@ static inline void fetch_cell(const FractalCell *cell)
     __builtin_prefetch(cell, 0, 2);
 }
 
-/* No colour's sum exceeds the weight's. */
+/* A colour's low word starts below 2^30, and grows no faster than the weight's. So it has not
+ * wrapped by the time that the weight's is full. */
 static inline gboolean is_full(FractalCell cell)
 {
     return G_UNLIKELY(cell[3] > G_MAXINT32);
@@ -209,15 +210,35 @@ void fractal_cells_flush(FractalCells *cells, FractalAdder *adder, const Fractal
             flush_strip(cells, adder, inks, strip);
 }
 
+/* Adds sums of any size to a cell. */
+static void add_sums(FractalCells *cells, gsize index, const guint64 sums[4])
+{
+    guint64 totals[4], bits = 0;
+
+    for (guint c = 0; c < 4; c++)
+        bits |= totals[c] = cells->low[index][c] + sums[c];
+
+    const gboolean carries = bits >> (CARRY_BITS + 2) != 0;
+    for (guint c = 0; c < 4; c++) {
+        cells->low[index][c] = (guint32)(carries ? totals[c] & LOW_MASK : totals[c]);
+        if (carries)
+            cells->high[index][c] += (guint32)(totals[c] >> CARRY_BITS);
+    }
+    cells->strips[index / STRIP].has_carries |= carries;
+}
+
 void fractal_cells_gather(FractalCells *cells)
 {
     for (; cells->taken > 1; cells->taken--) {
         FractalCell *copy = cells->low + cells->size * (cells->taken - 1);
 
         for (gsize i = 0; i < cells->size; i++) {
-            const FractalCell sum = cells->low[i] + copy[i];
+            const FractalCell large = (cells->low[i] | copy[i]) >> (CARRY_BITS + 1);
 
-            cells->low[i] = is_full(sum) ? carry(cells, i, sum) : sum;
+            if (large[0] | large[1] | large[2] | large[3])
+                add_sums(cells, i, (guint64[4]){copy[i][0], copy[i][1], copy[i][2], copy[i][3]});
+            else
+                cells->low[i] += copy[i];
             copy[i] = (FractalCell){0};
         }
     }
@@ -260,22 +281,6 @@ gboolean fractal_cells_write(const FractalCells *cells, const FractalJob *job,
             return FALSE;
     }
     return TRUE;
-}
-
-static void add_sums(FractalCells *cells, gsize index, const guint64 sums[4])
-{
-    FractalCell low = cells->low[index], high = {0};
-
-    for (guint c = 0; c < 4; c++) {
-        const guint64 sum = MIN(sums[c], sums[3]);
-        const gboolean is_small = sums[3] <= G_MAXINT32;
-
-        low[c] += (guint32)(is_small ? sum : sum & LOW_MASK);
-        high[c] = is_small ? 0 : (guint32)(sum >> CARRY_BITS);
-    }
-    if (high[3] > 0)
-        cells->high[index] += high;
-    cells->low[index] = is_full(low) || high[3] > 0 ? carry(cells, index, low) : low;
 }
 
 gboolean fractal_cells_add_up(FractalCells *cells, const FractalJob *job,

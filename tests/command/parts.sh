@@ -85,6 +85,8 @@ check "a density" merges png fractal=nebulabrot samples=4e5 max-iterations=300
 check "a flame" merges png fractal=flame samples=8e6 gradient=Inferno
 if [ "${SANITIZER-none}" = none ]; then
     check "a flame on automatic samples, in 16 bits" merges png fractal=flame --depth 16
+    check "a flame whose cells overflow" merges png fractal=flame samples=5e7 gradient=#fefefe supersample=1 \
+        'transforms=xform square=0.1; view-height=2'
     check "the numbers of a flame with a bright dot" merges npy fractal=flame samples=2e7 \
         'gradient=#ff000080,#ffffff' 'transforms=xform blur=1, xform'
     check "a deep view, in floats" merges tif preset=deep-1e-100 antialias=1 --depth float

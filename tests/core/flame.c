@@ -247,6 +247,23 @@ static void test_samples(void)
     }
 }
 
+/* Each cell fills its low words a few times, and its colours' at other moments than its weight's.
+ */
+static void test_bright_colors(void)
+{
+    g_autoptr(FractalRecipe) recipe =
+        recipe_of(PLAIN "transforms=xform square=2; gradient=#fefefe; supersample=1; "
+                        "estimator-radius=0; samples=8.2e6; background=transparent; brightness=1");
+
+    for (guint threads = 1; threads <= 4; threads++) {
+        g_autoptr(FractalEngine) engine = engine_of(NULL, threads);
+        g_autofree guint8 *pixels = paint(engine, recipe, 8, 8, FRACTAL_PIXELS_U8);
+
+        for (gsize i = 0; i < 8 * 8; i++)
+            g_assert_cmpuint(pixels[4 * i], ==, 254);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -262,5 +279,6 @@ int main(int argc, char **argv)
     g_test_add_func("/flame/home", test_home);
     g_test_add_func("/flame/turntable", test_turntable);
     g_test_add_func("/flame/samples", test_samples);
+    g_test_add_func("/flame/bright-colors", test_bright_colors);
     return g_test_run();
 }
