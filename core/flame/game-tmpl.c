@@ -287,13 +287,14 @@ static void plot(const FractalGame *game, const FractalSwarm *swarm, const Fract
     /* Multiples of the golden ratio fill the unit interval evenly. */
     const gfloat dither =
         p.blends ? (gfloat)((guint32)swarm->steps * 2654435769U >> 16) * 0x1p-16f : 0;
+    const gfloat draw = (gfloat)(fractal_hash(~swarm->random) >> 40) * 0x1p-24f;
     gsize size = 0;
 
     for (gsize pack = 0, packs = swarm->packs; pack < packs; pack++) {
         const FractalTransform *transform = &game->transforms[swarm->taken[pack]];
         const guint32 first_entry = transform->shade * p.entries;
 
-        if (transform->opacity == 0)
+        if (transform->visibility <= draw)
             continue;
         FOR_EACH_IN_PACK(at)
         size = plot_vector(&p, points, pack * FRACTAL_PACK + at, dither, first_entry, hits, size);

@@ -9,6 +9,9 @@
  * bright. */
 #define OPACITY_POWER (G_LN10 / G_LN2)
 
+/* A fainter hit would lose its hue to rounding. Instead, fewer steps are plotted. */
+#define FAINTEST_SHADE (1.0 / 64)
+
 static FractalTerm read_term(const FractalRow *row, guint column, guint variation)
 {
     FractalTerm term = {variation, (gfloat)fractal_row_get(row, column, 0), {0}};
@@ -53,11 +56,13 @@ static FractalTransform read_transform(const FractalRow *row, GArray *shades)
 {
     const gdouble speed = fractal_row_get(row, FRACTAL_XFORM_COLOR_SPEED, 0);
     const gdouble opacity = fractal_row_get(row, FRACTAL_XFORM_OPACITY, 0);
+    const gdouble shade = pow(opacity, OPACITY_POWER);
     FractalTransform transform = {
         .color_factor = (gfloat)(1 - speed),
         .color_shift = (gfloat)(speed * fractal_row_get(row, FRACTAL_XFORM_COLOR, 0)),
         .opacity = (gfloat)opacity,
-        .shade = row->kind == FRACTAL_XFORM ? find_shade(shades, pow(opacity, OPACITY_POWER)) : 0};
+        .visibility = (gfloat)(shade / FAINTEST_SHADE),
+        .shade = row->kind == FRACTAL_XFORM ? find_shade(shades, MAX(shade, FAINTEST_SHADE)) : 0};
 
     for (guint i = 0; i < 6; i++) {
         transform.coefs[i] = (gfloat)fractal_row_get(row, FRACTAL_XFORM_COEFS, i);

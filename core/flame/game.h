@@ -34,6 +34,7 @@ typedef struct {
     gfloat color_factor, color_shift; /* a colour c becomes c * factor + shift */
     gfloat linear;                    /* the weight of "linear", unless that is among the terms */
     gfloat opacity;
+    gfloat visibility; /* the share of its steps that are plotted */
     gboolean has_post;
     guint shade;        /* its place among the game's shades */
     FractalTerm *terms; /* pre_blur comes first */
@@ -115,8 +116,3 @@ typedef struct {
 } FractalGameKernels;
 
 FRACTAL_DECLARE_KERNELS(FractalGameKernels, fractal_game_kernels)
-
-static inline gdouble fractal_game_get_shade(const FractalGame *game, guint transform)
-{
-    return g_array_index(game->shades, gdouble, game->transforms[transform].shade);
-}

@@ -89,6 +89,13 @@ static void test_tone(void)
     g_assert_cmpfloat_with_epsilon(got[1], sqrt(level * green), 0.004);
     get_middle("brightness=1; gamma=2; gamma-threshold=1", got);
     g_assert_cmpfloat_with_epsilon(got[0], (1 - level) * level + level * alpha, 0.004);
+    /* At this opacity a point weighs 0.04^3.32, which is 2.3e-5. */
+    get_middle("transforms=xform square=2 opacity=0.04; samples=2e7; brightness=2000; gamma=4; "
+               "gamma-threshold=0; background=transparent",
+               got);
+    g_assert_cmpfloat_with_epsilon(got[1], green, 0.002);
+    g_assert_cmpfloat_with_epsilon(got[3], pow(268.0 / 256 * 2000 * pow(0.04, log2(10)) / 4, 0.25),
+                                   0.02);
     get_middle("brightness=6; gamma=1; highlight-power=-1", got);
     g_assert_cmpfloat_with_epsilon(got[1], 6 * level * green, 0.008);
     get_middle("brightness=6; gamma=1; highlight-power=2", got);
