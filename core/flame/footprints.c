@@ -6,6 +6,8 @@
 /* 80 million cells take 1.3 GB. */
 #define MOST_CELLS 8e7
 #define MOST_WEIGHTS 2e7
+/* The most pixels that the cells of one pixel may light, where they are dense. */
+#define MOST_SPREAD 6000
 
 static gdouble sinc(gdouble u)
 {
@@ -134,12 +136,14 @@ static gint get_reach(const FractalFilterSettings *settings, guint level)
     return MAX(get_extent(settings, level) + (count_taps(settings) - s) / 2 + s - 1, 0) / s;
 }
 
-static gboolean fits(const FractalFilterSettings *settings, gdouble pixels)
+static gboolean fits(const FractalFilterSettings *settings, gdouble width, gdouble height)
 {
-    const gdouble cells = pow(settings->supersample, 2);
+    const guint levels = count_levels(settings);
+    const gdouble cells = pow(settings->supersample, 2), widest = 2 * get_reach(settings, 0) + 1;
 
-    return cells * pixels <= MOST_CELLS &&
-           cells * count_levels(settings) * pow(2 * get_reach(settings, 0) + 1, 2) <= MOST_WEIGHTS;
+    return cells * (width + widest + 1) * (height + widest + 1) <= MOST_CELLS &&
+           cells * levels * widest * widest <= MOST_WEIGHTS &&
+           cells * pow(2 * get_reach(settings, levels - 1) + 1, 2) <= MOST_SPREAD;
 }
 
 /* A square of numbers. */
@@ -218,7 +222,7 @@ FractalFootprints *fractal_footprints_new(const FractalFilterSettings *settings,
 {
     FractalFilterSettings own = *settings;
 
-    while (own.supersample > 1 && !fits(&own, (gdouble)width * height))
+    while (own.supersample > 1 && !fits(&own, width, height))
         own.supersample--;
 
     const gint s = (gint)own.supersample;

@@ -28,7 +28,8 @@ typedef struct {
     gfloat *weights;
 } FractalFootprints;
 
-/* Lowers the settings' supersampling if a picture of that size would need too much memory. */
+/* Lowers the settings' supersampling if a picture of that size would need too much memory, or
+ * if the blur is so wide that fine cells would only waste time. */
 FractalFootprints *fractal_footprints_new(const FractalFilterSettings *settings, gint width,
                                           gint height);
 void fractal_footprints_free(FractalFootprints *footprints);
