@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "keys/row-list.h"
 
-/* Quotes count as blanks, so that attributes can be pasted from an XML file. */
+/* Quotes count as blanks, so that name="1" reads as it does in an XML file. */
 #define BLANKS " \t=\""
 
 /* The words of a row that are still to be read. */
@@ -96,10 +96,10 @@ static gboolean read_numbers(FractalRow *row, guint column, Cursor *cursor, GErr
     while (cursor->words[n] && !is_name(cursor->words[n]))
         n++;
     if (n > most || (n < most && !is_free))
-        return fractal_fail(
-            error, FRACTAL_ERROR_INVALID,
-            ngettext("%s takes %u number, not %u.", "%s takes %u numbers, not %u.", most),
-            own->name, most, n);
+        return fractal_fail(error, FRACTAL_ERROR_INVALID,
+                            ngettext("%s needs %u number after it, but has %u.",
+                                     "%s needs %u numbers after it, but has %u.", most),
+                            own->name, most, n);
     for (guint i = 0; i < n; i++)
         if (!read_number(row, column, i, *cursor->words++, error))
             return FALSE;
