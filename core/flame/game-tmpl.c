@@ -55,13 +55,14 @@ INLINE void begin(const FractalTransform *transform, Real x, Real y, Real color,
 static void complete(const FractalTransform *transform, FractalSwarm *swarm, FractalPoints *to,
                      gsize first, gsize end)
 {
+    const FractalVariation *variations = ISA(variations);
     const gsize at = first * FRACTAL_PACK;
     const FractalStretch stretch = {transform,  swarm->x + at, swarm->y + at,
                                     to->x + at, to->y + at,    (end - first) * FRACTAL_PACK};
 
     for (guint i = 0; i < transform->n_terms; i++)
-        ISA(variations)
-    [transform->terms[i].variation](&stretch, &transform->terms[i], fractal_hash(swarm->random++));
+        variations[transform->terms[i].variation](&stretch, &transform->terms[i],
+                                                  fractal_hash(swarm->random++));
     for (gsize i = 0; transform->has_post && i < stretch.size; i += REAL_LANES) {
         Real x = real_load(stretch.sum_x + i), y = real_load(stretch.sum_y + i);
 
@@ -118,9 +119,9 @@ INLINE Trade plan_trade(guint64 step)
     Trade trade;
 
     FOR_EACH_VECTOR (k, 3)
-        FOR_EACH_IN_PACK(at)
-    trade.masks[k][at / REAL_LANES] =
-        real_lt(real_splat((gdouble)k), real_load(patterns[step % 2] + at));
+        FOR_EACH_IN_PACK (at)
+            trade.masks[k][at / REAL_LANES] =
+                real_lt(real_splat((gdouble)k), real_load(patterns[step % 2] + at));
     return trade;
 }
 
@@ -151,10 +152,11 @@ static void regroup(const FractalGame *game, FractalSwarm *swarm, const Choices 
                     place = (gsize)choices->starts[next] + choices->rank[pack];
 
         swarm->taken[place] = (guint8)next;
-        FOR_EACH_IN_PACK(at)
-        begin(&game->transforms[next], take_lanes(&trade, from->x, sources, at),
-              take_lanes(&trade, from->y, sources, at),
-              take_lanes(&trade, from->color, sources, at), swarm, to, place * FRACTAL_PACK + at);
+        FOR_EACH_IN_PACK (at)
+            begin(&game->transforms[next], take_lanes(&trade, from->x, sources, at),
+                  take_lanes(&trade, from->y, sources, at),
+                  take_lanes(&trade, from->color, sources, at), swarm, to,
+                  place * FRACTAL_PACK + at);
         FOR_EACH_VECTOR (k, 4)
             sources[k] = sources[k] + FRACTAL_PACK == end * FRACTAL_PACK
                              ? first * FRACTAL_PACK
@@ -296,8 +298,9 @@ static void plot(const FractalGame *game, const FractalSwarm *swarm, const Fract
 
         if (transform->visibility <= draw)
             continue;
-        FOR_EACH_IN_PACK(at)
-        size = plot_vector(&p, points, pack * FRACTAL_PACK + at, dither, first_entry, hits, size);
+        FOR_EACH_IN_PACK (at)
+            size =
+                plot_vector(&p, points, pack * FRACTAL_PACK + at, dither, first_entry, hits, size);
     }
     hits->size = size;
 }
