@@ -5,7 +5,7 @@
 
 void bench_flames(void)
 {
-    static const gchar *const names[] = {"gasket", "discs", "xaos", "rings", "crowd", "sheep"};
+    static const gchar *const names[] = {"clouds", "discs", "xaos", "rings", "crowd", "sheep"};
     const gsize n = G_N_ELEMENTS(names);
     gdouble logs = 0;
 
