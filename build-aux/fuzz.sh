@@ -34,6 +34,7 @@ part)
     short=(--part 1/1 'gradient=#000000,#ffffff; samples=1e5; max-iterations=50')
     draw pixels "${short[@]}" && draw numbers.npy "${short[@]}" fractal=mandelbulb
     draw density "${short[@]}" fractal=nebulabrot && draw chains "${short[@]}" 'fractal=buddhabrot; view-height=0.01'
+    draw flame "${short[@]}" 'fractal=flame; supersample=1; estimator-radius=1'
     export FUZZED_FILE=part
     ;;
 explorer) cp "$(pkg-config --variable=gimpdatadir gimp-2.0)"/fractalexplorer/* "$corpus" ;;
