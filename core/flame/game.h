@@ -18,6 +18,8 @@
 #define FRACTAL_PACK 16
 #define FRACTAL_MOST_PACKS 64
 #define FRACTAL_SWARM_SIZE (FRACTAL_PACK * FRACTAL_MOST_PACKS)
+/* Arrays that lay a multiple of 4 kB apart would compete for the same sets of the cache. */
+#define FRACTAL_SWARM_ROOM (FRACTAL_SWARM_SIZE + 7 * FRACTAL_PACK)
 /* Chances are whole multiples of one part in this many, as in flam3. */
 #define FRACTAL_CHANCE_UNIT 16384
 #define FRACTAL_MOST_PARAMETERS 8
@@ -66,12 +68,12 @@ void fractal_game_free(FractalGame *game);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FractalGame, fractal_game_free)
 
 typedef struct {
-    _Alignas(64) gfloat x[FRACTAL_SWARM_SIZE], y[FRACTAL_SWARM_SIZE], color[FRACTAL_SWARM_SIZE];
+    _Alignas(64) gfloat x[FRACTAL_SWARM_ROOM], y[FRACTAL_SWARM_ROOM], color[FRACTAL_SWARM_ROOM];
 } FractalPoints;
 
 typedef struct {
     FractalPoints buffers[2];
-    _Alignas(64) gfloat x[FRACTAL_SWARM_SIZE], y[FRACTAL_SWARM_SIZE]; /* the variations' input */
+    _Alignas(64) gfloat x[FRACTAL_SWARM_ROOM], y[FRACTAL_SWARM_ROOM]; /* the variations' input */
     guint packs, current;
     guint64 steps, random;
     /* The last step's transform for each pack, and the first pack of each transform. */
