@@ -212,6 +212,7 @@ core_sources = files(
   'flame/probe.c',
   'flame/renderer.c',
   'flame/settings.c',
+  'flame/suggestions.c',
   'flame/tone.c',
   'flame/transforms.c',
   'flame/variety.c',

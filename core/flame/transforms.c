@@ -2,6 +2,8 @@
 #include "flame/transforms.h"
 
 #include "base/errors.h"
+#include "flame/settings.h"
+#include "flame/suggestions.h"
 #include "keys/rows.h"
 
 #include <math.h>
@@ -58,7 +60,15 @@ static void mix_variation(const gdouble *from, const gdouble *to, gdouble positi
 }
 
 #define VARIATION(name, ...)                                                                       \
-    {#name, FRACTAL_COLUMN_OPTION, BOTH, 1, ANY, SLIDER(-2, 2), .mix = mix_variation}, __VA_ARGS__
+    {#name,                                                                                        \
+     FRACTAL_COLUMN_OPTION,                                                                        \
+     BOTH,                                                                                         \
+     1,                                                                                            \
+     ANY,                                                                                          \
+     SLIDER(-2, 2),                                                                                \
+     .mix = mix_variation,                                                                         \
+     .tab = N_("Variations")},                                                                     \
+        __VA_ARGS__
 #define NUMBER(name, fallback, low, high)                                                          \
     {#name, FRACTAL_COLUMN_PARAMETER, BOTH, 1, {fallback}, ANY, SLIDER(low, high)},
 #define WHOLE(name, fallback, low, high)                                                           \
@@ -83,21 +93,25 @@ static const FractalColumn columns[] = {
      .mix = mix_weight,
      .label = N_("Weight"), .help = N_("How often this transform is chosen, beside the others")},
     {"color", FRACTAL_COLUMN_MAIN, BOTH, 1, {0}, LIMITS(-1e3, 1e3), SLIDER(0, 1),
+     .tab = N_("Color"), .is_color = TRUE,
      .label = N_("Color"), .help = N_("The place in the gradient that it moves points towards")},
     {"color_speed", FRACTAL_COLUMN_PLAIN, BOTH, 1, {0.5}, LIMITS(-1e3, 1e3), SLIDER(0, 1),
+     .tab = N_("Color"),
      .label = N_("Color speed"), .help = N_("How far a point's color moves in one step")},
     {"opacity", FRACTAL_COLUMN_PLAIN, BOTH, 1, {1}, LIMITS(0, 2), SLIDER(0, 1),
-     .label = N_("Opacity"),
+     .tab = N_("Color"), .label = N_("Opacity"),
      .help = N_("How brightly its points are drawn; for the final transform, how many it moves")},
     {"animate", FRACTAL_COLUMN_PLAIN, ORDINARY, 1, {1}, LIMITS(-100, 100), SLIDER(-2, 2),
-     .prefers_whole = TRUE,
+     .prefers_whole = TRUE, .tab = N_("Triangle"),
      .label = N_("Turns"), .help = N_("How many times it turns in one turn of the flame's spin")},
     {"coefs", FRACTAL_COLUMN_MAIN, BOTH, 6, IDENTITY, ANY, SLIDER(-2, 2), .mix = mix_affine,
+     .tab = N_("Triangle"), .is_triangle = TRUE,
      .label = N_("Triangle"), .help = N_("Its x axis, y axis and origin, before the variations")},
     {"post", FRACTAL_COLUMN_PLAIN, BOTH, 6, IDENTITY, ANY, SLIDER(-2, 2), .mix = mix_affine,
+     .tab = N_("Post triangle"), .is_triangle = TRUE,
      .label = N_("Post triangle"), .help = N_("A second map, after the variations")},
     {"chaos", FRACTAL_COLUMN_PLAIN, ORDINARY, FRACTAL_COLUMN_PER_ROW, {1}, LIMITS(0, 1e10),
-     SLIDER(0, 2),
+     SLIDER(0, 2), .tab = N_("Xaos"),
      .label = N_("Xaos"), .help = N_("Multiplies the weight of each transform that may come next")},
 #include "flame/variation-list.h"
 };
@@ -164,12 +178,24 @@ void fractal_transforms_expand_symmetry(FractalRowList *list)
     }
 }
 
+/* In radians. */
+static gdouble get_spin(const FractalRow *row, gdouble degrees)
+{
+    return fmod(fractal_row_get(row, FRACTAL_XFORM_ANIMATE, 0) * degrees, 360) * G_PI / 180;
+}
+
+static gdouble get_turn(gconstpointer settings, const FractalRow *row, guint column)
+{
+    return row->kind == FRACTAL_XFORM && column == FRACTAL_XFORM_COEFS
+               ? get_spin(row, ((const FractalFlameSettings *)settings)->spin)
+               : 0;
+}
+
 void fractal_transforms_spin(FractalRowList *list, gdouble degrees)
 {
     for (guint i = 0, n = fractal_row_list_count(list, FRACTAL_XFORM); i < n; i++) {
         FractalRow *row = fractal_row_list_nth(list, i);
-        const gdouble turns = fractal_row_get(row, FRACTAL_XFORM_ANIMATE, 0);
-        const gdouble angle = fmod(turns * degrees, 360) * G_PI / 180;
+        const gdouble angle = get_spin(row, degrees);
 
         for (guint axis = 0; angle != 0 && axis < 4; axis += 2) {
             const gdouble x = fractal_row_get(row, FRACTAL_XFORM_COEFS, axis);
@@ -297,4 +323,8 @@ const FractalRowFormat fractal_transform_format = {
     .is_sorted = TRUE,
     .check = check,
     .align = align,
+    .add_option = N_("Add a Variation"),
+    .starts = fractal_variation_starts,
+    .suggest = fractal_transforms_suggest,
+    .get_turn = get_turn,
 };

@@ -91,6 +91,25 @@ gboolean fractal_row_uses(const FractalRow *row, guint column)
            (own->role != FRACTAL_COLUMN_OPTION || fractal_row_get(row, owner, 0) != 0);
 }
 
+void fractal_row_start_option(FractalRow *row, guint option)
+{
+    const FractalRowFormat *format = row->format;
+    guint column = 0;
+
+    fractal_row_set(row, option, 0, 1);
+    for (const FractalColumnStart *start = format->starts; start && start->name; start++)
+        if (fractal_row_format_find(format, start->name, &column) &&
+            fractal_row_format_get_owner(format, column) == option)
+            fractal_row_set(row, column, 0, start->value);
+}
+
+void fractal_row_clear_option(FractalRow *row, guint option)
+{
+    for (guint i = option;
+         i < row->format->n_columns && fractal_row_format_get_owner(row->format, i) == option; i++)
+        g_clear_pointer(&row->numbers[i], g_array_unref);
+}
+
 static void drop_row(gpointer row)
 {
     fractal_row_free(row);

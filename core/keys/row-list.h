@@ -34,6 +34,10 @@ typedef struct {
     gdouble slider_min, slider_max; /* the values in common use */
     gboolean prefers_whole;         /* whole numbers usually look best */
     const gchar *label, *help;      /* not translated yet; NULL if the name serves */
+    /* The title of the editor's tab that has it, not translated yet; NULL to be above the tabs. */
+    const gchar *tab;
+    guint is_color : 1;    /* a place in the gradient, from 0 to 1 */
+    guint is_triangle : 1; /* an affine map of the picture's plane: its x axis, y axis and origin */
     /* Interpolates its numbers in a tween; NULL does so linearly. */
     void (*mix)(const gdouble *from, const gdouble *to, gdouble position, gdouble *result);
 } FractalColumn;
@@ -43,6 +47,13 @@ typedef struct {
     const gchar *name, *column;
 } FractalColumnAlias;
 
+/* The value that an option or a parameter gets when the option is added in the editor. */
+typedef struct {
+    const gchar *name;
+    gdouble value;
+} FractalColumnStart;
+
+typedef struct FractalRow FractalRow;
 typedef struct FractalRowList FractalRowList;
 
 struct FractalRowFormat {
@@ -56,13 +67,21 @@ struct FractalRowFormat {
     /* For a tween: gives both lists the same kinds in the same order, without changing what either
      * means. FALSE if it cannot. */
     gboolean (*align)(FractalRowList *from, FractalRowList *to);
+
+    /* The rest is for the editor, and each may be NULL. */
+    const gchar *add_option;          /* the words for that, not translated yet */
+    const FractalColumnStart *starts; /* ends with one that has no name */
+    /* A row that is a useful addition to the list; otherwise it gets one with the defaults. */
+    FractalRow *(*suggest)(const FractalRowList *list, guint kind);
+    /* The angle in radians by which the renderer's other settings turn a triangle's axes. */
+    gdouble (*get_turn)(gconstpointer settings, const FractalRow *row, guint column);
 };
 
-typedef struct {
+struct FractalRow {
     const FractalRowFormat *format;
     guint kind;
     GArray *numbers[]; /* for each column, those that were set; or NULL */
-} FractalRow;
+};
 
 struct FractalRowList {
     const FractalRowFormat *format;
@@ -87,6 +106,10 @@ void fractal_row_get_all(const FractalRow *row, guint column, gdouble *numbers);
 void fractal_row_set_all(FractalRow *row, guint column, const gdouble *numbers);
 /* Whether the row's kind has the column and, for an option or its parameter, uses the option. */
 gboolean fractal_row_uses(const FractalRow *row, guint column);
+/* Gives an option and its parameters the format's starting values: by default, 1 and their own. */
+void fractal_row_start_option(FractalRow *row, guint option);
+/* Unsets an option and its parameters. */
+void fractal_row_clear_option(FractalRow *row, guint option);
 
 FractalRowList *fractal_row_list_new(const FractalRowFormat *format);
 void fractal_row_list_free(FractalRowList *list);
