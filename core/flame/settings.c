@@ -45,10 +45,6 @@ static const FractalKey shape_keys[] = {
      FIELD(FractalFlameSettings, transforms), .rows = &fractal_transform_format,
      .advise = fractal_flame_advise,
      .label = N_("Transforms"), .help = N_("The maps that a flame's points are sent through")},
-    {"spin", FRACTAL_KEY_NUMBER, FRACTAL_ROLE_SHAPE, FRACTAL_GROUP_SHAPE, "0",
-     FIELD(FractalFlameSettings, spin), ANGLE, MOVES(LINEAR),
-     .label = N_("Spin"),
-     .help = N_("Turns each transform by so many degrees; a film from 0 to 360 is a loop")},
     {0},
 };
 
@@ -58,6 +54,15 @@ static const FractalKey view_keys[] = {
     {BORROWED("view-height", FractalViewSettings, height)},
     {BORROWED("rotation", FractalViewSettings, rotation)},
     {BORROWED("flip", FractalViewSettings, flip)},
+    {0},
+};
+
+/* It stands where other types have their iterations, so the dialog's tabs stay in place. */
+static const FractalKey spin_keys[] = {
+    {"spin", FRACTAL_KEY_NUMBER, FRACTAL_ROLE_SHAPE, FRACTAL_GROUP_MAIN, "0",
+     FIELD(FractalFlameSettings, spin), ANGLE, MOVES(LINEAR),
+     .label = N_("Spin"),
+     .help = N_("Turns each transform by so many degrees; a film from 0 to 360 is a loop")},
     {0},
 };
 
@@ -118,6 +123,7 @@ static const FractalKey filter_keys[] = {
 const FractalSection fractal_flame_sections[] = {
     {shape_keys, 0, NULL},
     {view_keys, offsetof(FractalFlameSettings, plane.view), NULL},
+    {spin_keys, 0, NULL},
     {fractal_gradient_keys, offsetof(FractalFlameSettings, gradient), NULL},
     {color_keys, 0, NULL},
     {filter_keys, offsetof(FractalFlameSettings, filter), NULL},
