@@ -25,6 +25,7 @@ struct _Model { // NOLINT(bugprone-reserved-identifier): GObject's name
     GQueue history[2];  /* of HistoryEntry, for each direction, nearest first */
     GQuark last_change; /* what it was of; 0 if the next is a step of its own */
     gint64 last_time;
+    gboolean is_in_gesture;
 };
 
 G_DEFINE_TYPE(Model, model, G_TYPE_OBJECT)
@@ -158,8 +159,9 @@ static void remember(Model *model, const gchar *what)
 {
     const gint64 now = g_get_monotonic_time();
     const GQuark change = g_quark_from_string(what);
+    const gboolean has_paused = !model->is_in_gesture && now - model->last_time > GESTURE_PAUSE;
 
-    if (change == 0 || change != model->last_change || now - model->last_time > GESTURE_PAUSE)
+    if (change == 0 || change != model->last_change || has_paused)
         push_entry(model, DIRECTION_BACK, &model->design);
     g_queue_clear_full(&model->history[DIRECTION_FORWARD], entry_free);
     model->last_change = change;
@@ -169,6 +171,20 @@ static void remember(Model *model, const gchar *what)
 void model_end_gesture(Model *model)
 {
     model->last_change = 0;
+    model->is_in_gesture = FALSE;
+}
+
+void model_begin_gesture(Model *model)
+{
+    model->last_change = 0;
+    model->is_in_gesture = TRUE;
+}
+
+void model_cancel_gesture(Model *model)
+{
+    if (model->is_in_gesture && model->last_change != 0)
+        model_go(model, DIRECTION_BACK);
+    model_end_gesture(model);
 }
 
 void model_set_draft(Model *model, const FractalKey *key, const gchar *text)

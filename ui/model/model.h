@@ -47,6 +47,10 @@ void model_open_julia(Model *model, gdouble u, gdouble v);
 
 /* Like changes in quick succession make one step of the history, unless this comes between them. */
 void model_end_gesture(Model *model);
+/* Until the gesture ends, like changes make one step however long the pauses between them are. */
+void model_begin_gesture(Model *model);
+/* Ends such a gesture, and takes back what it has changed. */
+void model_cancel_gesture(Model *model);
 
 typedef enum {
     DIRECTION_BACK,
