@@ -17,6 +17,7 @@ struct Canvas {
     PreviewFrame *sharp; /* the last frame at full size, which may still beat a newer, coarse one */
     Composer composer;
     cairo_surface_t *composed; /* NULL once anything has changed */
+    guint look;                /* the model's, at its last change */
     guint timer;
     gchar *error;
     gint64 reported;
@@ -62,6 +63,16 @@ static gboolean redraw_later(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
+/* Whether the last change was of the look, and the view is still that of the latest frame. */
+static gboolean has_new_look_only(const Canvas *canvas)
+{
+    gdouble m[2][3];
+
+    return canvas->look != model_get_look(canvas->model) &&
+           fractal_recipe_relate(canvas->latest->recipe, model_get_recipe(canvas->model), m) &&
+           fabs(m[0][0] - 1) + fabs(m[1][1] - 1) + fabs(m[0][2]) + fabs(m[1][2]) < 1e-9;
+}
+
 static void refresh(GtkWidget *widget)
 {
     Canvas *canvas = CANVAS(widget);
@@ -71,11 +82,16 @@ static void refresh(GtkWidget *widget)
         return;
     live_preview_show(canvas->live, model_get_design(canvas->model), area.width, area.height,
                       model_get_look(canvas->model));
-    /* Until its next frame comes, a solid's picture stays as it is. */
-    if (!canvas->latest ||
-        fractal_recipe_get_navigator(canvas->latest->recipe)->drag != FRACTAL_GESTURE_ORBIT ||
-        canvas->latest->width != area.width || canvas->latest->height != area.height)
+    /* Until its next frame comes, a solid's picture stays as it is. So does one that has not moved,
+     * though the handles over it may have. */
+    const gboolean fits = canvas->latest && canvas->latest->width == area.width &&
+                          canvas->latest->height == area.height;
+    if (fits && has_new_look_only(canvas))
+        gtk_widget_queue_draw(widget);
+    else if (!fits ||
+             fractal_recipe_get_navigator(canvas->latest->recipe)->drag != FRACTAL_GESTURE_ORBIT)
         redraw(canvas);
+    canvas->look = model_get_look(canvas->model);
 }
 
 static void receive(PreviewFrame *frame, const GError *error, gpointer data)
