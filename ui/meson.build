@@ -3,10 +3,14 @@ model_sources = files(
   'model/live-preview.c',
   'model/model.c',
   'model/own-presets.c',
+  'model/rows.c',
   'model/script.c',
   'model/start.c',
   'model/surface.c',
   'model/task.c',
+  'model/triangle-layout.c',
+  'model/triangle.c',
+  'model/view.c',
 )
 widget_sources = files(
   'dialog/dialog.c',

@@ -1,5 +1,7 @@
-test('model', executable('test-model', 'model.c', dependencies: [support, ui_logic_dep]),
-     protocol: 'tap', suite: 'ui', env: test_env)
+foreach name : ['model', 'rows']
+  test(name, executable('test-' + name, name + '.c', 'models.c', dependencies: [support, ui_logic_dep]),
+       protocol: 'tap', suite: 'ui', env: test_env)
+endforeach
 
 # These take longest, and mostly wait, so they start first.
 foreach name : ['dialog', 'compose', 'seams']

@@ -4,35 +4,7 @@
 #include "model/own-presets.h"
 #include "model/script.h"
 #include "model/start.h"
-#include "support/support.h"
-
-static gboolean resolve(Design *design, GError **error)
-{
-    FractalPalette *palette =
-        fractal_palette_new_from_text(fractal_recipe_get(design->recipe, "gradient"), error);
-
-    if (palette) {
-        g_clear_pointer(&design->palette, fractal_palette_unref);
-        design->palette = palette;
-    }
-    return palette != NULL;
-}
-
-static gboolean has_no_trap(FractalRecipe *recipe, G_GNUC_UNUSED gint32 image,
-                            G_GNUC_UNUSED GError **error)
-{
-    return !fractal_recipe_get_source(recipe, FRACTAL_TRAP_INPUT);
-}
-
-static const Host host = {.resolve_gradient = resolve, .resolve_trap = has_no_trap, .image = -1};
-
-static Model *model_of(const gchar *text)
-{
-    g_auto(Design) design = {recipe_of("%s", text), NULL};
-
-    g_assert_true(resolve(&design, NULL));
-    return model_new(&host, &design, (Blend){0, 100});
-}
+#include "models.h"
 
 static void zoom_at(Model *model, gdouble u, gdouble v, gdouble factor)
 {
@@ -191,7 +163,7 @@ static void test_script(void)
     g_auto(Design) design = {recipe_of("center-re=0.%s; gradient=a\\\"b", digits),
                              fractal_palette_new_from_text("#102030,#40506070", NULL)};
     g_autofree gchar *call = script_for_recipe(design.recipe, 30, 20);
-    g_autoptr(FractalRecipe) portable = script_portable_recipe(&design, &host);
+    g_autoptr(FractalRecipe) portable = script_portable_recipe(&design, &test_host);
     g_auto(GStrv) literals = g_strsplit(call, "\" \"", -1);
     g_autofree gchar *joined = g_strjoinv("", literals);
 

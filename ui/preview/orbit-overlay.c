@@ -1,6 +1,7 @@
 #include "preview/orbit-overlay.h"
 
-#include "plane/navigator.h"
+#include "model/view.h"
+#include "plane/warp.h"
 
 #include <math.h>
 
@@ -15,21 +16,6 @@ typedef struct {
 static const Ink WHITE = {1, 1, 1}, POWER_INK = {0.35, 0.9, 1}, ADDING_INK = {1, 0.8, 0.2},
                  MARKER_INK = {1, 0.25, 0.3};
 
-gboolean orbit_overlay_get_matrix(const FractalRecipe *recipe, gint width, gint height,
-                                  cairo_matrix_t *matrix)
-{
-    const FractalViewSettings unit = {"0", "0", "1", .stretch = 1};
-    const gdouble h = height;
-    gdouble m[2][3];
-
-    if (!fractal_view_relate(&unit, &fractal_recipe_get_plane(recipe, NULL)->view, m))
-        return FALSE;
-    *matrix = (cairo_matrix_t){
-        h * m[0][0],        -h * m[1][0], h * m[0][1], -h * m[1][1], h * m[0][2] + width / 2.0,
-        h * (0.5 - m[1][2])};
-    return TRUE;
-}
-
 typedef struct {
     cairo_matrix_t matrix;
     FractalWarp warp;
@@ -39,7 +25,7 @@ static gboolean find_projection(const FractalRecipe *recipe, gint width, gint he
                                 Projection *projection)
 {
     projection->warp = fractal_warp_new(&fractal_recipe_get_plane(recipe, NULL)->view.warp);
-    return orbit_overlay_get_matrix(recipe, width, height, &projection->matrix);
+    return view_get_matrix(recipe, width, height, &projection->matrix);
 }
 
 static void project(const Projection *projection, gdouble *x, gdouble *y)

@@ -11,10 +11,6 @@ typedef struct {
     gboolean split; /* show the power and the adding of c as two legs */
 } OrbitOverlay;
 
-/* From the plane to the pixels of a picture of that size. FALSE if doubles cannot hold that. */
-gboolean orbit_overlay_get_matrix(const FractalRecipe *recipe, gint width, gint height,
-                                  cairo_matrix_t *matrix);
-
 void orbit_overlay_draw(const OrbitOverlay *overlay, cairo_t *cr, const GdkRectangle *area);
 
 /* Moves n pairs of re and im to their pixels in a picture of that size. FALSE if it is too deep. */

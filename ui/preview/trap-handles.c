@@ -1,8 +1,9 @@
 #include "preview/trap-handles.h"
 
 #include "base/image.h"
+#include "catalog/plane-tools.h"
+#include "model/view.h"
 #include "plane/warp.h"
-#include "preview/orbit-overlay.h"
 
 #include <math.h>
 
@@ -69,7 +70,7 @@ static gboolean lay_on_view(const Handles *handles, Layout *layout)
 
     layout->clip = (GdkRectangle){0, 0, 2 * area.x + area.width, 2 * area.y + area.height};
     if (!fractal_warp_is_none(&fractal_recipe_get_plane(recipe_of(handles), NULL)->view.warp) ||
-        !orbit_overlay_get_matrix(recipe_of(handles), area.width, area.height, &layout->plane))
+        !view_get_matrix(recipe_of(handles), area.width, area.height, &layout->plane))
         return FALSE;
     layout->plane.x0 += area.x;
     layout->plane.y0 += area.y;
