@@ -29,10 +29,17 @@ widget_sources = files(
   'panel/pad.c',
   'panel/panel.c',
   'panel/preset-bar.c',
+  'panel/rows/chooser.c',
+  'panel/rows/editor.c',
+  'panel/rows/form.c',
+  'panel/rows/list.c',
+  'panel/rows/number.c',
+  'panel/rows/triangle-fields.c',
   'panel/source.c',
   'panel/swatch.c',
   'panel/thumbnails.c',
   'panel/variations.c',
+  'preview/advice-overlay.c',
   'preview/blend-bar.c',
   'preview/canvas.c',
   'preview/composer.c',
@@ -45,6 +52,8 @@ widget_sources = files(
   'preview/status.c',
   'preview/toolbar.c',
   'preview/trap-handles.c',
+  'preview/triangle-handles.c',
+  'preview/triangle-overlay.c',
 )
 
 # What needs no display, and so can be tested without one.

@@ -50,6 +50,17 @@ static inline GtkWidget *new_label(const gchar *text_with_mnemonic, GtkWidget *t
     return label;
 }
 
+static inline GtkWidget *new_icon_button(const gchar *icon, const gchar *help)
+{
+    GtkWidget *button = gtk_button_new();
+
+    gtk_container_add(GTK_CONTAINER(button),
+                      gtk_image_new_from_icon_name(icon, GTK_ICON_SIZE_MENU));
+    gtk_button_set_relief(GTK_BUTTON(button), GTK_RELIEF_NONE);
+    gtk_widget_set_tooltip_text(button, help);
+    return button;
+}
+
 /* Calls the handler with the widget first, for as long as the widget lives. */
 static inline void connect_for(gpointer source, const gchar *signal, GCallback handler,
                                GtkWidget *widget)

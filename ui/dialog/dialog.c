@@ -6,6 +6,7 @@
 #include "panel/destination.h"
 #include "panel/field.h"
 #include "panel/panel.h"
+#include "preview/advice-overlay.h"
 #include "preview/blend-bar.h"
 #include "preview/gestures.h"
 #include "preview/julia-inset.h"
@@ -15,6 +16,7 @@
 #include "preview/status.h"
 #include "preview/toolbar.h"
 #include "preview/trap-handles.h"
+#include "preview/triangle-handles.h"
 
 #define RESPONSE_RESET 1
 /* With its frame and a task bar, this fits a screen of 1366 x 768. */
@@ -78,8 +80,10 @@ static GtkWidget *new_explorer(const Dialog *dialog, const Situation *situation)
     exclude_each_other(julia, orbit);
     toolbar_add(toolbar, minibrot_button_new(dialog->model, dialog->status));
     toolbar_add(toolbar, trap_handles_new(dialog->canvas));
+    triangle_handles_add(toolbar, dialog->canvas, dialog->status);
     pack(toolbar, gtk_label_new(NULL), TRUE);
     toolbar_add(toolbar, recipe_menu_new(&dialog->files, dialog->destination, shortcuts));
+    advice_overlay_attach(dialog->canvas);
     gestures_attach(dialog->canvas);
     files_accept_drops(&dialog->files, dialog->canvas);
     pack(box, toolbar, FALSE);

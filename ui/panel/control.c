@@ -4,6 +4,7 @@
 #include "panel/field.h"
 #include "panel/gradient-button.h"
 #include "panel/pad.h"
+#include "panel/rows/editor.h"
 #include "panel/source.h"
 #include "panel/swatch.h"
 
@@ -169,6 +170,8 @@ static GtkWidget *new_editor(Control *control, GtkWidget *error_label)
         return source_new(control->model, key, error_label);
     case FRACTAL_KEY_CODE:
         return editor_new(control->model, key, error_label);
+    case FRACTAL_KEY_ROWS:
+        return row_editor_new(rows_of(control->model, key));
     default:
         return field_new(control->model, key, error_label);
     }
@@ -234,6 +237,7 @@ static GtkWidget *new_error_label(void)
 GtkWidget *control_new(Canvas *canvas, const FractalKey *key, GtkSizeGroup *labels)
 {
     const gboolean is_code = key->type == FRACTAL_KEY_CODE;
+    const gboolean is_rows = key->type == FRACTAL_KEY_ROWS;
     GtkWidget *row = gtk_vbox_new(FALSE, 2);
     GtkWidget *line = is_code ? gtk_vbox_new(FALSE, 2) : gtk_hbox_new(FALSE, SPACING);
     GtkWidget *error_label = new_error_label();
@@ -241,7 +245,7 @@ GtkWidget *control_new(Canvas *canvas, const FractalKey *key, GtkSizeGroup *labe
 
     *control = (Control){.canvas = canvas, .model = canvas_get_model(canvas), .key = key};
     control->editor = new_editor(control, error_label);
-    if (key->type != FRACTAL_KEY_BOOLEAN) {
+    if (key->type != FRACTAL_KEY_BOOLEAN && !is_rows) {
         GtkWidget *label = new_label(
             _(key->label), is_code ? gtk_bin_get_child(GTK_BIN(control->editor)) : control->editor);
 
@@ -260,7 +264,7 @@ GtkWidget *control_new(Canvas *canvas, const FractalKey *key, GtkSizeGroup *labe
         pack_complex(control, line, error_label);
     else
         pack(line, control->editor, key->type != FRACTAL_KEY_GRADIENT);
-    if (!is_code)
+    if (!is_code && !is_rows)
         gtk_widget_set_tooltip_text(line, _(key->help));
     gtk_widget_show_all(line);
     pack(row, line, FALSE);

@@ -1,6 +1,7 @@
 #include "panel/panel.h"
 
 #include "catalog/plane-tools.h"
+#include "model/rows.h"
 #include "panel/control.h"
 #include "panel/field.h"
 #include "panel/gallery.h"
@@ -114,16 +115,17 @@ static void add_edit_button(GtkWidget *box, Model *model)
     follow_model(model, update_edit_button, button);
 }
 
-/* Choosing a formula of one's own leads to its editor, unless the gallery is being looked through.
- */
-static void turn_to_code(GtkWidget *page)
+/* Choosing a formula of one's own, or a type that is made of rows, leads to its editor, unless the
+ * gallery is being looked through. */
+static void turn_to_editor(GtkWidget *page)
 {
     const FractalRecipe *recipe = model_get_recipe(state_of(page));
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(gtk_widget_get_toplevel(page)));
     GtkWidget *combo = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_COMBO_BOX) : NULL;
 
     if (combo && !gtk_widget_get_ancestor(combo, GTK_TYPE_NOTEBOOK) &&
-        fractal_recipe_uses(recipe, "code") && !fractal_recipe_is_set(recipe, "code"))
+        (rows_find_key(recipe) ||
+         (fractal_recipe_uses(recipe, "code") && !fractal_recipe_is_set(recipe, "code"))))
         field_turn_to(page);
 }
 
@@ -135,7 +137,7 @@ static GtkWidget *new_page(Canvas *canvas, FractalKeyGroup group)
     if (group == FRACTAL_GROUP_SHAPE) {
         add_edit_button(box, model);
         g_object_set_data(G_OBJECT(page), "state", model);
-        connect_for(model, "changed", G_CALLBACK(turn_to_code), page);
+        connect_for(model, "changed", G_CALLBACK(turn_to_editor), page);
     }
     gtk_container_set_border_width(GTK_CONTAINER(box), SPACING);
     gtk_container_set_focus_vadjustment(

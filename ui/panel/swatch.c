@@ -25,6 +25,14 @@ static gdouble find_position(const FractalRecipe *recipe, gdouble share)
     return fractal_recipe_get_number(recipe, "reverse") > 0 ? 1 - position : position;
 }
 
+GimpRGB swatch_get_color(const Design *design, gdouble share)
+{
+    gdouble rgba[4];
+
+    fractal_palette_sample(design->palette, find_position(design->recipe, share), rgba);
+    return (GimpRGB){rgba[0], rgba[1], rgba[2], rgba[3]};
+}
+
 static gint width_of(GtkWidget *widget)
 {
     GtkAllocation allocation;
@@ -40,12 +48,10 @@ static gboolean draw(GtkWidget *widget, const GdkEventExpose *event, const Swatc
 
     canvas_paint_checks(cr);
     for (gint x = 0, width = width_of(widget); x < width; x++) {
-        gdouble rgba[4];
+        const GimpRGB color = swatch_get_color(design, (x + 0.5) / width);
 
-        fractal_palette_sample(design->palette, find_position(design->recipe, (x + 0.5) / width),
-                               rgba);
-        cairo_set_source_rgba(cr, rgba[0], rgba[1], rgba[2],
-                              gtk_widget_is_sensitive(widget) ? rgba[3] : 0.2);
+        cairo_set_source_rgba(cr, color.r, color.g, color.b,
+                              gtk_widget_is_sensitive(widget) ? color.a : 0.2);
         cairo_rectangle(cr, x, event->area.y, 1, event->area.height);
         cairo_fill(cr);
     }

@@ -5,3 +5,5 @@
 #include "widgets.h"
 
 GtkWidget *swatch_new(Model *model);
+/* The colour that it shows at a share of its width. */
+GimpRGB swatch_get_color(const Design *design, gdouble share);

@@ -28,16 +28,13 @@ static void update(GtkWidget *widget)
 
 GtkWidget *notice_bar_new(Model *model, const gchar *notice)
 {
-    GtkWidget *widget = gtk_hbox_new(FALSE, SPACING), *close = gtk_button_new();
+    GtkWidget *widget = gtk_hbox_new(FALSE, SPACING);
+    GtkWidget *close = new_icon_button(GIMP_ICON_WINDOW_CLOSE, _("Hide this notice"));
     Bar *bar = attach_state(widget, sizeof *bar, NULL);
 
     *bar = (Bar){model, new_label("", NULL), NULL};
     g_object_set(bar->label, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "width-request",
                  TEXT_WIDTH, NULL);
-    gtk_container_add(GTK_CONTAINER(close),
-                      gtk_image_new_from_icon_name(GIMP_ICON_WINDOW_CLOSE, GTK_ICON_SIZE_MENU));
-    gtk_button_set_relief(GTK_BUTTON(close), GTK_RELIEF_NONE);
-    gtk_widget_set_tooltip_text(close, _("Hide this notice"));
     pack(widget, gtk_image_new_from_icon_name(GIMP_ICON_DIALOG_INFORMATION, GTK_ICON_SIZE_BUTTON),
          FALSE);
     pack(widget, bar->label, TRUE);

@@ -15,7 +15,8 @@ typedef struct {
     GtkProgressBar *bar;
     TaskRunner *runner;
     gchar *point;
-    gdouble x, y; /* of the pointer; negative when it is away */
+    const gchar *hint; /* shows in place of the point; or NULL */
+    gdouble x, y;      /* of the pointer; negative when it is away */
     guint ticker;
     gint64 quiet_until;
 } Status;
@@ -79,8 +80,11 @@ static void show_point(Status *status)
         return;
 
     g_autofree gchar *before = g_steal_pointer(&status->point);
-    if (status->x < 0 || !canvas_to_view(status->canvas, status->x, status->y, &u, &v)) {
-        gtk_label_set_text(status->text, _(fractal_recipe_get_navigator(recipe)->hint));
+    if (status->hint || status->x < 0 ||
+        !canvas_to_view(status->canvas, status->x, status->y, &u, &v)) {
+        gtk_label_set_text(status->text, status->hint
+                                             ? status->hint
+                                             : _(fractal_recipe_get_navigator(recipe)->hint));
         return;
     }
     status->point = fractal_recipe_describe_place(recipe, u, v);
@@ -146,6 +150,14 @@ void status_say(GtkWidget *widget, const gchar *message)
         g_get_monotonic_time() + 60 * G_TIME_SPAN_MILLISECOND * g_utf8_strlen(message, -1);
     gtk_label_set_text(status->text, message);
     gtk_widget_set_tooltip_text(GTK_WIDGET(status->text), message);
+}
+
+void status_set_hint(GtkWidget *widget, const gchar *hint)
+{
+    Status *status = state_of(widget);
+
+    status->hint = hint;
+    show_point(status);
 }
 
 static void clear(Status *status)
