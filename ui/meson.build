@@ -49,6 +49,7 @@ widget_sources = files(
   'preview/notice-bar.c',
   'preview/orbit-bar.c',
   'preview/orbit-overlay.c',
+  'preview/random-button.c',
   'preview/status.c',
   'preview/toolbar.c',
   'preview/trap-handles.c',

@@ -13,6 +13,7 @@
 #include "preview/minibrot-button.h"
 #include "preview/notice-bar.h"
 #include "preview/orbit-bar.h"
+#include "preview/random-button.h"
 #include "preview/status.h"
 #include "preview/toolbar.h"
 #include "preview/trap-handles.h"
@@ -80,6 +81,7 @@ static GtkWidget *new_explorer(const Dialog *dialog, const Situation *situation)
     exclude_each_other(julia, orbit);
     toolbar_add(toolbar, minibrot_button_new(dialog->model, dialog->status));
     toolbar_add(toolbar, trap_handles_new(dialog->canvas));
+    toolbar_add(toolbar, random_button_new(dialog->model, dialog->status));
     triangle_handles_add(toolbar, dialog->canvas, dialog->status);
     pack(toolbar, gtk_label_new(NULL), TRUE);
     toolbar_add(toolbar, recipe_menu_new(&dialog->files, dialog->destination, shortcuts));
