@@ -46,5 +46,11 @@ echo "new colours, anti-aliased: $(median_delay keys space)"
 printf 'fractal=mandelbulb' | xclip -selection clipboard && redraws keys ctrl+shift+v &&
     redraws keys alt+Home && sleep 2 && drag_round
 echo "a new frame while the default bulb is dragged: $(delays 60 | sed -n '30p') ms, at worst $(delays 60 | tail -n 1) ms"
+flame='fractal=flame; view-height=4; flip=false; transforms=xform weight=0.4 coefs=0.6 0 0 0.6 -1.6 0 julian=1'
+flame+=' julian_power=3 julian_dist=-1, xform color=1 coefs=0.7 0.4 -0.4 0.7 0.3 0 linear=1'
+# The pointer is inside the first triangle, and takes it to the middle.
+printf %s "$flame" | xclip -selection clipboard && redraws keys ctrl+shift+v && keys alt+p && point_at 197 385 &&
+    sleep 2 && drag_round
+echo "a new frame while a flame's triangle is dragged: $(delays 60 | sed -n '30p') ms, at worst $(delays 60 | tail -n 1) ms"
 close_dialog Escape
 stop_gimp
