@@ -104,6 +104,16 @@ static void test_options(void)
     g_assert_false(row_shows(rows_get_row(rows), power));
 }
 
+static void test_home(void)
+{
+    g_autoptr(Model) model = flame_of("center-re=50; flip=true");
+
+    model_go_home(model);
+    g_assert_cmpfloat(fabs(fractal_recipe_get_number(model_get_recipe(model), "center-re")), <, 1);
+    g_assert_true(fractal_recipe_get_number(model_get_recipe(model), "flip") > 0);
+    g_assert_cmpstr(text_of(model), ==, BOTH);
+}
+
 static guint count_lit(const guint8 *pixels)
 {
     guint n = 0;
@@ -279,6 +289,7 @@ int main(int argc, char **argv)
     g_test_add_func("/rows/list", test_list);
     g_test_add_func("/rows/refusal", test_refusal);
     g_test_add_func("/rows/options", test_options);
+    g_test_add_func("/rows/home", test_home);
     g_test_add_func("/rows/starts", test_starts);
     g_test_add_func("/rows/matches-picture", test_matches_picture);
     g_test_add_func("/rows/grips-follow", test_grips_follow);

@@ -335,6 +335,8 @@ void model_go_home(Model *model)
     g_auto(Design) design = design_copy(&model->design);
 
     start_go_home(design.recipe, model->aspect);
+    /* No gesture flips a view, and a flame from a file would be stood on its head. */
+    fractal_recipe_take_key(design.recipe, model->design.recipe, "flip");
     change_to(model, &design, NULL, NULL);
 }
 
