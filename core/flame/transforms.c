@@ -89,7 +89,7 @@ static const FractalColumn columns[] = {
      .label = N_("Symmetry"),
      .help = N_("The flame repeats this many times round the origin; below 0 it is mirrored too")},
     {"final", FRACTAL_COLUMN_KIND, .label = N_("Final transform")},
-    {"weight", FRACTAL_COLUMN_MAIN, ORDINARY, 1, {1}, LIMITS(0, 1e10), SLIDER(0, 4),
+    {"weight", FRACTAL_COLUMN_MAIN, ORDINARY, 1, {1}, LIMITS(0, 1e10), SLIDER(0.01, 50),
      .mix = mix_weight,
      .label = N_("Weight"), .help = N_("How often this transform is chosen, beside the others")},
     {"color", FRACTAL_COLUMN_MAIN, BOTH, 1, {0}, LIMITS(-1e3, 1e3), SLIDER(0, 1),

@@ -108,12 +108,10 @@ static void add_option(Form *form, guint option, const gchar *name)
     GtkWidget *remove = new_icon_button(GIMP_ICON_EDIT_DELETE, _("Remove this"));
     const guint line = form->lines++;
 
-    gtk_widget_destroy(
-        row_number_add_slider((RowNumber){form->rows, option, 0}, form->table, line, name));
     gtk_button_set_alignment(GTK_BUTTON(swap), 0, 0.5f);
     gtk_widget_set_tooltip_text(swap, _("Choose another in its place"));
-    gtk_table_attach(form->table, with_action(swap, choose_option, form, option), 0, 1, line,
-                     line + 1, GTK_FILL, 0, 0, 0);
+    row_number_add_line((RowNumber){form->rows, option, 0}, form->table, line,
+                        with_action(swap, choose_option, form, option));
     gtk_table_attach(form->table, with_action(remove, remove_option, form, option), 3, 4, line,
                      line + 1, 0, 0, 0, 0);
 }
@@ -132,11 +130,11 @@ static void add_sliders(Form *form, guint column, const FractalColumn *own)
 {
     for (guint i = 0, n = count_numbers(form, column); i < n; i++) {
         g_autofree gchar *name = name_number(form, column, i);
-        GtkWidget *label = row_number_add_slider((RowNumber){form->rows, column, i}, form->table,
-                                                 form->lines++, name);
+        GtkWidget *label =
+            g_object_new(GTK_TYPE_LABEL, "label", name, "xalign", 0.0, "xpad",
+                         own->role == FRACTAL_COLUMN_PARAMETER ? PARAMETER_INDENT : 0, NULL);
 
-        if (own->role == FRACTAL_COLUMN_PARAMETER)
-            gtk_misc_set_padding(GTK_MISC(label), PARAMETER_INDENT, 0);
+        row_number_add_line((RowNumber){form->rows, column, i}, form->table, form->lines++, label);
     }
 }
 

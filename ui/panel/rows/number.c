@@ -2,14 +2,17 @@
 
 #include "panel/swatch.h"
 
+#include <math.h>
+
 #define NUMBER_CHARS 8
 #define LEAST_SLIDER 80
 #define STRIP_HEIGHT 6
 
+/* The state of a spin button or a slider. */
 typedef struct {
     RowNumber number;
     gboolean updating;
-} Spin;
+} Input;
 
 static const FractalColumn *column_of(RowNumber number)
 {
@@ -39,31 +42,34 @@ static gboolean show_value(GtkSpinButton *button)
 /* A spin button reads its text back when it loses the focus, which must not round the row. */
 static void edit(GtkWidget *button)
 {
-    const Spin *spin = state_of(button);
-    const RowNumber number = spin->number;
+    const Input *input = state_of(button);
+    const RowNumber number = input->number;
     gchar new[G_ASCII_DTOSTR_BUF_SIZE], old[G_ASCII_DTOSTR_BUF_SIZE];
 
     print(gtk_spin_button_get_value(GTK_SPIN_BUTTON(button)), new);
-    if (!spin->updating && !g_str_equal(new, print(value_of(number), old)))
+    if (!input->updating && !g_str_equal(new, print(value_of(number), old)))
         rows_set(number.rows, number.column, number.index, g_ascii_strtod(new, NULL));
 }
 
 static void update(GtkWidget *button)
 {
-    Spin *spin = state_of(button);
+    Input *input = state_of(button);
 
     if (!gtk_widget_get_mapped(button))
         return;
-    spin->updating = TRUE;
-    gtk_spin_button_set_value(GTK_SPIN_BUTTON(button), value_of(spin->number));
-    spin->updating = FALSE;
+    input->updating = TRUE;
+    gtk_spin_button_set_value(GTK_SPIN_BUTTON(button), value_of(input->number));
+    input->updating = FALSE;
 }
 
-static GtkWidget *tie(GtkWidget *button, RowNumber number)
+GtkWidget *row_number_new_spin(RowNumber number)
 {
-    Spin *spin = attach_state(button, sizeof *spin, NULL);
+    const FractalColumn *column = column_of(number);
+    GtkWidget *button =
+        gimp_spin_button_new_with_range(column->min, column->max, column->prefers_whole ? 1 : 0.01);
+    Input *input = attach_state(button, sizeof *input, NULL);
 
-    spin->number = number;
+    input->number = number;
     g_object_set(button, "numeric", FALSE, "update-policy", GTK_UPDATE_IF_VALID, "width-chars",
                  NUMBER_CHARS, NULL);
     g_signal_connect(button, "output", G_CALLBACK(show_value), NULL);
@@ -73,16 +79,41 @@ static GtkWidget *tie(GtkWidget *button, RowNumber number)
     return without_wheel(button);
 }
 
-static gdouble step_of(const FractalColumn *column)
+/* GIMP's scale entry cannot be logarithmic and take numbers beyond its slider too. */
+static gboolean is_logarithmic(const FractalColumn *column)
 {
-    return column->prefers_whole ? 1 : 0.01;
+    return column->slider_min > 0 && column->slider_max >= 16 * column->slider_min &&
+           !column->prefers_whole;
 }
 
-GtkWidget *row_number_new_spin(RowNumber number)
+static gdouble position_of(const FractalColumn *column, gdouble value)
 {
-    const FractalColumn *column = column_of(number);
+    return is_logarithmic(column) ? log(MAX(value, column->slider_min)) : value;
+}
 
-    return tie(gimp_spin_button_new_with_range(column->min, column->max, step_of(column)), number);
+static void slide(GtkWidget *scale)
+{
+    const Input *input = state_of(scale);
+    const FractalColumn *column = column_of(input->number);
+    const gdouble position = gtk_range_get_value(GTK_RANGE(scale));
+    const gdouble value = is_logarithmic(column) ? exp(position) : position;
+    const gdouble steps = column->prefers_whole                 ? 1
+                          : is_logarithmic(column) && value < 1 ? 1000
+                                                                : 100;
+
+    if (!input->updating)
+        rows_set(input->number.rows, input->number.column, input->number.index,
+                 round(value * steps) / steps);
+}
+
+static void update_slider(GtkWidget *scale)
+{
+    Input *input = state_of(scale);
+
+    input->updating = TRUE;
+    gtk_range_set_value(GTK_RANGE(scale),
+                        position_of(column_of(input->number), value_of(input->number)));
+    input->updating = FALSE;
 }
 
 /* A drag is one step of the history. */
@@ -126,23 +157,38 @@ static void add_strip(GtkWidget *scale, Model *model)
     follow_model(model, gtk_widget_queue_draw, scale);
 }
 
-GtkWidget *row_number_add_slider(RowNumber number, GtkTable *table, guint line, const gchar *text)
+static GtkWidget *new_slider(RowNumber number)
 {
     const FractalColumn *column = column_of(number);
+    const gdouble step = column->prefers_whole ? 1 : is_logarithmic(column) ? 0.1 : 0.01;
     Model *model = rows_get_model(number.rows);
-    GtkObject *entry = gimp_scale_entry_new(
-        table, 0, (gint)line, "", LEAST_SLIDER, NUMBER_CHARS, value_of(number), column->slider_min,
-        column->slider_max, step_of(column), column->prefers_whole ? 1 : 0.1, 3, FALSE, column->min,
-        column->max, column->help ? _(column->help) : NULL, NULL);
-    GtkWidget *scale = without_wheel(GIMP_SCALE_ENTRY_SCALE(entry));
+    GtkWidget *scale = gtk_hscale_new_with_range(position_of(column, column->slider_min),
+                                                 position_of(column, column->slider_max), step);
+    Input *input = attach_state(scale, sizeof *input, NULL);
 
-    gtk_range_set_round_digits(GTK_RANGE(scale), column->prefers_whole ? 0 : 3);
+    input->number = number;
+    gtk_scale_set_draw_value(GTK_SCALE(scale), FALSE);
+    gtk_range_set_round_digits(GTK_RANGE(scale), -1);
+    gtk_range_set_increments(GTK_RANGE(scale), step, column->prefers_whole ? 1 : 10 * step);
+    gtk_widget_set_size_request(scale, LEAST_SLIDER, -1);
+    g_signal_connect(scale, "value-changed", G_CALLBACK(slide), NULL);
     g_signal_connect_swapped(scale, "button-press-event", G_CALLBACK(mark_gesture), model);
     g_signal_connect_swapped(scale, "button-release-event", G_CALLBACK(mark_gesture), model);
+    connect_for(number.rows, "changed", G_CALLBACK(update_slider), scale);
+    update_slider(scale);
     if (column->is_color)
         add_strip(scale, model);
-    tie(GIMP_SCALE_ENTRY_SPINBUTTON(entry), number);
-    /* An underscore in a name is no mnemonic. */
-    gtk_label_set_text(GIMP_SCALE_ENTRY_LABEL(entry), text);
-    return GIMP_SCALE_ENTRY_LABEL(entry);
+    return without_wheel(scale);
+}
+
+void row_number_add_line(RowNumber number, GtkTable *table, guint line, GtkWidget *label)
+{
+    GtkWidget *const cells[] = {label, new_slider(number), row_number_new_spin(number)};
+
+    for (guint i = 0; i < G_N_ELEMENTS(cells); i++) {
+        if (column_of(number)->help)
+            gtk_widget_set_tooltip_text(cells[i], _(column_of(number)->help));
+        gtk_table_attach(table, cells[i], i, i + 1, line, line + 1,
+                         i == 1 ? GTK_EXPAND | GTK_FILL : GTK_FILL, 0, 0, 0);
+    }
 }

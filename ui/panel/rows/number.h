@@ -10,6 +10,5 @@ typedef struct {
 } RowNumber;
 
 GtkWidget *row_number_new_spin(RowNumber number);
-/* Fills the first three cells of a table's line with a label, a slider and a spin button. Returns
- * the label. */
-GtkWidget *row_number_add_slider(RowNumber number, GtkTable *table, guint line, const gchar *text);
+/* Fills the first three cells of a table's line with the label, a slider and a spin button. */
+void row_number_add_line(RowNumber number, GtkTable *table, guint line, GtkWidget *label);
