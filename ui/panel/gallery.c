@@ -167,7 +167,8 @@ static void list_own(GtkWidget *widget)
 /* Reading every preset takes a while, so the window comes first. */
 static gboolean list_all(gpointer widget)
 {
-    static const gchar *const firsts[] = {N_("Mandelbrot sets"), N_("Julia sets"), N_("Solids")};
+    static const gchar *const firsts[] = {N_("Mandelbrot sets"), N_("Julia sets"), N_("Flames"),
+                                          N_("Solids")};
     Gallery *gallery = state_of(widget);
     const Host *host = model_get_host(gallery->model);
     g_auto(GStrv) names = fractal_list_presets(host->preset_folder);
