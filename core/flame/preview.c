@@ -11,7 +11,7 @@
 
 #include <math.h>
 
-#define SKETCH_SAMPLES 1200000
+#define SKETCH_SAMPLES 600000
 #define SKETCH_PIXELS 160000
 /* The share of the work that a sketch counts as: less than any run. */
 #define SKETCH_FRACTION 1e-9
