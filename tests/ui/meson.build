@@ -1,4 +1,4 @@
-foreach name : ['model', 'rows']
+foreach name : ['model', 'row-editing']
   test(name, executable('test-' + name, name + '.c', 'models.c', dependencies: [support, ui_logic_dep]),
        protocol: 'tap', suite: 'ui', env: test_env)
 endforeach
