@@ -14,7 +14,7 @@
 
 #define FRACTAL_COLUMN_MOST_NUMBERS 6
 /* The size of a column that has a number for each row of its own row's kind. */
-#define FRACTAL_COLUMN_PER_ROW G_MAXUINT
+#define FRACTAL_COLUMN_PER_ROW G_MAXUINT16
 
 typedef enum {
     FRACTAL_COLUMN_KIND,      /* begins a row; its numbers, if any, follow it without "=" */
@@ -27,16 +27,16 @@ typedef enum {
 typedef struct {
     const gchar *name;
     FractalColumnRole role;
-    guint kinds; /* a bit for each kind of row that has it */
-    guint size;  /* how many numbers it takes */
+    guint16 kinds; /* a bit for each kind of row that has it */
+    guint16 size;  /* how many numbers it takes */
     gdouble fallback[FRACTAL_COLUMN_MOST_NUMBERS];
     gdouble min, max;
     gdouble slider_min, slider_max; /* the values in common use */
-    gboolean prefers_whole;         /* whole numbers usually look best */
     const gchar *label, *help;      /* not translated yet; NULL if the name serves */
     /* The title of the editor's tab that has it, not translated yet; NULL to be above the tabs. */
     const gchar *tab;
-    guint is_color : 1;    /* a place in the gradient, from 0 to 1 */
+    guint prefers_whole : 1; /* whole numbers usually look best */
+    guint is_color : 1;      /* a place in the gradient, from 0 to 1 */
     guint is_triangle : 1; /* an affine map of the picture's plane: its x axis, y axis and origin */
     /* Interpolates its numbers in a tween; NULL does so linearly. */
     void (*mix)(const gdouble *from, const gdouble *to, gdouble position, gdouble *result);
