@@ -80,7 +80,8 @@ static void invent_view(FractalFlameSettings *flame, gdouble size, gdouble aspec
     FractalViewSettings *view = &flame->plane.view;
 
     view->rotation = 0;
-    view->flip = FALSE;
+    view->flip =
+        TRUE; /* as in files and presets, so that a morph between them does not turn over */
     set_window(view, (Window){0, 0, 3}, texts);
     fractal_flame_frame(flame, aspect, texts);
 

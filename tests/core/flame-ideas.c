@@ -228,6 +228,23 @@ static void test_loop(void)
     }
 }
 
+/* A morph changes "flip" half-way, so the presets must have that of flam3's files. */
+static void test_same_way_up(void)
+{
+    g_auto(GStrv) names = fractal_list_presets(NULL);
+    guint flames = 0;
+
+    for (gchar **name = names; *name; name++) {
+        g_autoptr(FractalRecipe) recipe = recipe_of("preset=%s", *name);
+
+        if (!fractal_recipe_uses(recipe, "transforms"))
+            continue;
+        g_assert_cmpstr(fractal_recipe_get(recipe, "flip"), ==, "true");
+        flames++;
+    }
+    g_assert_cmpuint(flames, >=, 12);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -240,5 +257,6 @@ int main(int argc, char **argv)
     g_test_add_func("/flame-ideas/pairing", test_pairing);
     g_test_add_func("/flame-ideas/film-colors", test_film_colors);
     g_test_add_func("/flame-ideas/loop", test_loop);
+    g_test_add_func("/flame-ideas/same-way-up", test_same_way_up);
     return g_test_run();
 }
