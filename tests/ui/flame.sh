@@ -27,6 +27,10 @@ swaps_a_variation() {
         keys Return && activate "$DIALOG" && has_row ' -1 -1 juliascope=1 juliascope_power=3 '
 }
 
+keeps_a_typed_weight() {
+    click_at 1150 366 && keys ctrl+a && xdotool type 5 && redraws click_at 900 271 && has_row '^xform weight=5 '
+}
+
 adds_a_symmetry() {
     click_at 1199 275 && redraws keys Down Down Return && has_row '^symmetry 3'
 }
@@ -43,6 +47,7 @@ open_dialog start_scheme "(plug-in-fractal-layer-new-image RUN-INTERACTIVE 160 1
 check "a drag moves a triangle, and is one step of the history" drags_in_one_step
 check "a drag elsewhere pans" pans_elsewhere
 check "a triangle's variation can be swapped for one that is searched for" swaps_a_variation
+check "a typed number is kept when another row is clicked" keeps_a_typed_weight
 check "the list adds a symmetry" adds_a_symmetry
 check "a flame's layer opens again, and a transform can be removed" edits_its_layer
 stop_gimp
