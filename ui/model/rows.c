@@ -76,7 +76,8 @@ const FractalKey *rows_get_key(const Rows *rows)
     return rows->key;
 }
 
-/* If only one row has changed or appeared, as after Undo, this selects it. */
+/* If only one row has changed or appeared, as after Undo, this selects it. If all have, the list
+ * is another one, and this selects its first. */
 static void select_difference(Rows *rows, const gchar *text)
 {
     g_auto(GStrv) old = g_strsplit(rows->text, "\n", -1);
@@ -89,7 +90,7 @@ static void select_difference(Rows *rows, const gchar *text)
         old_end--;
         new_end--;
     }
-    if (new_end == first + 1)
+    if (new_end == first + 1 || (first == 0 && !new[new_end]))
         rows->selected = first;
 }
 
