@@ -200,6 +200,8 @@ static gboolean draw(GtkWidget *toggle, const GdkEventExpose *event)
         return FALSE;
 
     cairo_t *cr = gdk_cairo_create(event->window);
+    gdk_cairo_rectangle(cr, &area);
+    cairo_clip(cr);
     cairo_translate(cr, area.x, area.y);
     triangle_overlay_draw(&layout, rows_get_list(handles->rows), handles->hit,
                           GTK_WIDGET(handles->canvas), cr);
