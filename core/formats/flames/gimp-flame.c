@@ -6,6 +6,9 @@
 
 #include <math.h>
 
+/* GIMP saves this number, whichever colours the user chose. */
+#define ANY_PALETTE 72
+
 /* In the order of the keyword "var". Three have the names of flam3's, but other formulas. */
 static const gchar *const variations[] = {
     "linear",      "sinusoidal",   "spherical",  "swirl",     "horseshoe",     "polar",
@@ -109,7 +112,7 @@ static void read_look(FractalImport *import, const FractalElement *flame)
     fractal_import_put_number(
         import, "filter", fractal_element_get_number(import, flame, "spatial_filter_radius", 0.75));
     /* GIMP's built-in palettes are the first of flam3's. */
-    if (palette >= 0)
+    if (palette >= 0 && palette != ANY_PALETTE)
         fractal_flam3_put_numbered(import, palette, 0);
     else
         fractal_note(import->notes, _("It has no palette, so the colors are ours."));
