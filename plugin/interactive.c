@@ -122,13 +122,14 @@ static void rewind_to_start(FractalRecipe *recipe, const Outcome *outcome)
 {
     const FractalGesture spin = {FRACTAL_GESTURE_SPIN,
                                  .amount = -360.0 * (outcome->frames - 1) / outcome->frames};
+    const FractalGesture fit = {FRACTAL_GESTURE_FIT,
+                                .amount = (gdouble)outcome->width / outcome->height};
     const FractalKey *key = NULL;
 
-    if (outcome->is_turntable)
-        fractal_recipe_navigate(recipe, &spin, NULL);
     for (guint i = 0; !outcome->is_turntable && (key = fractal_key_nth(i)); i++)
         if (key->role == FRACTAL_ROLE_PLACE && key->moves_alone)
             fractal_recipe_unset(recipe, key->name);
+    fractal_recipe_navigate(recipe, outcome->is_turntable ? &spin : &fit, NULL);
 }
 
 static gboolean animate(Request *request, const Design *design, const Outcome *outcome,
