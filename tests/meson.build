@@ -73,6 +73,7 @@ slow_cases = sanitizer == 'none' ? {} : {
 }
 if sanitizer == 'thread'
   slow_cases += {'film': ['glide', 'likeness'], 'preview': ['zoomed-density'],
+                 'flame': ['automatic-samples', 'chances', 'filters', 'tone'],
                  'density': slow_cases['density'] + ['within-copy', 'thin-fog', 'faintest-fog']}
 endif
 foreach name : core_tests
