@@ -102,7 +102,8 @@ static GtkWidget *new_popup(Menu *menu, GtkAccelGroup *shortcuts)
          N_("Open a recipe, a palette, or a file of Fractint, Kalles Fraktaler or Fractal "
             "Explorer"),
          GDK_o, open_file},
-        {N_("_Save..."), N_("Save the recipe, or a file for Kalles Fraktaler"), GDK_s, save_file},
+        {N_("_Save..."), N_("Save the recipe, or a file for Kalles Fraktaler or flam3"), GDK_s,
+         save_file},
         {N_("Save as GIMP _Gradient..."), N_("Add this picture's colors to GIMP's gradients"),
          GDK_g, save_gradient},
         {N_("_Copy Recipe"), N_("Copy the text that describes this picture"), GDK_c, copy_recipe},
