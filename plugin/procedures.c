@@ -331,7 +331,7 @@ void procedures_install(void)
         "0,string,Re:\\040,0,string,\\357\\273\\277Re:\\040,0,string,Im:\\040,0,string,Zoom:\\040,"
         "0,string,Iterations:\\040,0,string,Power:\\040,0,string,FractalType:\\040,"
         "0,string,<flame\\040,0,string,<flames,0,string,<Flames,"
-        "0,string,time\\0400\\012,0,string,iterations\\040");
+        "0,string,time\\040\\060\\012,0,string,iterations\\040");
     gimp_register_thumbnail_loader(LOAD_PROCEDURE, LOAD_PROCEDURE "-thumb");
 }
 

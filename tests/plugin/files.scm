@@ -51,6 +51,11 @@
       (has (load-recipe "again.flame") "blur=0.1" "view-height=0.6\n")
       (refused (lambda () (plug-in-fractal-layer-save-recipe 1 "" "no.flame")) "it takes flame"))))
 
+(test "a file of GIMP's Flame filter is known by its start"
+  (lambda ()
+    (let ((image (car (gimp-file-load 1 "saved-by-flame" "saved-by-flame"))))
+      (has (recipe-of (car (layers-of image))) "fractal=flame"))))
+
 (test "only Fractal Explorer's presets open square"
   (lambda ()
     (let ((width-of (lambda (file) (car (gimp-image-width (car (gimp-file-load 1 file file)))))))

@@ -12,6 +12,7 @@ printf 'ant { type=ant }\nthree { type=formula formulafile=own.frm formulaname=c
 printf '255 0 0\n0 0 255\n' >two.map
 cp place.kfr place.txt
 echo '<flame size="40 30" background="0 0 1"><xform weight="1" blur="0.1" odd="1"/></flame>' >dot.flame
+printf 'time 0\nimage_size 1 30\nxform 0 var 1 coefs 0.5 0 0 0.5 0 0\n;\n' >saved-by-flame
 echo 'fractal=burning-ship; max-iterations=2e9' >endless.fractal
 mkdir inner
 "$BUILD/ui/command/fractal-layer" render preset=spiral --size 9x9 -o leaf.png
