@@ -21,6 +21,11 @@ check_format() {
     c_files '*.[ch]' | xargs -0 clang-format --dry-run --Werror
 }
 
+# In a number, 'l' looks like '1'.
+check_suffixes() {
+    ! c_files '*.[ch]' | xargs -0 grep -nP '(?<![\w%.#])(0[xX][\da-fA-F]+|\d[\d.]*([eE][-+]?\d+)?)[uU]?ll?[uU]?\b' | grep .
+}
+
 # A kernel is compiled for each instruction set, but linted for one. The small ones cover the rest.
 list_commands() {
     ninja -C "$1" -t compdb c_COMPILER | jq 'group_by(.file) | map(
@@ -94,6 +99,7 @@ run_suite() {
 tidy=
 if [ "$area" = all ] || [ "$area" = lint ]; then
     check clang-format check_format
+    check suffixes check_suffixes
     check shellcheck check_scripts
     # The linter takes whatever time the build and the tests leave. It needs a generated header.
     ninja -C "$1" --quiet core/fractal-resources.h

@@ -1,7 +1,6 @@
 /* Writes to a temporary file, and renames it into place. g_file_replace() will not do: it writes a
  * new file in place, and it cannot be abandoned. */
-#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for
-                    // O_TMPFILE
+#define _GNU_SOURCE /* for O_TMPFILE */
 
 #include "base/output.h"
 

@@ -1,6 +1,5 @@
 /* How many processors a batch system, a container or taskset lets us use. */
-#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for
-                    // sched_getaffinity()
+#define _GNU_SOURCE /* for sched_getaffinity() */
 
 #include "base/cgroup.h"
 #include "fractal-layer.h"

@@ -14,7 +14,7 @@ static void show(FractalPreview *preview, const FractalRecipe *recipe)
 
 /* The linker sends the core's every look at a cancellable through here. One with a fuse is
  * cancelled at the look that burns it down, be that deep inside a kernel. */
-// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names
+// NOLINTBEGIN(clang-diagnostic-reserved-identifier): the linker's names
 gboolean __real_g_cancellable_is_cancelled(GCancellable *cancellable);
 gboolean __wrap_g_cancellable_is_cancelled(GCancellable *cancellable);
 
@@ -26,7 +26,7 @@ gboolean __wrap_g_cancellable_is_cancelled(GCancellable *cancellable)
         g_cancellable_cancel(cancellable);
     return __real_g_cancellable_is_cancelled(cancellable);
 }
-// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+// NOLINTEND(clang-diagnostic-reserved-identifier)
 
 /* Cancels the step in the middle of its work, later each time, until it finishes. */
 static FractalFrame *step_in_pieces(FractalPreview *preview, guint *interruptions)

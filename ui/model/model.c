@@ -12,7 +12,7 @@ typedef struct {
     GHashTable *drafts;
 } HistoryEntry;
 
-struct _Model { // NOLINT(bugprone-reserved-identifier): GObject's name
+struct _Model { // NOLINT(clang-diagnostic-reserved-identifier): GObject's name
     GObject parent;
     const Host *host;
     Design design;

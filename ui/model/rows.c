@@ -5,7 +5,7 @@
 /* An option that joins others starts with this share of its weight. */
 #define JOINING_SHARE 0.5
 
-struct _Rows { // NOLINT(bugprone-reserved-identifier): GObject's name
+struct _Rows { // NOLINT(clang-diagnostic-reserved-identifier): GObject's name
     GObject parent;
     Model *model;
     const FractalKey *key;
