@@ -121,3 +121,10 @@ static inline gboolean show_message(GtkWidget *widget, const gchar *text, const 
     gtk_widget_destroy(dialog);
     return agreed;
 }
+
+/* A handler for "button-press-event" that focuses the widget before it acts on the click. */
+static inline gboolean take_focus(GtkWidget *widget)
+{
+    gtk_widget_grab_focus(widget);
+    return FALSE;
+}

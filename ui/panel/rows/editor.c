@@ -58,13 +58,6 @@ static void add_tabs(const Editor *editor, const FractalRowFormat *format)
         add_tab(editor, format->columns[i].tab);
 }
 
-/* Otherwise a click on a tab would put the focus into one of its fields. */
-static gboolean take_focus(GtkWidget *notebook)
-{
-    gtk_widget_grab_focus(notebook);
-    return FALSE;
-}
-
 static void clear(Editor *editor)
 {
     g_clear_pointer(&editor->tabs, g_ptr_array_unref);
@@ -82,6 +75,7 @@ GtkWidget *row_editor_new(Rows *rows)
     pack(widget, row_list_new(rows), FALSE);
     pack(widget, row_form_new(rows, NULL), FALSE);
     pack(widget, notebook, FALSE);
+    /* Otherwise a click on a tab would put the focus into one of its fields. */
     g_signal_connect(notebook, "button-press-event", G_CALLBACK(take_focus), NULL);
     connect_for(rows, "changed", G_CALLBACK(update), widget);
     connect_for(rows, "picked", G_CALLBACK(field_turn_to), widget);

@@ -160,13 +160,6 @@ static gint measure_names(GtkWidget *widget, const FractalRowFormat *format)
     return width + measure(widget, TRIANGLE_MARK " 00");
 }
 
-/* A field that is being typed in must lose the focus, and so commit, before the selection moves. */
-static gboolean take_focus(GtkWidget *view)
-{
-    gtk_widget_grab_focus(view);
-    return FALSE;
-}
-
 static GtkWidget *new_view(List *list)
 {
     GtkWidget *scroller = gtk_scrolled_window_new(NULL, NULL);
@@ -189,6 +182,8 @@ static GtkWidget *new_view(List *list)
                  NULL);
     gtk_container_add(GTK_CONTAINER(scroller), GTK_WIDGET(list->view));
     g_signal_connect_swapped(list->view, "cursor-changed", G_CALLBACK(choose), list);
+    /* A field that is being typed in must lose the focus, and so commit, before the selection
+     * moves. */
     g_signal_connect(list->view, "button-press-event", G_CALLBACK(take_focus), NULL);
     return scroller;
 }
