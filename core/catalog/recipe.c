@@ -291,6 +291,16 @@ const FractalKey *fractal_recipe_nth_key(const FractalRecipe *recipe, guint inde
     return index < recipe->keys->len ? g_ptr_array_index(recipe->keys, index) : NULL;
 }
 
+const FractalKey *fractal_recipe_find_key(const FractalRecipe *recipe, FractalKeyType type)
+{
+    const FractalKey *key = NULL;
+
+    for (guint i = 0; (key = fractal_recipe_nth_key(recipe, i)); i++)
+        if (key->type == type)
+            break;
+    return key;
+}
+
 void fractal_recipe_take_key(FractalRecipe *recipe, const FractalRecipe *from, const gchar *name)
 {
     const FractalKey *key = fractal_key_find(name);

@@ -24,6 +24,8 @@ gboolean fractal_recipe_offers(const FractalRecipe *recipe, const gchar *key, gu
 /* The keys that have an effect, in their order; NULL past the end. A change of any value may change
  * this list. */
 const FractalKey *fractal_recipe_nth_key(const FractalRecipe *recipe, guint index);
+/* The first of those keys that has this type, or NULL. */
+const FractalKey *fractal_recipe_find_key(const FractalRecipe *recipe, FractalKeyType type);
 
 /* Copies a key's explicit value from another recipe, even if the key has no effect there. If the
  * key is not set there, or `from` is NULL, the key returns to its default. */

@@ -55,17 +55,6 @@ static void wobble(Variation *variation, FractalRecipe *recipe, const FractalWob
         fractal_recipe_set_number(recipe, w->key, round(value * grain) / grain, NULL);
 }
 
-/* The recipe's key of that type, or NULL. */
-static const FractalKey *find_gradient(const FractalRecipe *recipe)
-{
-    const FractalKey *key = NULL;
-
-    for (guint i = 0; (key = fractal_recipe_nth_key(recipe, i)); i++)
-        if (key->type == FRACTAL_KEY_GRADIENT)
-            break;
-    return key;
-}
-
 static gboolean change_gradient(Variation *variation, FractalRecipe *recipe, GError **error)
 {
     static const gchar *const cyclic[] = {
@@ -74,7 +63,7 @@ static gboolean change_gradient(Variation *variation, FractalRecipe *recipe, GEr
     const gchar *const *own = fractal_recipe_get_renderer(recipe)->variety->gradients;
     const gchar *const *others = own ? own : cyclic;
     const gchar *other = others[(guint)(draw_unit(variation) * g_strv_length((gchar **)others))];
-    const FractalKey *key = find_gradient(recipe);
+    const FractalKey *key = fractal_recipe_find_key(recipe, FRACTAL_KEY_GRADIENT);
 
     if (!key)
         return TRUE;
@@ -169,7 +158,7 @@ static gdouble find_merit(FractalEngine *engine, const Variation *variation,
                           const FractalRecipe *recipe, GCancellable *cancellable, GError **error)
 {
     const FractalPicture *original = variation->original;
-    const FractalKey *key = find_gradient(recipe);
+    const FractalKey *key = fractal_recipe_find_key(recipe, FRACTAL_KEY_GRADIENT);
     const gboolean has_same_colors =
         !key || g_str_equal(fractal_recipe_get(recipe, key->name),
                             fractal_recipe_get(original->recipe, key->name));

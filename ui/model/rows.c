@@ -44,12 +44,7 @@ static void announce(Rows *rows)
 
 const FractalKey *rows_find_key(const FractalRecipe *recipe)
 {
-    const FractalKey *key = NULL;
-
-    for (guint i = 0; (key = fractal_recipe_nth_key(recipe, i)); i++)
-        if (key->type == FRACTAL_KEY_ROWS)
-            break;
-    return key;
+    return fractal_recipe_find_key(recipe, FRACTAL_KEY_ROWS);
 }
 
 Rows *rows_of(Model *model, const FractalKey *key)
