@@ -41,6 +41,13 @@ edits_its_layer() {
         soon "(same (contains? (recipe-of $TOP) \"linear=1\") #f)"
 }
 
+# This flame lies at 5, far outside the view that the keys' defaults give.
+zooms_from_the_whole_flame() {
+    from_menu && paste 'fractal=flame; samples=1e4; center-re=5; view-height=0.1; transforms=xform square=1 post=1 0 0 1 5 0' &&
+        keys alt+z Tab Tab 2 && close_dialog alt+o && has_layers 3 &&
+        soon "(has (recipe-of (cadr (layers-of $IMAGE))) \"view-height=1.\")"
+}
+
 start_desktop
 start_gimp
 open_dialog start_scheme "(plug-in-fractal-layer-new-image RUN-INTERACTIVE 160 100 \"$FLAME\")"
@@ -50,6 +57,7 @@ check "a triangle's variation can be swapped for one that is searched for" swaps
 check "a typed number is kept when another row is clicked" keeps_a_typed_weight
 check "the list adds a symmetry" adds_a_symmetry
 check "a flame's layer opens again, and a transform can be removed" edits_its_layer
+check "an animated zoom starts from the whole flame" zooms_from_the_whole_flame
 stop_gimp
 check "there was no warning or crash" no_warning
 check "no sanitizer reported anything" no_sanitizer_report
